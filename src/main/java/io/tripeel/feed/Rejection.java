@@ -1,0 +1,12 @@
+package io.tripeel.feed;
+
+/**
+ * A record that cannot be read.
+ *
+ * @param reason one of a few fixed phrases, fit for counting
+ * @param detail what is wrong with this record, and the fix where there is one
+ * @param source the file, or empty for a message
+ * @param line where the record starts (in Parquet, its row), from 1; 0 for a message
+ * @param text the record, cut short if it is very long
+ */
+public record Rejection(String reason, String detail, String source, long line, String text) {}

@@ -1,0 +1,80 @@
+package io.tripeel.graph;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.AbstractList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The text ids of nodes, in an order that depends only on the set of ids: small plain numbers
+ * ascending, then all other ids by length and UTF-8 bytes. {@code 007} is not a plain number.
+ */
+public final class Ids {
+  private final int[] numbers;
+  private final byte[] text;
+
+  /** The k-th id that is not a small number lies between {@code starts[k]} and the next start. */
+  private final int[] starts;
+
+  Ids(int[] numbers, byte[] text, int[] starts) {
+    this.numbers = numbers;
+    this.text = text;
+    this.starts = starts;
+  }
+
+  public int size() {
+    return numbers.length + starts.length - 1;
+  }
+
+  public String id(int node) {
+    if (node < numbers.length) {
+      return Integer.toString(numbers[node]);
+    }
+    int k = node - numbers.length;
+    return new String(text, starts[k], starts[k + 1] - starts[k], UTF_8);
+  }
+
+  /** An unmodifiable view of the ids of {@code nodes}. */
+  public List<String> ids(int[] nodes) {
+    return new AbstractList<>() {
+      @Override
+      public String get(int index) {
+        return id(nodes[index]);
+      }
+
+      @Override
+      public int size() {
+        return nodes.length;
+      }
+    };
+  }
+
+  /** The node with this id, or -1 if there is none. */
+  public int node(String id) {
+    byte[] key = id.getBytes(UTF_8);
+    int number = IdTable.smallNumber(key, 0, key.length);
+    if (number >= 0) {
+      return Math.max(-1, Arrays.binarySearch(numbers, number));
+    }
+    int low = 0;
+    int high = starts.length - 2;
+    while (low <= high) {
+      int middle = (low + high) >>> 1;
+      int order = compare(text, starts[middle], starts[middle + 1], key, 0, key.length);
+      if (order == 0) {
+        return numbers.length + middle;
+      } else if (order < 0) {
+        low = middle + 1;
+      } else {
+        high = middle - 1;
+      }
+    }
+    return -1;
+  }
+
+  static int compare(byte[] x, int xFrom, int xTo, byte[] y, int yFrom, int yTo) {
+    int byLength = (xTo - xFrom) - (yTo - yFrom);
+    return byLength != 0 ? byLength : Arrays.compareUnsigned(x, xFrom, xTo, y, yFrom, yTo);
+  }
+}

@@ -1,0 +1,162 @@
+package io.tripeel.report;
+
+import io.tripeel.graph.DualNetwork;
+import io.tripeel.graph.Graph;
+import io.tripeel.graph.Ids;
+import io.tripeel.graph.Network;
+import io.tripeel.graph.SingleNetwork;
+import io.tripeel.graph.TripleNetwork;
+import io.tripeel.mine.Subgraph;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns node sets into a {@link Group}: orders the nodes by weight and picks the edges to draw. It
+ * reads only the members' own rows of the network.
+ */
+public final class Sketch {
+  /** Edges are drawn among this many of a side's heaviest nodes. */
+  static final int DRAWN_NODES = 150;
+
+  static final int DRAWN_SIDE_EDGES = 400;
+  static final int DRAWN_CROSS_EDGES = 600;
+
+  private Sketch() {}
+
+  /** The group with these sides; {@code b} is null unless the network is a triple one. */
+  public static Group of(Network network, Subgraph.Side a, Subgraph.@Nullable Side b) {
+    if (network instanceof TripleNetwork triple && b != null) {
+      Members from = new Members(triple.idsA(), a, 0);
+      Members to = new Members(triple.idsB(), b, triple.a().nodeCount());
+      from.sortByWeight(triple.cross(), to);
+      to.sortByWeight(triple.cross(), from);
+      List<Link> cross = heaviest(from.links(triple.cross(), from.shift, to, to.shift));
+      return new Group(from.side(triple.a()), to.side(triple.b()), cross, false);
+    }
+    if (network instanceof DualNetwork dual) {
+      return alone(new Members(dual.ids(), a, 0), dual.conceptual(), dual.physical());
+    }
+    SingleNetwork single = (SingleNetwork) network;
+    return alone(new Members(single.ids(), a, 0), single.graph(), null);
+  }
+
+  private static Group alone(Members members, Graph dense, @Nullable Graph physical) {
+    members.sortByWeight(dense, members);
+    return new Group(
+        members.side(physical), null, heaviest(members.links(dense, 0, members, 0)), false);
+  }
+
+  /** The heaviest edges, after one for each node so that none is left hanging. */
+  private static List<Link> heaviest(List<Link> links) {
+    if (links.size() <= DRAWN_CROSS_EDGES) {
+      return links;
+    }
+    links.sort(
+        Comparator.comparingDouble((Link link) -> -link.weight())
+            .thenComparingInt(link -> (link.from() * 31 + link.to() * 17) % 97));
+    boolean[] from = new boolean[DRAWN_NODES];
+    boolean[] to = new boolean[DRAWN_NODES];
+    List<Link> chosen = new ArrayList<>();
+    List<Link> spare = new ArrayList<>();
+    for (Link link : links) {
+      (from[link.from()] && to[link.to()] ? spare : chosen).add(link);
+      from[link.from()] = true;
+      to[link.to()] = true;
+    }
+    chosen.addAll(spare.subList(0, DRAWN_CROSS_EDGES - chosen.size()));
+    return chosen;
+  }
+
+  /** A spanning forest and then other edges, so that what is connected looks connected. */
+  private static List<Link> spanning(List<Link> links) {
+    if (links.size() <= DRAWN_SIDE_EDGES) {
+      return links;
+    }
+    int[] tree = new int[DRAWN_NODES];
+    Arrays.setAll(tree, node -> node);
+    List<Link> chosen = new ArrayList<>();
+    List<Link> spare = new ArrayList<>();
+    for (Link link : links) {
+      int kept = tree[link.from()];
+      int joined = tree[link.to()];
+      (kept == joined ? spare : chosen).add(link);
+      if (kept != joined) {
+        Arrays.setAll(tree, node -> tree[node] == joined ? kept : tree[node]);
+      }
+    }
+    chosen.addAll(spare.subList(0, DRAWN_SIDE_EDGES - chosen.size()));
+    return chosen;
+  }
+
+  /** One side's nodes, and the position of each. */
+  private static final class Members {
+    private final Ids ids;
+    private final boolean connected;
+    private final int[] nodes;
+    private final Int2IntOpenHashMap positions;
+
+    /** What to add to a node to get its number in the dense graph. */
+    private final int shift;
+
+    Members(Ids ids, Subgraph.Side side, int shift) {
+      this.ids = ids;
+      this.connected = side.connected();
+      this.shift = shift;
+      nodes = new int[side.size()];
+      positions = new Int2IntOpenHashMap(nodes.length);
+      positions.defaultReturnValue(Integer.MAX_VALUE);
+      for (int i = 0; i < nodes.length; i++) {
+        nodes[i] = ids.node(side.nodes().get(i));
+        positions.put(nodes[i], i);
+      }
+    }
+
+    void sortByWeight(Graph dense, Members other) {
+      int[] offsets = dense.offsets();
+      int[] targets = dense.targets();
+      double[] lightness = new double[nodes.length];
+      int[] order = new int[nodes.length];
+      for (int i = 0; i < nodes.length; i++) {
+        order[i] = i;
+        for (int slot = offsets[nodes[i] + shift]; slot < offsets[nodes[i] + shift + 1]; slot++) {
+          if (other.positions.containsKey(targets[slot] - other.shift)) {
+            lightness[i] -= dense.weightAt(slot);
+          }
+        }
+      }
+      IntArrays.mergeSort(order, (x, y) -> Double.compare(lightness[x], lightness[y]));
+      int[] unsorted = nodes.clone();
+      for (int i = 0; i < nodes.length; i++) {
+        nodes[i] = unsorted[order[i]];
+        positions.put(nodes[i], i);
+      }
+    }
+
+    /** The graph's edges between the drawn nodes of this side and of the other, each once. */
+    List<Link> links(Graph graph, int ownShift, Members other, int otherShift) {
+      int[] offsets = graph.offsets();
+      int[] targets = graph.targets();
+      List<Link> links = new ArrayList<>();
+      for (int from = 0; from < Math.min(nodes.length, DRAWN_NODES); from++) {
+        int node = nodes[from] + ownShift;
+        for (int slot = offsets[node]; slot < offsets[node + 1]; slot++) {
+          int to = other.positions.get(targets[slot] - otherShift);
+          if (to < DRAWN_NODES && (other != this || from < to)) {
+            links.add(new Link(from, to, graph.weightAt(slot)));
+          }
+        }
+      }
+      return links;
+    }
+
+    Side side(@Nullable Graph graph) {
+      List<Link> edges = graph == null ? List.of() : spanning(links(graph, 0, this, 0));
+      return new Side(nodes.length, connected, List.copyOf(ids.ids(nodes)), List.of(), edges);
+    }
+  }
+}

@@ -1,0 +1,70 @@
+package io.tripeel.mine.bound;
+
+import io.tripeel.mine.problem.DualProblem;
+import io.tripeel.mine.problem.TripleProblem;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * Upper bounds on the density of any result that meets a problem's constraints. They hold in exact
+ * arithmetic: each is rounded up by more than its floating-point error.
+ */
+public final class Bounds {
+  /** Densities this close, as a ratio, differ by rounding only. */
+  private static final double TOLERANCE = 1 + 5e-10;
+
+  private Bounds() {}
+
+  /** A bound in linear time. */
+  public static double cheap(TripleProblem problem) {
+    return cheap(Instance.of(problem, Partition::of));
+  }
+
+  /** A bound in linear time. */
+  public static double cheap(DualProblem problem) {
+    return cheap(Instance.of(problem, Partition::of));
+  }
+
+  private static double cheap(Instance instance) {
+    return new BlockScan(instance, Double.POSITIVE_INFINITY).highest();
+  }
+
+  /** Whether a bound leaves no room above a density. */
+  public static boolean meets(double bound, double density) {
+    return bound <= density * TOLERANCE;
+  }
+
+  /** The blocks that may hold a result denser than {@code density}, highest bound first. */
+  public static List<Block> blocksAbove(Instance instance, double density) {
+    List<Block> blocks = new BlockScan(instance, density * TOLERANCE).blocks();
+    blocks.sort(Comparator.comparingDouble(Block::bound).reversed());
+    return blocks;
+  }
+
+  /**
+   * The lowest bound on {@code blocks}, given highest bound first, that about {@code budget} steps
+   * can prove. No work is spent on getting below {@code density}, and no lower value is returned.
+   */
+  public static double tight(Instance instance, List<Block> blocks, double density, long budget) {
+    Steps steps = new Steps();
+    int[] numbers = new int[instance.dense().nodeCount()];
+    double scale = instance.scale();
+    double bound = density;
+    for (Block block : blocks) {
+      if (meets(block.bound(), bound) || steps.used() >= budget) {
+        return Math.max(bound, block.bound());
+      }
+      // Later blocks need only sink below this one, which takes few steps.
+      long deadline = steps.used() + (budget - steps.used()) * 3 / 4;
+      Matrix matrix = new Matrix(instance, block, numbers, scale, steps);
+      double known = block.bound() * scale;
+      double target = bound * scale * (1 + 1e-10);
+      double proven =
+          instance.oneSided()
+              ? OneSidedBound.of(matrix, known, target, steps, deadline)
+              : TwoSidedBound.of(matrix, known, target, steps, deadline);
+      bound = Math.max(bound, Math.min(block.bound(), matrix.up(proven) / scale));
+    }
+    return bound;
+  }
+}

@@ -1,0 +1,53 @@
+package io.tripeel.mine.bound;
+
+import java.util.Arrays;
+
+/**
+ * Bounds the top singular value of a block from above. For a non-negative matrix G and any positive
+ * x, the spectral radius is at most the largest (Gx)[i] / x[i] (Collatz, 1942; Wielandt, 1950).
+ * Power iteration on G = MM' only makes x better; every iterate gives a proof.
+ */
+final class Spectrum {
+  /** Keeps x positive, and far enough from underflow that lost terms are covered. */
+  private static final double LEAST = 1e-20;
+
+  private Spectrum() {}
+
+  /** Returns a scaled bound that is yet to be rounded up; stops early at or below target. */
+  static double bound(Matrix matrix, int rounds, double target, Steps steps) {
+    int[] rows = matrix.rows.ends;
+    int[] columns = matrix.columns.ends;
+    double[] x = new double[matrix.rows.nodes];
+    double[] y = new double[matrix.columns.nodes];
+    double[] next = new double[x.length];
+    Arrays.fill(x, 1);
+    double bound = Double.POSITIVE_INFINITY;
+    for (int round = 0; round < rounds && bound > target; round++) {
+      multiply(matrix, rows, x, columns, y);
+      multiply(matrix, columns, y, rows, next);
+      steps.spend(2L * matrix.edges + 2L * x.length);
+      double ratio = 0;
+      double largest = Rounding.UNDERFLOW;
+      for (int v = 0; v < x.length; v++) {
+        ratio = Math.max(ratio, (next[v] + Rounding.UNDERFLOW) / x[v]);
+        largest = Math.max(largest, next[v]);
+      }
+      for (int v = 0; v < x.length; v++) {
+        x[v] = Math.max(LEAST, next[v] / largest);
+      }
+      double previous = bound;
+      bound = Math.min(bound, Math.sqrt(ratio));
+      if (bound > 0.998 * previous) {
+        break;
+      }
+    }
+    return bound;
+  }
+
+  private static void multiply(Matrix matrix, int[] from, double[] in, int[] to, double[] out) {
+    Arrays.fill(out, 0);
+    for (int e = 0; e < matrix.edges; e++) {
+      out[to[e]] += matrix.weight(e) * in[from[e]];
+    }
+  }
+}

@@ -1,0 +1,125 @@
+package io.tripeel.mine.search;
+
+import io.tripeel.mine.bound.Side;
+import io.tripeel.mine.search.Selection.Part;
+
+/**
+ * Simulated annealing in sweeps. A sweep takes in neighbours of one side with heat-bath odds, and
+ * then prunes with the same noise, so a connector gives way to any other that does its job as well.
+ */
+final class Annealing {
+  private static final double HOT = 0.3;
+  private static final double COLD = 0.08;
+  private static final double UP = 4;
+
+  private final Selection selection;
+  private final Dice dice;
+  private final Pruning pruning;
+  private final Descent descent;
+  private final Marks listed;
+  private final int[] border;
+  private int borderSize;
+
+  Annealing(Selection selection, Dice dice, Pruning pruning, Descent descent) {
+    this.selection = selection;
+    this.dice = dice;
+    this.pruning = pruning;
+    this.descent = descent;
+    listed = new Marks(selection.gain.length);
+    border = new int[Math.max(selection.a.side.count(), selection.b.side.count())];
+  }
+
+  /** Cools from {@code start} over {@code sweeps} sweeps or {@code budget} steps, the sooner. */
+  Candidate run(Candidate start, int sweeps, long budget) {
+    long begin = selection.steps.used();
+    selection.load(start.nodes());
+    Candidate best = start;
+    // With few sweeps there is no time to recover from much heat.
+    double hot = HOT;
+    double progress = 0;
+    for (int sweep = 1; progress < 1; sweep++) {
+      double heat = hot + (COLD - hot) * progress;
+      sweep(selection.a, heat);
+      best = selection.orBetter(best);
+      sweep(selection.b, heat);
+      best = selection.orBetter(best);
+      double spent = (selection.steps.used() - begin) / (0.9 * budget);
+      progress = Math.max((double) sweep / sweeps, spent);
+    }
+    return best.orBetter(descent.polish(begin + budget));
+  }
+
+  private void sweep(Part part, double heat) {
+    Side side = part.side;
+    if (side.size(side.component(part.members[0])) == 1) {
+      selection.steps.spend(1);
+      return;
+    }
+    selection.settle();
+    double price = selection.price(part);
+    if (part.weakest < Double.POSITIVE_INFINITY) {
+      price = part.size >= side.max() ? Math.max(price, part.weakest) : price;
+      price = part.size <= side.min() ? Math.min(price, part.weakest) : price;
+    }
+    double temperature = heat * Math.min(price, selection.weight / 16);
+    admit(part, price, temperature);
+    pruning.prune(part, temperature);
+  }
+
+  private void admit(Part part, double price, double temperature) {
+    Side side = part.side;
+    long cap = side.max() + side.max() / 4L + 2;
+    // In a graph with hubs the border is vast, and would flood the side at any useful heat.
+    int uphill = (int) (part.size / UP) + 2;
+    listBorder(part);
+    int known = borderSize;
+    int offset = dice.below(known);
+    int fresh = known;
+    for (int k = 0; (k < known || fresh < borderSize) && part.size < cap; ) {
+      // The neighbours of a newcomer go first, since they are what a connector is for.
+      boolean follows = fresh < borderSize;
+      int at = follows ? fresh++ : offset + k++;
+      int v = border[follows || at < known ? at : at - known];
+      double excess = selection.gain[v] - price;
+      if ((excess > 0 || uphill > 0) && excess > temperature * dice.noise()) {
+        uphill -= excess > 0 ? 0 : 1;
+        selection.add(part, v);
+        if (side.connected()) {
+          listNeighbours(side, v);
+        }
+      }
+    }
+    selection.steps.spend(3L * borderSize + 20);
+  }
+
+  private void listBorder(Part part) {
+    borderSize = 0;
+    if (part.side.connected()) {
+      listed.clear();
+      for (int i = 0; i < part.size; i++) {
+        listNeighbours(part.side, part.members[i]);
+      }
+    } else {
+      for (int i = 0; i < part.touchedCount; i++) {
+        int v = part.touched[i];
+        border[borderSize] = v;
+        borderSize += !selection.chosen[v] && selection.gain[v] > 0 ? 1 : 0;
+      }
+      selection.steps.spend(part.touchedCount);
+    }
+  }
+
+  private void listNeighbours(Side side, int node) {
+    int first = side.first();
+    int[] targets = side.links().targets();
+    int start = side.links().offsets()[node - first];
+    int end = side.links().offsets()[node - first + 1];
+    for (int i = start; i < end; i++) {
+      int v = targets[i] + first;
+      if (!selection.chosen[v] && listed.add(v)) {
+        border[borderSize++] = v;
+      }
+    }
+    selection.steps.spend(2L * (end - start) + 2);
+  }
+}

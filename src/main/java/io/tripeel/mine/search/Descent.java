@@ -1,0 +1,159 @@
+package io.tripeel.mine.search;
+
+import io.tripeel.mine.bound.Side;
+import io.tripeel.mine.search.Selection.Part;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+
+/**
+ * Alternates best responses. With one side fixed, every node of the other has a fixed gain: a free
+ * side takes the highest gains, and a connected side is a prize-collecting Steiner tree.
+ */
+final class Descent {
+  private static final int PRUNING_PASSES = 3;
+
+  private final Selection selection;
+  private final Dice dice;
+  private final Pruning pruning;
+  private final FreeChoice choice;
+  private final TreeGrowth growth;
+
+  Descent(Selection selection, Dice dice, Pruning pruning) {
+    this.selection = selection;
+    this.dice = dice;
+    this.pruning = pruning;
+    choice = new FreeChoice(selection);
+    growth = new TreeGrowth(selection, dice);
+  }
+
+  /**
+   * Builds a result around nodes of one side that need meet no constraint, and improves it until it
+   * stalls, falls behind a like result in the pool, or step {@code deadline} has passed.
+   */
+  Candidate from(int[] anchor, Pool pool, long deadline) {
+    selection.load(anchor);
+    Part own = selection.partOf(anchor[0]);
+    Part far = selection.opposite(own);
+    if (!rebuild(far) || !(selection.instance.oneSided() || rebuild(own))) {
+      return Candidate.NONE;
+    }
+    Candidate best = selection.orBetter(Candidate.NONE);
+    while (selection.steps.used() < deadline) {
+      double before = best.density();
+      best = round(far, best);
+      if (best.density() <= before * 1.002 || pool.outdoes(best)) {
+        break;
+      }
+    }
+    return best;
+  }
+
+  /** Improves the selection, which must meet all constraints, until it stalls. */
+  Candidate polish(long deadline) {
+    Candidate best = selection.orBetter(Candidate.NONE);
+    double before;
+    do {
+      before = best.density();
+      best = round(selection.a, best);
+    } while (best.density() > before && selection.steps.used() < deadline);
+    return best;
+  }
+
+  private Candidate round(Part first, Candidate best) {
+    improve(first);
+    Candidate better = selection.orBetter(best);
+    improve(selection.opposite(first));
+    return selection.orBetter(better);
+  }
+
+  /** Replaces a side by a response made from nothing. Returns false if none has any weight. */
+  private boolean rebuild(Part part) {
+    selection.settle();
+    Side side = part.side;
+    if (!choice.survey(part)) {
+      return false;
+    }
+    if (side.connected()) {
+      double price = Math.max(choice.price(), crowdedPrice(side));
+      selection.replace(part, growth.growFrom(part, root(part, price), price, limit(side)));
+    } else {
+      selection.replace(part, choice.nodes(part));
+    }
+    prune(part);
+    return part.size <= side.max();
+  }
+
+  private void improve(Part part) {
+    Side side = part.side;
+    if (!side.connected()) {
+      rebuild(part);
+      return;
+    }
+    selection.settle();
+    if (selection.weight > 0 && side.size(side.component(part.members[0])) > 1) {
+      double price = selection.price(part);
+      if (part.touchedCount > side.max() && choice.survey(part)) {
+        price = Math.max(price, crowdedPrice(side));
+      }
+      if (part.size < 4 || part.size == side.min()) {
+        // A small side may gain from several nodes together that are each below the price.
+        price *= 0.6;
+      }
+      IntArrayList tree = growth.extend(part, price, limit(side));
+      for (int i = part.size; i < tree.size(); i++) {
+        selection.add(part, tree.getInt(i));
+      }
+      prune(part);
+    }
+  }
+
+  /**
+   * Where more nodes are worth having than the limit allows, a price that leaves a few times it.
+   */
+  private double crowdedPrice(Side side) {
+    return 0.8 * choice.gainAtRank((long) (side.max() * (1 + 3 * dice.fraction())));
+  }
+
+  private static int limit(Side side) {
+    return (int) Math.min(side.count(), 2L * side.max());
+  }
+
+  private void prune(Part part) {
+    int passes = 1;
+    while (pruning.prune(part, 0) && passes < PRUNING_PASSES) {
+      passes++;
+    }
+  }
+
+  /** The node with most surplus around it, among those above the price if there are any. */
+  private int root(Part part, double price) {
+    Side side = part.side;
+    int[] offsets = side.links().offsets();
+    int[] targets = side.links().targets();
+    double[] gain = selection.gain;
+    int root = -1;
+    double most = Double.NEGATIVE_INFINITY;
+    long work = part.touchedCount;
+    for (int k = 0; k < part.touchedCount; k++) {
+      int v = part.touched[k];
+      if ((gain[v] > price || most <= 0) && side.admits(side.component(v))) {
+        double surplus = gain[v] - price;
+        if (surplus > 0 && side.max() > 1) {
+          int start = offsets[v - side.first()];
+          int end = offsets[v - side.first() + 1];
+          for (int i = start; i < end; i++) {
+            double excess = gain[targets[i] + side.first()] - price;
+            surplus += excess > 0 ? excess / 2 : 0;
+          }
+          work += end - start;
+        }
+        surplus *= 1 + dice.fraction() / 8;
+        if (surplus > most) {
+          most = surplus;
+          root = v;
+        }
+      }
+    }
+    selection.steps.spend(2 * work);
+    return root;
+  }
+}

@@ -1,0 +1,130 @@
+package io.tripeel.mine.search;
+
+import io.tripeel.mine.bound.Side;
+import io.tripeel.mine.search.Selection.Part;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+
+/**
+ * Drops whole branches from a side, lowest mean gain first, while that raises the density or the
+ * side is over its limit. The side stays connected. On a free side every node is its own branch.
+ */
+final class Pruning {
+  private final Selection selection;
+  private final Dice dice;
+  private final Branches branches;
+  private final Detour detour;
+  private final NodeHeap heap = new NodeHeap();
+  private final IntArrayList branch = new IntArrayList();
+
+  /** The noise added to each queued branch's gain in this pass. */
+  private final double[] jitter;
+
+  Pruning(Selection selection, Dice dice) {
+    this.selection = selection;
+    this.dice = dice;
+    branches = new Branches(selection);
+    detour = new Detour(selection);
+    jitter = new double[selection.gain.length];
+  }
+
+  /** Prunes at least once, and until the side fits or nothing can go. Returns whether any went. */
+  boolean prune(Part part, double temperature) {
+    int before = part.size;
+    int previous;
+    do {
+      previous = part.size;
+      queueBranches(part, temperature);
+      dropBranches(part);
+    } while (part.size > part.side.max() && part.size < previous);
+    return part.size < before;
+  }
+
+  private void queueBranches(Part part, double temperature) {
+    Side side = part.side;
+    boolean connected = side.connected();
+    if (connected) {
+      branches.find(part, root(part, temperature > 0));
+    }
+    // No branch with a mean gain above the side's mean can raise the density by going.
+    double ceiling = part.size > side.max() ? Double.MAX_VALUE : selection.weight / part.size;
+    double single = selection.weight - selection.breakEven(part, part.size - 1);
+    double singleCeiling = part.size > side.max() ? ceiling : Math.min(ceiling, 1.25 * single);
+    double weakest = Double.POSITIVE_INFINITY;
+    heap.clear();
+    for (int i = 0; i < part.size; i++) {
+      int v = part.members[i];
+      int size = connected ? branches.size(v) : 1;
+      double gain = connected ? branches.gain(v) : selection.gain[v];
+      if (connected || !side.isSeed(v)) {
+        double noise = temperature * dice.noise();
+        double key = (gain + noise) / size;
+        if (key < (size == 1 ? singleCeiling : ceiling)) {
+          jitter[v] = noise;
+          heap.push(v, key);
+        } else if (gain < weakest * size) {
+          weakest = gain / size;
+        }
+      }
+    }
+    part.weakest = weakest;
+    selection.steps.spend(4L * part.size + 6L * heap.size() + 20);
+  }
+
+  /** A seed; or else the member with most gain, or in a warm search the best of a few. */
+  private int root(Part part, boolean warm) {
+    if (part.side.seeds().length > 0) {
+      return part.side.seeds()[0];
+    }
+    int root = part.members[dice.below(part.size)];
+    for (int i = 0; i < (warm ? 3 : part.size); i++) {
+      int v = part.members[warm ? dice.below(part.size) : i];
+      root = selection.gain[v] > selection.gain[root] ? v : root;
+    }
+    return root;
+  }
+
+  private void dropBranches(Part part) {
+    Side side = part.side;
+    int before = part.size;
+    while (!heap.isEmpty()) {
+      double key = heap.lowestKey();
+      int v = heap.pop();
+      if (!selection.chosen[v]) {
+        continue;
+      }
+      double gain = collect(side, v);
+      int size = branch.size();
+      double noisy = gain + jitter[v];
+      if (!heap.isEmpty() && noisy / size > Math.max(key, heap.lowestKey())) {
+        // It has lost its weaker nodes since it was queued.
+        heap.push(v, noisy / size);
+      } else if (part.size - size < side.min() || !shouldGo(part, noisy, size)) {
+        part.weakest = Math.min(part.weakest, gain / size);
+      } else if (!side.connected() || part.size == before || detour.exists(side, branch)) {
+        for (int i = 0; i < size; i++) {
+          selection.remove(part, branch.getInt(i));
+        }
+      }
+    }
+  }
+
+  private boolean shouldGo(Part part, double gain, int size) {
+    return part.size > part.side.max()
+        || selection.weight - gain > selection.breakEven(part, part.size - size);
+  }
+
+  /** Fills {@link #branch} and returns its gain. */
+  private double collect(Side side, int node) {
+    branch.clear();
+    branch.add(node);
+    if (side.connected()) {
+      branches.collectHanging(node, branch);
+    }
+    double gain = 0;
+    for (int i = 0; i < branch.size(); i++) {
+      gain += selection.gain[branch.getInt(i)];
+    }
+    selection.steps.spend(14);
+    return gain;
+  }
+}

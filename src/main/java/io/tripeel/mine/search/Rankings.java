@@ -1,0 +1,85 @@
+package io.tripeel.mine.search;
+
+import io.tripeel.graph.Graph;
+import io.tripeel.mine.bound.Instance;
+import io.tripeel.mine.bound.Side;
+import io.tripeel.mine.bound.Steps;
+
+/** Orders of the nodes of a side by how likely each is to lie in a good result. */
+final class Rankings {
+  private Rankings() {}
+
+  /** By the root of the sum of squared weights, which no star at the node can exceed. */
+  static int[] byStar(Instance instance, Side side, int most, Steps steps) {
+    Graph dense = instance.dense();
+    NodeHeap heap = new NodeHeap();
+    for (int v = side.first(); v < side.first() + side.count(); v++) {
+      if (dense.degree(v) > 0 && side.admits(side.component(v))) {
+        heap.offer(v, star(dense, v), most);
+      }
+    }
+    steps.spend(2L * side.count() + (dense.weighted() ? dense.edgeCount() : 0) + 20L * heap.size());
+    return heap.drain();
+  }
+
+  static double star(Graph dense, int node) {
+    if (!dense.weighted()) {
+      return Math.sqrt(dense.degree(node));
+    }
+    double squares = 0;
+    for (int i = dense.offsets()[node]; i < dense.offsets()[node + 1]; i++) {
+      squares += dense.weightAt(i) * dense.weightAt(i);
+    }
+    return Math.sqrt(squares);
+  }
+
+  /**
+   * By how much a node's dense edges coincide with those of the nodes it is linked to. This finds a
+   * ring of modest nodes that act alike, which every order by weight puts behind the hubs.
+   */
+  static int[] byAgreement(Instance instance, Side side, int most, Steps steps, long budget) {
+    Graph dense = instance.dense();
+    Graph links = side.links();
+    int[] offsets = dense.offsets();
+    int[] targets = dense.targets();
+    int first = side.first();
+    long longest = budget / Math.max(1, links.edgeCount());
+    double[] row = new double[dense.nodeCount()];
+    double[] scores = new double[side.count()];
+    for (int u = first; u < first + side.count(); u++) {
+      if (links.degree(u - first) == 0 || !side.admits(side.component(u))) {
+        continue;
+      }
+      for (int i = offsets[u]; i < offsets[u + 1]; i++) {
+        row[targets[i]] = dense.weightAt(i);
+      }
+      long work = 2L * dense.degree(u) + 2L * links.degree(u - first);
+      for (int k = links.offsets()[u - first]; k < links.offsets()[u - first + 1]; k++) {
+        int v = links.targets()[k] + first;
+        // Each link is taken once, by reading the shorter of its two rows.
+        if (dense.degree(v) < dense.degree(u) || (dense.degree(v) == dense.degree(u) && v < u)) {
+          int length = (int) Math.min(dense.degree(v), longest);
+          double overlap = 0;
+          for (int i = offsets[v]; i < offsets[v] + length; i++) {
+            overlap += row[targets[i]] * dense.weightAt(i);
+          }
+          scores[u - first] += overlap * overlap;
+          scores[v - first] += overlap * overlap;
+          work += length;
+        }
+      }
+      for (int i = offsets[u]; i < offsets[u + 1]; i++) {
+        row[targets[i]] = 0;
+      }
+      steps.spend(work);
+    }
+    NodeHeap heap = new NodeHeap();
+    for (int v = 0; v < scores.length; v++) {
+      if (scores[v] > 0) {
+        heap.offer(first + v, scores[v], most);
+      }
+    }
+    steps.spend(scores.length + 20L * heap.size());
+    return heap.drain();
+  }
+}

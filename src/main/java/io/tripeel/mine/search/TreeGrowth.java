@@ -1,0 +1,196 @@
+package io.tripeel.mine.search;
+
+import io.tripeel.mine.bound.Side;
+import io.tripeel.mine.search.Selection.Part;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+
+/**
+ * Grows a connected side along cheapest paths, after the Steiner-tree heuristic of Takahashi and
+ * Matsuyama (1980). A node whose gain exceeds the price is a prize; any other is a connector that
+ * costs what it falls short. Growth is generous, and {@link Pruning} takes back what did not pay.
+ */
+final class TreeGrowth {
+  private enum Goal {
+    SEEDS,
+    PRIZES,
+    MIN_SIZE
+  }
+
+  private final Selection selection;
+  private final Dice dice;
+  private final IntArrayList tree = new IntArrayList();
+  private final Marks inTree;
+  private final Marks reached;
+  private final NodeHeap heap = new NodeHeap();
+
+  /** For a reached node: the cost of the connectors on its way from the tree, and the last step. */
+  private final double[] distance;
+
+  private final int[] parent;
+
+  // The run in progress.
+  private Side side;
+  private Goal goal = Goal.PRIZES;
+  private double price;
+  private double reach;
+  private int salt;
+
+  TreeGrowth(Selection selection, Dice dice) {
+    this.selection = selection;
+    this.dice = dice;
+    side = selection.a.side;
+    int nodes = selection.gain.length;
+    inTree = new Marks(nodes);
+    reached = new Marks(nodes);
+    distance = new double[nodes];
+    parent = new int[nodes];
+  }
+
+  /** The side's members followed by the nodes to add. The list is reused. */
+  IntArrayList extend(Part part, double price, int limit) {
+    begin(part.side, price);
+    for (int i = 0; i < part.size; i++) {
+      join(part.members[i]);
+    }
+    return finish(part, limit);
+  }
+
+  /** A new side that holds the seeds and, if it fits with them, {@code root}. */
+  IntArrayList growFrom(Part part, int root, double price, int limit) {
+    begin(part.side, price);
+    join(root);
+    int[] seeds = side.seeds();
+    if (seeds.length > 0) {
+      run(Goal.SEEDS, Integer.MAX_VALUE, 0, 0);
+      for (int attempt = 0; attempt < 3 && tree.size() > side.max(); attempt++) {
+        // At a price far above all gains, the cheapest paths are the shortest.
+        begin(side, 1e3 * price);
+        join(seeds[dice.below(seeds.length)]);
+        run(Goal.SEEDS, Integer.MAX_VALUE, 0, 0);
+      }
+      this.price = price;
+    }
+    return finish(part, limit);
+  }
+
+  private void begin(Side side, double price) {
+    this.side = side;
+    this.price = price;
+    salt = 2 * dice.below(1 << 30) + 1;
+    tree.clear();
+    inTree.clear();
+  }
+
+  private IntArrayList finish(Part part, int limit) {
+    int prizes = 0;
+    double surplus = 0;
+    for (int i = 0; i < part.touchedCount; i++) {
+      int v = part.touched[i];
+      if (selection.gain[v] > price
+          && !inTree.has(v)
+          && side.component(v) == side.component(tree.getInt(0))) {
+        prizes++;
+        surplus += selection.gain[v] - price;
+      }
+    }
+    selection.steps.spend(part.touchedCount + tree.size());
+    run(Goal.PRIZES, limit, prizes, surplus);
+    run(Goal.MIN_SIZE, side.min(), Integer.MAX_VALUE, 0);
+    return tree;
+  }
+
+  private void join(int node) {
+    inTree.add(node);
+    tree.add(node);
+  }
+
+  /** Dijkstra's search from the tree, which takes in each target's path as soon as it is found. */
+  private void run(Goal goal, int limit, int targets, double surplus) {
+    this.goal = goal;
+    int left = goal == Goal.SEEDS ? missingSeeds() : targets;
+    if (left == 0 || tree.size() >= limit) {
+      return;
+    }
+    heap.clear();
+    reached.clear();
+    double unclaimed = surplus;
+    setReach(unclaimed);
+    for (int i = 0; i < tree.size(); i++) {
+      relax(tree.getInt(i), 0);
+    }
+    while (left > 0 && tree.size() < limit && !heap.isEmpty()) {
+      double key = heap.lowestKey();
+      int v = heap.pop();
+      selection.steps.spend(12);
+      if (inTree.has(v) || key > distance[v] + cost(v)) {
+        continue;
+      }
+      if (isTarget(v)) {
+        left--;
+        unclaimed -= selection.gain[v] - price;
+        setReach(unclaimed);
+        int from = tree.size();
+        for (int u = v; !inTree.has(u); u = parent[u]) {
+          join(u);
+        }
+        for (int i = from; i < tree.size(); i++) {
+          relax(tree.getInt(i), 0);
+        }
+      } else if (key <= reach) {
+        relax(v, key);
+      }
+    }
+  }
+
+  /** A few connectors are always tried, and more where much is left to win. */
+  private void setReach(double unclaimed) {
+    reach =
+        goal == Goal.PRIZES
+            ? Math.min(unclaimed, Math.max(3 * price, unclaimed / 4))
+            : Double.POSITIVE_INFINITY;
+  }
+
+  private int missingSeeds() {
+    int missing = 0;
+    for (int seed : side.seeds()) {
+      missing += inTree.has(seed) ? 0 : 1;
+    }
+    return missing;
+  }
+
+  private boolean isTarget(int node) {
+    return switch (goal) {
+      case SEEDS -> side.isSeed(node);
+      case PRIZES -> selection.gain[node] > price;
+      case MIN_SIZE -> true;
+    };
+  }
+
+  /** Negative for a prize. Each run varies costs by a few percent, so that ties fall anew. */
+  private double cost(int node) {
+    double shortfall = price - selection.gain[node];
+    double cost = goal == Goal.SEEDS ? Math.max(shortfall, price / 8) : shortfall;
+    return cost * (1 + (((node + 1) * salt) >>> 24) * 0x1p-12);
+  }
+
+  private void relax(int node, double soFar) {
+    int first = side.first();
+    int[] targets = side.links().targets();
+    int start = side.links().offsets()[node - first];
+    int end = side.links().offsets()[node - first + 1];
+    int pushes = 0;
+    for (int i = start; i < end; i++) {
+      int v = targets[i] + first;
+      if (!inTree.has(v) && (reached.add(v) || soFar < distance[v])) {
+        distance[v] = soFar;
+        parent[v] = node;
+        double key = soFar + cost(v);
+        if (key <= reach) {
+          heap.push(v, key);
+          pushes++;
+        }
+      }
+    }
+    selection.steps.spend(2L * (end - start) + 6L * pushes + 4);
+  }
+}

@@ -53,7 +53,7 @@ public final class Edges {
   }
 
   public void add(String from, String to, double weight) {
-    check(weight);
+    checkWeight(weight);
     addCodes(fromIds.code(from), toIds.code(to), weight);
   }
 
@@ -83,7 +83,7 @@ public final class Edges {
   }
 
   public void addCodes(int from, int to, double weight) {
-    check(weight);
+    checkWeight(weight);
     addCodes(from, to);
     if (keepsWeights) {
       if (last.weights == null) {
@@ -99,7 +99,8 @@ public final class Edges {
     return keepsWeights;
   }
 
-  private static void check(double weight) {
+  /** Returns the weight, or throws {@link BadInputException} if no edge may have it. */
+  public static double checkWeight(double weight) {
     if (!Double.isFinite(weight)) {
       throw new BadInputException("the weight " + weight + " is not finite");
     } else if (weight < 0) {
@@ -107,6 +108,7 @@ public final class Edges {
     } else if (weight > MAX_WEIGHT || (weight > 0 && weight < MIN_WEIGHT)) {
       throw new BadInputException("the weight " + weight + " is outside 1e-100 to 1e100");
     }
+    return weight;
   }
 
   private void grow() {

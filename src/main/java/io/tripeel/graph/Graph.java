@@ -1,7 +1,6 @@
 package io.tripeel.graph;
 
 import java.util.Arrays;
-import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +14,9 @@ public final class Graph {
   private final int[] offsets;
   private final int[] targets;
   private final double @Nullable [] weights;
+
+  /** Computed on demand. Threads may race, since the value is immutable and always the same. */
+  private @Nullable Components components;
 
   Graph(int[] offsets, int[] targets, double @Nullable [] weights) {
     this.offsets = offsets;
@@ -109,6 +111,16 @@ public final class Graph {
     return member;
   }
 
+  /** The connected components, computed once. */
+  public Components components() {
+    Components known = components;
+    if (known == null) {
+      known = Components.of(this);
+      components = known;
+    }
+    return known;
+  }
+
   /** Whether {@code nodes} are not empty and can reach each other without leaving the set. */
   public boolean connects(int[] nodes) {
     return Components.among(this, nodes).count() == 1;
@@ -116,52 +128,70 @@ public final class Graph {
 
   /** The subgraph on ascending {@code nodes}, where {@code nodes[i]} becomes node {@code i}. */
   public Graph induced(int[] nodes) {
+    return nodes.length == nodeCount() ? this : induced(nodes, new int[nodeCount()]);
+  }
+
+  /**
+   * As {@link #induced(int[])}, in time that does not depend on the rest of the graph.
+   *
+   * @param scratch a zero for each node, and left so
+   */
+  public Graph induced(int[] nodes, int[] scratch) {
     if (nodes.length == nodeCount()) {
       return this;
     }
-    int[] renamed = new int[nodeCount()];
-    Arrays.fill(renamed, -1);
+    int slots = 0;
     for (int i = 0; i < nodes.length; i++) {
-      renamed[nodes[i]] = i;
+      scratch[nodes[i]] = i + 1;
+      slots += degree(nodes[i]);
     }
-    return filter(nodes, renamed, v -> true);
+    int[] starts = new int[nodes.length + 1];
+    int[] ends = new int[slots + 1];
+    double[] values = weights == null ? null : new double[slots + 1];
+    int kept = 0;
+    for (int k = 0; k < nodes.length; k++) {
+      for (int i = offsets[nodes[k]], end = offsets[nodes[k] + 1]; i < end; i++) {
+        // Writes every slot and keeps only some, which spares a branch that cannot be predicted.
+        int renamed = scratch[targets[i]];
+        ends[kept] = renamed - 1;
+        if (values != null) {
+          values[kept] = weightAt(i);
+        }
+        kept += -renamed >>> 31;
+      }
+      starts[k + 1] = kept;
+    }
+    for (int v : nodes) {
+      scratch[v] = 0;
+    }
+    return trimmed(starts, ends, values);
   }
 
   /** The same nodes, without the edges that have both ends in {@code nodes}. */
   public Graph withoutEdgesAmong(int[] nodes) {
-    int[] all = new int[nodeCount()];
-    Arrays.setAll(all, v -> v);
     boolean[] member = mask(nodes);
-    return filter(all, all, v -> !member[v]);
-  }
-
-  /** Keeps the edges between renamed nodes of which at least one end passes {@code keeps}. */
-  private Graph filter(int[] nodes, int[] renamed, IntPredicate keeps) {
-    int[] starts = new int[nodes.length + 1];
-    for (int k = 0; k < nodes.length; k++) {
-      int v = nodes[k];
-      boolean kept = keeps.test(v);
-      int end = starts[k];
-      for (int i = offsets[v]; i < offsets[v + 1]; i++) {
-        end += renamed[targets[i]] >= 0 && (kept || keeps.test(targets[i])) ? 1 : 0;
-      }
-      starts[k + 1] = end;
-    }
-    int[] ends = new int[starts[nodes.length]];
+    int[] starts = new int[offsets.length];
+    int[] ends = new int[targets.length];
     double[] values = weights == null ? null : new double[ends.length];
-    int slot = 0;
-    for (int v : nodes) {
-      boolean kept = keeps.test(v);
+    int kept = 0;
+    for (int v = 0; v < nodeCount(); v++) {
       for (int i = offsets[v]; i < offsets[v + 1]; i++) {
-        if (renamed[targets[i]] >= 0 && (kept || keeps.test(targets[i]))) {
+        if (!member[v] || !member[targets[i]]) {
           if (values != null) {
-            values[slot] = weightAt(i);
+            values[kept] = weightAt(i);
           }
-          ends[slot++] = renamed[targets[i]];
+          ends[kept++] = targets[i];
         }
       }
+      starts[v + 1] = kept;
     }
-    return new Graph(starts, ends, values);
+    return trimmed(starts, ends, values);
+  }
+
+  private static Graph trimmed(int[] starts, int[] ends, double @Nullable [] values) {
+    int slots = starts[starts.length - 1];
+    return new Graph(
+        starts, Arrays.copyOf(ends, slots), values == null ? null : Arrays.copyOf(values, slots));
   }
 
   /** The same edges with other weights: positive, one a slot, equal in an edge's two slots. */

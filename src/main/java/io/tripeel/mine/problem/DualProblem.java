@@ -30,6 +30,13 @@ public record DualProblem(
     return minSize <= size && size <= maxSize;
   }
 
+  /** The problem on ascending nodes that include the seeds; see {@link Graph#induced}. */
+  public DualProblem induced(int[] nodes, int[] scratch) {
+    Graph dense = conceptual.induced(nodes, scratch);
+    Graph links = connect ? physical.induced(nodes, scratch) : dense;
+    return new DualProblem(links, dense, connect, minSize, maxSize, Nodes.lower(seeds, nodes));
+  }
+
   public double density(int[] nodes) {
     return conceptual.weightAmong(nodes) / nodes.length;
   }

@@ -1,5 +1,7 @@
 package io.tripeel.mine.problem;
 
+import java.util.Arrays;
+
 /**
  * A miner's answer, in ascending node numbers of each side.
  *
@@ -18,6 +20,16 @@ public record Solution(int[] a, int[] b, double upperBound) {
 
   public static Solution of(int[] nodes) {
     return of(nodes, new int[0]);
+  }
+
+  /** Splits ascending nodes of a cross graph into their sides. */
+  public static Solution split(int[] nodes, int sizeA) {
+    int countA = Nodes.countBelow(nodes, sizeA);
+    int[] b = Arrays.copyOfRange(nodes, countA, nodes.length);
+    for (int i = 0; i < b.length; i++) {
+      b[i] -= sizeA;
+    }
+    return of(Arrays.copyOf(nodes, countA), b);
   }
 
   public boolean found() {

@@ -1,0 +1,30 @@
+package io.tripeel.mine;
+
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A result's figures. */
+record Score(double weight, double density, double bound) {
+  /** Sums of the same weights in another order may differ by about this share. */
+  private static final double ROUNDING = 1e-12;
+
+  boolean optimal() {
+    return bound <= density * (1 + ROUNDING);
+  }
+
+  Score boundedBy(double other) {
+    return new Score(weight, density, Math.min(bound, other));
+  }
+
+  Subgraph subgraph(
+      Pattern pattern,
+      int rank,
+      Algorithm algorithm,
+      Subgraph.Side a,
+      Subgraph.@Nullable Side b,
+      Map<String, Double> measures) {
+    double upperBound = optimal() ? density : bound;
+    return new Subgraph(
+        pattern, rank, algorithm, density, weight, upperBound, optimal(), a, b, measures);
+  }
+}

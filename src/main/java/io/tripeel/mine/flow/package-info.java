@@ -1,0 +1,2 @@
+/** The maximum flow behind the exact methods. Internal. */
+package io.tripeel.mine.flow;

@@ -1,0 +1,2 @@
+/** The densest subgraph of one graph: exact, by peeling and by Greedy++. Internal. */
+package io.tripeel.mine.single;

@@ -1,0 +1,168 @@
+package io.tripeel.mine.triple;
+
+import io.tripeel.graph.Graph;
+import io.tripeel.mine.flow.Budget;
+import io.tripeel.mine.flow.MaxFlow;
+import io.tripeel.mine.peel.Cores;
+import io.tripeel.mine.peel.Deletions;
+import io.tripeel.mine.problem.Nodes;
+import io.tripeel.mine.problem.Solution;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+
+/**
+ * MDS: the pair (S, T) that maximises W(S, T) / sqrt(|S| |T|), by maximum flow (Shah, 2019), with
+ * the ratios |S| / |T| taken in ranges and each range cut to a core (Ma et al., 2020 and 2022).
+ *
+ * <p>Let ρ be the best density so far and [l², h²] a range of ratios.
+ *
+ * <ul>
+ *   <li>In an optimum of that range, nodes of S have degree at least ρ / 2h and nodes of T at least
+ *       ρl / 2, or dropping one would pay. Only that core is searched.
+ *   <li>With the prices α = ρ / (l + h) and β = αlh, the cost α|S| + β|T| is at most ρ sqrt(|S|
+ *       |T|) inside the range and at least that outside. So if no pair outweighs its cost, which
+ *       one minimum cut decides, the whole range is ruled out.
+ *   <li>Otherwise the cut is either denser than ρ, or has a ratio inside the range, which is split
+ *       there. Both can happen only finitely often, and no density is ever bisected.
+ * </ul>
+ */
+public final class DensestBipartite {
+  /** A range whose ends differ by more than this factor is halved before any flow is tried. */
+  private static final double WIDEST = 4;
+
+  private final Budget budget;
+  private final Deque<Range> open = new ArrayDeque<>();
+  private Pair best = new Pair(0, 0, 0);
+  private int[] bestNodes = Nodes.NONE;
+
+  /** An induced subgraph, with the nodes of the whole graph that it stands on. */
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Part(Graph graph, int sizeA, int[] nodes) {
+    Part keep(int[] kept) {
+      return new Part(graph.induced(kept), Nodes.countBelow(kept, sizeA), Nodes.lift(kept, nodes));
+    }
+
+    int sizeB() {
+      return nodes.length - sizeA;
+    }
+  }
+
+  /** Ratios that are not yet ruled out, and a part that holds any optimum among them. */
+  private record Range(double low, double high, Part part) {}
+
+  private DensestBipartite(Budget budget) {
+    this.budget = budget;
+  }
+
+  /** The optimum, with its density as the bound. Side A is the nodes below {@code sizeA}. */
+  public static Solution solve(Graph cross, int sizeA) {
+    return solve(cross, sizeA, Budget.unlimited());
+  }
+
+  /** The same, or the best so far and no bound if the budget runs out. */
+  public static Solution solve(Graph cross, int sizeA, Budget budget) {
+    if (cross.edgeCount() == 0) {
+      return Solution.NONE.boundedBy(0);
+    }
+    DensestBipartite search = new DensestBipartite(budget);
+    Part whole = new Part(cross, sizeA, Nodes.all(cross.nodeCount()));
+    search.offerStar(whole);
+    search.offerPeel(whole, new CrossPeeling(cross, sizeA, Nodes.NONE).byRank());
+    search.open.push(new Range(1.0 / whole.sizeB(), sizeA, whole));
+    while (!search.open.isEmpty() && !budget.exhausted()) {
+      search.examine(search.open.pop());
+    }
+    Solution solution = Solution.split(search.bestNodes, sizeA);
+    return budget.exhausted() ? solution : solution.boundedBy(search.best.density());
+  }
+
+  private void examine(Range range) {
+    double density = best.density();
+    Part core = core(range);
+    double low = Math.max(range.low, 1.0 / core.sizeB());
+    double high = Math.min(range.high, core.sizeA);
+    if (core.graph.edgeCount() == 0 || low > high || degreeBound(core) <= density) {
+      return;
+    }
+    double middle = Math.sqrt(low * high);
+    if (high > WIDEST * low) {
+      split(low, middle, high, core);
+      return;
+    }
+    offerPeel(core, new CrossPeeling(core.graph, core.sizeA, Nodes.NONE).byDegree(middle));
+    if (best.density() > density) {
+      open.push(new Range(low, high, core));
+      return;
+    }
+    double[] prices = new double[core.nodes.length];
+    double price = density / (Math.sqrt(low) + Math.sqrt(high));
+    Arrays.fill(prices, 0, core.sizeA, price);
+    Arrays.fill(prices, core.sizeA, prices.length, price * middle);
+    int[] cut = MaxFlow.mostProfitable(core.graph, 1, prices, budget);
+    Pair pair = Pair.of(core.graph, core.sizeA, cut);
+    boolean improved = offer(core, cut, pair);
+    if (pair.weight() > 0 && low < pair.ratio() && pair.ratio() < high) {
+      split(low, pair.ratio(), high, core);
+    } else if (improved) {
+      open.push(new Range(low, high, core));
+    }
+  }
+
+  private Part core(Range range) {
+    Part part = range.part;
+    budget.spend(4L * part.graph.edgeCount());
+    double degreeA = best.density() / (2 * Math.sqrt(range.high));
+    double degreeB = best.density() * Math.sqrt(range.low) / 2;
+    return part.keep(Cores.of(part.graph, part.sizeA, degreeA, degreeB, Nodes.NONE));
+  }
+
+  /** W is at most |S| times A's greatest degree, and at most |T| times B's. */
+  private static double degreeBound(Part part) {
+    double[] greatest = new double[2];
+    for (int v = 0; v < part.nodes.length; v++) {
+      int side = v < part.sizeA ? 0 : 1;
+      greatest[side] = Math.max(greatest[side], part.graph.strength(v));
+    }
+    return Math.sqrt(greatest[0] * greatest[1]);
+  }
+
+  /** The half nearer to the best pair is examined first, since it is the likelier to improve it. */
+  private void split(double low, double at, double high, Part part) {
+    Range lower = new Range(low, at, part);
+    Range upper = new Range(at, high, part);
+    open.push(best.ratio() < at ? upper : lower);
+    open.push(best.ratio() < at ? lower : upper);
+  }
+
+  private void offerStar(Part whole) {
+    Graph graph = whole.graph;
+    int hub = 0;
+    double densest = 0;
+    for (int v = 0; v < graph.nodeCount(); v++) {
+      double density = graph.strength(v) / Math.sqrt(Math.max(1, graph.degree(v)));
+      if (density > densest) {
+        densest = density;
+        hub = v;
+      }
+    }
+    int[] rim = Arrays.copyOfRange(graph.targets(), graph.offsets()[hub], graph.offsets()[hub + 1]);
+    int[] star = Nodes.union(rim, new int[] {hub});
+    offer(whole, star, Pair.of(graph, whole.sizeA, star));
+  }
+
+  private void offerPeel(Part part, Deletions deletions) {
+    budget.spend(4L * part.graph.edgeCount());
+    int[] nodes = deletions.survivors(deletions.densestAcross(part.sizeA, 1, Integer.MAX_VALUE));
+    offer(part, nodes, Pair.of(part.graph, part.sizeA, nodes));
+  }
+
+  private boolean offer(Part part, int[] nodes, Pair pair) {
+    boolean denser = pair.denserThan(best);
+    if (denser) {
+      best = pair;
+      bestNodes = Nodes.lift(nodes, part.nodes);
+    }
+    return denser;
+  }
+}

@@ -1,0 +1,34 @@
+package io.tripeel.mine.triple;
+
+import io.tripeel.graph.Graph;
+import io.tripeel.mine.problem.Nodes;
+import java.math.BigDecimal;
+
+/** The sizes of two node sets and the cross weight between them. */
+record Pair(int countA, int countB, double weight) {
+  static Pair of(Graph cross, int sizeA, int[] nodes) {
+    int countA = Nodes.countBelow(nodes, sizeA);
+    return new Pair(countA, nodes.length - countA, cross.weightAmong(nodes));
+  }
+
+  double density() {
+    return weight == 0 ? 0 : weight / Math.sqrt((double) countA * countB);
+  }
+
+  double ratio() {
+    return (double) countA / countB;
+  }
+
+  /** Compares squared densities by cross-multiplication, without rounding. */
+  boolean denserThan(Pair other) {
+    if (weight == 0 || other.weight == 0) {
+      return weight > other.weight;
+    }
+    return squareTimesArea(other).compareTo(other.squareTimesArea(this)) > 0;
+  }
+
+  private BigDecimal squareTimesArea(Pair other) {
+    BigDecimal area = BigDecimal.valueOf((long) other.countA * other.countB);
+    return new BigDecimal(weight).pow(2).multiply(area);
+  }
+}

@@ -1,0 +1,2 @@
+/** The methods of Shah (2019) for triple networks. Internal. */
+package io.tripeel.mine.triple;

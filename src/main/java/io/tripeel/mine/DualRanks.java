@@ -2,10 +2,12 @@ package io.tripeel.mine;
 
 import io.tripeel.graph.Graph;
 import io.tripeel.graph.Ids;
+import io.tripeel.mine.bound.Bounds;
 import io.tripeel.mine.dual.DualMethods;
 import io.tripeel.mine.problem.DualProblem;
 import io.tripeel.mine.problem.Nodes;
 import io.tripeel.mine.problem.Solution;
+import io.tripeel.mine.search.Auto;
 import io.tripeel.mine.single.Measures;
 import io.tripeel.mine.single.SingleMethods;
 import java.util.ArrayList;
@@ -35,7 +37,7 @@ final class DualRanks {
     int rounds = (int) Math.ceil(ROUNDS * query.effort());
     method =
         switch (query.algorithm()) {
-          case AUTO -> p -> p.connect() ? DualMethods.gnd(p) : SingleMethods.exact(p);
+          case AUTO -> new Auto(query.effort(), query.epsilon())::solve;
           case GND -> DualMethods::gnd;
           case FAST_GND -> problem -> DualMethods.fastGnd(problem, query.gamma());
           case RDS -> DualMethods::rds;
@@ -94,6 +96,9 @@ final class DualRanks {
       measures = Measures.of(problem.conceptual().induced(nodes), query.triangles());
     } else if (query.algorithm() != Algorithm.AUTO) {
       measures = Map.of("estimatedRatio", Math.max(1, score.bound() / score.density()));
+    }
+    if (!score.optimal() && query.algorithm() != Algorithm.AUTO) {
+      score = score.boundedBy(Bounds.cheap(problem));
     }
     boolean connected = problem.connect() || problem.physical().connects(nodes);
     Subgraph.Side side = new Subgraph.Side(ids.ids(Nodes.lift(nodes, left)), connected);

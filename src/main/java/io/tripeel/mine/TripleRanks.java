@@ -3,8 +3,10 @@ package io.tripeel.mine;
 import io.tripeel.graph.Graph;
 import io.tripeel.graph.Ids;
 import io.tripeel.graph.TripleNetwork;
+import io.tripeel.mine.bound.Bounds;
 import io.tripeel.mine.problem.Solution;
 import io.tripeel.mine.problem.TripleProblem;
+import io.tripeel.mine.search.Auto;
 import io.tripeel.mine.triple.TripleMethods;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,7 +24,7 @@ final class TripleRanks {
     this.query = query;
     method =
         switch (query.algorithm()) {
-          case AUTO -> TripleMethods.grd()::solve;
+          case AUTO -> new Auto(query.effort(), query.epsilon())::solve;
           case GND -> TripleMethods.gnd()::solve;
           case GRD -> TripleMethods.grd()::solve;
           case FRD -> TripleMethods.frd(query.epsilon())::solve;
@@ -76,8 +78,8 @@ final class TripleRanks {
       Pattern pattern, int rank, TripleProblem problem, Solution solution, double weight) {
     double density = weight / Math.sqrt((double) solution.a().length * solution.b().length);
     Score score = new Score(weight, density, solution.upperBound());
-    if (!score.optimal()) {
-      score = score.boundedBy(java.util.Arrays.stream(problem.cross().strengths()).max().orElse(0));
+    if (!score.optimal() && query.algorithm() != Algorithm.AUTO) {
+      score = score.boundedBy(Bounds.cheap(problem));
     }
     return score.subgraph(
         pattern,

@@ -1,15 +1,13 @@
 package io.tripeel.mine;
 
+import io.tripeel.mine.bound.Bounds;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A result's figures. */
 record Score(double weight, double density, double bound) {
-  /** Sums of the same weights in another order may differ by about this share. */
-  private static final double ROUNDING = 1e-12;
-
   boolean optimal() {
-    return bound <= density * (1 + ROUNDING);
+    return Bounds.meets(bound, density);
   }
 
   Score boundedBy(double other) {

@@ -9,6 +9,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Locale;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +34,17 @@ public final class EdgeList {
    * @param edges the lines that were edges, repeats and loops included
    * @param header the first names on the line that was taken for a header, if one was
    */
-  public record Account(long edges, long comments, @Nullable String header) {}
+  public record Account(long edges, long comments, @Nullable String header) {
+    public String describe() {
+      return count(edges, "edge line")
+          + (comments == 0 ? "" : ", " + count(comments, "comment line"))
+          + (header == null ? "" : ", a header with " + header);
+    }
+
+    private static String count(long number, String noun) {
+      return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");
+    }
+  }
 
   /** Adds the file's edges to a network that is being built. */
   public static Account read(Path file, Edges edges) {

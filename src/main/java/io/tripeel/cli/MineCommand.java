@@ -1,0 +1,184 @@
+package io.tripeel.cli;
+
+import io.tripeel.feed.edgelist.Engine;
+import io.tripeel.feed.edgelist.NetworkFiles;
+import io.tripeel.graph.BadInputException;
+import io.tripeel.graph.DualNetwork;
+import io.tripeel.graph.Network;
+import io.tripeel.graph.SingleNetwork;
+import io.tripeel.graph.TripleNetwork;
+import io.tripeel.mine.InfeasibleQueryException;
+import io.tripeel.mine.Miner;
+import io.tripeel.mine.Pattern;
+import io.tripeel.mine.Query;
+import io.tripeel.report.Result;
+import io.tripeel.report.ResultWriter;
+import io.tripeel.report.SubgraphResults;
+import io.tripeel.report.Words;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.ServiceLoader;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code tripeel mine}. */
+@Command(
+    name = "mine",
+    description = {
+      "Mines one triple network, dual network or graph from edge lists.",
+      "A line holds two ids and an optional weight, separated by tabs, commas or spaces. Files may"
+          + " have a header and # or %% comments, and may be gzipped; - is standard input."
+    },
+    footer = {
+      "",
+      "Examples:",
+      "  tripeel mine --a friends.tsv --b related.tsv --cross likes.tsv --top 3",
+      "  tripeel mine --physical proteins.tsv --conceptual genes.tsv --size 30",
+      "  tripeel mine --graph links.txt.gz --algorithm exact"
+    })
+final class MineCommand implements Callable<Integer> {
+  private static final String LOCAL = "local";
+
+  @Option(names = "--a", paramLabel = "FILE", description = "Triple network: side A's edges.")
+  private @Nullable Path a;
+
+  @Option(names = "--b", paramLabel = "FILE", description = "Triple network: side B's edges.")
+  private @Nullable Path b;
+
+  @Option(
+      names = "--cross",
+      paramLabel = "FILE",
+      description = "Triple network: edges from A to B.")
+  private @Nullable Path cross;
+
+  @Option(
+      names = "--physical",
+      paramLabel = "FILE",
+      description = "Dual network: edges that must connect a result.")
+  private @Nullable Path physical;
+
+  @Option(
+      names = "--conceptual",
+      paramLabel = "FILE",
+      description = "Dual network: edges that make it dense.")
+  private @Nullable Path conceptual;
+
+  @Option(names = "--graph", paramLabel = "FILE", description = "One undirected graph.")
+  private @Nullable Path graph;
+
+  @Mixin private MiningFlags mining = new MiningFlags();
+
+  @Option(
+      names = "--triangles",
+      description = "With --graph, counts triangles even in a result of over 100,000 edges.")
+  private boolean triangles;
+
+  @Option(
+      names = "--engine",
+      paramLabel = "NAME",
+      description = "local (default), or gelly for a network beyond one heap.")
+  private String engine = LOCAL;
+
+  @Mixin private OutputFlags output = new OutputFlags();
+
+  /** The patterns that got no result, under their reason. */
+  private final Map<String, List<String>> unanswered = new LinkedHashMap<>();
+
+  @Override
+  public Integer call() throws Exception {
+    NetworkFiles files = files();
+    Query asked = mining.query(1).withTriangles(triangles);
+    Query query = asked.withPatterns(Miner.patterns(files.kind(), asked));
+    Miner.check(query);
+    output.checkNotAmong(files.paths());
+    List<Result> results =
+        engine.equalsIgnoreCase(LOCAL) ? mineHere(files, query) : mineElsewhere(files, query);
+    unanswered.forEach(
+        (reason, patterns) -> say("tripeel: " + String.join(", ", patterns) + ": " + reason));
+    if (results.isEmpty() && !unanswered.isEmpty()) {
+      return ExitCode.USAGE;
+    } else if (results.isEmpty()) {
+      say(
+          "No result: "
+              + files.dense()
+              + " has no edge of any weight"
+              + (physical == null ? "." : " between physically connected nodes."));
+    }
+    try (ResultWriter writer = output.open()) {
+      results.forEach(writer::write);
+    }
+    // A default pattern that cannot be met is no mistake of the user's while another can.
+    return unanswered.isEmpty() || asked.patterns().isEmpty() ? ExitCode.OK : ExitCode.USAGE;
+  }
+
+  private NetworkFiles files() {
+    boolean triple = a != null || b != null || cross != null;
+    boolean dual = physical != null || conceptual != null;
+    if (cross != null && !dual && graph == null) {
+      return new NetworkFiles(TripleNetwork.class, cross, a, b);
+    } else if (physical != null && conceptual != null && !triple && graph == null) {
+      return new NetworkFiles(DualNetwork.class, conceptual, physical, null);
+    } else if (graph != null && !triple && !dual) {
+      return new NetworkFiles(SingleNetwork.class, graph, null, null);
+    }
+    throw new BadInputException(
+        "give one network: --cross FILE (with --a and --b if there are side edges), or"
+            + " --physical FILE and --conceptual FILE, or --graph FILE");
+  }
+
+  private List<Result> mineHere(NetworkFiles files, Query query) {
+    try {
+      return loadAndMine(files, query);
+    } catch (OutOfMemoryError e) {
+      long mebibytes = Runtime.getRuntime().maxMemory() >> 20;
+      throw new IllegalStateException(
+          String.format(
+              Locale.ROOT,
+              "the network does not fit in %,d MiB of memory. Allow more, as in JAVA_OPTS=-Xmx%dg,"
+                  + " or use --engine gelly, which works from disk",
+              mebibytes,
+              1 + mebibytes / 256),
+          e);
+    }
+  }
+
+  /** Apart from its caller, so that the network is garbage by the time memory has run out. */
+  private List<Result> loadAndMine(NetworkFiles files, Query query) {
+    Network network = files.load(MineCommand::say);
+    return SubgraphResults.of(network, Miner.mine(network, query, this::note));
+  }
+
+  private List<Result> mineElsewhere(NetworkFiles files, Query query) throws Exception {
+    List<String> names = new ArrayList<>(List.of(LOCAL));
+    for (Engine candidate : ServiceLoader.load(Engine.class)) {
+      if (candidate.name().equalsIgnoreCase(engine)) {
+        return candidate.mine(files, query, this::note, MineCommand::say).stream()
+            .map(SubgraphResults::of)
+            .toList();
+      }
+      names.add(candidate.name());
+    }
+    throw new BadInputException(
+        engine.equalsIgnoreCase("gelly")
+            ? "this build has no gelly engine, which needs the build for Flink 1.20"
+            : "unknown engine '" + engine + "'; choose from " + names);
+  }
+
+  private void note(Pattern pattern, InfeasibleQueryException cause) {
+    unanswered
+        .computeIfAbsent(String.valueOf(cause.getMessage()), reason -> new ArrayList<>())
+        .add(pattern.toString());
+  }
+
+  private static void say(String line) {
+    System.err.println(Words.harmless(line));
+  }
+}

@@ -1,0 +1,60 @@
+package io.tripeel.feed.edgelist;
+
+import io.tripeel.graph.BadInputException;
+import io.tripeel.graph.DualNetwork;
+import io.tripeel.graph.Edges;
+import io.tripeel.graph.Network;
+import io.tripeel.graph.SingleNetwork;
+import io.tripeel.graph.TripleNetwork;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The edge lists of one network.
+ *
+ * @param dense the cross edges, the conceptual edges, or the one graph
+ * @param a side A's edges, or the physical edges
+ * @param b side B's edges
+ */
+public record NetworkFiles(
+    Class<? extends Network> kind, Path dense, @Nullable Path a, @Nullable Path b) {
+
+  public NetworkFiles {
+    if (Stream.of(dense, a, b).filter(path -> String.valueOf(path).equals("-")).count() > 1) {
+      throw new BadInputException("only one edge list can come from standard input");
+    }
+  }
+
+  public List<Path> paths() {
+    return Stream.of(dense, a, b).filter(Objects::nonNull).toList();
+  }
+
+  /** Reads the network into memory, and gives {@code notes} a line about each file. */
+  public Network load(Consumer<String> notes) {
+    if (kind == TripleNetwork.class) {
+      TripleNetwork.Builder builder = TripleNetwork.builder();
+      read(a, builder.a(), notes);
+      read(b, builder.b(), notes);
+      read(dense, builder.cross(), notes);
+      return builder.build();
+    } else if (kind == DualNetwork.class) {
+      DualNetwork.Builder builder = DualNetwork.builder();
+      read(a, builder.physical(), notes);
+      read(dense, builder.conceptual(), notes);
+      return builder.build();
+    }
+    SingleNetwork.Builder builder = SingleNetwork.builder();
+    read(dense, builder.edges(), notes);
+    return builder.build();
+  }
+
+  private static void read(@Nullable Path file, Edges edges, Consumer<String> notes) {
+    if (file != null) {
+      notes.accept(file + ": " + EdgeList.read(file, edges).describe());
+    }
+  }
+}

@@ -13,8 +13,8 @@ public enum EdgeKind {
   REMOVE_A(6),
   ADD_B(7),
   REMOVE_B(8),
-  /** No edge: {@code to} is the name of the side A node {@code from}. */
-  NAME_A(9),
+  /** No edge: {@code to} is the account number of the handle {@code from}, for follow files. */
+  ALIAS_A(9),
   /** No edge: {@code to} is the name of the side B node {@code from}. */
   NAME_B(10),
   /** No edge: {@code to} is {@code lat,lon,name} of the station {@code from}, on either side. */

@@ -1,0 +1,95 @@
+package io.tripeel.feed;
+
+import io.tripeel.feed.format.Times;
+import io.tripeel.feed.format.Unreadable;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the fields of one record after another into events. An instance is for one thread. */
+final class EventReader {
+  static final String TIME_FLAGS =
+      "name its column with --column time=NAME_OR_NUMBER, or use --window all";
+
+  private final FeedOptions options;
+  private final Trips trips;
+  private @Nullable Event event;
+  private String skipped = "";
+  private long time = Event.NO_TIME;
+
+  EventReader(FeedOptions options) {
+    this.options = options;
+    this.trips = new Trips(options);
+  }
+
+  /** Reads a record. Returns why it is rejected, or null if {@link #tell} can say what it is. */
+  @Nullable Unreadable read(Fields record, Times times) {
+    event = null;
+    time = Event.NO_TIME;
+    if (record.fault != null) {
+      return record.fault;
+    } else if (record.skipped != null) {
+      skipped = record.skipped;
+      return null;
+    }
+    try {
+      readEvent(record, times);
+      return null;
+    } catch (Unreadable fault) {
+      return fault;
+    }
+  }
+
+  private void readEvent(Fields record, Times times) {
+    // Side edges may come on the topic of any feed.
+    FeedKind feed = options.feed() == null ? record.feed : options.feed();
+    if (record.feed != feed && record.feed != FeedKind.EDGES) {
+      throw new Unreadable("other feed", "it is of the " + record.feed + " feed, not of " + feed);
+    }
+    time = time(record, times);
+    List<Edge> edges = new ArrayList<>(3);
+    String reason =
+        switch (record.feed) {
+          case TRIPS -> trips.read(record, edges);
+          case POSTS -> Posts.read(record, edges);
+          case RATINGS -> Ratings.read(record, options, edges);
+          case EDGES -> Links.read(record, edges);
+        };
+    if (reason == null) {
+      String scope = record.get(Role.SCOPE);
+      scope = scope.isEmpty() ? Event.DEFAULT_SCOPE : NodeIds.required(scope, Role.SCOPE);
+      event = new Event(feed, scope, time, edges);
+    } else {
+      skipped = reason;
+    }
+  }
+
+  private long time(Fields record, Times times) {
+    String text = record.time();
+    if (text.isEmpty() && options.timesNeeded()) {
+      throw new Unreadable(
+          "no time", record.hasTime() ? "its time is empty" : "it has no time; " + TIME_FLAGS);
+    }
+    try {
+      return text.isEmpty() ? Event.NO_TIME : times.parse(text);
+    } catch (Unreadable fault) {
+      if (options.timesNeeded()) {
+        throw fault;
+      }
+      return Event.NO_TIME;
+    }
+  }
+
+  /** Passes on the record that was last read without a fault. */
+  void tell(RecordSink sink) {
+    if (event != null) {
+      sink.used(event);
+    } else {
+      sink.skipped(skipped);
+    }
+  }
+
+  long time() {
+    return time;
+  }
+}

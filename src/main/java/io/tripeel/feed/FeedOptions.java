@@ -1,0 +1,286 @@
+package io.tripeel.feed;
+
+import io.tripeel.feed.format.DateFormat;
+import io.tripeel.feed.format.Times;
+import io.tripeel.graph.BadInputException;
+import java.io.Serializable;
+import java.nio.charset.Charset;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How records are read and windows are built. It holds the content of every file that it was given,
+ * so it can be sent to workers. Each setting is the flag of the same name; null means unset.
+ *
+ * @param timesNeeded false if a record without a readable time is still of use
+ * @param standingA the ends of side A's standing edges, two entries an edge
+ * @param plain whether to leave out the feed's size limits and hub discount
+ */
+public record FeedOptions(
+    @Nullable FeedKind feed,
+    Map<Role, String> columns,
+    @Nullable String encoding,
+    ZoneId timeZone,
+    @Nullable String dateFormat,
+    boolean timesNeeded,
+    @Nullable Integer resolution,
+    @Nullable Integer precision,
+    @Nullable Double radius,
+    @Nullable Zones zones,
+    boolean keepLoops,
+    @Nullable Double minRating,
+    Map<String, String> itemNames,
+    List<String> standingA,
+    List<String> standingB,
+    List<String> excludedA,
+    List<String> excludedB,
+    @Nullable Weighting weight,
+    boolean plain)
+    implements Serializable {
+  /** As a column, says that a role has none. */
+  static final String NO_COLUMN = "none";
+
+  private static final int DEFAULT_RESOLUTION = 10;
+
+  public FeedOptions {
+    require(resolution == null || precision == null, "give --resolution or --precision, not both");
+    require(
+        resolution == null || (resolution >= 0 && resolution <= 15),
+        "--resolution must be from 0 to 15, not " + resolution);
+    require(
+        precision == null || (precision >= 0 && precision <= 7),
+        "--precision must be from 0 to 7 decimals, not " + precision);
+    require(
+        radius == null || (radius >= 0 && radius <= 1e6),
+        "--radius must be from 0 to 1000000 metres, not " + radius);
+    require(
+        radius == null || resolution == null,
+        "--radius is for --precision and for stations; cells are neighbours where they touch");
+    require(
+        zones == null || (resolution == null && precision == null && radius == null),
+        "--zones cannot be combined with --resolution, --precision or --radius");
+    require(
+        feed == null
+            || feed == FeedKind.TRIPS
+            || (zones == null && resolution == null && precision == null && radius == null),
+        "--zones, --resolution, --precision and --radius are for trips, not for " + feed);
+    require(minRating == null || Double.isFinite(minRating), "--min-rating must be a number");
+    require(
+        minRating == null || feed == null || feed == FeedKind.RATINGS,
+        "--min-rating is for ratings, not for " + feed);
+    columns.forEach(
+        (role, column) ->
+            require(
+                !column.isBlank() && !column.matches("-\\d+|0+"),
+                "--column " + role + " needs a name, or a number from 1"));
+    if (dateFormat != null) {
+      DateFormat.compile(dateFormat);
+    }
+    try {
+      encoding = encoding == null ? null : Charset.forName(encoding).name();
+    } catch (IllegalArgumentException e) {
+      throw new BadInputException(
+          "unknown --encoding '" + encoding + "'; give one such as windows-1251 or Shift_JIS", e);
+    }
+  }
+
+  private static void require(boolean condition, String message) {
+    if (!condition) {
+      throw new BadInputException(message);
+    }
+  }
+
+  public static FeedOptions defaults() {
+    return builder().build();
+  }
+
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** The settings that give stored events their meaning, as {@code key=value} lines. */
+  public String stateFingerprint() {
+    return (precision == null ? "resolution=" + cellResolution() : "precision=" + precision)
+        + "\ntime-zone="
+        + timeZone.normalized().getId().replaceFirst("^Z$", "UTC");
+  }
+
+  int cellResolution() {
+    return resolution == null ? DEFAULT_RESOLUTION : resolution;
+  }
+
+  Weighting weighting(FeedKind kind) {
+    return weight != null ? weight : kind == FeedKind.TRIPS ? Weighting.COUNT : Weighting.DISTINCT;
+  }
+
+  @Nullable Charset charset() {
+    return encoding == null ? null : Charset.forName(encoding);
+  }
+
+  Times times() {
+    return new Times(timeZone, dateFormat);
+  }
+
+  /** The position, from 1, that a value of {@code --column} gives; 0 if it is a name. */
+  static int columnNumber(String column) {
+    return column.matches("\\d{1,6}") ? Integer.parseInt(column) : 0;
+  }
+
+  /** These options for a table without a header whose columns are the given roles, in order. */
+  FeedOptions withColumns(List<Role> roles) {
+    Builder builder = builder().feed(feed).zones(zones);
+    for (int i = 0; i < roles.size(); i++) {
+      builder.column(roles.get(i), Integer.toString(i + 1));
+    }
+    return builder.build();
+  }
+
+  /** Collects settings. {@link #build} throws {@link BadInputException} if they do not fit. */
+  public static final class Builder {
+    private final Map<Role, String> columns = new EnumMap<>(Role.class);
+    private final List<String> standingA = new ArrayList<>();
+    private final List<String> standingB = new ArrayList<>();
+    private @Nullable FeedKind feed;
+    private @Nullable String encoding;
+    private ZoneId timeZone = ZoneOffset.UTC;
+    private @Nullable String dateFormat;
+    private boolean timesNeeded = true;
+    private @Nullable Integer resolution;
+    private @Nullable Integer precision;
+    private @Nullable Double radius;
+    private @Nullable Zones zones;
+    private boolean keepLoops;
+    private @Nullable Double minRating;
+    private Map<String, String> itemNames = Map.of();
+    private List<String> excludedA = List.of();
+    private List<String> excludedB = List.of();
+    private @Nullable Weighting weight;
+    private boolean plain;
+
+    private Builder() {}
+
+    public Builder column(Role role, String nameOrNumber) {
+      require(columns.put(role, nameOrNumber) == null, "--column " + role + " is given twice");
+      return this;
+    }
+
+    public Builder standingA(String from, String to) {
+      Collections.addAll(standingA, from, to);
+      return this;
+    }
+
+    public Builder standingB(String from, String to) {
+      Collections.addAll(standingB, from, to);
+      return this;
+    }
+
+    public Builder feed(@Nullable FeedKind value) {
+      feed = value;
+      return this;
+    }
+
+    public Builder encoding(@Nullable String value) {
+      encoding = value;
+      return this;
+    }
+
+    public Builder timeZone(ZoneId value) {
+      timeZone = value;
+      return this;
+    }
+
+    public Builder dateFormat(@Nullable String value) {
+      dateFormat = value;
+      return this;
+    }
+
+    public Builder timesNeeded(boolean value) {
+      timesNeeded = value;
+      return this;
+    }
+
+    public Builder resolution(@Nullable Integer value) {
+      resolution = value;
+      return this;
+    }
+
+    public Builder precision(@Nullable Integer value) {
+      precision = value;
+      return this;
+    }
+
+    public Builder radius(@Nullable Double value) {
+      radius = value;
+      return this;
+    }
+
+    public Builder zones(@Nullable Zones value) {
+      zones = value;
+      return this;
+    }
+
+    public Builder keepLoops(boolean value) {
+      keepLoops = value;
+      return this;
+    }
+
+    public Builder minRating(@Nullable Double value) {
+      minRating = value;
+      return this;
+    }
+
+    public Builder itemNames(Map<String, String> value) {
+      itemNames = value;
+      return this;
+    }
+
+    public Builder excludedA(List<String> value) {
+      excludedA = value;
+      return this;
+    }
+
+    public Builder excludedB(List<String> value) {
+      excludedB = value;
+      return this;
+    }
+
+    public Builder weight(@Nullable Weighting value) {
+      weight = value;
+      return this;
+    }
+
+    public Builder plain(boolean value) {
+      plain = value;
+      return this;
+    }
+
+    public FeedOptions build() {
+      return new FeedOptions(
+          feed,
+          Collections.unmodifiableMap(new EnumMap<>(columns)),
+          encoding,
+          timeZone,
+          dateFormat,
+          timesNeeded,
+          resolution,
+          precision,
+          radius,
+          zones,
+          keepLoops,
+          minRating,
+          Map.copyOf(itemNames),
+          List.copyOf(standingA),
+          List.copyOf(standingB),
+          List.copyOf(excludedA),
+          List.copyOf(excludedB),
+          weight,
+          plain);
+    }
+  }
+}

@@ -1,0 +1,81 @@
+package io.tripeel.feed;
+
+import io.tripeel.feed.format.Limits;
+import io.tripeel.feed.format.Numbers;
+import io.tripeel.feed.format.Unreadable;
+import java.text.Normalizer;
+import java.util.Locale;
+
+/** How the text in a record becomes the id of a node. */
+final class NodeIds {
+  private NodeIds() {}
+
+  /**
+   * An id that must be there.
+   *
+   * @throws Unreadable if it is empty, too long, or no longer exact
+   */
+  static String required(String text, Role role) {
+    if (text.isEmpty()) {
+      throw new Unreadable("missing field", "the record has no " + role);
+    } else if (text.length() > Limits.ID_CHARS) {
+      throw new Unreadable(
+          "too large", "the " + role + " is over " + Limits.ID_CHARS + " characters");
+    } else if (Numbers.isRounded(text)) {
+      throw new Unreadable(
+          "rounded id", "the " + role + " " + text + " has lost digits; export the ids as text");
+    }
+    return printable(text);
+  }
+
+  /** A name, cut to the length of an id. */
+  static String name(String text) {
+    return printable(text.length() > Limits.ID_CHARS ? text.substring(0, Limits.ID_CHARS) : text);
+  }
+
+  /**
+   * Spells out tabs, line breaks, other control characters and broken surrogates as Java escapes,
+   * so that an id is the same in a result, in stored state and on one line of a dumped network.
+   */
+  static String printable(String id) {
+    int plain = 0;
+    while (plain < id.length() && id.charAt(plain) >= ' ' && id.charAt(plain) <= '~') {
+      plain++;
+    }
+    if (plain == id.length()) {
+      return id;
+    }
+    StringBuilder out = new StringBuilder();
+    for (int at = 0; at < id.length(); ) {
+      int c = id.codePointAt(at);
+      switch (Character.getType(c)) {
+        case Character.CONTROL,
+            Character.SURROGATE,
+            Character.LINE_SEPARATOR,
+            Character.PARAGRAPH_SEPARATOR ->
+            out.append(String.format(Locale.ROOT, "\\u%04x", c));
+        default -> out.appendCodePoint(c);
+      }
+      at += Character.charCount(c);
+    }
+    return out.toString();
+  }
+
+  /** A handle or hashtag without its sign, in one case and one Unicode form. */
+  static String folded(String text, char sign) {
+    String plain = Normalizer.normalize(text, Normalizer.Form.NFKC);
+    int from = 0;
+    while (from + 1 < plain.length() && plain.charAt(from) == sign) {
+      from++;
+    }
+    // Down, up and down again joins the forms that one step leaves apart, such as ß and SS.
+    String lower = plain.substring(from).toLowerCase(Locale.ROOT);
+    lower = lower.toUpperCase(Locale.ROOT).toLowerCase(Locale.ROOT).replace("i\u0307", "i");
+    return printable(Normalizer.normalize(lower, Normalizer.Form.NFKC));
+  }
+
+  /** A table with gaps often has its whole numbers saved as 161.0. */
+  static String whole(String id) {
+    return id.length() > 2 && id.endsWith(".0") ? id.substring(0, id.length() - 2) : id;
+  }
+}

@@ -1,0 +1,135 @@
+package io.tripeel.feed.format;
+
+import java.io.IOException;
+import java.io.InputStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Cuts UTF-8 text into JSON objects, whether they stand one to a line, indented, or in an array.
+ *
+ * <p>It only matches brackets and leaves the parsing to others, so that a broken object costs that
+ * object alone. One that is cut off ends at a line break within a string, or where the next line
+ * opens an object as far left as it did itself. A line that opens no object is a value of its own.
+ */
+public final class JsonValues {
+  private final ByteWindow window;
+  private int from;
+  private int to;
+  private long line;
+  private boolean atMargin = true;
+  private @Nullable String overlongText;
+
+  public JsonValues(InputStream utf8) {
+    window = new ByteWindow(utf8);
+  }
+
+  public JsonValues(byte[] utf8) {
+    window = new ByteWindow(utf8);
+  }
+
+  /** Whether text that starts like this holds JSON objects, rather than a table. */
+  public static boolean isJson(byte[] head) {
+    try {
+      JsonValues values = new JsonValues(head);
+      int first = values.skipFiller();
+      return first == '{' || (first < 0 && Decoder.startsWith(head, '['));
+    } catch (IOException e) {
+      throw new AssertionError("bytes in memory cannot fail to be read", e);
+    }
+  }
+
+  /** Moves to the next value. Returns false at the end. */
+  public boolean next() throws IOException {
+    int first = skipFiller();
+    if (first < 0) {
+      return false;
+    }
+    line = window.line;
+    overlongText = null;
+    long length = 0;
+    int held = 0;
+    int depth = 0;
+    int previous = 0;
+    boolean inString = false;
+    for (int c = first; c >= 0; c = window.peek(held)) {
+      if (ByteWindow.isLineEnd(c)) {
+        if (inString || first != '{' || (atMargin && opensNextLine(held))) {
+          break;
+        }
+        window.line += c == '\n' && previous == '\r' ? 0 : 1;
+      } else if (inString) {
+        inString = c != '"' || previous == '\\';
+      } else if (c == '"') {
+        inString = true;
+      } else if (c == '{') {
+        depth++;
+      } else if (c == '}') {
+        depth--;
+      }
+      previous = previous == '\\' ? 0 : c;
+      held++;
+      if (++length > Limits.VALUE_BYTES) {
+        forget(held, length);
+        held = 0;
+      }
+      if (depth == 0 && first == '{') {
+        break;
+      }
+    }
+    from = window.start;
+    to = from + held;
+    window.start = to;
+    atMargin = false;
+    return true;
+  }
+
+  private boolean opensNextLine(int lineEnd) throws IOException {
+    return window.peek(lineEnd + 1) == '{';
+  }
+
+  private void forget(int held, long length) throws IOException {
+    if (overlongText == null) {
+      overlongText = Decoder.excerpt(window.bytes, window.start, window.start + held);
+    }
+    window.requireEnd(length);
+    window.start += held;
+  }
+
+  /** Passes white space, an enclosing array's punctuation and comments; returns what follows. */
+  private int skipFiller() throws IOException {
+    while (true) {
+      int c = window.peek(0);
+      if (c == '#' || c == '`' || (c == '/' && window.peek(1) == '/')) {
+        window.skipLine();
+      } else if (c == 0xEF && window.peek(1) == 0xBB && window.peek(2) == 0xBF) {
+        window.start += 3;
+      } else if (c >= 0 && (c <= ' ' || c == ',' || c == '[' || c == ']')) {
+        atMargin = ByteWindow.isLineEnd(c);
+        window.advance();
+      } else {
+        return c;
+      }
+    }
+  }
+
+  /**
+   * This value's text.
+   *
+   * @throws Unreadable if it is over the size limit
+   */
+  public String value(Decoder decoder) {
+    if (overlongText != null) {
+      throw Unreadable.tooLarge(Limits.VALUE_BYTES);
+    }
+    return decoder.decode(window.bytes, from, to);
+  }
+
+  public long line() {
+    return line;
+  }
+
+  /** The start of this value, for a message about it. */
+  public String text() {
+    return overlongText != null ? overlongText : Decoder.excerpt(window.bytes, from, to);
+  }
+}

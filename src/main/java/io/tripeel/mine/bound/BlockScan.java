@@ -30,7 +30,7 @@ final class BlockScan {
   private final Graph dense;
   private final Side a;
   private final Side b;
-  private final double scale;
+
   private final double[] figures;
 
   /** Column sums within the current component of A, valid where columnOwner is that plus 1. */
@@ -49,7 +49,7 @@ final class BlockScan {
     dense = instance.dense();
     a = instance.a();
     b = instance.b();
-    scale = instance.scale();
+
     figures = new double[FIGURES * b.componentCount()];
     column = new double[b.count()];
     columnOwner = new int[b.count()];
@@ -82,7 +82,7 @@ final class BlockScan {
     int first = b.first();
     for (int i = dense.offsets()[row], end = dense.offsets()[row + 1]; i < end; i++) {
       int v = targets[i] - first;
-      column[v] = (columnOwner[v] == owner ? column[v] : 0) + dense.weightAt(i) * scale;
+      column[v] = (columnOwner[v] == owner ? column[v] : 0) + dense.weightAt(i);
       columnOwner[v] = owner;
     }
   }
@@ -102,7 +102,7 @@ final class BlockScan {
       double heaviest = figures[at + HEAVIEST];
       double columnMax = figures[at + COLUMN_MAX];
       do {
-        double weight = dense.weightAt(i) * scale;
+        double weight = dense.weightAt(i);
         double sum = column[targets[i] - first];
         total += weight;
         squares += weight * weight;
@@ -132,7 +132,7 @@ final class BlockScan {
       int at = FIGURES * componentB;
       if (b.admits(componentB) && (!instance.oneSided() || componentA == componentB)) {
         int edges = (int) figures[at + EDGES];
-        double bound = Rounding.up(bound(at, a.cap(componentA), b.cap(componentB)), edges) / scale;
+        double bound = Rounding.up(bound(at, a.cap(componentA), b.cap(componentB)), edges);
         highest = Math.max(highest, bound);
         if (bound > floor) {
           blocks.add(new Block(componentA, componentB, edges, bound));
@@ -153,10 +153,10 @@ final class BlockScan {
     squares = Math.min(squares, total * total / ((double) a.min() * b.min()));
     if (instance.oneSided()) {
       double degree = Math.min(columnMax, heaviest * (capA - 1));
-      return Math.sqrt(Math.min(squares, degree * degree) + Rounding.UNDERFLOW) / 2;
+      return Math.sqrt(Math.min(squares, degree * degree)) / 2;
     }
     squares = Math.min(squares, heaviest * heaviest * capA * capB);
     squares = Math.min(squares, columnMax * columnMax * capB / a.min());
-    return Math.sqrt(squares + Rounding.UNDERFLOW);
+    return Math.sqrt(squares);
   }
 }

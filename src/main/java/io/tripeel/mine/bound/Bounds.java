@@ -17,12 +17,12 @@ public final class Bounds {
 
   /** A bound in linear time. */
   public static double cheap(TripleProblem problem) {
-    return cheap(Instance.of(problem, Partition::of));
+    return cheap(Instance.of(problem));
   }
 
   /** A bound in linear time. */
   public static double cheap(DualProblem problem) {
-    return cheap(Instance.of(problem, Partition::of));
+    return cheap(Instance.of(problem));
   }
 
   private static double cheap(Instance instance) {
@@ -48,7 +48,7 @@ public final class Bounds {
   public static double tight(Instance instance, List<Block> blocks, double density, long budget) {
     Steps steps = new Steps();
     int[] numbers = new int[instance.dense().nodeCount()];
-    double scale = instance.scale();
+
     double bound = density;
     for (Block block : blocks) {
       if (meets(block.bound(), bound) || steps.used() >= budget) {
@@ -56,14 +56,14 @@ public final class Bounds {
       }
       // Later blocks need only sink below this one, which takes few steps.
       long deadline = steps.used() + (budget - steps.used()) * 3 / 4;
-      Matrix matrix = new Matrix(instance, block, numbers, scale, steps);
-      double known = block.bound() * scale;
-      double target = bound * scale * (1 + 1e-10);
+      Matrix matrix = new Matrix(instance, block, numbers, steps);
+      double known = block.bound();
+      double target = bound * (1 + 1e-10);
       double proven =
           instance.oneSided()
               ? OneSidedBound.of(matrix, known, target, steps, deadline)
               : TwoSidedBound.of(matrix, known, target, steps, deadline);
-      bound = Math.max(bound, Math.min(block.bound(), matrix.up(proven) / scale));
+      bound = Math.max(bound, Math.min(block.bound(), matrix.up(proven)));
     }
     return bound;
   }

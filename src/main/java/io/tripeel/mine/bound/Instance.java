@@ -3,7 +3,6 @@ package io.tripeel.mine.bound;
 import io.tripeel.graph.Graph;
 import io.tripeel.mine.problem.DualProblem;
 import io.tripeel.mine.problem.TripleProblem;
-import java.util.function.Function;
 
 /**
  * All six patterns as one problem: choose nodes on sides {@code a} and {@code b} so that the edges
@@ -11,18 +10,17 @@ import java.util.function.Function;
  * single network has one side, which is both {@code a} and {@code b}.
  */
 public record Instance(Graph dense, Side a, Side b) {
-  public static Instance of(TripleProblem p, Function<Graph, Partition> partitions) {
+  public static Instance of(TripleProblem p) {
     int min = p.minSize();
     int max = p.maxSize();
     return new Instance(
         p.cross(),
-        new Side(p.a(), p.connectA(), 0, min, max, p.seedsA(), partitions),
-        new Side(p.b(), p.connectB(), p.sizeA(), min, max, p.seedsB(), partitions));
+        new Side(p.a(), p.connectA(), 0, min, max, p.seedsA()),
+        new Side(p.b(), p.connectB(), p.sizeA(), min, max, p.seedsB()));
   }
 
-  public static Instance of(DualProblem p, Function<Graph, Partition> partitions) {
-    Side side =
-        new Side(p.physical(), p.connect(), 0, p.minSize(), p.maxSize(), p.seeds(), partitions);
+  public static Instance of(DualProblem p) {
+    Side side = new Side(p.physical(), p.connect(), 0, p.minSize(), p.maxSize(), p.seeds());
     return new Instance(p.conceptual(), side, side);
   }
 
@@ -33,18 +31,5 @@ public record Instance(Graph dense, Side a, Side b) {
 
   public Side sideOf(int node) {
     return node < b.first() ? a : b;
-  }
-
-  /** A power of two that brings the heaviest edge near 1, so that squares do not overflow. */
-  public double scale() {
-    double[] weights = dense.weights();
-    if (weights == null) {
-      return 1;
-    }
-    double heaviest = Double.MIN_NORMAL;
-    for (double weight : weights) {
-      heaviest = weight > heaviest ? weight : heaviest;
-    }
-    return Math.scalb(1.0, -Math.getExponent(heaviest));
   }
 }

@@ -27,7 +27,7 @@ final class Matrix {
 
   final Axis rows;
   final Axis columns;
-  final double scale;
+
   int edges;
 
   /** Whether sums of weights are whole numbers, computed without rounding. */
@@ -35,12 +35,10 @@ final class Matrix {
 
   private final double @Nullable [] weights;
 
-  /**
-   * @param numbers all zero, and left so; meanwhile each node's new number plus 1
-   */
-  Matrix(Instance instance, Block block, int[] numbers, double scale, Steps steps) {
+  /** The scratch array {@code numbers} is all zero and left so; it holds new numbers plus 1. */
+  Matrix(Instance instance, Block block, int[] numbers, Steps steps) {
     Graph dense = instance.dense();
-    this.scale = scale;
+
     rows = new Axis(block.edges());
     columns = new Axis(block.edges());
     weights = dense.weighted() ? new double[block.edges()] : null;
@@ -69,7 +67,7 @@ final class Matrix {
           if (weights != null) {
             double weight = dense.weightAt(i);
             integral &= weight == Math.rint(weight) && weight < 0x1p20;
-            weights[edges] = weight * scale;
+            weights[edges] = weight;
           }
           edges++;
         }
@@ -103,19 +101,18 @@ final class Matrix {
     return weights != null;
   }
 
-  /** An edge's weight times {@link #scale}. */
   double weight(int edge) {
     return weights == null ? 1 : weights[edge];
   }
 
-  /** A computed, scaled figure, raised to cover its rounding. */
+  /** A computed figure, raised to cover its rounding. */
   double up(double value) {
-    return Rounding.up(value, (long) edges + rows.nodes + columns.nodes) + 1e-140;
+    return Rounding.up(value, (long) edges + rows.nodes + columns.nodes);
   }
 
-  /** A computed bound on a scaled weight, lowered to a whole number where weights are whole. */
+  /** A computed bound on a weight, lowered to a whole number where weights are whole. */
   double whole(double weight) {
-    return integral ? Math.floor(up(weight) / scale) * scale : weight;
+    return integral ? Math.floor(up(weight)) : weight;
   }
 
   /**

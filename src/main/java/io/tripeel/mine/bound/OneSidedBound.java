@@ -9,7 +9,7 @@ final class OneSidedBound {
 
   private OneSidedBound() {}
 
-  /** All figures are scaled. Stops at or below {@code target}, or near step {@code deadline}. */
+  /** Stops at or below {@code target}, or near step {@code deadline}. */
   static double of(Matrix matrix, double known, double target, Steps steps, long deadline) {
     Matrix.Axis axis = matrix.rows;
     double[] weights = new double[axis.max + 1];

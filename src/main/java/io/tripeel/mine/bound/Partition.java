@@ -5,7 +5,7 @@ import io.tripeel.graph.Graph;
 import java.util.Arrays;
 
 /** The nodes of one side, grouped by component. A free side is one component. */
-public final class Partition {
+final class Partition {
   private final int[] labels;
 
   /** Component c holds {@code nodes[starts[c]]} up to {@code nodes[starts[c + 1] - 1]}. */
@@ -29,8 +29,8 @@ public final class Partition {
     }
   }
 
-  public static Partition of(Graph links) {
-    Components components = Components.of(links);
+  static Partition of(Graph links) {
+    Components components = links.components();
     int[] labels = new int[links.nodeCount()];
     for (int v = 0; v < labels.length; v++) {
       labels[v] = components.label(v);

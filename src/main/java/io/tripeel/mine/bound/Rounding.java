@@ -1,10 +1,10 @@
 package io.tripeel.mine.bound;
 
-/** Keeps bounds true in floating point. */
+/**
+ * Keeps bounds true in floating point. Networks hold weights from 1e-100 to 1e100 only, so sums and
+ * their squares neither overflow nor underflow.
+ */
 final class Rounding {
-  /** Added to a scaled sum of squares, it outweighs all the terms that underflowed. */
-  static final double UNDERFLOW = 1e-280;
-
   private Rounding() {}
 
   /**

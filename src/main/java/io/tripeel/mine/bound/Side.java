@@ -2,7 +2,7 @@ package io.tripeel.mine.bound;
 
 import io.tripeel.graph.Graph;
 import java.util.Arrays;
-import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /**
  * What a result must satisfy on one side. Nodes are numbered as in the dense graph, so the side's
@@ -23,20 +23,13 @@ public final class Side {
   /** The component of the seeds; ANY without seeds, NONE if they lie apart. */
   private final int home;
 
-  Side(
-      Graph links,
-      boolean connected,
-      int first,
-      int minSize,
-      int maxSize,
-      int[] ownSeeds,
-      Function<Graph, Partition> partitions) {
+  Side(Graph links, boolean connected, int first, int minSize, int maxSize, int[] ownSeeds) {
     this.links = links;
     this.connected = connected;
     this.first = first;
     min = Math.max(Math.max(1, minSize), ownSeeds.length);
     max = Math.min(maxSize, links.nodeCount());
-    partition = connected ? partitions.apply(links) : Partition.whole(links.nodeCount());
+    partition = connected ? Partition.of(links) : Partition.whole(links.nodeCount());
     seeds = new int[ownSeeds.length];
     int shared = ANY;
     for (int i = 0; i < seeds.length; i++) {
@@ -99,6 +92,16 @@ public final class Side {
   /** Whether the size limits and the seeds leave room for a result in this component. */
   public boolean admits(int component) {
     return min <= cap(component) && (home == ANY || home == component);
+  }
+
+  /** Whether any component admits a result. */
+  public boolean hasRoom() {
+    return IntStream.range(0, componentCount()).anyMatch(this::admits);
+  }
+
+  /** Whether distinct nodes of this side are as connected as it requires. */
+  public boolean joins(int[] nodes) {
+    return !connected || links.connects(Arrays.stream(nodes).map(v -> v - first).toArray());
   }
 
   /** The most nodes that a result can have in this component. */

@@ -8,12 +8,12 @@ import java.util.Arrays;
  * Power iteration on G = MM' only makes x better; every iterate gives a proof.
  */
 final class Spectrum {
-  /** Keeps x positive, and far enough from underflow that lost terms are covered. */
+  /** Keeps x positive, and its products with weights far from underflow. */
   private static final double LEAST = 1e-20;
 
   private Spectrum() {}
 
-  /** Returns a scaled bound that is yet to be rounded up; stops early at or below target. */
+  /** Returns a bound that is yet to be rounded up; stops early at or below target. */
   static double bound(Matrix matrix, int rounds, double target, Steps steps) {
     int[] rows = matrix.rows.ends;
     int[] columns = matrix.columns.ends;
@@ -27,9 +27,9 @@ final class Spectrum {
       multiply(matrix, columns, y, rows, next);
       steps.spend(2L * matrix.edges + 2L * x.length);
       double ratio = 0;
-      double largest = Rounding.UNDERFLOW;
+      double largest = 0;
       for (int v = 0; v < x.length; v++) {
-        ratio = Math.max(ratio, (next[v] + Rounding.UNDERFLOW) / x[v]);
+        ratio = Math.max(ratio, next[v] / x[v]);
         largest = Math.max(largest, next[v]);
       }
       for (int v = 0; v < x.length; v++) {

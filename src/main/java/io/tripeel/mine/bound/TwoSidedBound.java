@@ -10,7 +10,7 @@ final class TwoSidedBound {
 
   private TwoSidedBound() {}
 
-  /** All figures are scaled. Stops at or below {@code target}, or near step {@code deadline}. */
+  /** Stops at or below {@code target}, or near step {@code deadline}. */
   static double of(Matrix matrix, double known, double target, Steps steps, long deadline) {
     long affordable = (deadline - steps.used()) / (2L * matrix.edges);
     int rounds = (int) Math.max(2, Math.min(SPECTRAL_ROUNDS, affordable));

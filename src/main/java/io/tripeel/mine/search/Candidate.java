@@ -1,9 +1,41 @@
 package io.tripeel.mine.search;
 
+import io.tripeel.mine.bound.Instance;
+import io.tripeel.mine.bound.Side;
+import io.tripeel.mine.problem.Nodes;
+import java.util.Arrays;
+
 /** A result that meets all constraints, as nodes of the dense graph in any order. */
 @SuppressWarnings("ArrayRecordComponent")
 record Candidate(int[] nodes, double density) {
-  static final Candidate NONE = new Candidate(new int[0], 0);
+  static final Candidate NONE = new Candidate(Nodes.NONE, 0);
+
+  /** Ascending nodes that are connected where they must be; NONE if they miss a limit or a seed. */
+  static Candidate of(Instance instance, int[] nodes) {
+    int[] a = on(instance.a(), nodes);
+    int[] b = on(instance.b(), nodes);
+    if (!fits(instance.a(), a) || !fits(instance.b(), b)) {
+      return NONE;
+    }
+    double weight = instance.dense().weightAmong(nodes);
+    return new Candidate(nodes, weight / Math.sqrt((double) a.length * b.length));
+  }
+
+  /** Those of some ascending nodes that lie on a side. */
+  static int[] on(Side side, int[] nodes) {
+    int from = Nodes.countBelow(nodes, side.first());
+    return Arrays.copyOfRange(nodes, from, Nodes.countBelow(nodes, side.first() + side.count()));
+  }
+
+  /** Whether ascending nodes of a side hold its seeds and meet its limits. */
+  static boolean fits(Side side, int[] nodes) {
+    for (int seed : side.seeds()) {
+      if (Arrays.binarySearch(nodes, seed) < 0) {
+        return false;
+      }
+    }
+    return side.min() <= nodes.length && nodes.length <= side.max();
+  }
 
   /** Whether a density is higher than this one's by more than rounding. */
   boolean isBelow(double other) {

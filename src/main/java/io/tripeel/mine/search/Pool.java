@@ -1,5 +1,6 @@
 package io.tripeel.mine.search;
 
+import io.tripeel.mine.bound.Instance;
 import io.tripeel.mine.bound.Steps;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -13,8 +14,8 @@ final class Pool {
   private final Marks marks;
   private final Steps steps;
 
-  Pool(int nodeCount, Steps steps) {
-    marks = new Marks(nodeCount);
+  Pool(Instance instance, Steps steps) {
+    marks = new Marks(instance.dense().nodeCount());
     this.steps = steps;
   }
 

@@ -1,12 +1,17 @@
 package io.tripeel.mine.search;
 
+import io.tripeel.mine.bound.Bounds;
 import io.tripeel.mine.bound.Instance;
 import io.tripeel.mine.bound.Steps;
 import java.util.List;
 
-/** One thread's search: descents from many anchors, then annealing of the most promising. */
+/**
+ * One thread's search: descents from many anchors, then annealing of the most promising. Each phase
+ * ends when its steps are spent or the best result meets the bound that it is given.
+ */
 final class Search {
   private static final int SWEEPS = 100;
+  private final Instance instance;
   private final Steps steps = new Steps();
   private final Selection selection;
   private final Pool pool;
@@ -14,11 +19,12 @@ final class Search {
   private final Annealing annealing;
   private final Anchors anchors;
 
-  /** The {@code budget} only sizes the preparation; each phase is given its own steps. */
+  /** The {@code budget} only sizes the preparation. */
   Search(Instance instance, long seed, long budget) {
+    this.instance = instance;
     Dice dice = new Dice(seed);
     selection = new Selection(instance, steps);
-    pool = new Pool(instance.dense().nodeCount(), steps);
+    pool = new Pool(instance, steps);
     Pruning pruning = new Pruning(selection, dice);
     descent = new Descent(selection, dice, pruning);
     annealing = new Annealing(selection, dice, pruning, descent);
@@ -29,19 +35,34 @@ final class Search {
     return pool.best();
   }
 
-  /** Takes in a result from elsewhere. */
-  void adopt(Candidate start, long budget) {
-    pool.offer(start);
-    if (start.density() > 0) {
-      selection.load(start.nodes());
-      pool.offer(descent.polish(steps.used() + budget));
+  /** Takes in results from elsewhere, and improves the best of them while steps last. */
+  void adopt(List<Candidate> starts, long budget) {
+    long deadline = steps.used() + budget;
+    starts.forEach(pool::offer);
+    for (Candidate start : pool.top(starts.size())) {
+      if (steps.used() < deadline) {
+        selection.load(start.nodes());
+        pool.offer(descent.polish(deadline));
+      }
     }
   }
 
-  /** Descends from further anchors until the steps are spent or the best reaches {@code enough}. */
-  void explore(long budget, double enough) {
+  /** Makes a result out of ascending nodes that need meet no constraint. */
+  void startFrom(int[] nodes, long budget) {
+    int[] a = Candidate.on(instance.a(), nodes);
+    int[] b = Candidate.on(instance.b(), nodes);
+    if (instance.a().joins(a) && instance.b().joins(b)) {
+      pool.offer(Candidate.of(instance, nodes));
+    }
+    if (b.length > 0) {
+      pool.offer(descent.from(instance.a().connected() ? b : a, pool, steps.used() + budget));
+    }
+  }
+
+  /** Descends from further anchors. */
+  void explore(long budget, double bound) {
     long deadline = steps.used() + budget;
-    while (steps.used() < deadline && best().density() < enough) {
+    while (steps.used() < deadline && !Bounds.meets(bound, best().density())) {
       int[] anchor = anchors.next();
       if (anchor.length > 0) {
         Candidate result = descent.from(anchor, pool, deadline);
@@ -52,7 +73,7 @@ final class Search {
   }
 
   /** Anneals the pool in heats: several results briefly, and then ever fewer for longer. */
-  void refine(long budget, double enough) {
+  void refine(long budget, double bound) {
     long deadline = steps.used() + budget;
     for (int sweeps = SWEEPS; best().density() > 0; sweeps = Math.min(1 << 20, 2 * sweeps)) {
       for (int width = 6; width >= 1; width /= 2) {
@@ -60,7 +81,7 @@ final class Search {
         long each =
             (deadline - steps.used()) / (width == 6 ? 4 : width == 3 ? 3 : 1) / field.size();
         for (Candidate candidate : field) {
-          if (steps.used() >= deadline || best().density() >= enough) {
+          if (steps.used() >= deadline || Bounds.meets(bound, best().density())) {
             return;
           }
           pool.offer(annealing.run(candidate, sweeps * 6 / width, Math.max(1, each)));

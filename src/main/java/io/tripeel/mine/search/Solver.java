@@ -3,34 +3,41 @@ package io.tripeel.mine.search;
 import io.tripeel.mine.bound.Block;
 import io.tripeel.mine.bound.Bounds;
 import io.tripeel.mine.bound.Instance;
+import io.tripeel.mine.bound.Side;
 import io.tripeel.mine.bound.Steps;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.LongFunction;
 
 /** Divides one problem's steps between searching and proving, and stops when the two meet. */
 final class Solver {
-  /** Inputs up to this many nodes are solved exactly, whatever the budget. */
-  static final int ALWAYS_EXACT = 16;
-
   /** From this many dense edges on, a second thread pays. */
   static final int LARGE = 1 << 19;
 
-  private static final int PER = 800;
+  /** A flow is not begun with fewer steps than this for each edge, since it would not end. */
+  private static final int LEAST_FLOW_STEPS = 40;
 
   private final Instance instance;
-  private final double effort;
+  private final LongFunction<Relaxation> wholeRelaxation;
   private Candidate best = Candidate.NONE;
-  private double bound;
 
   /** The blocks that may yet hold a better result, highest bound first. */
   private List<Block> open = List.of();
 
-  Solver(Instance instance, double effort, double knownBound) {
+  private double bound = Double.POSITIVE_INFINITY;
+
+  /** A relaxed optimum: the bound cannot be brought below this. */
+  private double lowestBound;
+
+  /** The function gives {@link Relaxation#ofWhole} for a number of steps, perhaps from a cache. */
+  Solver(Instance instance, LongFunction<Relaxation> wholeRelaxation) {
     this.instance = instance;
-    this.effort = effort;
-    bound = knownBound;
+    this.wholeRelaxation = wholeRelaxation;
   }
 
+  /** With its nodes ascending. */
   Candidate best() {
     return best;
   }
@@ -43,96 +50,125 @@ final class Solver {
     return Bounds.meets(bound, best.density());
   }
 
-  /**
-   * The steps of default effort: in proportion to the input at first, and less for each edge as it
-   * grows, since a large input has no more optima that matter than a small one.
-   */
-  private long defaultSteps() {
-    long size = instance.dense().edgeCount() + instance.dense().nodeCount() / 2;
-    size += (instance.a().links().edgeCount() + instance.b().links().edgeCount()) / 4;
-    return 20_000 + Math.min(PER * size, 80_000_000 + 10 * size);
-  }
-
   void solveExactly() {
     open = Bounds.blocksAbove(instance, 0);
     enumerate(Long.MAX_VALUE);
   }
 
-  void solve(List<Candidate> starts) {
-    starts.forEach(start -> best = best.orBetter(start));
-    if (done()) {
-      return;
-    }
-    long budget = (long) (defaultSteps() * Math.min(1, effort));
+  void solve(List<Candidate> starts, double effort) {
+    long allowance = Allowance.of(instance);
+    long budget = (long) (allowance * Math.min(1, effort));
     Search search = new Search(instance, 1, budget);
-    starts.forEach(start -> search.adopt(start, budget / 50));
-    search.explore(budget / 20, enough());
-    best = best.orBetter(search.best());
+    search.adopt(starts, budget / 20);
+    search.explore(budget / 20, bound);
+    take(search.best());
     open = Bounds.blocksAbove(instance, best.density());
     enumerate(budget / 8);
-    if (instance.dense().edgeCount() >= LARGE && !done()) {
+    if (!isHeldBack(instance.a()) && !isHeldBack(instance.b())) {
+      boolean free = !instance.a().connected() && !instance.b().connected();
+      relax(search, free ? 2 * budget : 3 * budget / 2, 0.7);
+    }
+    if (instance.dense().edgeCount() >= LARGE) {
       searchBesideProof(search, budget);
     } else {
-      searchThenProve(search, budget);
+      searchAndProve(search, budget);
     }
-    if (effort > 1 && !done()) {
+    if (effort > 1) {
       // Higher effort carries on from the default's result, so it is never worse.
-      long more = (long) (defaultSteps() * (effort - 1));
+      long more = (long) (allowance * (effort - 1));
       enumerate(more / 8);
-      searchInTwoLanes(search, more * 2 / 5);
-      prove(more / 5);
+      if (lowestBound == 0) {
+        relax(search, more / 2, 1);
+      }
+      searchInTwoLanes(search, more / 2);
+      bound = prove(more / 4);
     }
   }
 
-  private void searchThenProve(Search search, long budget) {
+  /** The search's running sums may have drifted, so a density is worked out afresh here. */
+  private void take(Candidate candidate) {
+    if (best.isBelow(candidate.density())) {
+      int[] nodes = candidate.nodes().clone();
+      Arrays.sort(nodes);
+      best = best.orBetter(Candidate.of(instance, nodes));
+    }
+  }
+
+  /** Whether seeds or limits shape the best result, so that a bound without them will be loose. */
+  private boolean isHeldBack(Side side) {
+    int size = Candidate.on(side, best.nodes()).length;
+    return (side.seeds().length > 0 && !instance.oneSided())
+        || (size == side.max() && size < side.count())
+        || (size == side.min() && size > 1);
+  }
+
+  /** Solves the highest block without constraints, or all at once if it has this share of edges. */
+  private void relax(Search search, long budget, double wholeShare) {
+    if (done() || budget / LEAST_FLOW_STEPS < open.get(0).edges()) {
+      return;
+    }
+    Block top = open.get(0);
+    boolean whole = top.edges() >= wholeShare * instance.dense().edgeCount();
+    Relaxation relaxation =
+        whole ? wholeRelaxation.apply(budget) : Relaxation.ofBlock(instance, top, budget);
+    search.startFrom(relaxation.nodes(), budget / 20);
+    take(search.best());
+    if (relaxation.isBestPossibleFor(instance, top)) {
+      lowestBound = relaxation.bound();
+    }
+    List<Block> blocks = new ArrayList<>(open);
+    for (int i = 0; i < (whole ? blocks.size() : 1); i++) {
+      blocks.set(i, blocks.get(i).boundedBy(relaxation.bound()));
+    }
+    blocks.sort(Comparator.comparingDouble(Block::bound).reversed());
+    keepOpen(blocks);
+  }
+
+  private void searchAndProve(Search search, long budget) {
+    // An answer that is proven within 1% needs only a last polish.
+    long share = bound < 1.01 * best.density() ? budget / 3 : budget;
     if (!done()) {
-      search.explore(budget / 4, enough());
-      best = best.orBetter(search.best());
-      prove(budget / 6);
+      search.explore(share * 3 / 10, bound);
+      take(search.best());
+      bound = prove(share / 8);
     }
     if (!done()) {
-      search.refine(budget / 2, enough());
-      best = best.orBetter(search.best());
+      search.refine(share / 2, bound);
+      take(search.best());
     }
   }
 
   private void searchBesideProof(Search search, long budget) {
-    double floor = best.density();
-    double enough = enough();
-    List<Double> found =
-        Lanes.both(
-            true,
-            () -> run(search, budget * 3 / 4, enough).density(),
-            () -> Bounds.tight(instance, open, floor, budget * 3 / 4));
-    best = best.orBetter(search.best());
-    bound = Math.min(bound, found.get(1));
+    if (!done()) {
+      List<Double> found =
+          Lanes.both(true, () -> run(search, budget * 3 / 4).density(), () -> prove(budget));
+      take(search.best());
+      bound = found.get(1);
+    }
   }
 
   private void searchInTwoLanes(Search search, long budget) {
     if (!done()) {
-      double enough = enough();
       Lanes.both(
               budget > 10_000_000,
-              () -> run(search, budget, enough),
-              () -> run(new Search(instance, 2, budget), budget, enough))
-          .forEach(result -> best = best.orBetter(result));
+              () -> run(search, budget),
+              () -> run(new Search(instance, 2, budget), budget))
+          .forEach(this::take);
     }
   }
 
-  private static Candidate run(Search search, long budget, double enough) {
-    search.explore(budget / 3, enough);
-    search.refine(budget * 2 / 3, enough);
+  private Candidate run(Search search, long budget) {
+    search.explore(budget / 3, bound);
+    search.refine(budget * 2 / 3, bound);
     return search.best();
   }
 
-  private double enough() {
-    return bound * (1 - 1e-10);
-  }
-
-  private void prove(long budget) {
-    if (!done()) {
-      bound = Math.min(bound, Bounds.tight(instance, open, best.density(), budget));
-    }
+  /** Returns the bound after this many more steps. */
+  private double prove(long budget) {
+    double floor = Math.max(best.density(), lowestBound);
+    return Bounds.meets(bound, floor)
+        ? bound
+        : Math.min(bound, Bounds.tight(instance, open, floor, budget));
   }
 
   /** Closes the open blocks that are small enough to solve exactly. */
@@ -140,17 +176,21 @@ final class Solver {
     Steps steps = new Steps();
     List<Block> left = new ArrayList<>();
     for (Block block : open) {
-      if (Bounds.meets(block.bound(), best.density())) {
+      if (Bounds.meets(Math.min(bound, block.bound()), best.density())) {
         break;
       }
       long deadline = steps.used() + (budget - steps.used()) / 2;
       Enumeration.Outcome outcome = Enumeration.attempt(instance, block, best, steps, deadline);
-      best = outcome.best();
+      take(outcome.best());
       if (!outcome.proven()) {
         left.add(block);
       }
     }
-    open = left;
-    bound = Math.min(bound, Math.max(best.density(), left.isEmpty() ? 0 : left.get(0).bound()));
+    keepOpen(left);
+  }
+
+  private void keepOpen(List<Block> blocks) {
+    open = blocks;
+    bound = Math.min(bound, Math.max(best.density(), open.isEmpty() ? 0 : open.get(0).bound()));
   }
 }

@@ -1,0 +1,68 @@
+package io.tripeel.mine.search;
+
+import io.tripeel.graph.Graph;
+import io.tripeel.mine.bound.Block;
+import io.tripeel.mine.bound.Instance;
+import io.tripeel.mine.bound.Side;
+import io.tripeel.mine.flow.Budget;
+import io.tripeel.mine.problem.Nodes;
+import io.tripeel.mine.problem.Solution;
+import io.tripeel.mine.single.Goldberg;
+import io.tripeel.mine.triple.DensestBipartite;
+import java.util.Arrays;
+
+/**
+ * The densest subgraph without connectivity or size limits, by maximum flow. Its density bounds
+ * every pattern, and its nodes are where a dense core is.
+ *
+ * @param nodes ascending nodes of the dense graph
+ * @param bound infinite, or at least not tight, if the steps ran out
+ */
+@SuppressWarnings("ArrayRecordComponent")
+record Relaxation(int[] nodes, double bound, boolean finished) {
+  static Relaxation ofWhole(Instance instance, long steps) {
+    return of(instance, Nodes.all(instance.dense().nodeCount()), steps);
+  }
+
+  static Relaxation ofBlock(Instance instance, Block block, long steps) {
+    int sizeA = instance.a().size(block.componentA());
+    int sizeB = instance.oneSided() ? 0 : instance.b().size(block.componentB());
+    int[] nodes = new int[sizeA + sizeB];
+    Arrays.setAll(
+        nodes,
+        i ->
+            i < sizeA
+                ? instance.a().node(block.componentA(), i)
+                : instance.b().node(block.componentB(), i - sizeA));
+    return of(instance, nodes, steps);
+  }
+
+  private static Relaxation of(Instance instance, int[] nodes, long steps) {
+    Graph graph = instance.dense().induced(nodes);
+    Budget budget = new Budget(steps);
+    int[] found;
+    Solution solution;
+    if (instance.oneSided()) {
+      solution = Goldberg.solve(graph, Nodes.lower(instance.a().seeds(), nodes), budget);
+      found = solution.a();
+    } else {
+      int sizeA = Nodes.countBelow(nodes, instance.b().first());
+      solution = DensestBipartite.solve(graph, sizeA, budget);
+      found = Nodes.union(solution.a(), Arrays.stream(solution.b()).map(v -> v + sizeA).toArray());
+    }
+    return new Relaxation(Nodes.lift(found, nodes), solution.upperBound(), !budget.exhausted());
+  }
+
+  /** Whether only connectivity within the block rules the nodes out, which other bounds ignore. */
+  boolean isBestPossibleFor(Instance instance, Block block) {
+    return finished
+        && suits(instance.a(), block.componentA())
+        && suits(instance.b(), block.componentB());
+  }
+
+  private boolean suits(Side side, int component) {
+    int[] own = Candidate.on(side, nodes);
+    return Candidate.fits(side, own)
+        && Arrays.stream(own).allMatch(v -> side.component(v) == component);
+  }
+}

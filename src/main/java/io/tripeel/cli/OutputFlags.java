@@ -50,13 +50,17 @@ final class OutputFlags {
 
   /** Refuses to overwrite a file that the command is about to read. */
   void checkNotAmong(Iterable<Path> inputs) {
+    checkNotAmong("--out", file, inputs);
+  }
+
+  static void checkNotAmong(String flag, @Nullable Path file, Iterable<Path> inputs) {
     for (Path input : inputs) {
       try {
         if (file != null
             && Files.isRegularFile(file)
             && Files.exists(input)
             && Files.isSameFile(file, input)) {
-          throw new BadInputException("--out " + file + " is also an input; choose another file");
+          throw new BadInputException(flag + " " + file + " is also an input; choose another file");
         }
       } catch (IOException e) {
         throw new BadInputException("cannot read " + input + ": " + e.getMessage(), e);

@@ -1,5 +1,6 @@
 package io.tripeel.report;
 
+import java.util.List;
 import java.util.Locale;
 
 /**
@@ -10,6 +11,7 @@ import java.util.Locale;
  * @param expected what its history predicts for this window
  * @param score how surprising the difference is
  * @param upperBound no group in this window has a higher undiscounted density
+ * @param history the same members in the windows that this one was compared with, oldest first
  */
 public record Alert(
     String scope,
@@ -22,8 +24,12 @@ public record Alert(
     double score,
     double density,
     double upperBound,
+    List<Past> history,
     Group group)
     implements Finding {
+
+  /** The group's cross weight in the window that began at {@code start}. */
+  public record Past(long start, double weight) {}
 
   /** Where a hot spot is in its life. */
   public enum Status {
@@ -66,6 +72,7 @@ public record Alert(
         score,
         density,
         upperBound,
+        history,
         cut);
   }
 }

@@ -1,6 +1,5 @@
 package io.tripeel.report;
 
-import io.tripeel.report.Place.Point;
 import java.util.ArrayList;
 import java.util.List;
 import org.locationtech.jts.algorithm.Orientation;

@@ -3,7 +3,6 @@ package io.tripeel.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import io.tripeel.report.Place.Point;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;

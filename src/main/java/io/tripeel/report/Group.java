@@ -12,6 +12,11 @@ import org.jspecify.annotations.Nullable;
  */
 public record Group(Side a, @Nullable Side b, List<Link> cross, boolean truncated) {
 
+  /** Side A, then side B if there is one. */
+  public List<Side> sides() {
+    return b == null ? List.of(a) : List.of(a, b);
+  }
+
   /** The group in a few words. */
   public String describe(int most) {
     return a.describe(most) + (b == null ? "" : " -> " + b.describe(most));

@@ -12,24 +12,38 @@ import java.io.UncheckedIOException;
  */
 public record Rejected(
     boolean late, String reason, String detail, String source, long line, String text) {
-  /** Escaped, this many characters still fit a broker's default message size many times over. */
   private static final int LONGEST_TEXT = 16_384;
-
   private static final int LONGEST_DETAIL = 1_024;
 
   /** One line of UTF-8 JSON, without a line end. Long text is cut, and the record says so. */
   public byte[] encode() {
+    return encode(Integer.MAX_VALUE);
+  }
+
+  /** The same within {@code maxBytes}, which must leave room for the reason and the source. */
+  public byte[] encode(int maxBytes) {
+    int length = LONGEST_TEXT;
+    byte[] bytes = cutTo(length);
+    while (bytes.length > maxBytes && length > 0) {
+      length /= 2;
+      bytes = cutTo(length);
+    }
+    return bytes;
+  }
+
+  private byte[] cutTo(int length) {
+    String keptDetail = Words.shorten(detail, Math.min(length, LONGEST_DETAIL));
+    String keptText = Words.shorten(text, length);
     try {
       ResultEncoder out = new ResultEncoder();
       out.begin("rejected");
       out.json.writeStringField("outcome", late ? "late" : "rejected");
       out.json.writeStringField("reason", reason);
-      out.json.writeStringField("detail", Words.shorten(detail, LONGEST_DETAIL));
+      out.json.writeStringField("detail", keptDetail);
       out.json.writeStringField("source", source);
       out.json.writeNumberField("line", line);
-      String kept = Words.shorten(text, LONGEST_TEXT);
-      out.json.writeStringField("text", kept);
-      if (!kept.equals(text)) {
+      out.json.writeStringField("text", keptText);
+      if (!keptText.equals(text) || !keptDetail.equals(detail)) {
         out.json.writeBooleanField("truncated", true);
       }
       return out.end();

@@ -5,7 +5,6 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.tripeel.graph.BadInputException;
-import io.tripeel.report.Place.Point;
 import java.io.IOException;
 import java.time.DateTimeException;
 import java.time.Instant;
@@ -94,6 +93,7 @@ final class ResultDecoder {
         number(json, "score"),
         number(json, "density"),
         number(json, "upperBound"),
+        list(json.path("history"), p -> new Alert.Past(time(p, "start"), number(p, "weight"))),
         group(json));
   }
 
@@ -108,15 +108,16 @@ final class ResultDecoder {
 
   private static Window window(JsonNode json) {
     JsonNode window = field(json, "window", JsonNode::isObject);
-    if (window.path("start").isNull()) {
-      return Window.ALL;
-    }
+    return window.path("start").isNull()
+        ? Window.ALL
+        : new Window(time(window, "start"), time(window, "end"));
+  }
+
+  private static long time(JsonNode json, String name) {
     try {
-      return new Window(
-          Instant.parse(text(window, "start")).toEpochMilli(),
-          Instant.parse(text(window, "end")).toEpochMilli());
+      return Instant.parse(text(json, name)).toEpochMilli();
     } catch (DateTimeException | ArithmeticException e) {
-      throw new BadInputException("the record's window has no usable times", e);
+      throw new BadInputException("the record's \"" + name + "\" is not a time", e);
     }
   }
 

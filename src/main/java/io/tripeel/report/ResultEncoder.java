@@ -3,7 +3,6 @@ package io.tripeel.report;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
-import io.tripeel.report.Place.Point;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -123,6 +122,14 @@ final class ResultEncoder {
     number("score", alert.score());
     json.writeNumberField("density", alert.density());
     json.writeNumberField("upperBound", alert.upperBound());
+    json.writeArrayFieldStart("history");
+    for (Alert.Past past : alert.history()) {
+      json.writeStartObject();
+      json.writeStringField("start", time(past.start()));
+      number("weight", past.weight());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
   }
 
   private void group(Group group) throws IOException {

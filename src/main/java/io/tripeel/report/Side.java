@@ -1,6 +1,5 @@
 package io.tripeel.report;
 
-import io.tripeel.report.Place.Point;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;

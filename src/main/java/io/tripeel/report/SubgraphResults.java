@@ -4,7 +4,6 @@ import io.tripeel.graph.Network;
 import io.tripeel.mine.Subgraph;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Turns mined subgraphs into records. */
@@ -16,7 +15,7 @@ public final class SubgraphResults {
     List<Result> results = new ArrayList<>();
     for (Subgraph subgraph : subgraphs) {
       Group group = Sketch.of(network, subgraph.a(), subgraph.b());
-      results.add(of(null, null, subgraph, subgraph.measures(), group));
+      results.add(of(null, null, subgraph, group));
     }
     return results;
   }
@@ -25,7 +24,7 @@ public final class SubgraphResults {
   public static Result of(Subgraph subgraph) {
     Subgraph.Side b = subgraph.b();
     Group group = new Group(bare(subgraph.a()), b == null ? null : bare(b), List.of(), false);
-    return of(null, null, subgraph, subgraph.measures(), group);
+    return of(null, null, subgraph, group);
   }
 
   private static Side bare(Subgraph.Side side) {
@@ -33,11 +32,7 @@ public final class SubgraphResults {
   }
 
   static SubgraphResult of(
-      @Nullable String scope,
-      @Nullable Window window,
-      Subgraph subgraph,
-      Map<String, Double> measures,
-      Group group) {
+      @Nullable String scope, @Nullable Window window, Subgraph subgraph, Group group) {
     return new SubgraphResult(
         scope,
         window,
@@ -48,7 +43,7 @@ public final class SubgraphResults {
         subgraph.weight(),
         subgraph.upperBound(),
         subgraph.optimal(),
-        measures,
+        subgraph.measures(),
         group);
   }
 }

@@ -6,19 +6,22 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** For a terminal: a heading for each window, and a row for each subgraph or alert under it. */
 final class TableLayout implements Layout {
   private static final String ROW = "  %-7s %4s %10s %10s %9s  %-11s %s";
+  private static final int MOST_STATED = 1_000;
 
   private String heading = "";
   private boolean columnsShown;
-  private List<String> defaults = List.of();
+  private final Set<String> stated = new HashSet<>();
 
   @Override
   public void write(Result result, OutputStream out) throws IOException {
@@ -68,11 +71,13 @@ final class TableLayout implements Layout {
     return events + ", " + nodes + " nodes, cross edges: " + number((double) window.crossEdges());
   }
 
-  /** Defaults are stated once, and again whenever they change. */
+  /** Each default is stated once. */
   private void remarks(WindowResult window, List<String> lines) {
-    if (!window.defaults().isEmpty() && !window.defaults().equals(defaults)) {
-      defaults = window.defaults();
-      for (String line : defaults) {
+    if (stated.size() > MOST_STATED) {
+      stated.clear();
+    }
+    for (String line : window.defaults()) {
+      if (stated.add(line)) {
         lines.add("  default: " + line);
       }
     }

@@ -1,0 +1,82 @@
+package io.tripeel.alert;
+
+import io.tripeel.graph.BadInputException;
+import io.tripeel.report.Alert;
+import io.tripeel.report.Side;
+import io.tripeel.report.Words;
+import java.io.Serializable;
+import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a hot spot needs to open an alert.
+ *
+ * @param minSize nodes on both sides together
+ * @param watched ids or names, of which a hot spot must hold one; empty for no such rule
+ * @param warmUp event time to learn from before the first alert; null for the default
+ */
+public record AlertRules(
+    double minScore,
+    double minDensity,
+    int minSize,
+    List<String> watched,
+    @Nullable Duration warmUp)
+    implements Serializable {
+  public static final double DEFAULT_MIN_SCORE = 3;
+
+  public AlertRules {
+    require(minScore > 0 && Double.isFinite(minScore), "--alert-min-score must be above 0");
+    require(
+        minDensity >= 0 && Double.isFinite(minDensity), "--alert-min-density must be 0 or more");
+    require(minSize >= 0, "--alert-min-size must be 0 or more");
+    require(
+        minSize <= 2 * Growth.MOST_NODES,
+        "--alert-min-size cannot be met: a hot spot has at most "
+            + 2 * Growth.MOST_NODES
+            + " nodes");
+    require(warmUp == null || !warmUp.isNegative(), "--alert-warm-up cannot be negative");
+    watched = List.copyOf(watched);
+  }
+
+  public static AlertRules defaults() {
+    return new AlertRules(DEFAULT_MIN_SCORE, 0, 0, List.of(), null);
+  }
+
+  /** The warm-up and the least score, as a line for the user. */
+  public String describe() {
+    String learning =
+        warmUp == null
+            ? "one day of events (for trips, a weekday) and " + Ledger.WARM_UP_WINDOWS + " windows"
+            : Words.number(warmUp.toMillis() / 3.6e6) + " h of events";
+    return "Alerts open at score "
+        + Words.number(minScore)
+        + ", after a warm-up of "
+        + learning
+        + ".";
+  }
+
+  /** Whether an alert meets the rules other than its score. */
+  boolean admit(Alert alert) {
+    List<Side> sides = alert.group().sides();
+    return alert.density() >= minDensity
+        && sides.stream().mapToInt(Side::size).sum() >= minSize
+        && (watched.isEmpty() || sides.stream().anyMatch(this::isWatched));
+  }
+
+  private boolean isWatched(Side side) {
+    for (String wanted : watched) {
+      if (side.nodes().contains(wanted)
+          || side.places().stream().anyMatch(place -> wanted.equalsIgnoreCase(place.name()))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static void require(boolean holds, String message) {
+    if (!holds) {
+      throw new BadInputException(message);
+    }
+  }
+}

@@ -1,0 +1,184 @@
+package io.tripeel.alert;
+
+import io.tripeel.alert.Archive.Sample;
+import io.tripeel.feed.FeedKind;
+import io.tripeel.report.Alert;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What to expect of any group in the current window. The expectation has two parts: what the same
+ * members carried in comparable windows, and what newcomers on side A would send to the group's
+ * side B if they behaved like everybody before them. The second part keeps a crowd of new accounts
+ * on a popular hashtag from being news.
+ */
+final class Baseline {
+  /** Added to a window's volume, so that a handful of events does not rescale the expectation. */
+  private static final double QUIET_VOLUME = 20;
+
+  final Traffic now;
+  final List<Traffic> past = new ArrayList<>();
+  final double unit;
+
+  /** How many windows like the current one the past amounts to. */
+  final double exposure;
+
+  /** Newcomers are expected to carry {@code newcomers[u] * popularity[v]} units from u to v. */
+  final double[] newcomers;
+
+  final double[] popularity;
+
+  private final Digest digest;
+  private final List<Sample> samples;
+  private final Archive archive;
+
+  /**
+   * A group's figures; weights are as in the network.
+   *
+   * @param evidence surprise in nats, less the cost of picking the members
+   */
+  record Verdict(double observed, double expected, double evidence, List<Alert.Past> history) {}
+
+  /** There must be at least one sample, and the oldest comes first. */
+  Baseline(Digest digest, List<Sample> samples, Archive archive) {
+    this.now = digest.traffic;
+    this.digest = digest;
+    this.samples = samples;
+    this.archive = archive;
+    samples.forEach(sample -> past.add(sample.traffic()));
+    unit = past.stream().mapToDouble(t -> t.unit).sorted().toArray()[(past.size() - 1) / 2];
+    double volumes = 0;
+    for (Traffic window : past) {
+      volumes += volume(window.total);
+    }
+    exposure = Math.min(past.size(), volumes / volume(now.total));
+    newcomers = newcomers();
+    popularity = popularity(past);
+    // Topics turn over within hours, so what was popular a moment ago counts as well.
+    @Nullable Sample latest = digest.feed == FeedKind.TRIPS ? null : archive.latest();
+    if (latest != null) {
+      double[] lately = popularity(List.of(latest.traffic()));
+      Arrays.setAll(popularity, v -> Math.max(popularity[v], lately[v]));
+    }
+  }
+
+  private double volume(double weight) {
+    return weight / unit + QUIET_VOLUME;
+  }
+
+  /** Each node's weight, times the share of nodes that no comparable window has. */
+  private double[] newcomers() {
+    boolean[] known = new boolean[now.hashesA.length];
+    int unknown = known.length;
+    for (Traffic window : past) {
+      for (int u : Traffic.align(window.hashesA, now.hashesA)) {
+        if (u >= 0 && !known[u]) {
+          known[u] = true;
+          unknown--;
+        }
+      }
+    }
+    double[] weights = new double[known.length];
+    for (int u = 0; u < known.length; u++) {
+      for (int slot = now.starts[u]; slot < now.starts[u + 1]; slot++) {
+        weights[u] += now.weights[slot];
+      }
+      weights[u] *= unknown / (unit * known.length);
+    }
+    return weights;
+  }
+
+  /** The share of the windows' weight that went to each node of side B. */
+  private double[] popularity(List<Traffic> windows) {
+    // The last entry takes the nodes that the current window lacks.
+    int absent = now.hashesB.length;
+    double[] shares = new double[absent + 1];
+    double total = QUIET_VOLUME * unit;
+    for (Traffic window : windows) {
+      int[] renamed = Traffic.align(window.hashesB, now.hashesB);
+      Arrays.setAll(renamed, v -> renamed[v] < 0 ? absent : renamed[v]);
+      for (int slot = 0; slot < window.targets.length; slot++) {
+        shares[renamed[window.targets[slot]]] += window.weights[slot];
+      }
+      total += window.total;
+    }
+    for (int v = 0; v < absent; v++) {
+      shares[v] /= total;
+    }
+    return Arrays.copyOf(shares, absent);
+  }
+
+  Verdict judge(Members members) {
+    double[] weights = new double[past.size()];
+    List<Alert.Past> history = new ArrayList<>();
+    for (int i = 0; i < weights.length; i++) {
+      weights[i] = past.get(i).weight(members);
+      history.add(new Alert.Past(samples.get(i).start(), weights[i]));
+    }
+    int[] kept = withoutOneOff(weights);
+    double carried = 0;
+    double volumes = 0;
+    double peak = 1;
+    for (int i : kept) {
+      carried += weights[i] / unit;
+      volumes += volume(past.get(i).total - weights[i]);
+      peak = Math.max(peak, weights[i] / unit);
+    }
+    double weight = now.weight(members);
+    double observed = weight / unit;
+    // A busier window raises the expectation. A quieter one does not lower it.
+    double windows = Math.min(kept.length, volumes / volume(now.total - weight));
+    double expected =
+        carried / windows
+            + sum(newcomers, members.a, now.hashesA) * sum(popularity, members.b, now.hashesB);
+    double pearson = 0;
+    for (int i : kept) {
+      double fitted = carried / volumes * volume(past.get(i).total - weights[i]);
+      double error = weights[i] / unit - fitted;
+      pearson += error * error / (fitted + 0.5);
+    }
+    double dispersion =
+        Math.max(Surprise.dispersion(expected), pearson / Math.max(1, kept.length - 1));
+    double evidence =
+        (Surprise.against(observed, expected * windows, windows) - digest.cost(members))
+            / dispersion;
+    if (evidence > Ledger.LEAST_USUAL) {
+      for (Sample shifted : archive.anHourFrom(samples.get(0))) {
+        peak = Math.max(peak, shifted.traffic().weight(members) / unit);
+      }
+      evidence = Math.min(evidence, Surprise.above(observed, peak) / Surprise.dispersion(peak));
+    }
+    return new Verdict(weight, expected * unit, Math.max(0, evidence), history);
+  }
+
+  /**
+   * The samples to go by: all, but for a lone surge, which would otherwise hide its like for a
+   * week. The oldest stays, so that what happens weekly is routine.
+   */
+  private int[] withoutOneOff(double[] weights) {
+    double[] sorted = weights.clone();
+    Arrays.sort(sorted);
+    int count = weights.length;
+    boolean lone = count >= 4 && sorted[count - 1] > 3 * sorted[count - 2] + 10 * unit;
+    int[] kept = new int[count];
+    int size = 0;
+    for (int i = 0; i < count; i++) {
+      if (!lone
+          || weights[i] < sorted[count - 1]
+          || (i == 0 && archive.isWeekOld(samples.get(0)))) {
+        kept[size++] = i;
+      }
+    }
+    return Arrays.copyOf(kept, size);
+  }
+
+  private static double sum(double[] values, long[] members, long[] side) {
+    double sum = 0;
+    for (int node : Traffic.find(members, side)) {
+      sum += values[node];
+    }
+    return sum;
+  }
+}

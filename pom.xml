@@ -334,6 +334,10 @@
         </configuration>
       </plugin>
       <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.8.1</version>
+      </plugin>
+      <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <version>3.4.2</version>
         <configuration>
@@ -390,6 +394,13 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/tripeel-job.jar</outputFile>
+              <transformers combine.self="override">
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheNoticeResourceTransformer"/>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                  <mainClass>io.tripeel.cli.FlinkJob</mainClass>
+                </transformer>
+              </transformers>
               <artifactSet>
                 <includes>
                   <include>org.apache.flink:flink-connector-kafka</include>

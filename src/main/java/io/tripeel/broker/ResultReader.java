@@ -1,0 +1,129 @@
+package io.tripeel.broker;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.TimeoutException;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the committed records of result topics. One thread uses it at a time. */
+public final class ResultReader implements AutoCloseable {
+  private static final long CHECK_EVERY_NANOS = Duration.ofSeconds(2).toNanos();
+  private static final Duration CHECK_TIMEOUT = Duration.ofSeconds(3);
+
+  private final KafkaConsumer<byte[], byte[]> consumer;
+
+  private final Cluster cluster;
+
+  /** The offsets that {@link #caughtUp} is about. */
+  private Map<TopicPartition, Long> ends;
+
+  private long lastContact = System.nanoTime();
+  private volatile boolean connected = true;
+  private volatile boolean caughtUp;
+
+  private ResultReader(Cluster cluster, List<String> topics, @Nullable String bookmark) {
+    this.cluster = cluster;
+    try (TopicAdmin admin = new TopicAdmin(cluster)) {
+      topics.forEach(admin::require);
+    }
+    Map<String, Object> settings = cluster.client(Map.of());
+    settings.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
+    settings.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
+    settings.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);
+    settings.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);
+    settings.remove(ConsumerConfig.GROUP_ID_CONFIG);
+    if (bookmark != null) {
+      settings.put(ConsumerConfig.GROUP_ID_CONFIG, bookmark);
+    }
+    consumer =
+        new KafkaConsumer<>(settings, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+    List<TopicPartition> partitions = new ArrayList<>();
+    for (String topic : topics) {
+      consumer
+          .partitionsFor(topic)
+          .forEach(p -> partitions.add(new TopicPartition(topic, p.partition())));
+    }
+    consumer.assign(partitions);
+    ends = consumer.endOffsets(partitions);
+  }
+
+  /** Reads the topics from their start. */
+  public static ResultReader open(Cluster cluster, List<String> topics) {
+    return new ResultReader(cluster, topics, null);
+  }
+
+  /** Reads the topics from where the last reader with this bookmark called {@link #mark}. */
+  public static ResultReader resume(Cluster cluster, List<String> topics, String bookmark) {
+    return new ResultReader(cluster, topics, bookmark);
+  }
+
+  /** Returns the next records, or none once the wait is over. An outage throws nothing. */
+  public List<byte[]> poll(Duration wait) {
+    List<byte[]> values = new ArrayList<>();
+    for (ConsumerRecord<byte[], byte[]> message : consumer.poll(wait)) {
+      if (message.value() != null) {
+        values.add(message.value());
+      }
+    }
+    try {
+      caughtUp =
+          caughtUp
+              || ends.entrySet().stream()
+                  .allMatch(
+                      end -> consumer.position(end.getKey(), CHECK_TIMEOUT) >= end.getValue());
+      if (values.isEmpty()) {
+        if (System.nanoTime() - lastContact < CHECK_EVERY_NANOS) {
+          return values;
+        }
+        consumer.endOffsets(ends.keySet(), CHECK_TIMEOUT);
+      }
+      connected = true;
+    } catch (TimeoutException e) {
+      connected = false;
+    }
+    lastContact = System.nanoTime();
+    return values;
+  }
+
+  /** Moves the bookmark past all that has been polled. In an outage it stays where it was. */
+  public void mark() {
+    try {
+      consumer.commitSync();
+    } catch (TimeoutException e) {
+      connected = false;
+    }
+  }
+
+  /**
+   * Makes {@link #caughtUp} wait for all that is written by now. That includes open transactions,
+   * because a commit returns a moment before readers can see it.
+   */
+  public void expectAllWritten() {
+    try (TopicAdmin admin = new TopicAdmin(cluster)) {
+      ends = admin.endOffsets(ends.keySet());
+    }
+    caughtUp = false;
+  }
+
+  /** Whether everything that the topics held at the start has been polled. */
+  public boolean caughtUp() {
+    return caughtUp;
+  }
+
+  /** Whether the broker answered when last asked. */
+  public boolean connected() {
+    return connected;
+  }
+
+  @Override
+  public void close() {
+    consumer.close();
+  }
+}

@@ -1,0 +1,145 @@
+package io.tripeel.cli;
+
+import io.tripeel.broker.Cluster;
+import io.tripeel.broker.EmbeddedBroker;
+import io.tripeel.broker.Publisher;
+import io.tripeel.broker.ResultReader;
+import io.tripeel.broker.TopicAdmin;
+import io.tripeel.broker.Topics;
+import io.tripeel.report.Result;
+import io.tripeel.report.ResultJson;
+import io.tripeel.report.ResultWriter;
+import io.tripeel.stream.LocalJob;
+import io.tripeel.stream.live.LiveJob;
+import io.tripeel.stream.live.StateDir;
+import io.tripeel.synthetic.City;
+import io.tripeel.synthetic.Message;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.FutureTask;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    description =
+        "Starts a broker, the job and the dashboard, plays two days of a synthetic city with planted flows, and prints them as they are found.",
+    footer = "%nExample:%n  tripeel demo --no-dashboard --exit")
+final class DemoCommand implements Callable<Integer> {
+  private static final Duration POLL = Duration.ofMillis(200);
+
+  /** Three hours of the city a second. */
+  private static final double SPEED = 3 * 3600;
+
+  @Option(names = "--no-dashboard", description = "Serves no page.")
+  private boolean noDashboard;
+
+  @Option(
+      names = "--port",
+      paramLabel = "P",
+      description = "The dashboard's port (default: any free one).")
+  private int port;
+
+  @Option(names = "--exit", description = "Ends after the feed instead of waiting for Ctrl-C.")
+  private boolean exit;
+
+  @Mixin private OutputFlags output;
+
+  private final City city = City.demo();
+  private final DemoScore score = new DemoScore(city);
+
+  @Override
+  public Integer call() throws Exception {
+    StopSignal stop = StopSignal.install();
+    Terminal.say("Starting Kafka and Flink for a synthetic city of taxi trips ...");
+    try (ResultWriter results = output.open();
+        Scratch scratch = new Scratch();
+        EmbeddedBroker broker =
+            EmbeddedBroker.start(scratch.path().resolve("kafka"), 0, Map.of())) {
+      Cluster cluster = new Cluster(broker.address());
+      try (TopicAdmin admin = new TopicAdmin(cluster)) {
+        admin.create(Topics.DEFAULT);
+      }
+      AutoCloseable dashboard = () -> {};
+      try (dashboard) {
+        play(cluster, scratch, results, stop);
+        if (!exit && !stop.requested()) {
+          Terminal.say(
+              "The feed has ended"
+                  + (noDashboard ? "" : "; the dashboard stays up")
+                  + ". Ctrl-C stops.");
+          stop.await();
+        }
+      }
+      return 0;
+    } finally {
+      Terminal.progress("");
+    }
+  }
+
+  /** Runs the job as {@code tripeel run} would, and prints its topics as {@code tail} would. */
+  private void play(Cluster cluster, Scratch scratch, ResultWriter results, StopSignal stop)
+      throws Exception {
+    RunCommand run =
+        CommandLine.populateCommand(
+            new RunCommand(),
+            "--bootstrap-server=" + cluster,
+            "--state-dir=" + scratch.path().resolve("state"),
+            "--idle=3s",
+            "--pattern=cdc");
+    Map<String, String> flink = run.flink(true);
+    flink.put("execution.checkpointing.interval", "1s");
+    LiveJob.Kafka topics = run.connect();
+    StateDir state = run.state(topics);
+    FutureTask<Void> feed = new FutureTask<>(() -> publish(cluster));
+    try (LocalJob job = run.prepare(topics, state).start(flink);
+        ResultReader reader =
+            ResultReader.open(cluster, List.of(Topics.SUBGRAPHS, Topics.ALERTS))) {
+      new Thread(feed, "tripeel-demo-feed").start();
+      while (score.windows() < city.hours()) {
+        if (stop.requested()) {
+          return;
+        }
+        if (feed.isDone()) {
+          feed.get();
+        }
+        LocalJob.Status status = job.status();
+        if (status.failure().isPresent()) {
+          throw new IllegalStateException("the job failed: " + status.failure().get());
+        }
+        Terminal.progress(score.windows() + " of " + city.hours() + " hours mined");
+        print(reader, results);
+      }
+      // The last window's alerts may be in a transaction that only the stop commits.
+      job.stop(state.savepoints(), RunCommand.SAVEPOINT_WAIT);
+      reader.expectAllWritten();
+      while (!reader.caughtUp() && !stop.requested()) {
+        print(reader, results);
+      }
+      Terminal.progress("");
+      Terminal.say(job.finish() + "\n" + score);
+    } finally {
+      feed.cancel(true);
+    }
+  }
+
+  private Void publish(Cluster cluster) throws InterruptedException {
+    try (Publisher publisher = new Publisher(cluster, Topics.EVENTS, SPEED)) {
+      for (Message message : city.messages()) {
+        publisher.send(message.time(), message.json());
+      }
+    }
+    return null;
+  }
+
+  private void print(ResultReader reader, ResultWriter results) {
+    for (byte[] record : reader.poll(POLL)) {
+      Result result = ResultJson.decode(record);
+      score.add(result);
+      Terminal.above(() -> results.write(result));
+    }
+  }
+}

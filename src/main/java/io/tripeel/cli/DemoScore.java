@@ -1,0 +1,75 @@
+package io.tripeel.cli;
+
+import io.tripeel.report.Alert;
+import io.tripeel.report.Finding;
+import io.tripeel.report.Point;
+import io.tripeel.report.Result;
+import io.tripeel.report.Side;
+import io.tripeel.report.Window;
+import io.tripeel.report.WindowResult;
+import io.tripeel.synthetic.City;
+import io.tripeel.synthetic.Flow;
+import io.tripeel.synthetic.Spot;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Compares what the demo's job reports with the flows that were planted in its city. */
+final class DemoScore {
+  private final List<Flow> planted;
+  private final Set<Flow> mined = new HashSet<>();
+  private final Set<Flow> alerted = new HashSet<>();
+  private int windows;
+  private int falseAlarms;
+
+  DemoScore(City city) {
+    planted = city.planted();
+  }
+
+  void add(Result result) {
+    if (result instanceof WindowResult) {
+      windows++;
+    } else if (!(result instanceof Alert alert)) {
+      mined.addAll(flowsOf((Finding) result));
+    } else if (alert.status() == Alert.Status.OPENED) {
+      List<Flow> surges = flowsOf(alert).stream().filter(flow -> !flow.routine()).toList();
+      alerted.addAll(surges);
+      falseAlarms += surges.isEmpty() ? 1 : 0;
+    }
+  }
+
+  private List<Flow> flowsOf(Finding finding) {
+    Side sideB = finding.group().b();
+    Point from = finding.group().a().centre();
+    Point to = sideB == null ? null : sideB.centre();
+    Window window = finding.window();
+    if (from == null || to == null || window == null) {
+      return List.of();
+    }
+    Spot origin = new Spot(from.lat(), from.lon());
+    Spot destination = new Spot(to.lat(), to.lon());
+    return planted.stream()
+        .filter(flow -> flow.activeAt(window.start()) && flow.matches(origin, destination))
+        .toList();
+  }
+
+  int windows() {
+    return windows;
+  }
+
+  @Override
+  public String toString() {
+    long surges = planted.stream().filter(flow -> !flow.routine()).count();
+    return "Found "
+        + mined.size()
+        + " of "
+        + planted.size()
+        + " planted flows. "
+        + alerted.size()
+        + " of the "
+        + surges
+        + " surges among them opened an alert; other alerts: "
+        + falseAlarms
+        + ".";
+  }
+}

@@ -1,0 +1,178 @@
+package io.tripeel.cli;
+
+import io.tripeel.broker.Cluster;
+import io.tripeel.broker.Publisher;
+import io.tripeel.broker.TimeSort;
+import io.tripeel.broker.TopicAdmin;
+import io.tripeel.broker.Topics;
+import io.tripeel.feed.Dump;
+import io.tripeel.feed.Event;
+import io.tripeel.feed.FeedOptions;
+import io.tripeel.feed.RecordSink;
+import io.tripeel.feed.Rejection;
+import io.tripeel.graph.BadInputException;
+import io.tripeel.report.Rejected;
+import io.tripeel.stream.Account;
+import io.tripeel.stream.Account.Outcome;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    description =
+        "Publishes dumps to the events topic in time order, as JSON. Rows that cannot be read are counted and not sent.",
+    footer =
+        "%nExample:%n  tripeel produce yellow-2016-03.csv --bootstrap-server localhost:9092 --speed 60")
+final class ProduceCommand implements Callable<Integer> {
+  private static final long SORT_RUN_BYTES = 16 << 20;
+  private static final int PROGRESS_EVERY = 1 << 13;
+
+  @Mixin private DumpFlags dumps;
+  @Mixin private KafkaFlags kafka;
+
+  @Option(
+      names = "--topic",
+      paramLabel = "T",
+      description = "Created if missing (default: ${DEFAULT-VALUE}).")
+  private String topic = Topics.EVENTS;
+
+  @Option(
+      names = "--speed",
+      paramLabel = "X",
+      description =
+          "Plays X seconds of events each second, and cuts pauses to 1 s (default: no pauses).")
+  private double speed = Double.POSITIVE_INFINITY;
+
+  @Mixin private FeedFlags feed;
+
+  private final Account account = new Account();
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    if (!(speed > 0)) {
+      throw new BadInputException(
+          "--speed must be above 0; leave it out to publish without pauses");
+    }
+    FeedOptions options = feed.options(true);
+    Cluster cluster = kafka.connection();
+    try (Rejections rejections = dumps.rejections();
+        TimeSort sort = new TimeSort(SORT_RUN_BYTES)) {
+      int maxMessageBytes = prepareTopic(cluster);
+      List<String> unusable = new ArrayList<>();
+      for (String file : dumps.files()) {
+        long used = account.count(Outcome.USED);
+        long rejected = account.count(Outcome.REJECTED);
+        read(file, options, sort, rejections, maxMessageBytes);
+        if (account.count(Outcome.USED) == used && account.count(Outcome.REJECTED) > rejected) {
+          unusable.add(file);
+        }
+      }
+      rejections.account(account, account.count(Outcome.USED) == 0 ? dumps.files() : unusable);
+      return publish(sort, cluster);
+    } finally {
+      Terminal.progress("");
+    }
+  }
+
+  private int prepareTopic(Cluster cluster) {
+    try (TopicAdmin admin = new TopicAdmin(cluster)) {
+      admin
+          .create(List.of(Topics.input(topic)))
+          .forEach(name -> Terminal.say("Created the topic " + name + "."));
+      return admin.maxMessageBytes(topic);
+    }
+  }
+
+  /** Skipped records are sent too: the job counts them, or uses them if its settings differ. */
+  private void read(
+      String file, FeedOptions options, TimeSort sort, Rejections rejections, int maxMessageBytes)
+      throws IOException {
+    Verdict verdict = new Verdict(rejections);
+    try (Dump dump = Dump.open(file, options)) {
+      for (long record = 1; dump.next(verdict); record++) {
+        if (verdict.outcome != Outcome.REJECTED) {
+          byte[] message = dump.message();
+          if (message.length + Publisher.FRAMING_BYTES <= maxMessageBytes) {
+            sort.add(dump.time(), message);
+          } else {
+            verdict.rejected(
+                new Rejection(
+                    "too large for the topic",
+                    "record " + record + " takes " + message.length + " bytes",
+                    file,
+                    record,
+                    ""));
+          }
+        }
+        account.add(verdict.outcome, verdict.reason, 1);
+        if (record % PROGRESS_EVERY == 0) {
+          Terminal.progress(String.format(Locale.ROOT, "%,d records read", account.read()));
+        }
+      }
+      dump.notes().forEach(Terminal::say);
+    }
+  }
+
+  private int publish(TimeSort sort, Cluster cluster) throws IOException, InterruptedException {
+    StopSignal stop = StopSignal.install();
+    Publisher publisher = new Publisher(cluster, topic, speed);
+    try (publisher) {
+      long shown = 0;
+      for (TimeSort.Timed next = sort.take();
+          next != null && !stop.requested();
+          next = sort.take()) {
+        publisher.send(next.time(), next.message());
+        if (System.currentTimeMillis() - shown > 200) {
+          shown = System.currentTimeMillis();
+          Terminal.progress(
+              String.format(Locale.ROOT, "%,d messages published", publisher.confirmed()));
+        }
+      }
+    }
+    Terminal.say(
+        String.format(
+            Locale.ROOT,
+            "%s %,d messages to %s.",
+            stop.requested() ? "Stopped after publishing" : "Published",
+            publisher.confirmed(),
+            topic));
+    return stop.requested() ? StopSignal.INTERRUPTED : 0;
+  }
+
+  /** What became of the latest record. */
+  private static final class Verdict implements RecordSink {
+    private final Rejections rejections;
+    Outcome outcome = Outcome.USED;
+    String reason = "";
+
+    Verdict(Rejections rejections) {
+      this.rejections = rejections;
+    }
+
+    @Override
+    public void used(Event event) {
+      outcome = Outcome.USED;
+      reason = "";
+    }
+
+    @Override
+    public void skipped(String why) {
+      outcome = Outcome.SKIPPED;
+      reason = why;
+    }
+
+    @Override
+    public void rejected(Rejection why) {
+      outcome = Outcome.REJECTED;
+      reason = why.reason();
+      rejections.add(
+          new Rejected(false, why.reason(), why.detail(), why.source(), why.line(), why.text())
+              .encode());
+    }
+  }
+}

@@ -1,0 +1,75 @@
+package io.tripeel.cli;
+
+import io.tripeel.report.ResultWriter;
+import io.tripeel.stream.Account;
+import io.tripeel.stream.Account.Outcome;
+import io.tripeel.stream.JobSettings;
+import io.tripeel.stream.LocalJob;
+import io.tripeel.stream.Outgoing;
+import io.tripeel.stream.Outgoing.Channel;
+import io.tripeel.stream.replay.Replay;
+import java.time.Duration;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicLong;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+    description = "Runs the job over dumps, with no broker. Rows may come in any order.",
+    footer = "%nExample:%n  tripeel replay yellow-2016-03.csv --window 30m --pattern cdc")
+final class ReplayCommand implements Callable<Integer> {
+  private static final Duration TICK = Duration.ofMillis(300);
+
+  @Mixin private DumpFlags dumps;
+  @Mixin private OutputFlags output;
+  @Mixin private JobFlags job;
+  @Mixin private ConfigFlag config;
+
+  private final AtomicLong windows = new AtomicLong();
+
+  @Override
+  public Integer call() throws Exception {
+    output.checkNotAmong(dumps.paths());
+    JobSettings settings = job.settings("tripeel-set-aside");
+    Map<String, String> flink = job.flink(config, true);
+    StopSignal stop = StopSignal.install();
+    Terminal.progress("Starting ...");
+    try (Rejections rejections = dumps.rejections();
+        ResultWriter results = output.open();
+        LocalJob replay =
+            Replay.start(
+                dumps.files(), settings, flink, record -> receive(record, results, rejections))) {
+      while (!replay.awaitEnd(TICK)) {
+        long read = replay.status().account().read();
+        if (stop.requested()) {
+          Terminal.say(
+              String.format(
+                  Locale.ROOT, "Stopped after %,d records and %,d windows.", read, windows.get()));
+          return StopSignal.INTERRUPTED;
+        }
+        Terminal.progress(
+            String.format(Locale.ROOT, "%,d records read, %,d windows mined", read, windows.get()));
+      }
+      Account account = replay.finish();
+      Replay.notes(replay).forEach(Terminal::say);
+      rejections.account(
+          account, account.count(Outcome.USED) == 0 ? dumps.files() : Replay.unusableFiles(replay));
+      return 0;
+    } finally {
+      Terminal.progress("");
+    }
+  }
+
+  private void receive(Outgoing record, ResultWriter results, Rejections rejections) {
+    if (record.channel() == Channel.REJECTED) {
+      rejections.add(record.value());
+      return;
+    }
+    if (record.channel() == Channel.SUBGRAPHS && record.order() == 0) {
+      windows.incrementAndGet();
+    }
+    Terminal.above(() -> results.write(record.value()));
+  }
+}

@@ -1,0 +1,26 @@
+package io.tripeel.stream;
+
+import io.tripeel.alert.AlertRules;
+import io.tripeel.feed.FeedOptions;
+import io.tripeel.mine.Query;
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the job computes, wherever its events come from.
+ *
+ * @param standingExpiry milliseconds for which an added standing edge holds; 0 for ever
+ * @param maxWindowEdges a window with more edges, repeats included, is set aside and not mined
+ * @param setAside the folder or URI that takes such windows
+ * @param dumpNetworks the folder that takes every mined network, if any
+ */
+public record JobSettings(
+    Windows windows,
+    FeedOptions feed,
+    Query query,
+    AlertRules alerts,
+    long standingExpiry,
+    long maxWindowEdges,
+    String setAside,
+    @Nullable String dumpNetworks)
+    implements Serializable {}

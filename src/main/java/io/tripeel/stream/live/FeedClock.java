@@ -1,0 +1,105 @@
+package io.tripeel.stream.live;
+
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * Decides how far event time has come in the whole topic.
+ *
+ * <p>The watermark follows the slowest partition that is not quiet. A partition is quiet only on
+ * the broker's word: all of it has been read, and it has had no event for the idle time. So
+ * back-pressure, an outage or a backlog never looks quiet. Once every partition is quiet, the last
+ * window closes too, unless the wall clock is still inside it.
+ */
+final class FeedClock {
+  /** A feed further ahead of the wall clock than this is not live; it is synthetic or shifted. */
+  private static final long CLOCK_SKEW = Duration.ofMinutes(5).toMillis();
+
+  private final Timing timing;
+
+  /** Per partition, the wall-clock time since which it has had no event. */
+  private final Map<Integer, Long> silentSince = new HashMap<>();
+
+  private final Map<Integer, Long> events = new HashMap<>();
+  private boolean allQuiet;
+  private Reckoning reckoning = Reckoning.NONE;
+
+  FeedClock(Timing timing) {
+    this.timing = timing;
+  }
+
+  Reckoning reckoning() {
+    return reckoning;
+  }
+
+  /** The broker did not answer. Producers were cut off too, so the silence starts over. */
+  void unreachable() {
+    silentSince.clear();
+  }
+
+  /**
+   * Takes the broker's word.
+   *
+   * @param progress of every partition, as reported before the broker was asked
+   * @param readToEnd the partitions in which the broker has nothing more to read
+   * @param now the wall clock when the broker was asked
+   */
+  void advance(Collection<Progress> progress, Set<Integer> readToEnd, long now) {
+    for (Progress partition : progress) {
+      Long before = events.put(partition.partition(), partition.events());
+      if (before != null && before != partition.events()) {
+        if (allQuiet) {
+          silentSince.clear(); // The feed wakes, and its other partitions may be a moment behind.
+        }
+        silentSince.remove(partition.partition());
+      }
+    }
+    long slowest = Long.MAX_VALUE;
+    for (Progress partition : progress) {
+      long silent = now - silentSince.computeIfAbsent(partition.partition(), unused -> now);
+      if (silent < timing.idle() || !readToEnd.contains(partition.partition())) {
+        slowest = Math.min(slowest, partition.time());
+      }
+    }
+    boolean quiet = slowest == Long.MAX_VALUE;
+    // Unread records end the quiet only once they turn out to be events.
+    allQuiet =
+        quiet
+            || (allQuiet
+                && silentSince.values().stream().allMatch(since -> now - since >= timing.idle()));
+    long passed =
+        quiet
+            ? quietTime(progress, now)
+            : slowest == PartitionClock.UNKNOWN ? slowest : slowest - timing.lateness();
+    long watermark =
+        passed == PartitionClock.UNKNOWN
+            ? passed
+            : timing.windows().firstEnd(passed) - timing.windows().slide() - 1;
+    reckoning = new Reckoning(Math.max(watermark, reckoning.watermark()), slowest);
+  }
+
+  /** The time before which a quiet feed will bring nothing more. */
+  private long quietTime(Collection<Progress> progress, long now) {
+    long[] recent =
+        progress.stream().flatMapToLong(p -> Arrays.stream(p.recent())).sorted().toArray();
+    if (recent.length == 0) {
+      return PartitionClock.UNKNOWN;
+    }
+    long sure = recent[Math.max(0, recent.length - PartitionClock.WITNESSES)];
+    for (Progress partition : progress) {
+      sure = Math.max(sure, partition.time());
+    }
+    long last = sure;
+    for (long time : recent) {
+      if (time > last && time - last <= PartitionClock.LONGEST_GAP) {
+        last = time;
+      }
+    }
+    long end = timing.windows().lastEnd(last);
+    return sure > now + CLOCK_SKEW ? end : Math.min(end, now - timing.lateness());
+  }
+}

@@ -1,0 +1,15 @@
+package io.tripeel.stream.live;
+
+import java.io.Serializable;
+
+/**
+ * What a reader has seen of one partition.
+ *
+ * @param offset the next offset to read; negative before the first record
+ * @param events how many events with a time the reader has seen since it started
+ * @param time see {@link PartitionClock#time}
+ * @param recent see {@link PartitionClock#recent}
+ */
+@SuppressWarnings("ArrayRecordComponent")
+record Progress(int partition, long offset, long events, long time, long[] recent)
+    implements Serializable {}

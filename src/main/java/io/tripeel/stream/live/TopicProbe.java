@@ -1,0 +1,102 @@
+package io.tripeel.stream.live;
+
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Asks the broker which partitions a topic has, and which of them have been read to their end. */
+final class TopicProbe implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(TopicProbe.class);
+  private static final Duration TIMEOUT = Duration.ofSeconds(2);
+  private static final Duration PEEK = Duration.ofMillis(100);
+
+  /** The broker's answer. */
+  record Answer(Set<Integer> partitions, Set<Integer> readToEnd) {}
+
+  /**
+   * What lies after a reader's offset {@code from}: no record before {@code emptyUntil} and, if
+   * {@code unread}, one after.
+   */
+  private record Gap(long from, long emptyUntil, boolean unread) {}
+
+  private final KafkaConsumer<byte[], byte[]> consumer;
+  private final String topic;
+  private final Map<Integer, Gap> gaps = new HashMap<>();
+
+  TopicProbe(Map<String, String> consumerSettings, String topic) {
+    Map<String, Object> settings = new HashMap<>(consumerSettings);
+    settings.remove(ConsumerConfig.GROUP_ID_CONFIG);
+    settings.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
+    settings.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);
+    settings.put(ConsumerConfig.METADATA_MAX_AGE_CONFIG, 2000);
+    settings.put(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 10);
+    settings.put(ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG, 1 << 16);
+    settings.put(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 1);
+    this.consumer =
+        new KafkaConsumer<>(settings, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+    this.topic = topic;
+  }
+
+  /** Returns nothing if the broker does not answer for every partition. */
+  synchronized Optional<Answer> ask(Map<Integer, Progress> progress) {
+    try {
+      List<TopicPartition> all =
+          consumer.partitionsFor(topic, TIMEOUT).stream()
+              .map(p -> new TopicPartition(topic, p.partition()))
+              .toList();
+      Answer answer = new Answer(new HashSet<>(), new HashSet<>());
+      for (Map.Entry<TopicPartition, Long> end : consumer.endOffsets(all, TIMEOUT).entrySet()) {
+        int partition = end.getKey().partition();
+        Progress read = progress.get(partition);
+        answer.partitions().add(partition);
+        if (read != null
+            && nothingBetween(end.getKey(), Math.max(0, read.offset()), end.getValue())) {
+          answer.readToEnd().add(partition);
+        }
+      }
+      return all.isEmpty() ? Optional.empty() : Optional.of(answer);
+    } catch (KafkaException e) {
+      LOG.warn("No window closes while the end offsets of {} are unknown: {}", topic, e.toString());
+      return Optional.empty();
+    }
+  }
+
+  /**
+   * Transaction markers, aborted records, compaction and retention leave offsets that no reader
+   * ever sees. So where a reader stands still before the end, this looks at what is there.
+   */
+  private boolean nothingBetween(TopicPartition partition, long offset, long end) {
+    if (offset >= end) {
+      return true;
+    }
+    Gap gap = gaps.get(partition.partition());
+    if (gap == null || gap.from() != offset) {
+      gap = new Gap(offset, offset, false);
+    } else if (!gap.unread() && gap.emptyUntil() < end) {
+      consumer.assign(List.of(partition));
+      consumer.seek(partition, gap.emptyUntil());
+      boolean unread = !consumer.poll(PEEK).isEmpty();
+      gap =
+          new Gap(
+              offset, unread ? gap.emptyUntil() : consumer.position(partition, TIMEOUT), unread);
+    }
+    gaps.put(partition.partition(), gap);
+    return gap.emptyUntil() >= end;
+  }
+
+  @Override
+  public synchronized void close() {
+    consumer.close();
+  }
+}

@@ -1,0 +1,61 @@
+package io.tripeel.stream.replay;
+
+import io.tripeel.stream.HotSpotJob;
+import io.tripeel.stream.JobSettings;
+import io.tripeel.stream.LocalJob;
+import io.tripeel.stream.Outgoing;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ExecutionException;
+import java.util.function.Consumer;
+import org.apache.flink.api.common.typeinfo.Types;
+
+/** Runs the job over dumps, in this process. */
+public final class Replay {
+  private Replay() {}
+
+  /**
+   * Starts a replay.
+   *
+   * @param flink the user's Flink settings
+   * @param receiver gets every record, on one of the job's threads
+   */
+  public static LocalJob start(
+      List<String> files,
+      JobSettings settings,
+      Map<String, String> flink,
+      Consumer<Outgoing> receiver)
+      throws Exception {
+    Map<String, String> all = HotSpotJob.flinkSettings();
+    all.putAll(flink);
+    // What has been printed cannot be taken back, so a replay never restarts.
+    all.remove("execution.checkpointing.interval");
+    all.put("restart-strategy.type", "none");
+    return LocalJob.start(
+        all,
+        environment ->
+            new HotSpotJob(settings, "", Integer.MAX_VALUE)
+                .attach(DumpSource.of(environment, files, settings.feed()))
+                .transform("deliver", Types.VOID, new Delivery(receiver))
+                .setParallelism(1));
+  }
+
+  /** The files of a finished replay that had rejected records and no used one. */
+  public static List<String> unusableFiles(LocalJob replay)
+      throws InterruptedException, ExecutionException {
+    return listed(replay, DumpSource.UNUSABLE);
+  }
+
+  /** What a finished replay assumed about its files or passed over in them. */
+  public static List<String> notes(LocalJob replay)
+      throws InterruptedException, ExecutionException {
+    return listed(replay, DumpSource.NOTES);
+  }
+
+  private static List<String> listed(LocalJob replay, String accumulator)
+      throws InterruptedException, ExecutionException {
+    return replay.accumulators().get(accumulator) instanceof List<?> items
+        ? items.stream().map(String::valueOf).toList()
+        : List.of();
+  }
+}

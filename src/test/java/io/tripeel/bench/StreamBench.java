@@ -1,0 +1,89 @@
+package io.tripeel.bench;
+
+import io.tripeel.broker.TestBroker;
+import io.tripeel.mine.Algorithm;
+import io.tripeel.stream.IngestRace;
+import io.tripeel.stream.live.LiveRace;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import org.apache.flink.util.FileUtils;
+
+/**
+ * The live job's speed, with checkpoints on: {@code docs/bench stream [ingest] [kafka] [delay]
+ * [soak]}. Each side of a race runs once unmeasured to warm the JVM up.
+ */
+public final class StreamBench {
+  private static final long INGEST_EVENTS = 10_000_000;
+  private static final int BACKLOG_HOURS = 400;
+  private static final int DELAY_WINDOWS = 100;
+
+  private StreamBench() {}
+
+  public static void main(String[] args) throws Exception {
+    List<String> parts =
+        args.length == 0 ? List.of("ingest", "kafka", "delay", "soak") : List.of(args);
+    System.out.println(
+        "| figure | value | baseline | ratio | target |\n| --- | --- | --- | --- | --- |");
+    if (parts.contains("ingest")) {
+      IngestRace.packed(INGEST_EVENTS / 5);
+      IngestRace.builtIn(INGEST_EVENTS / 10);
+      race(
+          "ingest, against `window().process()`",
+          IngestRace.packed(INGEST_EVENTS),
+          IngestRace.builtIn(INGEST_EVENTS),
+          "at least 5");
+    }
+    Path folder = Files.createTempDirectory("stream-bench");
+    try (TestBroker broker = new TestBroker(folder)) {
+      LiveRace live = new LiveRace(broker, folder);
+      if (parts.contains("kafka")) {
+        rates(live);
+      }
+      if (parts.contains("delay")) {
+        for (String interval : List.of("5s", "1s")) {
+          long[] delays = live.delays(DELAY_WINDOWS, interval);
+          row(
+              "| delay with checkpoints every %s | p50 %,d ms, p99 %,d ms | | | |",
+              interval, delays[delays.length / 2], delays[(delays.length * 99 - 1) / 100]);
+        }
+      }
+      if (parts.contains("soak")) {
+        for (LiveRace.Size size : live.soak(5, 168)) {
+          row(
+              "| state after %d windows | savepoint %.1f MB, largest checkpoint %.1f MB | | | flat |",
+              size.windows(), size.savepointBytes() / 1e6, size.checkpointBytes() / 1e6);
+        }
+      }
+    } finally {
+      FileUtils.deleteDirectory(folder.toFile());
+    }
+    System.exit(0);
+  }
+
+  private static void rates(LiveRace live) throws Exception {
+    live.fill(BACKLOG_HOURS);
+    live.parseOnly();
+    live.toResults(Algorithm.GRD, 2);
+    double parsing = live.parseOnly();
+    double both = live.toResults(Algorithm.GRD, 2);
+    race("Kafka to results with `grd`, against parsing alone", both, parsing, "at least 0.5");
+    race("the same at parallelism 2, against 1", both, live.toResults(Algorithm.GRD, 1), "");
+    race(
+        "Kafka to results with `auto`, against parsing alone",
+        live.toResults(Algorithm.AUTO, 2),
+        parsing,
+        "");
+  }
+
+  private static void race(String figure, double rate, double baseline, String target) {
+    row(
+        "| %s | %,.0f events/s | %,.0f events/s | %.2f | %s |",
+        figure, rate, baseline, rate / baseline, target);
+  }
+
+  private static void row(String format, Object... values) {
+    System.out.println(String.format(Locale.ROOT, format, values));
+  }
+}

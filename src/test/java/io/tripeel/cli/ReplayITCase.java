@@ -1,0 +1,110 @@
+package io.tripeel.cli;
+
+import static io.tripeel.stream.Jobs.HOUR;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.tripeel.SharedData;
+import io.tripeel.stream.Jobs;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ReplayITCase {
+  @TempDir Path folder;
+
+  private Path write(String name, List<String> lines) throws IOException {
+    return Files.write(folder.resolve(name), lines);
+  }
+
+  @Test
+  void neitherRowOrderNorParallelismChangesAByte() throws IOException {
+    List<String> events = Jobs.edges(2000, 0, 6 * HOUR, 3);
+    Run sorted = Run.of("replay", write("sorted.jsonl", events), "--slide=30m", "--parallelism=1");
+    Collections.shuffle(events, new Random(1));
+    Run shuffled =
+        Run.of("replay", write("shuffled.jsonl", events), "--slide=30m", "--parallelism=3");
+    assertThat(shuffled).isEqualTo(sorted);
+    assertThat(sorted.err()).contains("2,000 records read: 2,000 used");
+    assertThat(sorted.out().lines())
+        .filteredOn(line -> line.contains("\"type\":\"window\""))
+        .hasSize(3 * 13);
+  }
+
+  @Test
+  void badRowsAreCountedNamedAndWritten() throws IOException {
+    List<String> events = new ArrayList<>(Jobs.edges(20, 0, HOUR, 1));
+    events.add(5, Jobs.edge(0, "s0", "diagonal", "u", "v"));
+    Path rejected = folder.resolve("rejected.jsonl");
+    Run run = Run.of("replay", write("events.jsonl", events), "--rejected", rejected);
+    assertThat(run.exit()).isZero();
+    assertThat(run.err())
+        .contains("21 records read: 20 used, 0 skipped, 1 rejected", "events.jsonl:6: ");
+    assertThat(Files.readAllLines(rejected))
+        .singleElement()
+        .asString()
+        .contains("\"line\":6", "diagonal");
+  }
+
+  @Test
+  void aFileWithNoUsableRecordIsAnErrorEvenAmongGoodOnes() throws IOException {
+    Path bad = write("bad.jsonl", List.of(Jobs.edge(0, "s0", "diagonal", "u", "v")));
+    Run run = Run.of("replay", write("good.jsonl", Jobs.edges(20, 0, HOUR, 1)), bad);
+    assertThat(run.exit()).isEqualTo(2);
+    assertThat(run.err()).contains("bad.jsonl").doesNotContain("good.jsonl");
+  }
+
+  @Test
+  void dualWindowsAreMinedAndAnAbsentSeedIsANote() throws IOException {
+    Path events =
+        write(
+            "dual.jsonl",
+            List.of(
+                Jobs.edge(0, "s", "physical", "u", "v"),
+                Jobs.edge(0, "s", "conceptual", "u", "v"),
+                Jobs.edge(HOUR, "s", "physical", "p", "q"),
+                Jobs.edge(HOUR, "s", "conceptual", "p", "q")));
+    Run run = Run.of("replay", events, "--seed=u");
+    assertThat(run.exit()).as(run.err()).isZero();
+    assertThat(run.out().lines())
+        .satisfiesExactly(
+            window -> assertThat(window).contains("\"events\":2"),
+            subgraph -> assertThat(subgraph).contains("\"pattern\":\"dcs\"", "\"density\":0.5"),
+            window -> assertThat(window).containsPattern("\"notes\":.*seed"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"--algorithm=grd", "--algorithm=frd --precision=3 --radius=150"})
+  void realTaxiTripsPassTheIndependentChecker(String flags) throws Exception {
+    Path checker = SharedData.path("verify-results");
+    Path networks = folder.resolve("networks");
+    Path results = folder.resolve("results.jsonl");
+    List<Object> arguments =
+        new ArrayList<>(
+            List.of(
+                "replay",
+                SharedData.path("data/trips/yellow-2016-03.csv"),
+                "--dump-networks",
+                networks,
+                "--out",
+                results));
+    arguments.addAll(List.of(flags.split(" ")));
+    assertThat(Run.of(arguments.toArray()).err())
+        .contains("15,242 records read", " 120 ", " 1 rejected");
+    Process check =
+        new ProcessBuilder(checker.toString(), networks.toString(), results.toString())
+            .redirectErrorStream(true)
+            .start();
+    assertThat(check.getInputStream())
+        .asString(UTF_8)
+        .containsPattern("[1-9]\\d* subgraphs, 0 faults");
+  }
+}

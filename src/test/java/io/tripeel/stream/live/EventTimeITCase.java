@@ -1,0 +1,168 @@
+package io.tripeel.stream.live;
+
+import static io.tripeel.stream.Jobs.HOUR;
+import static io.tripeel.stream.live.LiveRig.await;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.tripeel.broker.TestBroker;
+import io.tripeel.stream.Account.Outcome;
+import io.tripeel.stream.Jobs;
+import io.tripeel.stream.LocalJob;
+import io.tripeel.stream.Reading;
+import io.tripeel.stream.Windows;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** When the live job closes windows, and when it must not. */
+class EventTimeITCase {
+  private static final CountDownLatch RELIEF = new CountDownLatch(1);
+  private static final AtomicInteger READ_OF_LEADER = new AtomicInteger();
+  private static final AtomicInteger LEAD = new AtomicInteger();
+
+  @TempDir static Path folder;
+  private static TestBroker broker;
+
+  @BeforeAll
+  static void startBroker() {
+    broker = new TestBroker(folder);
+  }
+
+  @AfterAll
+  static void stopBroker() {
+    broker.close();
+  }
+
+  @Test
+  void emptyPartitionsAndSpareReadersStallNothingAndLaterRecordsAreLate() throws Exception {
+    LiveRig rig = new LiveRig(broker, folder, "sparse", 2);
+    rig.flink.put("parallelism.default", "3");
+    rig.settings = Jobs.settings(Windows.of(Duration.ofHours(1), Duration.ofMinutes(20)));
+    List<String> events = Jobs.edges(1500, 0, 3 * HOUR, 30);
+    broker.send("sparse", events, i -> 0);
+    List<String> expected = Jobs.replay(events, rig.settings);
+    try (LocalJob job = rig.start()) {
+      await().until(() -> broker.results(rig.topics).size() >= expected.size());
+      broker.send("sparse", List.of(Jobs.edge(3 * HOUR - 1, "s0", "cross", "tardy", "x")), i -> 1);
+      await().until(() -> !broker.committed(rig.topics.rejected()).isEmpty());
+      rig.expect(job, expected);
+      assertThat(broker.committed(rig.topics.rejected()))
+          .singleElement()
+          .asString()
+          .contains("\"outcome\":\"late\"", "sparse-1", "tardy");
+      assertThat(job.finish().summary())
+          .isEqualTo("1,501 records read: 1,500 used, 0 skipped, 0 rejected, 1 late");
+    }
+  }
+
+  @Test
+  void aRecordYearsAheadMakesNothingLateAndAGapOfDaysIsCrossed() throws Exception {
+    LiveRig rig = new LiveRig(broker, folder, "outlier", 1);
+    List<String> sound = new ArrayList<>(Jobs.edges(100, 0, 2 * HOUR, 1));
+    List<String> sent = new ArrayList<>(sound);
+    for (int at : new int[] {0, 50, 102}) {
+      sent.add(at, Jobs.edge(400 * 24 * HOUR, "s0", "cross", "wrong", "date"));
+    }
+    rig.send(sent);
+    List<String> beforeGap = Jobs.replay(sound, rig.settings);
+    try (LocalJob job = rig.start()) {
+      await().until(() -> broker.results(rig.topics).size() >= beforeGap.size());
+      List<String> afterGap = Jobs.edges(100, 9 * 24 * HOUR, 9 * 24 * HOUR + 2 * HOUR, 1);
+      rig.send(afterGap);
+      sound.addAll(afterGap);
+      rig.expect(job, Jobs.replay(sound, rig.settings));
+      assertThat(job.finish().count(Outcome.LATE)).isZero();
+    }
+  }
+
+  @Test
+  void transactionMarkersAndAbortedRecordsDoNotHideTheEndOfAPartition() throws Exception {
+    LiveRig rig = new LiveRig(broker, folder, "transactional", 1);
+    List<String> events = Jobs.edges(50, 0, HOUR, 1);
+    try (KafkaProducer<String, String> producer =
+        broker.producer(Map.of("transactional.id", "upstream"))) {
+      producer.initTransactions();
+      producer.beginTransaction();
+      events.forEach(event -> producer.send(new ProducerRecord<>("transactional", event)));
+      producer.commitTransaction();
+      producer.beginTransaction();
+      producer.send(
+          new ProducerRecord<>("transactional", Jobs.edge(0, "s0", "cross", "aborted", "x")));
+      producer.flush();
+      producer.abortTransaction();
+    }
+    try (LocalJob job = rig.start()) {
+      rig.expect(job, Jobs.replay(events, rig.settings));
+    }
+  }
+
+  @Test
+  void backPressureIsNotQuiet() throws Exception {
+    LiveRig rig = new LiveRig(broker, folder, "pressed", 2);
+    rig.idle = 1000;
+    List<String> events = Jobs.edges(400, 0, 4 * HOUR, 1);
+    rig.send(events);
+    try (LocalJob job =
+        rig.start(
+            readings ->
+                Jobs.attach(
+                    rig.settings, readings.map(EventTimeITCase::jam, Reading.TYPE), end -> {}))) {
+      await().until(() -> job.status().account().read() >= 200);
+      await()
+          .during(Duration.ofMillis(3 * rig.idle))
+          .until(() -> job.status().account().read() < 400);
+      RELIEF.countDown();
+      rig.expect(job, Jobs.replay(events, rig.settings));
+    }
+  }
+
+  /** Holds one partition up half way, while the other is read to its end. */
+  private static Reading jam(Reading reading) throws InterruptedException {
+    if (reading.source().equals("pressed-1") && reading.line() == 110) {
+      RELIEF.await();
+    }
+    return reading;
+  }
+
+  @Test
+  void aBacklogFromSkewedPartitionsEqualsTheReplayAndTheLeaderIsHeldBack() throws Exception {
+    LiveRig rig = new LiveRig(broker, folder, "skewed", 2);
+    rig.maxLead = 100;
+    rig.kafka.put("max.poll.records", "50");
+    List<String> events = new ArrayList<>(Jobs.edges(4000, 0, HOUR, 1));
+    events.addAll(Jobs.edges(4000, 0, 100 * HOUR, 1));
+    broker.send("skewed", events, i -> i / 4000);
+    try (LocalJob job =
+        rig.start(
+            readings ->
+                Jobs.attach(
+                    rig.settings,
+                    readings.map(EventTimeITCase::measureLead, Reading.TYPE),
+                    end -> {}))) {
+      rig.expect(job, Jobs.replay(events, rig.settings));
+      assertThat(LEAD.get()).isBetween(1, 2000);
+    }
+  }
+
+  /** Reads both partitions at one slow pace, so that without a pause they would end together. */
+  private static Reading measureLead(Reading reading) {
+    LockSupport.parkNanos(500_000);
+    if (reading.source().equals("skewed-1")) {
+      READ_OF_LEADER.incrementAndGet();
+    } else {
+      LEAD.set(READ_OF_LEADER.get());
+    }
+    return reading;
+  }
+}

@@ -1,0 +1,231 @@
+package io.tripeel.stream.live;
+
+import static io.tripeel.stream.Jobs.HOUR;
+import static io.tripeel.stream.live.LiveRig.await;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.tripeel.broker.TestBroker;
+import io.tripeel.stream.Account.Outcome;
+import io.tripeel.stream.Jobs;
+import io.tripeel.stream.LocalJob;
+import io.tripeel.stream.Outgoing;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.streaming.api.operators.StreamMap;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Whatever fails, a {@code read_committed} consumer sees what a replay prints, once. */
+class FaultITCase {
+  private static final List<String> TRIPS = Jobs.trips();
+  private static final AtomicBoolean MINING_FAILED = new AtomicBoolean();
+  private static final AtomicBoolean COMMIT_LOST = new AtomicBoolean();
+  private static final CountDownLatch MINING_BEGAN = new CountDownLatch(1);
+  private static final CountDownLatch MINING_MAY_END = new CountDownLatch(1);
+
+  @TempDir static Path folder;
+  private static TestBroker broker;
+  private static List<String> replayed;
+
+  @BeforeAll
+  static void startBroker() throws Exception {
+    broker = new TestBroker(folder);
+    replayed = Jobs.replay(TRIPS, Jobs.settings(Jobs.HOURLY));
+    assertThat(replayed).anyMatch(record -> record.contains("\"status\":\"opened\""));
+  }
+
+  @AfterAll
+  static void stopBroker() {
+    broker.close();
+  }
+
+  @Test
+  void aFailureDuringMining() throws Exception {
+    LiveRig rig = new LiveRig(broker, folder, "mining", 2);
+    rig.send(TRIPS);
+    Jobs.BeforeMining failOnce =
+        end -> {
+          if (end == Jobs.START + 30 * HOUR && !MINING_FAILED.getAndSet(true)) {
+            throw new IllegalStateException("planted failure");
+          }
+        };
+    try (LocalJob job = rig.start(readings -> Jobs.attach(rig.settings, readings, failOnce))) {
+      await().until(() -> job.status().failure().orElse("").equals("planted failure"));
+      rig.expect(job, replayed);
+      assertThat(job.finish().read()).isEqualTo(TRIPS.size());
+    }
+  }
+
+  @Test
+  void aFailureBetweenPreCommitAndCommit() throws Exception {
+    LiveRig rig = new LiveRig(broker, folder, "commit", 2);
+    rig.send(TRIPS);
+    LoseCommit sabotage = new LoseCommit(rig.state.toString());
+    try (LocalJob job =
+        rig.start(
+            readings ->
+                Jobs.attach(rig.settings, readings, end -> {})
+                    .transform("sabotage", Types.POJO(Outgoing.class), sabotage)
+                    .setParallelism(1))) {
+      await().until(() -> job.status().failure().orElse("").equals("commit lost"));
+      rig.expect(job, replayed);
+    }
+  }
+
+  /**
+   * Runs on the sink's thread. After a checkpoint with results it keeps that thread from hearing
+   * that the checkpoint is complete, and fails once it is.
+   */
+  private static final class LoseCommit extends StreamMap<Outgoing, Outgoing> {
+    private final String stateFolder;
+    private boolean written;
+
+    LoseCommit(String stateFolder) {
+      super(record -> record);
+      this.stateFolder = stateFolder;
+    }
+
+    @Override
+    public void processElement(StreamRecord<Outgoing> element) throws Exception {
+      written = true;
+      super.processElement(element);
+    }
+
+    @Override
+    public void prepareSnapshotPreBarrier(long checkpoint) {
+      if (written && !COMMIT_LOST.getAndSet(true)) {
+        assertThat(getContainingTask().getName()).contains("Committer");
+        getContainingTask()
+            .getMailboxExecutorFactory()
+            .createExecutor(0)
+            .execute(() -> failAfter(checkpoint), "lose the commit");
+      }
+    }
+
+    private void failAfter(long checkpoint) {
+      await()
+          .ignoreExceptions()
+          .until(
+              () -> {
+                try (Stream<Path> files = Files.walk(Path.of(stateFolder))) {
+                  return files.anyMatch(file -> file.endsWith("chk-" + checkpoint + "/_metadata"));
+                }
+              });
+      throw new IllegalStateException("commit lost");
+    }
+  }
+
+  @Test
+  void checkpointsGoOnDuringLongMining() throws Exception {
+    LiveRig rig = new LiveRig(broker, folder, "slow", 2);
+    rig.send(TRIPS);
+    Jobs.BeforeMining stall =
+        end -> {
+          MINING_BEGAN.countDown();
+          MINING_MAY_END.await();
+        };
+    try (LocalJob job = rig.start(readings -> Jobs.attach(rig.settings, readings, stall))) {
+      await().until(() -> MINING_BEGAN.getCount() == 0);
+      long before = completedCheckpoints(job);
+      await().until(() -> completedCheckpoints(job) >= before + 3);
+      assertThat(broker.results(rig.topics)).isEmpty();
+      MINING_MAY_END.countDown();
+      rig.expect(job, replayed);
+    }
+  }
+
+  private static long completedCheckpoints(LocalJob job) throws Exception {
+    return job.graph().getCheckpointStatsSnapshot().getCounts().getNumberOfCompletedCheckpoints();
+  }
+
+  @Test
+  void aBrokerOutageLongerThanTheIdleTimeClosesNoWindow() throws Exception {
+    LiveRig rig = new LiveRig(broker, folder, "outage", 1);
+    rig.idle = 6000;
+    List<String> events = new ArrayList<>(Jobs.edges(200, 0, 3 * HOUR, 1));
+    rig.send(events);
+    try (LocalJob job = rig.start();
+        KafkaProducer<String, String> producer = broker.producer(Map.of())) {
+      // The feed stays in its last window, and lively, for as long as the broker lets it.
+      Runnable feed =
+          () -> {
+            events.add(Jobs.edge(3 * HOUR - 1, "s0", "cross", "n" + events.size(), "x"));
+            producer.send(new ProducerRecord<>("outage", events.get(events.size() - 1)));
+          };
+      await()
+          .until(
+              () -> {
+                feed.run();
+                return !broker.results(rig.topics).isEmpty();
+              });
+      feed.run();
+      producer.flush();
+      broker.close();
+      await().during(Duration.ofMillis(rig.idle + 1000)).untilAsserted(feed::run);
+      broker.start();
+      producer.flush();
+      rig.expect(job, Jobs.replay(events, rig.settings));
+    }
+  }
+
+  @Test
+  void badMessagesAreRejectedAndHugeResultsCutWithoutARestart() throws Exception {
+    LiveRig rig = new LiveRig(broker, folder, "bad", 1);
+    rig.maxMessageBytes = 4096;
+    List<String> bad =
+        Arrays.asList(
+            null,
+            "",
+            "{\"time\":",
+            "[".repeat(100_000),
+            "\"" + "x".repeat(5_000_000) + "\"",
+            "{\"kind\":\"cross\"}");
+    List<String> events = new ArrayList<>(bad);
+    for (int i = 0; i < 2000; i++) {
+      events.add(Jobs.edge(i, "s", "cross", "hub", "leaf " + i));
+    }
+    rig.send(events);
+    try (LocalJob job = rig.start()) {
+      await()
+          .until(
+              () ->
+                  broker.results(rig.topics).stream().anyMatch(record -> record.contains("ocd-a")));
+      job.stop(rig.state.savepoints(), LiveRig.PATIENCE);
+      assertThat(job.status().failure()).isEmpty();
+      assertThat(job.finish().count(Outcome.REJECTED)).isEqualTo(bad.size());
+      assertThat(broker.committed(rig.topics.rejected()))
+          .hasSameSizeAs(bad)
+          .allMatch(record -> record.length() < 4096);
+      assertThat(broker.results(rig.topics))
+          .allMatch(record -> record.length() < 4096)
+          .anySatisfy(record -> assertThat(record).contains("\"truncated\":true", "\"size\":2000"));
+    }
+  }
+
+  @Test
+  void twoJobsOnOneTopicDoNotFenceEachOther() throws Exception {
+    LiveRig one = new LiveRig(broker, folder.resolve("one"), "shared", 2);
+    LiveRig other = new LiveRig(broker, folder.resolve("other"), "shared", 2);
+    one.send(TRIPS);
+    try (LocalJob first = one.start();
+        LocalJob second = other.start()) {
+      one.expect(first, Stream.concat(replayed.stream(), replayed.stream()).toList());
+      assertThat(first.status().failure()).isEmpty();
+      assertThat(second.status().failure()).isEmpty();
+    }
+  }
+}

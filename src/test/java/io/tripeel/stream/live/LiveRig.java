@@ -1,0 +1,111 @@
+package io.tripeel.stream.live;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.tripeel.broker.TestBroker;
+import io.tripeel.broker.Topics;
+import io.tripeel.stream.JobSettings;
+import io.tripeel.stream.Jobs;
+import io.tripeel.stream.LocalJob;
+import io.tripeel.stream.Outgoing;
+import io.tripeel.stream.Outgoing.Channel;
+import io.tripeel.stream.Reading;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.awaitility.Awaitility;
+import org.awaitility.core.ConditionFactory;
+
+/** One live job's topics, state folder and settings, for a test to adjust and start. */
+final class LiveRig {
+  static final Duration PATIENCE = Duration.ofMinutes(2);
+  static final long NEVER = Duration.ofDays(1).toMillis();
+
+  final Topics topics;
+  final StateDir state;
+  final Map<String, String> flink =
+      new HashMap<>(
+          Map.of("execution.checkpointing.interval", "300ms", "parallelism.default", "2"));
+  final Map<String, String> kafka = new HashMap<>();
+  JobSettings settings = Jobs.settings(Jobs.HOURLY);
+  long lateness = 60_000;
+  long idle = 2000;
+  long maxLead = EventSource.MAX_LEAD;
+  int maxMessageBytes = 1 << 20;
+  String savepoint;
+
+  private final TestBroker broker;
+  private final int partitions;
+
+  LiveRig(TestBroker broker, Path folder, String name, int partitions) {
+    this(broker, folder, name, partitions, name);
+  }
+
+  /** A job whose output topics have names that start with {@code outputs}. */
+  LiveRig(TestBroker broker, Path folder, String name, int partitions, String outputs) {
+    this.broker = broker;
+    this.partitions = partitions;
+    broker.topics(name, partitions);
+    Topics written = broker.topics(outputs, partitions);
+    this.topics = new Topics(name, written.subgraphs(), written.alerts(), written.rejected());
+    this.state = new StateDir(folder.resolve(name + " state").toString());
+    kafka.put("bootstrap.servers", broker.cluster().bootstrapServers());
+  }
+
+  static ConditionFactory await() {
+    return Awaitility.await().atMost(PATIENCE).pollInterval(Duration.ofMillis(200));
+  }
+
+  /** Sends events to all partitions in turn. */
+  void send(List<String> events) {
+    broker.send(topics.events(), events, i -> i % partitions);
+  }
+
+  private LiveJob job() throws IOException {
+    Map<Channel, String> outputs =
+        Map.of(
+            Channel.SUBGRAPHS,
+            topics.subgraphs(),
+            Channel.ALERTS,
+            topics.alerts(),
+            Channel.REJECTED,
+            topics.rejected());
+    LiveJob.Kafka ends = new LiveJob.Kafka(kafka, topics.events(), "id", outputs, maxMessageBytes);
+    return new LiveJob(
+        settings, new Timing(settings.windows(), lateness, idle), ends, state, savepoint);
+  }
+
+  LocalJob start() throws Exception {
+    return job().start(flink);
+  }
+
+  /** Starts the job's source and sink with something else between them. */
+  LocalJob start(Function<DataStream<Reading>, DataStream<Outgoing>> between) throws Exception {
+    LiveJob job = job();
+    return LocalJob.start(
+        job.flinkSettings(flink),
+        environment -> job.write(between.apply(job.read(environment, maxLead))));
+  }
+
+  static void awaitRead(LocalJob job, long records) {
+    await().until(() -> job.status().account().read() == records);
+  }
+
+  /**
+   * Waits for the records, stops the job, and checks that they are there once and nothing else.
+   * Returns the savepoint.
+   */
+  String expect(LocalJob job, List<String> expected) throws Exception {
+    assertThat(expected).isNotEmpty();
+    await().until(() -> broker.results(topics).size() >= expected.size());
+    String saved = job.stop(state.savepoints(), PATIENCE);
+    assertThat(broker.results(topics).stream().sorted().toList())
+        .isEqualTo(expected.stream().sorted().toList());
+    return saved;
+  }
+}

@@ -1,0 +1,147 @@
+package io.tripeel.stream.live;
+
+import static io.tripeel.stream.Jobs.HOUR;
+import static io.tripeel.stream.live.LiveRig.await;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.tripeel.broker.TestBroker;
+import io.tripeel.graph.BadInputException;
+import io.tripeel.report.ResultJson;
+import io.tripeel.stream.Jobs;
+import io.tripeel.stream.LocalJob;
+import io.tripeel.stream.Windows;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.metrics.Counter;
+import org.apache.flink.runtime.testutils.InMemoryReporter;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Stopping, resuming, rescaling and upgrading. */
+class SavepointITCase {
+  /**
+   * Taken by the first release after {@link #BEFORE} on the topic "version-1", with windows closed
+   * up to {@link #CLOSED}. It is never made again: every release must open it.
+   */
+  private static final String VERSION_1 = "src/test/resources/savepoints/version-1";
+
+  private static final long CLOSED = Jobs.START + 2 * HOUR;
+  private static final List<String> BEFORE = before();
+  private static final List<String> AFTER = Jobs.edges(100, 3 * HOUR - HOUR / 2, 5 * HOUR, 2);
+
+  @TempDir static Path folder;
+  private static TestBroker broker;
+
+  /** Leaves something in every kind of state: panes, standing edges, changes to come, history. */
+  private static List<String> before() {
+    List<String> events = new ArrayList<>();
+    String add = ",\"action\":\"add\"}";
+    events.add(Jobs.edge(0, "s0", "a", "n0", "friend").replace("}", add));
+    events.addAll(Jobs.edges(200, 0, 3 * HOUR - HOUR / 2, 2));
+    events.add(Jobs.edge(3 * HOUR - HOUR / 2, "s1", "b", "n0", "neighbour").replace("}", add));
+    return events;
+  }
+
+  @BeforeAll
+  static void startBroker() {
+    broker = new TestBroker(folder);
+  }
+
+  @AfterAll
+  static void stopBroker() {
+    broker.close();
+  }
+
+  private static long endOf(String record) {
+    return ResultJson.decode(record.getBytes(UTF_8)).window().end();
+  }
+
+  private static List<String> replayed(LiveRig rig) throws Exception {
+    List<String> all = new ArrayList<>(BEFORE);
+    all.addAll(AFTER);
+    return Jobs.replay(all, rig.settings);
+  }
+
+  /** Runs until the first two windows are published, and stops with the third open. */
+  private static String stopMidWindow(LiveRig rig) throws Exception {
+    List<String> closed = replayed(rig).stream().filter(record -> endOf(record) <= CLOSED).toList();
+    long idle = rig.idle;
+    rig.idle = LiveRig.NEVER;
+    rig.send(BEFORE);
+    try (LocalJob job = rig.start()) {
+      LiveRig.awaitRead(job, BEFORE.size());
+      return rig.expect(job, closed);
+    } finally {
+      rig.idle = idle;
+    }
+  }
+
+  @Test
+  void aStopFiresNothingAndTheNextRunResumesAtAnotherParallelism() throws Exception {
+    LiveRig rig = new LiveRig(broker, folder, "rescaled", 2);
+    stopMidWindow(rig);
+    rig.send(AFTER);
+    rig.flink.put("parallelism.default", "3");
+    try (LocalJob job = rig.start()) {
+      rig.expect(job, replayed(rig));
+      assertThat(job.finish().read()).isEqualTo(BEFORE.size() + AFTER.size());
+    }
+  }
+
+  @Test
+  void otherSettingsAreRefusedAndAQuietRestoreClosesTheLastWindow() throws Exception {
+    LiveRig rig = new LiveRig(broker, folder, "refused", 2);
+    stopMidWindow(rig);
+    rig.settings = Jobs.settings(Windows.of(Duration.ofMinutes(30), Duration.ofMinutes(30)));
+    try (LocalJob job = rig.start()) {
+      await().until(() -> job.awaitEnd(Duration.ZERO));
+      assertThatThrownBy(job::finish)
+          .isInstanceOf(BadInputException.class)
+          .hasMessageContaining("window was 3600s and is now 1800s");
+    }
+    rig.settings = Jobs.settings(Jobs.HOURLY);
+    try (LocalJob job = rig.start()) {
+      rig.expect(job, Jobs.replay(BEFORE, rig.settings));
+    }
+  }
+
+  @Test
+  void opensTheSavepointOfVersion1AndPublishesItsMetrics() throws Exception {
+    LiveRig rig = new LiveRig(broker, folder, "version-1", 2);
+    rig.send(BEFORE);
+    rig.send(AFTER);
+    rig.savepoint = VERSION_1;
+    InMemoryReporter reporter = InMemoryReporter.createWithRetainedMetrics();
+    rig.flink.putAll(reporter.addToConfiguration(new Configuration()).toMap());
+    try (LocalJob job = rig.start()) {
+      LiveRig.awaitRead(job, BEFORE.size() + AFTER.size());
+      Set<String> names = new TreeSet<>();
+      reporter.getMetricsByGroup().values().stream().map(Map::keySet).forEach(names::addAll);
+      assertThat(names)
+          .contains(
+              "watermarkLagMillis",
+              "windowEdges",
+              "miningMillis",
+              "boundGap",
+              "windowsWaiting",
+              "pausedPartitions");
+      assertThat(
+              reporter.getMetricsByIdentifiers(job.graph().getJobID()).entrySet().stream()
+                  .filter(metric -> metric.getKey().endsWith("outcome.used.records"))
+                  .mapToLong(metric -> ((Counter) metric.getValue()).getCount())
+                  .sum())
+          .isEqualTo(AFTER.size());
+      rig.expect(job, replayed(rig).stream().filter(record -> endOf(record) > CLOSED).toList());
+    }
+  }
+}

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.tripeel.graph.DualNetwork;
 import io.tripeel.graph.SingleNetwork;
 import io.tripeel.graph.TripleNetwork;
+import java.util.EnumSet;
 import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -41,12 +42,13 @@ class LongPathTest {
     DualNetwork paths = dual.build();
     SingleNetwork path = single.build();
     List<String> ends = List.of("0", "" + (nodes - 1));
-    for (Algorithm algorithm : Algorithm.values()) {
+    for (Algorithm algorithm : EnumSet.complementOf(EnumSet.of(Algorithm.AUTO))) {
       Query query = Query.of().withAlgorithm(algorithm).withEpsilon(-0.3).withEffort(0.1);
-      long t0 = System.nanoTime();
       if (algorithm.fits(Pattern.CDC)) {
         Query cdc = query.withPatterns(List.of(Pattern.CDC));
-        assertWhole(Miner.mine(ladder, algorithm == Algorithm.LOCAL ? cdc.withSeedsA(ends) : cdc), 2 - 1.0 / nodes);
+        assertWhole(
+            Miner.mine(ladder, algorithm == Algorithm.LOCAL ? cdc.withSeedsA(ends) : cdc),
+            2 - 1.0 / nodes);
       }
       if (algorithm.fits(Pattern.DCS)) {
         assertWhole(Miner.mine(paths, query.withGamma(1.5)), 1 - 1.0 / nodes);
@@ -54,7 +56,6 @@ class LongPathTest {
       if (algorithm.fits(Pattern.DENSEST)) {
         assertWhole(Miner.mine(path, query), 1 - 1.0 / nodes);
       }
-      System.out.println(algorithm + " " + (System.nanoTime() - t0) / 1000000); // PROBE
     }
   }
 

@@ -6,6 +6,8 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** One record's values by role, whichever format it came in. */
+@SuppressWarnings(
+    "EnumOrdinal") // An array is filled for every record; the ordinals are never stored.
 final class Fields {
   static final String NOTICE = "service notice";
   static final String NOT_A_POST = "not a post";
@@ -82,7 +84,10 @@ final class Fields {
    * @throws Unreadable if it is not
    */
   double number(Role role) {
-    double value = role == Role.WEIGHT ? Numbers.any(get(role)) : Numbers.small(get(role));
+    double value =
+        role == Role.WEIGHT || role == Role.RATING
+            ? Numbers.any(get(role))
+            : Numbers.small(get(role));
     if (Double.isNaN(value)) {
       throw new Unreadable(
           "bad number",

@@ -135,6 +135,9 @@ final class Layout {
           case EDGES -> EnumSet.of(Role.FROM, Role.TO, Role.KIND, Role.ACTION, Role.WEIGHT);
         };
     used.addAll(List.of(Role.TIME, Role.DATE, Role.SCOPE));
+    if (feed == FeedKind.TRIPS && given(Role.WEIGHT)) {
+      used.add(Role.WEIGHT);
+    }
     columns.keySet().retainAll(used);
     if (columns.keySet().containsAll(COORDINATES)
         && !given(Role.FROM)

@@ -17,7 +17,7 @@ final class Links {
     EdgeKind kind = withAction(kind(link.get(Role.KIND)), link.get(Role.ACTION));
     String from = NodeIds.required(link.get(Role.FROM), Role.FROM);
     String to = NodeIds.required(link.get(Role.TO), Role.TO);
-    double weight = link.get(Role.WEIGHT).isEmpty() ? 1 : checked(link.number(Role.WEIGHT));
+    double weight = weight(link);
     if (kind != EdgeKind.CROSS && from.equals(to)) {
       return "self-loop";
     }
@@ -25,6 +25,10 @@ final class Links {
     boolean swap = kind.standing() && from.compareTo(to) > 0;
     edges.add(new Edge(kind, swap ? to : from, swap ? from : to, weight));
     return null;
+  }
+
+  static double weight(Fields record) {
+    return record.get(Role.WEIGHT).isEmpty() ? 1 : checked(record.number(Role.WEIGHT));
   }
 
   static boolean usable(double weight) {

@@ -76,6 +76,6 @@ final class NodeIds {
 
   /** A table with gaps often has its whole numbers saved as 161.0. */
   static String whole(String id) {
-    return id.length() > 2 && id.endsWith(".0") ? id.substring(0, id.length() - 2) : id;
+    return id.endsWith(".0") && id.matches("\\d+\\.0") ? id.substring(0, id.length() - 2) : id;
   }
 }

@@ -41,7 +41,8 @@ final class Posts {
   /** Adds the post's edges, or returns why it is skipped. */
   static @Nullable String read(Fields post, List<Edge> edges) {
     String user =
-        NodeIds.folded(NodeIds.required(post.either(Role.USER, Role.USER_ID), Role.USER), '@');
+        NodeIds.folded(
+            NodeIds.required(NodeIds.whole(post.either(Role.USER, Role.USER_ID)), Role.USER), '@');
     SortedSet<String> tags = new TreeSet<>();
     SortedSet<String> named = new TreeSet<>();
     scan(post.get(Role.TEXT), tags, named);

@@ -11,8 +11,10 @@ final class Ratings {
 
   /** Adds the rating's edges, or returns why it is skipped. */
   static @Nullable String read(Fields rating, FeedOptions options, List<Edge> edges) {
-    String user = NodeIds.required(rating.either(Role.USER, Role.USER_ID), Role.USER);
-    String item = NodeIds.required(rating.either(Role.ITEM, Role.ITEM_NAME), Role.ITEM);
+    String user =
+        NodeIds.required(NodeIds.whole(rating.either(Role.USER, Role.USER_ID)), Role.USER);
+    String item =
+        NodeIds.required(NodeIds.whole(rating.either(Role.ITEM, Role.ITEM_NAME)), Role.ITEM);
     boolean summed = options.weight() == Weighting.VALUE;
     boolean needed = summed || options.minRating() != null;
     if (needed && !rating.has(Role.RATING)) {

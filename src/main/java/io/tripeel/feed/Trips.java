@@ -37,7 +37,7 @@ final class Trips {
     } else if (from.equals(to) && !options.keepLoops()) {
       return "same start and end";
     }
-    edges.add(new Edge(EdgeKind.CROSS, from, to));
+    edges.add(new Edge(EdgeKind.CROSS, from, to, Links.weight(trip)));
     return null;
   }
 
@@ -74,19 +74,24 @@ final class Trips {
 
   private @Nullable LatLon position(Fields trip, End end) {
     if (Numbers.isMissing(trip.get(end.lat())) || Numbers.isMissing(trip.get(end.lon()))) {
-      return none("no coordinates");
+      return nowhere("no coordinates");
     }
     double lat = trip.number(end.lat());
     double lon = trip.number(end.lon());
     if (lat == 0 || lon == 0) {
-      return none("zero coordinate");
+      return nowhere("zero coordinate");
     }
     return Math.abs(lat) <= 90 && Math.abs(lon) <= 180
         ? new LatLon(lat, lon)
-        : none("impossible coordinate");
+        : nowhere("impossible coordinate");
   }
 
-  private <T> @Nullable T none(String reason) {
+  private @Nullable String none(String reason) {
+    whyNone = reason;
+    return null;
+  }
+
+  private @Nullable LatLon nowhere(String reason) {
     whyNone = reason;
     return null;
   }

@@ -10,11 +10,15 @@ import java.util.regex.Pattern;
 
 /** The names that columns go by, without case, punctuation or a remark in brackets. */
 final class Vocabulary {
+  private static final String CONTEXT =
+      "\\d*(tpep|lpep|trip|ride|rental|rentaldetailslocal|local)?";
   private static final String START =
-      "(tpep|lpep|trip|ride|rental)?(pickup|start|started|starting|from|origin|orig|source|src|pu"
+      CONTEXT
+          + "(pickup|start|started|starting|from|origin|orig|source|src|pu"
           + "|begin|departure|checkout)";
   private static final String END =
-      "(tpep|lpep|trip|ride|rental)?(dropoff|drop|end|ended|ending|stop|to|destination|dest|target"
+      CONTEXT
+          + "(dropoff|drop|end|ended|ending|stop|to|destination|dest|target"
           + "|dst|do|finish|arrival|return)";
   private static final String SPOT = "(station|location|centroid|kiosk|point|position|coords?)?";
   private static final String LAT = "(lat|latitude)";
@@ -35,7 +39,8 @@ final class Vocabulary {
     define(
         Role.TIME,
         START + "(at|datetime|timestamp|time|ts)" + UNIT,
-        "(event|tweet|post|status|rating|review|unix|unixreview)?"
+        "unix(review)?time(stamp)?",
+        "(event|tweet|post|status|rating|review)?"
             + "(time|timestamp|datetime|createdat|created|creationtime)"
             + UNIT,
         "(rated|posted|published|reviewed|occurred)(at|on)?|ts|epoch|departure",
@@ -55,7 +60,10 @@ final class Vocabulary {
     define(Role.ITEM, THING + "id|iid|asin|isbn|sku", THING + "|parentasin");
     define(Role.ITEM_NAME, THING + "(title|name)");
     define(
-        Role.RATING, "(user|book|movie|review|star)?rating", "stars|overall|(review)?score|rate");
+        Role.RATING,
+        "(user|book|movie|review|star)?rating",
+        "stars|overall|(review)?score|rate",
+        "weight");
     define(
         Role.TEXT,
         "fulltext|rawcontent",

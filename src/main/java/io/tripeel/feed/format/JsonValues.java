@@ -84,7 +84,8 @@ public final class JsonValues {
   }
 
   private boolean opensNextLine(int lineEnd) throws IOException {
-    return window.peek(lineEnd + 1) == '{';
+    boolean twoBytes = window.peek(lineEnd) == '\r' && window.peek(lineEnd + 1) == '\n';
+    return window.peek(lineEnd + (twoBytes ? 2 : 1)) == '{';
   }
 
   private void forget(int held, long length) throws IOException {

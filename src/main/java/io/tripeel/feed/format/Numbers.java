@@ -14,6 +14,7 @@ public final class Numbers {
   private static final Pattern POINT_GROUPS = Pattern.compile("-?\\d{1,3}(\\.\\d{3})+,\\d+");
   private static final Pattern EITHER_COMMA = Pattern.compile("-?[1-9]\\d{0,2},\\d{3}");
   private static final Pattern ROUNDED = Pattern.compile("\\d([.,]\\d{1,6})?E\\+\\d\\d");
+  private static final Pattern ACCOUNTING = Pattern.compile("^(?:\\(([\\d.,]+)\\)|([\\d.,]+)-)$");
   private static final int LONGEST = 64;
 
   private Numbers() {}
@@ -52,7 +53,8 @@ public final class Numbers {
   }
 
   private static String tidy(String text) {
-    return Normalizer.normalize(text, Normalizer.Form.NFKC).replace('\u2212', '-');
+    String tidy = Normalizer.normalize(text, Normalizer.Form.NFKC).replace('\u2212', '-');
+    return ACCOUNTING.matcher(tidy).replaceFirst("-$1$2");
   }
 
   /** Java also reads hexadecimal, "Infinity" and "1d"; those are no numbers in a table. */

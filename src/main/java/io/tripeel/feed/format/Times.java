@@ -10,6 +10,7 @@ import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoField;
 import java.time.temporal.TemporalAccessor;
 import java.time.temporal.TemporalQueries;
 import java.util.Objects;
@@ -28,6 +29,7 @@ public final class Times {
   private static final Pattern COMPACT =
       Pattern.compile(
           "((?:19|20)\\d\\d)(0[1-9]|1[0-2])([0-3]\\d)(?:[T ]?(\\d\\d)(\\d\\d)(\\d\\d)?(Z)?)?");
+  private static final Pattern GROUPED = Pattern.compile("\\d{1,3}([,. ])\\d{3}(\\1\\d{3})+");
   private static final Pattern SERIAL = Pattern.compile("[2-6]\\d{4}([.,]\\d+)?");
 
   private final ZoneId zone;
@@ -122,6 +124,8 @@ public final class Times {
     if (!counted && compact.matches()) {
       plain = compact.replaceFirst(compact.group(4) == null ? "$1-$2-$3" : "$1-$2-$3 $4:$5:$6$7");
       plain = plain.replaceFirst(":(Z?)$", "$1");
+    } else if (GROUPED.matcher(plain).matches()) {
+      return number(new BigDecimal(plain.replaceAll("\\D", "")));
     } else if (NUMBER.matcher(plain).matches()) {
       return Numbers.isRounded(plain) ? NONE : number(new BigDecimal(plain.replace(',', '.')));
     }
@@ -156,7 +160,7 @@ public final class Times {
     double size = Math.abs(count.doubleValue());
     int shift = size < 1e11 ? 3 : size < 1e14 ? 0 : size < 1e17 ? -3 : -6;
     if (DateFormat.SECONDS.equals(format) || DateFormat.MILLIS.equals(format)) {
-      shift = format.equals(DateFormat.SECONDS) ? 3 : 0;
+      shift = DateFormat.SECONDS.equals(format) ? 3 : 0;
     }
     return count.movePointRight(shift).setScale(0, RoundingMode.FLOOR).longValueExact();
   }
@@ -197,7 +201,7 @@ public final class Times {
         in instanceof ZoneOffset offset
             ? local.toEpochSecond(offset)
             : local.atZone(in).toEpochSecond();
-    return Math.multiplyExact(seconds, 1000) + local.getNano() / 1_000_000;
+    return Math.multiplyExact(seconds, 1000) + local.get(ChronoField.MILLI_OF_SECOND);
   }
 
   private static boolean allDigits(String text) {

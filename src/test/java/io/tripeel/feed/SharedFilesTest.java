@@ -1,0 +1,62 @@
+package io.tripeel.feed;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.tripeel.SharedData;
+import java.util.Collections;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The published files, whose records were counted with other tools. */
+class SharedFilesTest {
+  private static Heard read(String file, FeedOptions.Builder options) {
+    return Heard.file(SharedData.path("data/" + file), options.build());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "trips/yellow-2009-01.csv, TRIPS, 1000",
+    "trips/yellow-2017-zones-ampm.csv, TRIPS, 22699",
+    "trips/green-2024-01-zones.parquet, TRIPS, 56551",
+    "trips/citibike-2021-03.csv, TRIPS, 17123",
+    "posts/gop-debate-2015.csv, POSTS, 13871",
+    "posts/twitter-v1-array.json, POSTS, 100",
+    "posts/twitter-v1-stream.jsonl, POSTS, 283",
+    "posts/twitter-v2-flat.jsonl, POSTS, 100",
+    "posts/twitter-v2-pages.jsonl, POSTS, 100",
+    "ratings/movietweetings-ratings.dat, RATINGS, 100000"
+  })
+  void everyRecordIsReadWithoutFlags(String file, FeedKind feed, int records) {
+    Heard heard = read(file, FeedOptions.builder());
+    assertThat(heard.rejections).isEmpty();
+    assertThat(heard.records()).isEqualTo(records);
+    assertThat(heard.events)
+        .hasSizeGreaterThan(records / 3)
+        .allMatch(event -> event.feed() == feed);
+  }
+
+  @Test
+  void aSpreadsheetsCopyHasTheSameTrips() {
+    Heard original = read("trips/yellow-2016-03.csv", FeedOptions.builder());
+    assertThat(original.records()).isEqualTo(15_242);
+    assertThat(Collections.frequency(original.skips, "zero coordinate")).isEqualTo(120);
+    assertThat(original.reasons()).containsExactly("too few fields");
+    Heard copy =
+        read("trips/yellow-2016-03-excel.csv", FeedOptions.builder().dateFormat("month-first"));
+    assertThat(copy.records()).isEqualTo(10_999);
+    for (int i = 0; i < copy.events.size(); i++) {
+      assertThat(copy.events.get(i).edges()).isEqualTo(original.events.get(i).edges());
+      assertThat(copy.events.get(i).time() / 60_000)
+          .isEqualTo(original.events.get(i).time() / 60_000);
+    }
+  }
+
+  @Test
+  void everyYearsLayoutLosesOnlyItsCutOffRow() {
+    Heard heard = read("trips/layouts", FeedOptions.builder());
+    assertThat(heard.reasons()).containsOnly("too few fields");
+    assertThat(heard.rejections).extracting(Rejection::source).doesNotHaveDuplicates();
+    assertThat(heard.events).hasSizeGreaterThan(60);
+  }
+}

@@ -1,0 +1,217 @@
+package io.tripeel.feed;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import com.uber.h3core.H3Core;
+import com.uber.h3core.util.LatLng;
+import io.tripeel.graph.BadInputException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class TripsTest {
+  private static final String HEADER = "time,from_lat,from_lon,to_lat,to_lon\n";
+  private static final long NOON = Instant.parse("2020-05-17T12:00:00Z").toEpochMilli();
+
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "Trip_Pickup_DateTime,Trip_Dropoff_DateTime,Start_Lon,Start_Lat,End_Lon,End_Lat",
+        " pickup_datetime, dropoff_datetime, pickup_longitude, pickup_latitude, dropoff_longitude, dropoff_latitude",
+        "tpep_pickup_datetime,tpep_dropoff_datetime,pickup_longitude,pickup_latitude,dropoff_longitude,dropoff_latitude",
+        "lpep_pickup_datetime,Lpep_dropoff_datetime,Pickup_longitude,Pickup_latitude,Dropoff_longitude,Dropoff_latitude ",
+        "Trip Start Timestamp,Trip End Timestamp,Pickup Centroid Longitude,Pickup Centroid Latitude,Dropoff Centroid Longitude,Dropoff Centroid Latitude",
+        "started_at,ended_at,start_lng,start_lat,end_lng,end_lat",
+        "Departure (UTC),Arrival (UTC),lon1,lat1,lon2,lat2",
+        "timestamp,other,origin.lon,origin.lat,destination.lon,destination.lat"
+      })
+  void readsEachLayoutWithCoordinates(String header) {
+    Heard heard =
+        Heard.text(
+            header
+                + "\r\n\r\n2020-05-17 12:00:00,2020-05-17 13:30:00,11.501,48.101,11.602,48.202,,\r\n",
+            FeedOptions.builder().precision(2));
+    assertThat(heard.events)
+        .containsExactly(
+            new Event(
+                FeedKind.TRIPS,
+                "all",
+                NOON,
+                List.of(new Edge(EdgeKind.CROSS, "48.10,11.50", "48.20,11.60"))));
+  }
+
+  @Test
+  void touchingCellsAreNeighboursOnTheirOwnSide() throws IOException {
+    H3Core h3 = H3Core.newInstance();
+    String home = h3.latLngToCellAddress(48.1, 11.5, 10);
+    String next = h3.gridRingUnsafe(home, 1).get(0);
+    String far = h3.latLngToCellAddress(48.2, 11.6, 10);
+    LatLng beside = h3.cellToLatLng(next);
+    Heard heard =
+        Heard.text(
+            HEADER
+                + "0,48.1,11.5,48.2,11.6\n".repeat(2)
+                + "0,"
+                + beside.lat
+                + ","
+                + beside.lng
+                + ",48.2,11.6\n");
+    assertThat(heard.cross())
+        .containsExactlyInAnyOrder(home + ">" + far + "*2.0", next + ">" + far);
+    assertThat(heard.sideA()).containsAnyOf(home + "-" + next, next + "-" + home).hasSize(1);
+    assertThat(heard.sideB()).isEmpty();
+    NodeInfo cell = heard.window().nodeA(home);
+    assertThat(cell.centre().lat()).isCloseTo(48.1, within(0.001));
+    assertThat(cell.outline().get(0)).hasSize(7);
+  }
+
+  @Test
+  void countsUnusableTripsByReason() {
+    String rows = "0,0,0,48,11\n0,48,11,91,11\n0,,,48,11\n0,48,11,48,11\n0,48,x,48,11\n0,48,11,49";
+    Heard heard = Heard.text(HEADER + rows);
+    assertThat(heard.skips)
+        .containsExactly(
+            "zero coordinate", "impossible coordinate", "no coordinates", "same start and end");
+    assertThat(heard.reasons()).containsExactly("bad number", "too few fields");
+    assertThat(heard.rejections).extracting(Rejection::line).containsExactly(6L, 7L);
+    assertThat(Heard.text(HEADER + rows, FeedOptions.builder().keepLoops(true)).events).hasSize(1);
+  }
+
+  @Test
+  void pointsWithinTheRadiusAreNeighbours() {
+    String rows = HEADER + "0,48.100,11.5,49,12\n0,48.101,11.5,49,12\n0,48.103,11.5,49,12\n";
+    assertThat(Heard.text(rows, FeedOptions.builder().precision(3).radius(150.0)).sideA())
+        .containsExactly("48.100,11.500-48.101,11.500");
+  }
+
+  @Test
+  void theSpatialIndexAgreesWithAllPairsAtTheDateLineAndThePole() {
+    Random random = new Random(1);
+    for (double lat : new double[] {0, 40.7, 89.98}) {
+      List<LatLon> points = new ArrayList<>();
+      for (int i = 0; i < 200; i++) {
+        double lon = 179.99 + random.nextDouble() * 0.02;
+        points.add(new LatLon(lat + random.nextDouble() * 0.02, lon > 180 ? lon - 360 : lon));
+      }
+      List<Integer> expected = new ArrayList<>();
+      for (int i = 0; i < 200; i++) {
+        for (int j = i + 1; j < 200; j++) {
+          if (haversine(points.get(i), points.get(j)) <= 150) {
+            expected.add(i * 200 + j);
+          }
+        }
+      }
+      List<Integer> found = new ArrayList<>();
+      Points.pairsWithin(points, 150, (i, j, metres) -> found.add(i * 200 + j));
+      assertThat(found.stream().sorted()).isNotEmpty().isEqualTo(expected);
+    }
+  }
+
+  private static double haversine(LatLon p, LatLon q) {
+    double h =
+        Math.pow(Math.sin(Math.toRadians(q.lat() - p.lat()) / 2), 2)
+            + Math.cos(Math.toRadians(p.lat()))
+                * Math.cos(Math.toRadians(q.lat()))
+                * Math.pow(Math.sin(Math.toRadians(q.lon() - p.lon()) / 2), 2);
+    return 2 * 6_371_008.8 * Math.asin(Math.sqrt(h));
+  }
+
+  @Test
+  void stationsKeepTheirNamesAndLinkToTheNearestWithinReach() {
+    String rows =
+        """
+        Start Time,Start Station ID,Start Station Name,Start Station Latitude,Start Station Longitude,End Station ID,End Station Name,End Station Latitude,End Station Longitude
+        0,1,"Mill, north",48.100,11.5,9,Port,48.3,11.5
+        0,1,"Mill, north",48.100,11.5,9.0,Port,48.3,11.5
+        0,1,"Mill, north",48.1004,11.5,,,48.4,11.5
+        0,2,Park,48.107,11.5,9,Port,48.3,11.5
+        0,3,Farm,48.120,11.5,9,Port,48.3,11.5
+        """;
+    Heard heard = Heard.text(rows);
+    assertThat(heard.cross())
+        .hasSize(4)
+        .contains("1>9*2.0", "2>9", "3>9")
+        .anyMatch(e -> e.startsWith("1>8a"));
+    assertThat(heard.sideA()).containsExactly("1-2");
+    assertThat(heard.window().nodeA("1"))
+        .isEqualTo(new NodeInfo("Mill, north", new LatLon(48.1, 11.5), List.of()));
+    assertThat(Heard.text(rows, FeedOptions.builder().radius(1500.0)).sideA())
+        .containsExactly("1-2", "2-3");
+    assertThat(Heard.text(rows, FeedOptions.builder().resolution(9)).cross())
+        .allMatch(e -> e.startsWith("89"));
+  }
+
+  @Test
+  void stationsWithoutCoordinatesSayWhyTheyHaveNoNeighbours() {
+    Heard heard =
+        Heard.text(
+            "Start date,Start station number,Start station,End station number,End station\n2020-05-17 12:00,7,Mill,8,Port\n");
+    assertThat(heard.events.get(0).time()).isEqualTo(NOON);
+    assertThat(heard.cross()).containsExactly("7>8");
+    assertThat(heard.window().nodeB("8").name()).isEqualTo("Port");
+    assertThat(heard.window().notes()).anyMatch(note -> note.contains("no coordinates"));
+  }
+
+  private static String square(int id, double west) {
+    return """
+        {"type":"Feature","properties":{"OBJECTID":9%d,"LocationID":%d,"zone":"Zone %d"},"geometry":
+        {"type":"Polygon","coordinates":[[[W,1],[E,1],[E,2],[W,2],[W,1]]]}}"""
+        .formatted(id, id, id)
+        .replace("[W", "[" + west)
+        .replace("[E", "[" + (west + 1));
+  }
+
+  private Zones zones(String... features) throws IOException {
+    return Zones.read(
+        Files.writeString(
+            folder.resolve("z.geojson"), "{\"features\":[" + String.join(",", features) + "]}"));
+  }
+
+  @Test
+  void zonesThatTouchAreNeighbours() throws IOException {
+    String rows =
+        "tpep_pickup_datetime,PULocationID,DOLocationID\n0,1,3\n0,2.0,3\n0,3,1\n0,264,1\n0,1,77\n0,1,\n";
+    Heard heard =
+        Heard.text(
+            rows,
+            FeedOptions.builder().zones(zones(square(1, 10), square(2, 11), square(3, 12.5))));
+    assertThat(heard.cross()).containsExactly("1>3", "2>3", "3>1");
+    assertThat(heard.sideA()).containsExactly("1-2");
+    assertThat(heard.skips).containsOnly("unknown zone").hasSize(3);
+    assertThat(heard.window().nodeB("3").name()).isEqualTo("Zone 3");
+    assertThat(heard.window().nodeB("3").centre()).isEqualTo(new LatLon(1.5, 13));
+
+    Heard shapeless = Heard.text(rows);
+    assertThat(shapeless.cross()).containsExactly("1>3", "1>77", "2>3", "3>1");
+    assertThat(shapeless.window().notes()).anyMatch(note -> note.contains("--zones"));
+  }
+
+  @Test
+  void refusesZonesThatAreNotInDegrees() {
+    assertThatThrownBy(() -> zones(square(1, 933_100)))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContainingAll("z.geojson", "EPSG:4326");
+  }
+
+  @Test
+  void aColumnCanWeighTrips() {
+    assertThat(
+            Heard.text(
+                    "time,from_zone,to_zone,riders\n0,1,2,3\n0,1,2,4\n",
+                    FeedOptions.builder().column(Role.WEIGHT, "Riders").weight(Weighting.VALUE))
+                .cross())
+        .containsExactly("1>2*7.0");
+  }
+}

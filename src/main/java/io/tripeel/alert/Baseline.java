@@ -18,6 +18,8 @@ final class Baseline {
   /** Added to a window's volume, so that a handful of events does not rescale the expectation. */
   private static final double QUIET_VOLUME = 20;
 
+  private static final double LEAST_COST = 0.55;
+
   final Traffic now;
   final List<Traffic> past = new ArrayList<>();
   final double unit;
@@ -110,6 +112,19 @@ final class Baseline {
     return Arrays.copyOf(shares, absent);
   }
 
+  /**
+   * What one member of a side must add to a group's surprise. Against a short past, events are less
+   * surprising, those picked by luck included.
+   */
+  double cost(Roster side) {
+    double worth = StrictMath.log(1.0 + past.size()) / StrictMath.log(1 + Archive.COMPARED);
+    return Math.max(LEAST_COST, side.cost * Math.sqrt(worth));
+  }
+
+  double cost(Members members) {
+    return cost(digest.a) * members.a.length + cost(digest.b) * members.b.length;
+  }
+
   Verdict judge(Members members) {
     double[] weights = new double[past.size()];
     List<Alert.Past> history = new ArrayList<>();
@@ -142,8 +157,7 @@ final class Baseline {
     double dispersion =
         Math.max(Surprise.dispersion(expected), pearson / Math.max(1, kept.length - 1));
     double evidence =
-        (Surprise.against(observed, expected * windows, windows) - digest.cost(members))
-            / dispersion;
+        (Surprise.against(observed, expected * windows, windows) - cost(members)) / dispersion;
     if (evidence > Ledger.LEAST_USUAL) {
       for (Sample shifted : archive.anHourFrom(samples.get(0))) {
         peak = Math.max(peak, shifted.traffic().weight(members) / unit);

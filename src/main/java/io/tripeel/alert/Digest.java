@@ -42,8 +42,4 @@ final class Digest {
             && b.borders(
                 Traffic.find(one.b, traffic.hashesB), Traffic.find(other.b, traffic.hashesB)));
   }
-
-  double cost(Members members) {
-    return a.cost * members.a.length + b.cost * members.b.length;
-  }
 }

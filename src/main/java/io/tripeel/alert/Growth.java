@@ -16,6 +16,7 @@ final class Growth {
   private final double[] ownNovelty;
   private final double[] otherNovelty;
   private final double exposure;
+  private final double cost;
 
   // Each node's count with the fixed side, now and in the pooled past.
   private final double[] observed;
@@ -32,13 +33,14 @@ final class Growth {
       Matrix past,
       double[] ownNovelty,
       double[] otherNovelty,
-      double exposure) {
+      Baseline baseline) {
     this.side = side;
     this.now = now;
     this.past = past;
     this.ownNovelty = ownNovelty;
     this.otherNovelty = otherNovelty;
-    this.exposure = exposure;
+    exposure = baseline.exposure;
+    cost = baseline.cost(side);
     observed = new double[side.size()];
     carried = new double[side.size()];
     gains = new double[side.size()];
@@ -72,7 +74,7 @@ final class Growth {
     }
     reach(root);
     for (int node = 0; side.free && node < gains.length; node++) {
-      if (gains[node] > side.cost) {
+      if (gains[node] > cost) {
         reach(node);
       }
     }
@@ -120,8 +122,8 @@ final class Growth {
       before += carried[node];
       double value =
           Surprise.against(count, before, exposure) / Surprise.dispersion(before / exposure);
-      if (value - size * side.cost > best) {
-        best = value - size * side.cost;
+      if (value - size * cost > best) {
+        best = value - size * cost;
         bestSize = size;
         surprise = value;
       }

@@ -78,11 +78,11 @@ final class Ledger {
     return windows >= WARM_UP_WINDOWS && (trips ? learnedOnWeekdays : learned) >= Archive.DAY;
   }
 
-  /** The evidence that the strongest group reaches in three of four windows, at most. */
+  /** The median evidence of a window's strongest group. */
   double usual() {
     double[] sorted = strengths.toDoubleArray();
     Arrays.sort(sorted);
-    return Math.max(LEAST_USUAL, sorted.length == 0 ? 0 : sorted[(sorted.length - 1) * 3 / 4]);
+    return Math.max(LEAST_USUAL, sorted.length == 0 ? 0 : sorted[(sorted.length - 1) / 2]);
   }
 
   /** Counts a window whose strongest group had this evidence, or NaN if it could not be judged. */

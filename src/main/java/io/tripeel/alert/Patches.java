@@ -22,6 +22,11 @@ final class Patches {
     return new Patches(side, order, 1);
   }
 
+  /** All nodes as one patch. */
+  static Patches whole(Roster side) {
+    return new Patches(side.size());
+  }
+
   /** Patches around the heaviest nodes first; {@code rows} holds this side's edges. */
   static Patches around(Roster side, Matrix rows) {
     long[] keys = new long[side.size()];
@@ -36,6 +41,14 @@ final class Patches {
     int[] order = new int[keys.length];
     Arrays.setAll(order, i -> (int) keys[i]);
     return new Patches(side, order, side.free ? 1 : PATCH_NODES);
+  }
+
+  private Patches(int size) {
+    of = new int[size];
+    starts = new int[] {0, size};
+    nodes = new int[size];
+    Arrays.setAll(nodes, node -> node);
+    count = 1;
   }
 
   private Patches(Roster side, int[] order, int most) {

@@ -38,10 +38,14 @@ final class SurgeSearch {
     Matrix pastByB = past.transpose(digest.b.size());
     double[] newcomers = baseline.newcomers;
     double[] popularity = baseline.popularity;
-    growA = new Growth(digest.a, nowByB, pastByB, newcomers, popularity, baseline.exposure);
-    growB = new Growth(digest.b, now, past, popularity, newcomers, baseline.exposure);
+    growA = new Growth(digest.a, nowByB, pastByB, newcomers, popularity, baseline);
+    growB = new Growth(digest.b, now, past, popularity, newcomers, baseline);
     screen(Patches.single(digest.a), Patches.single(digest.b));
     screen(Patches.around(digest.a, now), Patches.around(digest.b, nowByB));
+    if (digest.b.free) {
+      // With no edges to gather them, a ring's targets show first in their totals.
+      screen(Patches.whole(digest.a), Patches.single(digest.b));
+    }
     starts.sort(Comparator.comparingDouble(start -> -start.surprise()));
   }
 
@@ -65,7 +69,7 @@ final class SurgeSearch {
       Members members = Members.of(a, b, digest.traffic);
       if (found.stream().noneMatch(group -> group.overlap(members) >= 0.5)) {
         Members group = improve(a, b);
-        if (group != null && growA.surprise() - digest.cost(group) >= notable) {
+        if (group != null && growA.surprise() - baseline.cost(group) >= notable) {
           finds++;
         } else {
           deadEnds++;

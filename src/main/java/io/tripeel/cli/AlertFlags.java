@@ -37,7 +37,8 @@ final class AlertFlags {
 
   @Option(
       names = "--alert-warm-up",
-      paramLabel = "DURATION",
+      paramLabel = "TIME",
+      converter = Durations.class,
       description =
           "Event time to learn from before the first alert, such as 6h. Default: one day (for"
               + " trips, a weekday) and 6 windows.")

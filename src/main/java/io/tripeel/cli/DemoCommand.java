@@ -63,7 +63,7 @@ final class DemoCommand implements Callable<Integer> {
       try (TopicAdmin admin = new TopicAdmin(cluster)) {
         admin.create(Topics.DEFAULT);
       }
-      AutoCloseable dashboard = () -> {};
+      AutoCloseable dashboard = noDashboard ? () -> {} : DashboardCommand.live(cluster, port);
       try (dashboard) {
         play(cluster, scratch, results, stop);
         if (!exit && !stop.requested()) {

@@ -3,7 +3,6 @@ package io.tripeel.cli;
 import io.tripeel.graph.BadInputException;
 import io.tripeel.report.Format;
 import io.tripeel.report.ResultWriter;
-import java.io.Console;
 import java.io.FileNotFoundException;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -39,7 +38,7 @@ final class OutputFlags {
       return format;
     }
     if (isStandardOutput(file)) {
-      return isTerminal() ? Format.TABLE : Format.JSONL;
+      return Terminal.isTerminal(Terminal.OUT) ? Format.TABLE : Format.JSONL;
     }
     String name = String.valueOf(file).toLowerCase(Locale.ROOT);
     if (name.endsWith(".csv")) {
@@ -82,27 +81,6 @@ final class OutputFlags {
 
   private static boolean isStandardOutput(@Nullable Path file) {
     return file == null || file.toString().equals("-");
-  }
-
-  /** Java's console also needs a terminal on standard input, so Linux is asked directly. */
-  private static boolean isTerminal() {
-    try {
-      String device = Files.readSymbolicLink(Path.of("/proc/self/fd/1")).toString();
-      return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty");
-    } catch (IOException | UnsupportedOperationException notLinux) {
-      return hasConsole();
-    }
-  }
-
-  /** From Java 22 there can be a console without a terminal, and a method that tells. */
-  @SuppressWarnings("SystemConsoleNull")
-  private static boolean hasConsole() {
-    Console console = System.console();
-    try {
-      return console != null && (Boolean) Console.class.getMethod("isTerminal").invoke(console);
-    } catch (ReflectiveOperationException olderJava) {
-      return true;
-    }
   }
 
   /** {@code System.out}, reporting the failures that it would swallow, and never closed. */

@@ -1,0 +1,76 @@
+package io.tripeel.dashboard;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.sun.net.httpserver.HttpExchange;
+import io.tripeel.report.Format;
+import io.tripeel.report.ResultWriter;
+import java.io.IOException;
+import java.net.URLDecoder;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The paths under {@code /api/}. */
+final class Api {
+  private final ObjectMapper mapper = new ObjectMapper();
+  private final ResultStore store;
+  private final Views views;
+
+  Api(ResultStore store) {
+    this.store = store;
+    this.views = new Views(store);
+  }
+
+  void serve(String name, HttpExchange exchange) throws IOException {
+    Map<String, String> query = parameters(exchange.getRequestURI().getRawQuery());
+    String scope = query.getOrDefault("scope", "");
+    String id = query.getOrDefault("id", "");
+    switch (name) {
+      case "progress" -> json(store.progress(), exchange);
+      case "overview" -> json(views.overview(scope), exchange);
+      case "window" -> json(views.contents(scope, query.getOrDefault("key", "")), exchange);
+      case "finding" -> json(views.detail(id), exchange);
+      case "backdrop" -> json(store.backdrop.shapes(), exchange);
+      case "tripeel.csv" -> download(Format.CSV, "text/csv; charset=utf-8", scope, id, exchange);
+      case "tripeel.geojson" ->
+          download(Format.GEOJSON, "application/geo+json", scope, id, exchange);
+      default -> Dashboard.refuse(404, "There is no such page.", exchange);
+    }
+  }
+
+  private void json(@Nullable Object answer, HttpExchange exchange) throws IOException {
+    Dashboard.send(200, "application/json", mapper.writeValueAsBytes(answer), exchange);
+  }
+
+  /** One finding if {@code id} is given, otherwise a whole scope. */
+  private void download(Format format, String type, String scope, String id, HttpExchange exchange)
+      throws IOException {
+    Stored one = store.find(id);
+    List<List<Stored>> windows = one != null ? List.of(List.of(one)) : store.windows(scope);
+    if (windows.isEmpty()) {
+      Dashboard.refuse(404, "These results are not here, or no longer.", exchange);
+      return;
+    }
+    exchange.getResponseHeaders().set("Content-Type", type);
+    exchange.getResponseHeaders().set("Content-Disposition", "attachment");
+    exchange.sendResponseHeaders(200, 0);
+    try (ResultWriter writer = new ResultWriter(format, exchange.getResponseBody())) {
+      for (List<Stored> window : windows) {
+        window.forEach(stored -> writer.write(stored.result()));
+      }
+    }
+  }
+
+  /** The server has already refused an address with a malformed escape. */
+  private static Map<String, String> parameters(@Nullable String query) {
+    Map<String, String> parameters = new HashMap<>();
+    for (String pair : query == null ? new String[0] : query.split("&", -1)) {
+      String[] parts = pair.split("=", 2);
+      parameters.put(parts[0], parts.length < 2 ? "" : URLDecoder.decode(parts[1], UTF_8));
+    }
+    return parameters;
+  }
+}

@@ -1,0 +1,249 @@
+/** @import {Finding, Position, Shape, Side} from "./types.js" */
+import { element, part } from "./dom.js";
+import { labels, shorten } from "./words.js";
+
+const TILES = "https://tile.openstreetmap.org/{z}/{x}/{y}.png";
+const CREDIT = '© <a href="https://www.openstreetmap.org/copyright">OpenStreetMap</a> contributors';
+
+/** @type {ReturnType<typeof create> | undefined} */
+let view;
+
+/** @param {string} name */
+const colour = (name) => getComputedStyle(document.documentElement).getPropertyValue(`--${name}`);
+
+/** @type {(position: Position) => L.LatLng} */
+const at = ([lon, lat]) => L.latLng(lat, lon);
+
+function create() {
+  const map = L.map(part("map"), {
+    zoomSnap: 0.25,
+    scrollWheelZoom: false,
+    maxZoom: 19,
+    zoomAnimation: false,
+  });
+  map.attributionControl.setPrefix(false);
+  L.control.scale({ imperial: false, position: "bottomright" }).addTo(map);
+  map.createPane("backdrop").style.zIndex = "300";
+  const tiles = L.tileLayer(TILES, { attribution: CREDIT, maxZoom: 19, opacity: 0.7 });
+  const faint = L.canvas({ pane: "backdrop" });
+  const [grid, backdrop, group] = [0, 1, 2].map(() => L.layerGroup().addTo(map));
+  const choice = /** @type {HTMLInputElement} */ (part("tiles"));
+  choice.checked = false;
+  choice.onchange = () => {
+    for (const layer of [tiles, grid, backdrop]) {
+      if (choice.checked === (layer === tiles)) layer.addTo(map);
+      else layer.remove();
+    }
+  };
+  map.on("moveend", () => drawGrid(map, grid, faint));
+  return { map, backdrop, group, faint };
+}
+
+/** @param {Finding} finding */
+export function hasPlaces({ a, b }) {
+  return [a, b ?? a].every((side) => side.places?.some((place) => place.centre));
+}
+
+/**
+ * Both areas, the single edges between them, and one arrow for the whole flow.
+ * @param {Finding} finding
+ */
+export function drawMap({ a, b, cross = [] }) {
+  view ??= create();
+  const { map, group } = view;
+  const [from, to] = [centres(a), centres(b ?? a)];
+  const corners = [a, b ?? a]
+    .flatMap((side) => side.places ?? [])
+    .flatMap((place) => place.outline?.flat() ?? []);
+  group.clearLayers();
+  map.invalidateSize();
+  map.fitBounds(L.latLngBounds([...from.values(), ...to.values(), ...corners.map(at)]), {
+    padding: [Math.min(90, map.getSize().x / 7), 56],
+    maxZoom: 16.5,
+    animate: false,
+  });
+  const heaviest = d3.max(cross, ([, , weight]) => weight) ?? 1;
+  const opacity = Math.min(0.5, 1.6 / Math.sqrt(cross.length));
+  for (const [u, v, weight] of cross) {
+    const [start, end] = [from.get(u), to.get(v)];
+    if (start && end) {
+      const style = {
+        color: "#64748b",
+        opacity,
+        weight: 0.6 + (2 * weight) / heaviest,
+        interactive: false,
+      };
+      L.polyline(curve(map, start, end), style).addTo(group);
+    }
+  }
+  drawSide(a, "a", group);
+  if (b) {
+    drawSide(b, "b", group);
+    const [start, end] = [middle(from), middle(to)];
+    drawArrow(map, curve(map, start, end), group);
+    drawLabel(map, a, "a", start.lat >= end.lat, group);
+    drawLabel(map, b, "b", start.lat < end.lat, group);
+  }
+}
+
+/**
+ * Draws the other places that results have named, so that the city has a shape without tiles.
+ * @param {Shape[]} shapes
+ */
+export function drawBackdrop(shapes) {
+  if (!view) return;
+  const style = {
+    renderer: view.faint,
+    interactive: false,
+    color: "#cbd3df",
+    weight: 1,
+    fillColor: "#e6ebf2",
+    fillOpacity: 0.8,
+  };
+  view.backdrop.clearLayers();
+  for (const { centre, outline } of shapes) {
+    const shape = outline.length
+      ? L.polygon(
+          outline.map((ring) => [ring.map(at)]),
+          style,
+        )
+      : L.circleMarker(at(centre), { ...style, radius: 4, color: "#a9b4c4", fillColor: "#d5dce6" });
+    shape.addTo(view.backdrop);
+  }
+}
+
+/** @param {Side} side */
+function centres(side) {
+  /** @type {Map<number, L.LatLng>} */
+  const found = new Map();
+  for (const { node, centre } of side.places ?? []) if (centre) found.set(node, at(centre));
+  return found;
+}
+
+/** @param {Map<number, L.LatLng>} points */
+function middle(points) {
+  const all = [...points.values()];
+  return L.latLng(d3.mean(all, (p) => p.lat) ?? 0, d3.mean(all, (p) => p.lng) ?? 0);
+}
+
+/**
+ * @param {Side} side
+ * @param {"a" | "b"} name
+ * @param {L.LayerGroup} layer
+ */
+function drawSide(side, name, layer) {
+  const style = { color: colour(name), weight: 1.3, fillOpacity: 0.38, className: `area ${name}` };
+  const texts = labels(side);
+  const points = centres(side);
+  // Outlines show which nodes are neighbours; points need their side edges for that.
+  for (const [u, v] of side.places?.some((place) => place.outline) ? [] : (side.edges ?? [])) {
+    const [start, end] = [points.get(u), points.get(v)];
+    if (start && end)
+      L.polyline([start, end], {
+        color: style.color,
+        weight: 1.5,
+        opacity: 0.6,
+        interactive: false,
+      }).addTo(layer);
+  }
+  for (const { node, centre, outline } of side.places ?? []) {
+    if (!centre) continue;
+    const shape = outline
+      ? L.polygon(
+          outline.map((ring) => [ring.map(at)]),
+          style,
+        )
+      : L.circleMarker(at(centre), { ...style, radius: side.size > 30 ? 5 : 8, fillOpacity: 0.75 });
+    // Leaflet reads a string as markup, and shows an element as it is.
+    shape.bindTooltip(element("span", {}, texts[node])).addTo(layer);
+  }
+}
+
+/**
+ * Names a side above or below its area.
+ * @param {L.Map} map
+ * @param {Side} side
+ * @param {"a" | "b"} name
+ * @param {boolean} above
+ * @param {L.LayerGroup} layer
+ */
+function drawLabel(map, side, name, above, layer) {
+  const places = side.places ?? [];
+  const box = L.latLngBounds(
+    places.flatMap((p) => p.outline?.flat() ?? (p.centre ? [p.centre] : [])).map(at),
+  );
+  const named = places.find((place) => place.name)?.name;
+  const more = side.size > 1 ? ` +${side.size - 1}` : "";
+  const word = name === "a" ? "From" : "To";
+  const text = named ? `${word} ${shorten(named, map.getSize().x < 500 ? 18 : 36)}${more}` : word;
+  L.tooltip({
+    permanent: true,
+    direction: above ? "top" : "bottom",
+    offset: [0, above ? -5 : 5],
+    className: `label ${name}`,
+  })
+    .setLatLng([above ? box.getNorth() : box.getSouth(), box.getCenter().lng])
+    .setContent(element("span", {}, text))
+    .addTo(layer);
+}
+
+/**
+ * A gentle bend to the left, so that flows in the two directions differ.
+ * @param {L.Map} map
+ * @param {L.LatLng} from
+ * @param {L.LatLng} to
+ */
+function curve(map, from, to) {
+  const start = map.project(from);
+  const way = map.project(to).subtract(start);
+  return d3.range(21).map((i) => {
+    const bend = 0.5 * (i / 20) * (1 - i / 20);
+    return map.unproject(start.add(way.multiplyBy(i / 20)).add([way.y * bend, -way.x * bend]));
+  });
+}
+
+/**
+ * @param {L.Map} map
+ * @param {L.LatLng[]} path
+ * @param {L.LayerGroup} layer
+ */
+function drawArrow(map, path, layer) {
+  const tip = map.project(path[19]);
+  const back = map.project(path[18]).subtract(tip);
+  const length = Math.hypot(back.x, back.y);
+  // Areas around one centre have no direction between them.
+  if (length < 1) return;
+  const { x, y } = back.multiplyBy(13 / length);
+  const barb = (/** @type {number} */ side) => map.unproject(tip.add([x + side * y, y - side * x]));
+  const lines = [path.slice(1, 20), [barb(0.55), path[19], barb(-0.55)]];
+  L.polyline(lines, { color: "white", weight: 6, opacity: 0.8, interactive: false }).addTo(layer);
+  L.polyline(lines, {
+    color: colour("ink"),
+    weight: 3,
+    interactive: false,
+    className: "flow",
+  }).addTo(layer);
+}
+
+/**
+ * Lines of latitude and longitude, with their degrees.
+ * @param {L.Map} map
+ * @param {L.LayerGroup} layer
+ * @param {L.Renderer} renderer
+ */
+function drawGrid(map, layer, renderer) {
+  const box = map.getBounds();
+  const [south, north, west, east] = [box.getSouth(), box.getNorth(), box.getWest(), box.getEast()];
+  /** @type {(from: L.LatLngTuple, to: L.LatLngTuple, degrees: number, anchor: L.PointTuple) => void} */
+  const line = (from, to, degrees, anchor) => {
+    const html = element("span", {}, `${degrees}°`);
+    const icon = L.divIcon({ html, className: "degrees", iconAnchor: anchor });
+    L.polyline([from, to], { renderer, color: "#dfe4ec", weight: 1, interactive: false }).addTo(
+      layer,
+    );
+    L.marker(from, { icon, interactive: false, keyboard: false, pane: "backdrop" }).addTo(layer);
+  };
+  layer.clearLayers();
+  for (const lat of d3.ticks(south, north, 3)) line([lat, west], [lat, east], lat, [-3, 14]);
+  for (const lon of d3.ticks(west, east, 3)) line([north, lon], [south, lon], lon, [-3, -2]);
+}

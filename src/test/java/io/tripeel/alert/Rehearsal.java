@@ -1,0 +1,167 @@
+package io.tripeel.alert;
+
+import io.tripeel.feed.Dump;
+import io.tripeel.feed.Edge;
+import io.tripeel.feed.Event;
+import io.tripeel.feed.FeedOptions;
+import io.tripeel.feed.MessageParser;
+import io.tripeel.feed.RecordSink;
+import io.tripeel.feed.Rejection;
+import io.tripeel.feed.WindowAssembler;
+import io.tripeel.feed.WindowNetwork;
+import io.tripeel.mine.Query;
+import io.tripeel.report.Alert;
+import io.tripeel.report.Result;
+import io.tripeel.report.Window;
+import io.tripeel.report.WindowReport;
+import io.tripeel.report.WindowResult;
+import io.tripeel.synthetic.SyntheticFeed;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+
+/** Takes one scope through the job's steps, from events to alerts, without Flink. */
+public final class Rehearsal implements History {
+  public static final long HOUR = SyntheticFeed.HOUR;
+
+  public final Map<String, byte[]> stored = new HashMap<>();
+  public final List<Result> results = new ArrayList<>();
+  private final FeedOptions options;
+  private final AlertRules rules;
+  private Query query;
+
+  public Rehearsal(FeedOptions options, AlertRules rules) {
+    this.options = options;
+    this.rules = rules;
+  }
+
+  public Rehearsal() {
+    this(FeedOptions.defaults(), AlertRules.defaults());
+  }
+
+  /** Also mines each window, which alerts do not need. */
+  public Rehearsal mining(Query value) {
+    query = value;
+    return this;
+  }
+
+  /** A copy with the same history and no results. */
+  public Rehearsal fork() {
+    Rehearsal copy = new Rehearsal(options, rules).mining(query);
+    copy.stored.putAll(stored);
+    return copy;
+  }
+
+  @Override
+  public byte[] get(String key) {
+    return stored.get(key);
+  }
+
+  @Override
+  public void put(String key, byte[] value) {
+    stored.put(key, value);
+  }
+
+  public List<Alert> alerts() {
+    return results.stream().filter(Alert.class::isInstance).map(Alert.class::cast).toList();
+  }
+
+  public List<Alert> opened() {
+    return alerts().stream().filter(alert -> alert.status() == Alert.Status.OPENED).toList();
+  }
+
+  /** Plays a feed in hourly windows. */
+  public Rehearsal play(SyntheticFeed feed) {
+    for (int hour = 0; hour < feed.hours(); hour++) {
+      play(events(feed, hour), HOUR, HOUR);
+    }
+    return this;
+  }
+
+  public Rehearsal play(List<Event> events, long length, long slide) {
+    windows(events, length, slide)
+        .forEach((start, held) -> close(new Window(start, start + length), held));
+    return this;
+  }
+
+  public Rehearsal close(Window window, List<Event> events) {
+    WindowNetwork network = network(events);
+    List<Result> mined =
+        query == null
+            ? unmined(window, events)
+            : WindowReport.of("all", window, events.size(), network);
+    results.addAll(mined);
+    return follow(window, WindowDigest.of(network, mined));
+  }
+
+  public Rehearsal follow(Window window, byte[] digest) {
+    results.addAll(new HotSpotFollower(rules, options).follow("all", window, digest, this));
+    return this;
+  }
+
+  public static List<Result> unmined(Window window, List<Event> events) {
+    return List.of(
+        new WindowResult("all", window, null, events.size(), 0, 0, 0, List.of(), List.of(), null));
+  }
+
+  public WindowNetwork network(List<Event> events) {
+    WindowAssembler assembler = new WindowAssembler(options);
+    for (Event event : events) {
+      for (Edge edge : event.edges()) {
+        assembler.add(edge.kind(), edge.from(), edge.to(), edge.weight());
+      }
+    }
+    return assembler.finish(events.get(0).feed(), query == null ? Query.of() : query);
+  }
+
+  /** The events of each window, by its start. */
+  public static NavigableMap<Long, List<Event>> windows(
+      List<Event> events, long length, long slide) {
+    NavigableMap<Long, List<Event>> windows = new TreeMap<>();
+    for (Event event : events) {
+      long latest = Math.floorDiv(event.time(), slide) * slide;
+      for (long start = latest; start + length > event.time(); start -= slide) {
+        windows.computeIfAbsent(start, key -> new ArrayList<>()).add(event);
+      }
+    }
+    return windows;
+  }
+
+  public List<Event> events(SyntheticFeed feed, int hour) {
+    return events(feed.hour(hour).stream().map(SyntheticFeed.Row::json).toList());
+  }
+
+  public List<Event> events(List<byte[]> messages) {
+    Collector used = new Collector(new ArrayList<>());
+    MessageParser parser = new MessageParser(options);
+    messages.forEach(message -> parser.parse(message, used));
+    return used.events();
+  }
+
+  public List<Event> events(Path file) {
+    Collector used = new Collector(new ArrayList<>());
+    try (Dump dump = Dump.open(file.toString(), options)) {
+      for (boolean more = true; more; ) {
+        more = dump.next(used);
+      }
+    }
+    return used.events();
+  }
+
+  private record Collector(List<Event> events) implements RecordSink {
+    @Override
+    public void used(Event event) {
+      events.add(event);
+    }
+
+    @Override
+    public void skipped(String reason) {}
+
+    @Override
+    public void rejected(Rejection rejection) {}
+  }
+}

@@ -1,0 +1,66 @@
+package io.tripeel.alert;
+
+import io.tripeel.report.Alert;
+import io.tripeel.report.Point;
+import io.tripeel.report.Side;
+import io.tripeel.synthetic.Flow;
+import io.tripeel.synthetic.Ring;
+import io.tripeel.synthetic.Spot;
+import io.tripeel.synthetic.SyntheticFeed;
+import io.tripeel.synthetic.SyntheticFeed.Planted;
+import java.util.List;
+
+/**
+ * Opened alerts held against what was planted. Only the first alert for a planted group is right; a
+ * second one for it counts against precision.
+ *
+ * @param delayMinutes the mean time from a found group's start to the end of the alert's window
+ */
+public record Scorecard(int planted, int found, int opened, double delayMinutes) {
+
+  public static Scorecard of(SyntheticFeed feed, List<Alert> opened) {
+    int planted = 0;
+    int found = 0;
+    long delays = 0;
+    for (Planted group : feed.planted()) {
+      if (group instanceof Flow flow && flow.routine()) {
+        continue;
+      }
+      planted++;
+      Alert first = opened.stream().filter(alert -> isAbout(alert, group)).findFirst().orElse(null);
+      if (first != null) {
+        found++;
+        delays += first.window().end() - start(group);
+      }
+    }
+    return new Scorecard(planted, found, opened.size(), delays / 60_000.0 / found);
+  }
+
+  /** A flow must be met at both ends, and a ring with a Jaccard index of a half on both sides. */
+  public static boolean isAbout(Alert alert, Planted group) {
+    long hours = group instanceof Flow flow ? flow.hours() : 1;
+    Side a = alert.group().a();
+    Side b = alert.group().b();
+    if (alert.window().end() <= start(group)
+        || alert.window().start() >= start(group) + hours * SyntheticFeed.HOUR) {
+      return false;
+    } else if (group instanceof Flow flow) {
+      return flow.matches(spot(a.centre()), spot(b.centre()));
+    }
+    Ring ring = (Ring) group;
+    return jaccard(a.nodes(), ring.accounts()) >= 0.5 && jaccard(b.nodes(), ring.targets()) >= 0.5;
+  }
+
+  private static long start(Planted group) {
+    return group instanceof Flow flow ? flow.start() : ((Ring) group).start();
+  }
+
+  private static Spot spot(Point point) {
+    return new Spot(point.lat(), point.lon());
+  }
+
+  private static double jaccard(List<String> x, List<String> y) {
+    long shared = x.stream().filter(y::contains).count();
+    return shared / (double) (x.size() + y.size() - shared);
+  }
+}

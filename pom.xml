@@ -19,6 +19,10 @@
     <jmh.version>1.37</jmh.version>
     <slf4j.version>1.7.36</slf4j.version>
     <output.folder>${project.basedir}/target</output.folder>
+    <!-- What the flink2 profile leaves out. -->
+    <gelly.scope>compile</gelly.scope>
+    <gelly.files>none</gelly.files>
+    <gelly.service>none</gelly.service>
     <!-- Flink reflects into these JDK packages. -->
     <opens>java.base/java.lang java.base/java.util java.base/java.util.concurrent.atomic java.base/java.nio java.base/java.time java.base/sun.nio.ch</opens>
     <test.jvm>-Xmx2g -XX:TieredStopAtLevel=1 -XX:+UseSerialGC --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/java.time=ALL-UNNAMED</test.jvm>
@@ -79,8 +83,25 @@
       <version>${flink.kafka.version}</version>
     </dependency>
     <dependency>
+      <groupId>org.apache.flink</groupId>
+      <artifactId>flink-gelly</artifactId>
+      <version>1.16.3</version>
+      <scope>${gelly.scope}</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>org.apache.kafka</groupId>
       <artifactId>kafka-clients</artifactId>
+      <version>${kafka.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.kafka</groupId>
+      <artifactId>kafka-server</artifactId>
       <version>${kafka.version}</version>
     </dependency>
     <dependency>
@@ -292,6 +313,9 @@
     <resources>
       <resource>
         <directory>src/main/resources</directory>
+        <excludes>
+          <exclude>${gelly.service}</exclude>
+        </excludes>
       </resource>
       <!-- The topic definitions and record schemas that users read are the ones the product uses. -->
       <resource>
@@ -307,6 +331,15 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.14.1</version>
+        <configuration>
+          <excludes>
+            <exclude>${gelly.files}</exclude>
+          </excludes>
+          <testExcludes>
+            <testExclude>${gelly.files}</testExclude>
+            <testExclude>**/Gelly*</testExclude>
+          </testExcludes>
+        </configuration>
         <executions>
           <execution>
             <id>default-testCompile</id>
@@ -541,27 +574,19 @@
       </properties>
     </profile>
 
-    <!-- Gelly needs the DataSet API, which ends with Flink 1.20. -->
+    <!-- Everything but Gelly, which needs the DataSet API that ends with Flink 1.20. -->
     <profile>
-      <id>flink1</id>
-      <activation>
-        <property>
-          <name>!flink2</name>
-        </property>
-      </activation>
-      <dependencies>
-        <dependency>
-          <groupId>org.apache.flink</groupId>
-          <artifactId>flink-gelly</artifactId>
-          <version>1.16.3</version>
-          <exclusions>
-            <exclusion>
-              <groupId>*</groupId>
-              <artifactId>*</artifactId>
-            </exclusion>
-          </exclusions>
-        </dependency>
-      </dependencies>
+      <id>flink2</id>
+      <properties>
+        <flink.version>2.2.1</flink.version>
+        <flink.kafka.version>5.0.0-2.2</flink.kafka.version>
+        <kafka.version>4.2.0</kafka.version>
+        <gelly.scope>provided</gelly.scope>
+        <gelly.files>**/gelly/**</gelly.files>
+        <gelly.service>**/*.Engine</gelly.service>
+        <output.folder>${project.basedir}/target/flink2</output.folder>
+        <excludedGroups>slow,gelly</excludedGroups>
+      </properties>
     </profile>
   </profiles>
 </project>

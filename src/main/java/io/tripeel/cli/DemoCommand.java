@@ -114,7 +114,7 @@ final class DemoCommand implements Callable<Integer> {
         print(reader, results);
       }
       // The last window's alerts may be in a transaction that only the stop commits.
-      job.stop(state.savepoints(), RunCommand.SAVEPOINT_WAIT);
+      state.stop(job);
       reader.expectAllWritten();
       while (!reader.caughtUp() && !stop.requested()) {
         print(reader, results);

@@ -30,7 +30,6 @@ import picocli.CommandLine.Option;
     footer =
         "%nExample:%n  tripeel run --bootstrap-server localhost:9092 --window 15m --state-dir state")
 final class RunCommand implements Callable<Integer> {
-  static final Duration SAVEPOINT_WAIT = Duration.ofMinutes(2);
 
   private static final Duration TICK = Duration.ofMillis(500);
 
@@ -167,11 +166,10 @@ final class RunCommand implements Callable<Integer> {
   }
 
   private static void stopWithSavepoint(LocalJob running, StateDir state)
-      throws InterruptedException {
+      throws InterruptedException, IOException {
     Terminal.say("Stopping with a savepoint; Ctrl-C again stops at once.");
     try {
-      Terminal.say(
-          "Saved " + StateDir.show(running.stop(state.savepoints(), SAVEPOINT_WAIT)) + ".");
+      Terminal.say("Saved " + state.stop(running) + ".");
     } catch (IllegalStateException e) {
       throw new IllegalStateException(
           "stopped without a savepoint ("

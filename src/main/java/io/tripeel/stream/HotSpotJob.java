@@ -15,9 +15,9 @@ import org.apache.flink.streaming.api.transformations.PhysicalTransformation;
  * The one job graph, for live runs, replays and tests.
  *
  * <pre>
- * readings -> pack -> keyBy(scope, shard): store -> keyBy(scope, window): mine -> subgraphs
+ * readings -> pack -> keyBy(scope, shard): store -> keyBy(scope, window): mine
  *              |                                     |
- *           rejected                             keyBy(scope): follow -> alerts
+ *           rejected                             keyBy(scope): follow -> subgraphs, alerts
  * </pre>
  *
  * <p>The operators' uids and state names are part of the savepoint format.
@@ -75,14 +75,13 @@ public final class HotSpotJob {
             .keyBy(WindowMiner::keyOf, windowKey)
             .transform("mine", outgoing, new WindowMiner(work, patience))
             .uid("mine");
-    DataStream<Outgoing> alerts =
+    DataStream<Outgoing> results =
         mined
-            .getSideOutput(WindowMiner.DIGESTS)
             .keyBy(Outgoing::scope, Types.STRING)
-            .process(new Alerter(settings, maxMessageBytes), outgoing)
+            .process(new ScopeFollower(settings, maxMessageBytes), outgoing)
             .name("follow")
             .uid("follow");
-    return mined.union(alerts).union(packed.getSideOutput(EventPacker.REJECTED));
+    return results.union(packed.getSideOutput(EventPacker.REJECTED));
   }
 
   /** The job's first half alone: events in, each closed window's chunks out. */

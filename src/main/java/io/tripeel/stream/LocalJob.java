@@ -14,11 +14,13 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
+import java.util.stream.StreamSupport;
 import org.apache.flink.api.common.JobID;
 import org.apache.flink.api.common.JobStatus;
 import org.apache.flink.api.common.accumulators.AccumulatorHelper;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.core.execution.SavepointFormatType;
+import org.apache.flink.runtime.execution.ExecutionState;
 import org.apache.flink.runtime.executiongraph.AccessExecutionGraph;
 import org.apache.flink.runtime.executiongraph.ErrorInfo;
 import org.apache.flink.runtime.jobgraph.JobGraph;
@@ -32,6 +34,7 @@ import org.jspecify.annotations.Nullable;
 /** A job on a Flink cluster of its own, in this process and on loopback. */
 public final class LocalJob implements AutoCloseable {
   private static final String HOST = "127.0.0.1";
+  private static final Duration START_WAIT = Duration.ofSeconds(20);
   private static final ClassLoader LOADER = LocalJob.class.getClassLoader();
 
   /**
@@ -134,10 +137,16 @@ public final class LocalJob implements AutoCloseable {
     AccessExecutionGraph graph = graph();
     ErrorInfo failure = graph.getFailureInfo();
     return new Status(
-        graph.getState() == JobStatus.RUNNING,
+        isRunning(graph),
         Account.of(accumulators(graph)),
         Optional.ofNullable(failure)
             .map(f -> explain(f.getException().deserializeError(LOADER)).getMessage()));
+  }
+
+  private static boolean isRunning(AccessExecutionGraph graph) {
+    return graph.getState() == JobStatus.RUNNING
+        && StreamSupport.stream(graph.getAllExecutionVertices().spliterator(), false)
+            .allMatch(task -> task.getExecutionState() == ExecutionState.RUNNING);
   }
 
   /** The values of the job's accumulators, by name. */
@@ -162,6 +171,13 @@ public final class LocalJob implements AutoCloseable {
   /** Stops the job with a savepoint and returns its path. Open windows stay open. */
   public String stop(String savepoints, Duration wait) throws InterruptedException {
     try {
+      // Flink refuses a savepoint while a task is still starting.
+      long deadline = System.nanoTime() + START_WAIT.toNanos();
+      while (!isRunning(graph()) && System.nanoTime() < deadline) {
+        if (awaitEnd(Duration.ofMillis(100))) {
+          break;
+        }
+      }
       return cluster
           .stopWithSavepoint(id, savepoints, false, SavepointFormatType.CANONICAL)
           .get(wait.toMillis(), TimeUnit.MILLISECONDS);

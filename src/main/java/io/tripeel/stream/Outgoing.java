@@ -7,7 +7,7 @@ import io.tripeel.report.ResultJson;
 /**
  * An encoded record on its way out of the job.
  *
- * @param end the end of its window; with scope, channel and order, its place in a replay's output
+ * @param end the end of its window; with scope and order, its place in a replay's output
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Outgoing(

@@ -1,6 +1,5 @@
 package io.tripeel.stream;
 
-import io.tripeel.stream.Outgoing.Channel;
 import io.tripeel.stream.WindowWork.Done;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -17,7 +16,6 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.stream.Stream;
-import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.api.java.tuple.Tuple2;
 import org.apache.flink.runtime.state.KeyedStateBackend;
 import org.apache.flink.runtime.state.VoidNamespace;
@@ -25,7 +23,6 @@ import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
 import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
 import org.apache.flink.streaming.api.watermark.Watermark;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
-import org.apache.flink.util.OutputTag;
 import org.apache.flink.util.concurrent.ExecutorThreadFactory;
 
 /**
@@ -40,7 +37,6 @@ import org.apache.flink.util.concurrent.ExecutorThreadFactory;
  */
 final class WindowMiner extends AbstractStreamOperator<Outgoing>
     implements OneInputStreamOperator<Chunk, Outgoing> {
-  static final OutputTag<Outgoing> DIGESTS = new OutputTag<>("digests", Types.POJO(Outgoing.class));
 
   private static final long serialVersionUID = 1L;
   private static final String STATE = "windows";
@@ -193,13 +189,7 @@ final class WindowMiner extends AbstractStreamOperator<Outgoing>
 
   private void finish(Started window) throws Exception {
     Done done = window.done().get();
-    for (Outgoing record : done.records()) {
-      if (record.channel() == Channel.DIGESTS) {
-        output.collect(DIGESTS, new StreamRecord<>(record));
-      } else {
-        output.collect(new StreamRecord<>(record));
-      }
-    }
+    done.records().forEach(record -> output.collect(new StreamRecord<>(record)));
     setCurrentKey(window.key());
     chunks.clear(window.key().f1);
     figures.record(window.load(), done);

@@ -63,6 +63,32 @@ class ReplayITCase {
   }
 
   @Test
+  void aWindowThatWasSetAsideCanBeMinedOffline() throws IOException {
+    Path events = write("events.jsonl", Jobs.edges(300, 0, HOUR, 1));
+    Run whole = Run.of("replay", events, "--top=1", "--pattern=cdc", "--format=jsonl");
+    Run aside = Run.of("replay", events, "--max-window-edges=299", "--set-aside", folder);
+    assertThat(aside.out().lines())
+        .singleElement()
+        .asString()
+        .contains("\"events\":300", "over --max-window-edges");
+    Path saved = folder.resolve("s0/" + Jobs.START);
+    Run offline =
+        Run.of(
+            "mine",
+            "--pattern=cdc",
+            "--a",
+            saved.resolve("a.tsv"),
+            "--b",
+            saved.resolve("b.tsv"),
+            "--cross",
+            saved.resolve("cross.tsv"));
+    assertThat(whole.out())
+        .contains(offline.out().replaceFirst("(?s).*?(\"density\":[^,]+,).*", "$1"))
+        .contains("density");
+    assertThat(offline.out()).contains("density");
+  }
+
+  @Test
   void dualWindowsAreMinedAndAnAbsentSeedIsANote() throws IOException {
     Path events =
         write(

@@ -61,6 +61,7 @@ class WindowMinerTest {
 
   private List<WindowResult> windows() {
     return harness.extractOutputValues().stream()
+        .filter(record -> record.channel() == Outgoing.Channel.SUBGRAPHS)
         .map(record -> ResultJson.decode(record.value()))
         .filter(WindowResult.class::isInstance)
         .map(WindowResult.class::cast)

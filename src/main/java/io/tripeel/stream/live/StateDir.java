@@ -3,6 +3,7 @@ package io.tripeel.stream.live;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.tripeel.graph.BadInputException;
+import io.tripeel.stream.LocalJob;
 import java.io.Closeable;
 import java.io.File;
 import java.io.IOException;
@@ -11,6 +12,7 @@ import java.io.OutputStream;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.StandardOpenOption;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -33,7 +35,9 @@ import org.apache.flink.core.fs.Path;
  * </pre>
  */
 public final class StateDir {
-  private static final String METADATA = "_metadata";
+  static final String METADATA = "_metadata";
+
+  private static final Duration SAVEPOINT_WAIT = Duration.ofMinutes(2);
 
   private final Path root;
 
@@ -52,8 +56,15 @@ public final class StateDir {
     return new Path(root, "checkpoints").toString();
   }
 
-  public String savepoints() {
+  String savepoints() {
     return new Path(root, "savepoints").toString();
+  }
+
+  /** Stops a job with a savepoint in this folder, and returns the savepoint's path. */
+  public String stop(LocalJob job) throws InterruptedException, IOException {
+    String savepoint = job.stop(savepoints(), SAVEPOINT_WAIT);
+    SettledSavepoint.settle(savepoint);
+    return show(savepoint);
   }
 
   public String setAside() {

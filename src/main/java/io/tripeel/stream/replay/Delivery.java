@@ -43,7 +43,6 @@ final class Delivery extends AbstractStreamOperator<Void>
         new PriorityQueue<>(
             Comparator.comparingLong(Outgoing::end)
                 .thenComparing(Outgoing::scope)
-                .thenComparing(Outgoing::channel)
                 .thenComparingInt(Outgoing::order));
   }
 

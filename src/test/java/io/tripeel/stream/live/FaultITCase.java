@@ -67,6 +67,10 @@ class FaultITCase {
       await().until(() -> job.status().failure().orElse("").equals("planted failure"));
       rig.expect(job, replayed);
       assertThat(job.finish().read()).isEqualTo(TRIPS.size());
+      assertThat(broker.committed(rig.topics.subgraphs()))
+          .as("in the replay's order")
+          .isEqualTo(
+              replayed.stream().filter(record -> !record.contains("\"type\":\"alert\"")).toList());
     }
   }
 
@@ -204,7 +208,7 @@ class FaultITCase {
           .until(
               () ->
                   broker.results(rig.topics).stream().anyMatch(record -> record.contains("ocd-a")));
-      job.stop(rig.state.savepoints(), LiveRig.PATIENCE);
+      rig.state.stop(job);
       assertThat(job.status().failure()).isEmpty();
       assertThat(job.finish().count(Outcome.REJECTED)).isEqualTo(bad.size());
       assertThat(broker.committed(rig.topics.rejected()))

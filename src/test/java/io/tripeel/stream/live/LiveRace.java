@@ -164,9 +164,7 @@ public final class LiveRace {
                   .mapToLong(stats -> stats.getStateSize())
                   .max()
                   .orElseThrow();
-          try (Stream<Path> files =
-              Files.list(
-                  Path.of(StateDir.show(job.stop(rig.state.savepoints(), LiveRig.PATIENCE))))) {
+          try (Stream<Path> files = Files.list(Path.of(rig.state.stop(job)))) {
             sizes.add(
                 new Size(
                     (leg + 1) * hoursPerLeg,

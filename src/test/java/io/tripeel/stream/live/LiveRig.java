@@ -103,7 +103,7 @@ final class LiveRig {
   String expect(LocalJob job, List<String> expected) throws Exception {
     assertThat(expected).isNotEmpty();
     await().until(() -> broker.results(topics).size() >= expected.size());
-    String saved = job.stop(state.savepoints(), PATIENCE);
+    String saved = state.stop(job);
     assertThat(broker.results(topics).stream().sorted().toList())
         .isEqualTo(expected.stream().sorted().toList());
     return saved;

@@ -99,6 +99,30 @@ class SavepointITCase {
   }
 
   @Test
+  void aSavepointOutlivesItsBrokersMemoryOfTheLastTransaction() throws Exception {
+    LiveRig rig = new LiveRig(broker, folder, "moved", 1);
+    rig.flink.put("execution.checkpointing.interval", "1d");
+    rig.flink.put("execution.checkpointing.min-pause", "1d");
+    rig.send(List.of("not an event"));
+    String savepoint;
+    try (LocalJob job = rig.start()) {
+      LiveRig.awaitRead(job, 1);
+      savepoint = rig.state.stop(job);
+    }
+    try (TestBroker other = new TestBroker(folder.resolve("other"))) {
+      LiveRig moved = new LiveRig(other, folder.resolve("other"), "moved", 1);
+      moved.savepoint = savepoint;
+      moved.send(List.of("not an event"));
+      moved.send(AFTER);
+      try (LocalJob job = moved.start()) {
+        moved.expect(job, Jobs.replay(AFTER, moved.settings));
+      }
+      assertThat(other.committed(moved.topics.rejected())).isEmpty();
+    }
+    assertThat(broker.committed(rig.topics.rejected())).hasSize(1);
+  }
+
+  @Test
   void otherSettingsAreRefusedAndAQuietRestoreClosesTheLastWindow() throws Exception {
     LiveRig rig = new LiveRig(broker, folder, "refused", 2);
     stopMidWindow(rig);

@@ -11,26 +11,32 @@ import org.apache.flink.api.common.state.MapState;
 import org.apache.flink.api.common.state.MapStateDescriptor;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.api.java.tuple.Tuple2;
 import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
 import org.apache.flink.util.Collector;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Follows one scope's hot spots. Windows are mined in parallel and arrive in any order, so each
- * waits in state until the watermark says that it is next.
+ * Puts one scope's results in time order and follows its hot spots through them. Windows are mined
+ * in parallel and arrive in any order, so each waits in state until the watermark says that it is
+ * next.
  */
-final class Alerter extends KeyedProcessFunction<String, Outgoing, Outgoing> {
+final class ScopeFollower extends KeyedProcessFunction<String, Outgoing, Outgoing> {
   private static final long serialVersionUID = 1L;
 
   private final Windows windows;
   private final AlertRules rules;
   private final FeedOptions feed;
   private final int maxMessageBytes;
+
+  /** From a window's end and a record's place in it to the record's key and JSON. */
+  private transient MapState<Tuple2<Long, Integer>, Tuple2<String, byte[]>> results;
+
   private transient MapState<Long, byte[]> digests;
   private transient History history;
   private transient HotSpotFollower follower;
 
-  Alerter(JobSettings settings, int maxMessageBytes) {
+  ScopeFollower(JobSettings settings, int maxMessageBytes) {
     this.windows = settings.windows();
     this.rules = settings.alerts();
     this.feed = settings.feed();
@@ -40,6 +46,9 @@ final class Alerter extends KeyedProcessFunction<String, Outgoing, Outgoing> {
   @Override
   public void open(OpenContext context) {
     TypeInformation<byte[]> bytes = TypeInformation.of(byte[].class);
+    TypeInformation<Tuple2<Long, Integer>> place = Types.TUPLE(Types.LONG, Types.INT);
+    TypeInformation<Tuple2<String, byte[]>> message = Types.TUPLE(Types.STRING, bytes);
+    results = getRuntimeContext().getMapState(new MapStateDescriptor<>("results", place, message));
     digests =
         getRuntimeContext().getMapState(new MapStateDescriptor<>("digests", Types.LONG, bytes));
     history =
@@ -50,10 +59,14 @@ final class Alerter extends KeyedProcessFunction<String, Outgoing, Outgoing> {
   }
 
   @Override
-  public void processElement(Outgoing digest, Context context, Collector<Outgoing> out)
+  public void processElement(Outgoing record, Context context, Collector<Outgoing> out)
       throws Exception {
-    digests.put(digest.end(), digest.value());
-    context.timerService().registerEventTimeTimer(digest.end() - 1);
+    if (record.channel() == Channel.DIGESTS) {
+      digests.put(record.end(), record.value());
+    } else {
+      results.put(Tuple2.of(record.end(), record.order()), Tuple2.of(record.key(), record.value()));
+    }
+    context.timerService().registerEventTimeTimer(record.end() - 1);
   }
 
   @Override
@@ -61,10 +74,20 @@ final class Alerter extends KeyedProcessFunction<String, Outgoing, Outgoing> {
     long end = time + 1;
     String scope = context.getCurrentKey();
     int order = 0;
-    for (Result alert : follower.follow(scope, windows.endingAt(end), digests.get(end), history)) {
-      out.collect(Outgoing.of(Channel.ALERTS, alert, scope, end, order++, maxMessageBytes));
+    for (Tuple2<String, byte[]> result;
+        (result = results.get(Tuple2.of(end, order))) != null;
+        order++) {
+      out.collect(new Outgoing(Channel.SUBGRAPHS, result.f0, result.f1, scope, end, order));
+      results.remove(Tuple2.of(end, order));
+    }
+    byte[] digest = digests.get(end);
+    if (digest == null) {
+      return; // The window was set aside.
     }
     digests.remove(end);
+    for (Result alert : follower.follow(scope, windows.endingAt(end), digest, history)) {
+      out.collect(Outgoing.of(Channel.ALERTS, alert, scope, end, order++, maxMessageBytes));
+    }
   }
 
   private record StoredHistory(MapState<String, byte[]> state) implements History {

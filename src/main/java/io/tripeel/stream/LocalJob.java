@@ -86,7 +86,8 @@ public final class LocalJob implements AutoCloseable {
     }
   }
 
-  private static Configuration configuration(Map<String, String> flink, Path scratch) {
+  /** Settings for a cluster in this process, on loopback and with its files in {@code scratch}. */
+  public static Configuration configuration(Map<String, String> flink, Path scratch) {
     Map<String, String> all = new HashMap<>();
     for (String key :
         new String[] {
@@ -190,7 +191,7 @@ public final class LocalJob implements AutoCloseable {
   }
 
   /** Digs the cause out of Flink's wrappers: the user's fault if there is one, else the root. */
-  static RuntimeException explain(Throwable failure) {
+  public static RuntimeException explain(Throwable failure) {
     Throwable root = failure;
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
       if (cause instanceof BadInputException input) {

@@ -1,0 +1,64 @@
+package io.tripeel.gelly;
+
+import io.tripeel.mine.Pattern;
+import io.tripeel.mine.Query;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.apache.flink.api.java.DataSet;
+import org.apache.flink.api.java.tuple.Tuple1;
+
+/** FRD on the cluster: {@link Rounds}, then the best of the {@link Parts} of its candidates. */
+@SuppressWarnings("deprecation")
+final class Frd {
+  /** A candidate whose nodes are worked out only if it wins. */
+  private record Lead(
+      double density, StoredNetwork state, Supplier<DataSet<Tuple1<Long>>> members) {}
+
+  private Frd() {}
+
+  /** The result of each pattern that has one. */
+  static Map<Pattern, Found> mine(
+      Session session, StoredNetwork network, Query query, Consumer<String> notes)
+      throws Exception {
+    Rounds rounds = Rounds.run(session, network, query.epsilon());
+    List<Pattern> connected = query.patterns().stream().filter(p -> p != Pattern.DENSE).toList();
+    Map<Pattern, Lead> leads = new EnumMap<>(Pattern.class);
+    for (State state : State.candidates(rounds.states(), query)) {
+      StoredNetwork left =
+          state.round() == 0 ? network : network.among(session, rounds.members(session, state));
+      notes.accept(
+          String.format(Locale.ROOT, "FRD after round %d: %s", state.round(), left.describe()));
+      if (query.patterns().contains(Pattern.DENSE) && state.fits(query)) {
+        Lead whole = new Lead(state.density(), left, () -> rounds.members(session, state));
+        leads.merge(Pattern.DENSE, whole, Frd::denser);
+      }
+      if (connected.isEmpty()) {
+        continue;
+      }
+      Parts parts = Parts.of(session, left);
+      for (Pattern pattern : connected) {
+        Optional<Pairing> best = parts.best(session, pattern, query);
+        if (best.isPresent()) {
+          Lead part =
+              new Lead(best.get().density(), left, () -> parts.members(session, best.get()));
+          leads.merge(pattern, part, Frd::denser);
+        }
+      }
+    }
+    Map<Pattern, Found> results = new EnumMap<>(Pattern.class);
+    for (Map.Entry<Pattern, Lead> winner : leads.entrySet()) {
+      Lead lead = winner.getValue();
+      results.put(winner.getKey(), Found.fetch(session, lead.state(), lead.members().get()));
+    }
+    return results;
+  }
+
+  private static Lead denser(Lead earlier, Lead later) {
+    return later.density() > earlier.density() ? later : earlier;
+  }
+}

@@ -1,0 +1,86 @@
+package io.tripeel.gelly;
+
+import io.tripeel.mine.Subgraph;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import org.apache.flink.api.common.operators.base.JoinOperatorBase.JoinHint;
+import org.apache.flink.api.java.DataSet;
+import org.apache.flink.api.java.tuple.Tuple1;
+import org.apache.flink.api.java.tuple.Tuple2;
+import org.apache.flink.api.java.tuple.Tuple3;
+
+/**
+ * A triple network in the work folder, in the terms of {@link Rows}.
+ *
+ * @param cross one row for each pair, with a positive weight
+ * @param links the edges of both sides, possibly repeated
+ */
+@SuppressWarnings("deprecation")
+record StoredNetwork(
+    Stored<Tuple2<Long, String>> nodes,
+    Stored<Tuple3<Long, Long, Double>> cross,
+    Stored<Tuple2<Long, Long>> links)
+    implements Serializable {
+
+  /** The network on these distinct nodes. */
+  StoredNetwork among(Session session, DataSet<Tuple1<Long>> members) throws InterruptedException {
+    var kept = session.run("select nodes", Rows.within(session.read(nodes), 0, members));
+    DataSet<Tuple1<Long>> table = Rows.members(session.read(kept), 0);
+    StoredNetwork part =
+        new StoredNetwork(
+            kept,
+            session.store(Rows.among(session.read(cross), table)),
+            session.store(Rows.among(session.read(links), table)));
+    session.run("select edges");
+    return part;
+  }
+
+  /** The network without the cross edges of a result. */
+  StoredNetwork without(Session session, Subgraph result) throws InterruptedException {
+    List<Tuple2<Long, String>> ids = new ArrayList<>();
+    result.a().nodes().forEach(id -> ids.add(Tuple2.of(0L, id)));
+    Objects.requireNonNull(result.b()).nodes().forEach(id -> ids.add(Tuple2.of(1L, id)));
+    DataSet<Tuple2<Long, String>> members =
+        session
+            .read(nodes)
+            .join(
+                session.environment().fromCollection(ids, Rows.NODE),
+                JoinHint.REPARTITION_HASH_SECOND)
+            .where(1)
+            .equalTo(1)
+            .<Tuple2<Long, String>>with(
+                (node, wanted, out) -> {
+                  if (Rows.onA(node.f0) == Rows.onA(wanted.f0)) {
+                    out.collect(node);
+                  }
+                })
+            .returns(Rows.NODE);
+    DataSet<Tuple3<Long, Long, Double>> rest =
+        session
+            .read(cross)
+            .leftOuterJoin(
+                Rows.among(session.read(cross), members), JoinHint.REPARTITION_HASH_SECOND)
+            .where(0, 1)
+            .equalTo(0, 1)
+            .<Tuple3<Long, Long, Double>>with(
+                (edge, reported, out) -> {
+                  if (reported == null) {
+                    out.collect(edge);
+                  }
+                })
+            .returns(Rows.EDGE);
+    return new StoredNetwork(nodes, session.run("remove a result's edges", rest), links);
+  }
+
+  String describe() {
+    return String.format(
+        Locale.ROOT,
+        "%,d nodes, %,d cross edges and %,d side edges",
+        nodes.count(),
+        cross.count(),
+        links.count());
+  }
+}

@@ -19,6 +19,8 @@
     <jmh.version>1.37</jmh.version>
     <slf4j.version>1.7.36</slf4j.version>
     <output.folder>${project.basedir}/target</output.folder>
+    <!-- Kept apart, or Maven would take them as up to date and skip the type checks. -->
+    <classes.folder>unchecked-classes</classes.folder>
     <!-- What the flink2 profile leaves out. -->
     <gelly.scope>compile</gelly.scope>
     <gelly.files>none</gelly.files>
@@ -309,6 +311,7 @@
 
   <build>
     <directory>${output.folder}</directory>
+    <outputDirectory>${output.folder}/${classes.folder}</outputDirectory>
     <finalName>tripeel-classes</finalName>
     <resources>
       <resource>
@@ -485,6 +488,9 @@
           <name>!quick</name>
         </property>
       </activation>
+      <properties>
+        <classes.folder>classes</classes.folder>
+      </properties>
       <build>
         <plugins>
           <plugin>

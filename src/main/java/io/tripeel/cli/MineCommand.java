@@ -102,11 +102,11 @@ final class MineCommand implements Callable<Integer> {
     List<Result> results =
         engine.equalsIgnoreCase(LOCAL) ? mineHere(files, query) : mineElsewhere(files, query);
     unanswered.forEach(
-        (reason, patterns) -> say("tripeel: " + String.join(", ", patterns) + ": " + reason));
+        (reason, patterns) -> Terminal.say("tripeel: " + String.join(", ", patterns) + ": " + reason));
     if (results.isEmpty() && !unanswered.isEmpty()) {
       return ExitCode.USAGE;
     } else if (results.isEmpty()) {
-      say(
+      Terminal.say(
           "No result: "
               + files.dense()
               + " has no edge of any weight"
@@ -152,7 +152,7 @@ final class MineCommand implements Callable<Integer> {
 
   /** Apart from its caller, so that the network is garbage by the time memory has run out. */
   private List<Result> loadAndMine(NetworkFiles files, Query query) {
-    Network network = files.load(MineCommand::say);
+    Network network = files.load(Terminal::say);
     return SubgraphResults.of(network, Miner.mine(network, query, this::note));
   }
 
@@ -160,7 +160,7 @@ final class MineCommand implements Callable<Integer> {
     List<String> names = new ArrayList<>(List.of(LOCAL));
     for (Engine candidate : ServiceLoader.load(Engine.class)) {
       if (candidate.name().equalsIgnoreCase(engine)) {
-        return candidate.mine(files, query, this::note, MineCommand::say).stream()
+        return candidate.mine(files, query, this::note, Terminal::say).stream()
             .map(SubgraphResults::of)
             .toList();
       }
@@ -176,9 +176,5 @@ final class MineCommand implements Callable<Integer> {
     unanswered
         .computeIfAbsent(String.valueOf(cause.getMessage()), reason -> new ArrayList<>())
         .add(pattern.toString());
-  }
-
-  private static void say(String line) {
-    System.err.println(Words.harmless(line));
   }
 }

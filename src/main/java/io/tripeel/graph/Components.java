@@ -5,7 +5,6 @@ import java.util.Arrays;
 /** The connected components of a graph or of a subset, numbered in the order they are met. */
 public final class Components {
   private static final int OUTSIDE = -1;
-  private static final int UNSEEN = -2;
 
   private final int[] labels;
   private final int[] sizes;
@@ -21,36 +20,79 @@ public final class Components {
     return among(graph, all);
   }
 
-  /** The components of the subgraph on distinct {@code nodes}, by breadth-first search. */
+  /**
+   * The components of the subgraph on distinct {@code nodes}, by union-find. Two edges a node
+   * usually join most of the largest component, whose other edges then need not be read (Sutton,
+   * Ben-Nun and Barak, 2018).
+   */
   public static Components among(Graph graph, int[] nodes) {
     int[] offsets = graph.offsets();
     int[] targets = graph.targets();
-    int[] labels = new int[graph.nodeCount()];
-    Arrays.fill(labels, OUTSIDE);
+    int[] parents = new int[graph.nodeCount()];
+    Arrays.fill(parents, OUTSIDE);
     for (int v : nodes) {
-      labels[v] = UNSEEN;
+      parents[v] = v;
     }
-    int[] queue = new int[nodes.length];
-    int[] sizes = new int[nodes.length];
-    int count = 0;
-    int tail = 0;
-    for (int root : nodes) {
-      if (labels[root] != UNSEEN) {
-        continue;
+    for (int v : nodes) {
+      for (int i = offsets[v], joined = 0; i < offsets[v + 1] && joined < 2; i++) {
+        joined += join(parents, v, targets[i]) ? 1 : 0;
       }
-      int first = tail;
-      labels[root] = count;
-      queue[tail++] = root;
-      for (int head = first; head < tail && tail < nodes.length; head++) {
-        int v = queue[head];
-        for (int i = offsets[v], end = offsets[v + 1]; i < end; i++) {
-          if (labels[targets[i]] == UNSEEN) {
-            labels[targets[i]] = count;
-            queue[tail++] = targets[i];
-          }
+    }
+    int common = commonRoot(parents, nodes);
+    for (int v : nodes) {
+      if (root(parents, v) != root(parents, common)) {
+        for (int i = offsets[v]; i < offsets[v + 1]; i++) {
+          join(parents, v, targets[i]);
         }
       }
-      sizes[count++] = tail - first;
+    }
+    return numbered(parents, nodes);
+  }
+
+  /** Puts two nodes in one tree unless the second is outside, and returns whether it did. */
+  private static boolean join(int[] parents, int node, int other) {
+    if (parents[other] == OUTSIDE) {
+      return false;
+    }
+    int first = root(parents, node);
+    int second = root(parents, other);
+    parents[Math.max(first, second)] = Math.min(first, second);
+    return true;
+  }
+
+  private static int root(int[] parents, int node) {
+    int v = node;
+    while (parents[v] != v) {
+      parents[v] = parents[parents[v]];
+      v = parents[v];
+    }
+    return v;
+  }
+
+  /** The root of most nodes if they share one, by majority vote (Boyer and Moore, 1991). */
+  private static int commonRoot(int[] parents, int[] nodes) {
+    int leader = OUTSIDE;
+    int lead = 0;
+    for (int v : nodes) {
+      int root = root(parents, v);
+      leader = lead == 0 ? root : leader;
+      lead += root == leader ? 1 : -1;
+    }
+    return leader;
+  }
+
+  private static Components numbered(int[] parents, int[] nodes) {
+    int[] labels = new int[parents.length];
+    Arrays.fill(labels, OUTSIDE);
+    int[] sizes = new int[nodes.length];
+    int count = 0;
+    for (int v : nodes) {
+      int root = root(parents, v);
+      if (labels[root] == OUTSIDE) {
+        labels[root] = count++;
+      }
+      labels[v] = labels[root];
+      sizes[labels[v]]++;
     }
     return new Components(labels, Arrays.copyOf(sizes, count));
   }

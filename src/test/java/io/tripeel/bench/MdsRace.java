@@ -1,5 +1,7 @@
 package io.tripeel.bench;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import io.tripeel.feed.edgelist.NetworkFiles;
 import io.tripeel.graph.Graph;
 import io.tripeel.graph.Network;
@@ -81,7 +83,7 @@ final class MdsRace {
     String row = "%s | %.4f | %.3f s | %.3f s | over %.0f s | over %.0f";
     double seconds = TIME_OUT;
     if (Double.isFinite(theirs.seconds())) {
-      String report = Files.readString(theirs.output());
+      String report = Files.readString(theirs.output(), ISO_8859_1);
       seconds = last(report, "total time: ") - last(report, "io time: ");
       row = "%s | %.4f | %.3f s | %.3f s | %.3f s | %.1f";
       if (Math.abs(last(report, "\ndensity ") - ours[0]) > 1e-4) {

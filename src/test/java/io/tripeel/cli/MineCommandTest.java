@@ -36,15 +36,9 @@ class MineCommandTest {
         Arrays.stream(line.split(" "))
             .map(word -> word.startsWith("@") ? folder.resolve(word.substring(1)).toString() : word)
             .toArray(String[]::new);
-    PrintStream original = System.err;
-    ByteArrayOutputStream captured = new ByteArrayOutputStream();
-    System.setErr(new PrintStream(captured, true, UTF_8));
-    try {
-      return Tripeel.commandLine(args).execute(args);
-    } finally {
-      System.setErr(original);
-      errors = captured.toString(UTF_8);
-    }
+    Run run = Run.of((Object[]) args);
+    errors = run.err();
+    return run.exit();
   }
 
   private List<JsonNode> results() throws IOException {

@@ -80,9 +80,15 @@ public final class DensestBipartite {
   private void examine(Range range) {
     double density = best.density();
     Part core = core(range);
-    double low = Math.max(range.low, 1.0 / core.sizeB());
-    double high = Math.min(range.high, core.sizeA);
-    if (core.graph.edgeCount() == 0 || low > high || degreeBound(core) <= density) {
+    if (core.graph.edgeCount() == 0) {
+      return;
+    }
+    // W is at most |S| times A's greatest degree, and at most |T| times B's.
+    double floor = density / greatestDegree(core.graph, 0, core.sizeA);
+    double ceiling = greatestDegree(core.graph, core.sizeA, core.nodes.length) / density;
+    double low = Math.max(range.low, Math.max(floor * floor, 1.0 / core.sizeB()));
+    double high = Math.min(range.high, Math.min(ceiling * ceiling, core.sizeA));
+    if (low > high) {
       return;
     }
     double middle = Math.sqrt(low * high);
@@ -117,14 +123,12 @@ public final class DensestBipartite {
     return part.keep(Cores.of(part.graph, part.sizeA, degreeA, degreeB, Nodes.NONE));
   }
 
-  /** W is at most |S| times A's greatest degree, and at most |T| times B's. */
-  private static double degreeBound(Part part) {
-    double[] greatest = new double[2];
-    for (int v = 0; v < part.nodes.length; v++) {
-      int side = v < part.sizeA ? 0 : 1;
-      greatest[side] = Math.max(greatest[side], part.graph.strength(v));
+  private static double greatestDegree(Graph graph, int from, int to) {
+    double greatest = 0;
+    for (int v = from; v < to; v++) {
+      greatest = Math.max(greatest, graph.strength(v));
     }
-    return Math.sqrt(greatest[0] * greatest[1]);
+    return greatest;
   }
 
   /** The half nearer to the best pair is examined first, since it is the likelier to improve it. */

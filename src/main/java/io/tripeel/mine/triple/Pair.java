@@ -19,10 +19,10 @@ record Pair(int countA, int countB, double weight) {
     return (double) countA / countB;
   }
 
-  /** Compares squared densities by cross-multiplication, without rounding. */
+  /** Densities that are close are compared by their squares, without rounding. */
   boolean denserThan(Pair other) {
-    if (weight == 0 || other.weight == 0) {
-      return weight > other.weight;
+    if (Math.abs(density() - other.density()) >= 1e-12 * density()) {
+      return density() > other.density();
     }
     return squareTimesArea(other).compareTo(other.squareTimesArea(this)) > 0;
   }

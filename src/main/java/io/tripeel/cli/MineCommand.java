@@ -84,7 +84,7 @@ final class MineCommand implements Callable<Integer> {
   @Option(
       names = "--engine",
       paramLabel = "NAME",
-      description = "local (default), or gelly for a network beyond one heap.")
+      description = "local (default), or gelly for a triple network beyond one heap.")
   private String engine = LOCAL;
 
   @Mixin private OutputFlags output = new OutputFlags();
@@ -142,10 +142,9 @@ final class MineCommand implements Callable<Integer> {
       throw new IllegalStateException(
           String.format(
               Locale.ROOT,
-              "the network does not fit in %,d MiB of memory. Allow more, as in JAVA_OPTS=-Xmx%dg,"
-                  + " or use --engine gelly, which works from disk",
+              "the network does not fit in %,d MiB of memory. Allow more, as in JAVA_OPTS=-Xmx%dg%s",
               mebibytes,
-              1 + mebibytes / 256),
+              1 + mebibytes / 256, cross == null ? "" : ", or use --engine gelly, which works from disk"),
           e);
     }
   }

@@ -18,6 +18,9 @@ import io.tripeel.mine.problem.Solution;
  * together have gone. The worst case is still O(nm).
  */
 final class NodeDeletion {
+  /** A round of more than one in this many nodes pays for a few passes over the whole graph. */
+  private static final int LARGE_ROUND = 32;
+
   private final DualProblem problem;
   private final Graph physical;
   private final Graph conceptual;
@@ -80,6 +83,9 @@ final class NodeDeletion {
       while (waiting.minKey() <= gamma * weight / left && count < left - floor) {
         round[count++] = waiting.poll();
       }
+      if (count > physical.nodeCount() / LARGE_ROUND) {
+        sweep(round, count);
+      }
       for (int i = 0; i < count; i++) {
         tryDelete(round[i]);
       }
@@ -87,6 +93,19 @@ final class NodeDeletion {
       deletions.mark();
     }
     return finish();
+  }
+
+  /** Deletes what a tree built for this round can spare, and sets aside what surely must stay. */
+  private void sweep(int[] round, int count) {
+    tree.plant(problem.seeded() ? problem.seeds()[0] : heaviest(-1), degrees);
+    for (int i = 0; i < count; i++) {
+      Interruption.check(i);
+      if (tree.releaseNearby(round[i])) {
+        delete(round[i]);
+        freeAnchor(round[i]);
+      }
+    }
+    pieces = Articulations.pieces(physical, deleted, tree.root());
   }
 
   private boolean deleteWeakest() {

@@ -1,6 +1,7 @@
 package io.tripeel.mine.dual;
 
 import io.tripeel.graph.Graph;
+import io.tripeel.mine.peel.NodeHeap;
 import java.util.Arrays;
 
 /**
@@ -53,6 +54,45 @@ final class SpanningTree {
     adopt(node, -1);
   }
 
+  /** Grows the tree afresh, strongest node first, so that weak nodes tend to be its leaves. */
+  void plant(int node, double[] strengths) {
+    root = node;
+    Arrays.fill(parents, -1);
+    NodeHeap frontier = new NodeHeap(parents.length);
+    frontier.offer(node, 0);
+    while (!frontier.isEmpty()) {
+      int v = frontier.poll();
+      ranks[v] = ++clock;
+      for (int i = offsets[v], end = offsets[v + 1]; i < end; i++) {
+        int next = targets[i];
+        if (!deleted[next] && parents[next] < 0 && next != node) {
+          parents[next] = v;
+          frontier.offer(next, -strengths[next]);
+        }
+      }
+    }
+  }
+
+  /** Like {@link #release}, but gives up at the first orphan, so a failure proves nothing. */
+  boolean releaseNearby(int node) {
+    boolean free = node != root;
+    orphan[node] = true;
+    for (int i = offsets[node], end = offsets[node + 1]; i < end && free; i++) {
+      free = deleted[targets[i]] || parents[targets[i]] != node || reparent(targets[i]);
+    }
+    orphan[node] = false;
+    return free;
+  }
+
+  private boolean reparent(int child) {
+    int parent = lowestNeighbour(child);
+    if (parent < 0 || ranks[parent] > ranks[child]) {
+      return false;
+    }
+    parents[child] = parent;
+    return true;
+  }
+
   /** Hands the root to its child if it has at most one, and returns whether it could. */
   boolean releaseRoot() {
     int heir = root;
@@ -79,14 +119,9 @@ final class SpanningTree {
       work += offsets[v + 1] - offsets[v];
       for (int i = offsets[v], end = offsets[v + 1]; i < end; i++) {
         int child = targets[i];
-        if (parents[child] == v && !deleted[child]) {
-          int parent = lowestNeighbour(child);
-          if (parent >= 0 && ranks[parent] < ranks[child]) {
-            parents[child] = parent;
-          } else {
-            orphan[child] = true;
-            orphans[count++] = child;
-          }
+        if (parents[child] == v && !deleted[child] && !reparent(child)) {
+          orphan[child] = true;
+          orphans[count++] = child;
         }
       }
     }

@@ -110,6 +110,10 @@ final class FeedDefaults {
     if (discounts && !query.hasMinSize() && query.maxSize() >= MIN_GROUP) {
       query = query.withMinSize(MIN_GROUP);
       applied.add(0, "--min-size " + MIN_GROUP);
+      if (network.idsA().size() < MIN_GROUP) {
+        notes.add(
+            "a window with one user has no group; a longer --window, such as 1d or all, holds more");
+      }
     }
     if (discounts) {
       applied.add(

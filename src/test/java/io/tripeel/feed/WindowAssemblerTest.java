@@ -85,10 +85,17 @@ class WindowAssemblerTest {
         .singleElement()
         .asString()
         .contains("--min-size 2", "--max-size 50", "--plain");
-    // log(1 + 3 / 3) / log(1 + 3) for the hashtag of all three users.
+    // log(13 / 3) / log(13), to the nearest 1024th, for the hashtag of all three users.
     assertThat(dumped(window, "cross.tsv"))
-        .containsExactly("a\tall\t0.5", "a\trare\t1", "b\tall\t0.5", "c\tall\t0.5");
+        .containsExactly(
+            "a\tall\t0.5712890625", "a\trare\t1", "b\tall\t0.5712890625", "c\tall\t0.5712890625");
     assertThat(window.rawTriple().cross().totalWeight()).isEqualTo(4);
+  }
+
+  @Test
+  void aWindowOfOneUserPointsToALongerOne() {
+    assertThat(Heard.text("user,item,time\na,b,0\n").window().notes())
+        .anyMatch(note -> note.contains("--window"));
   }
 
   @Test

@@ -65,7 +65,7 @@ abstract class GenerateNetworkCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     RandomNetworks model = model();
-    long usual = Math.min(nodes * 10_000_000L >> 20, nodes * (nodes - 1L) / 4);
+    long usual = Math.min((nodes * 10_000_000L) >> 20, nodes * (nodes - 1L) / 4);
     boolean triple = kind == Kind.TRIPLE;
     int side = sideEdges != null ? sideEdges : (int) Math.min(usual, Integer.MAX_VALUE);
     int dense =

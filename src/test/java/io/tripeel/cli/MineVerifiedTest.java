@@ -29,10 +29,16 @@ class MineVerifiedTest {
     assertThat(folders).isNotEmpty();
     for (Path folder : folders) {
       if (Files.exists(folder.resolve("cross.tsv"))) {
-        verify(folder, List.of(Pattern.CDC, Pattern.OCD_A, Pattern.OCD_B, Pattern.DENSE), "a", "b", "cross");
+        verify(
+            folder,
+            List.of(Pattern.CDC, Pattern.OCD_A, Pattern.OCD_B, Pattern.DENSE),
+            "a",
+            "b",
+            "cross");
       } else {
         verify(folder, List.of(Pattern.DCS), "physical", "conceptual");
-        Files.write(scratch.resolve("graph.tsv"), Files.readAllBytes(folder.resolve("conceptual.tsv")));
+        Files.write(
+            scratch.resolve("graph.tsv"), Files.readAllBytes(folder.resolve("conceptual.tsv")));
         verify(scratch, List.of(Pattern.DENSEST), "graph");
       }
     }
@@ -47,15 +53,20 @@ class MineVerifiedTest {
     StringBuilder results = new StringBuilder();
     for (Algorithm algorithm : Algorithm.values()) {
       if (algorithm.fits(patterns.get(0))) {
-        Run run = Run.of(Stream.concat(command.stream(), Stream.of("--algorithm=" + algorithm)).toArray());
+        Run run =
+            Run.of(
+                Stream.concat(command.stream(), Stream.of("--algorithm=" + algorithm)).toArray());
         assertThat(run.exit()).as(run.err()).isZero();
-        assertThat(run.out()).as(folder + " by " + algorithm).hasLineCount(2 * patterns.size());
+        assertThat(run.out().lines().filter(line -> line.contains("\"rank\":1,")).count())
+            .as(folder + " by " + algorithm)
+            .isEqualTo(patterns.size());
         results.append(run.out());
       }
     }
     Path file = Files.writeString(scratch.resolve("results.jsonl"), results);
     Process checker =
-        new ProcessBuilder(SharedData.path("verify-results").toString(), folder.toString(), file.toString())
+        new ProcessBuilder(
+                SharedData.path("verify-results").toString(), folder.toString(), file.toString())
             .redirectErrorStream(true)
             .start();
     String report = new String(checker.getInputStream().readAllBytes(), UTF_8);

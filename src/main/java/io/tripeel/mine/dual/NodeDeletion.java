@@ -100,7 +100,7 @@ final class NodeDeletion {
     tree.plant(problem.seeded() ? problem.seeds()[0] : heaviest(-1), degrees);
     for (int i = 0; i < count; i++) {
       Interruption.check(i);
-      if (tree.releaseNearby(round[i])) {
+      if (!deleted[round[i]] && tree.releaseNearby(round[i])) {
         delete(round[i]);
         freeAnchor(round[i]);
       }

@@ -32,10 +32,10 @@ public final class Nodes {
   }
 
   /** Takes the nodes of an induced subgraph back to the graph that {@code kept} was taken from. */
-  public static int[] lift(int[] nodes, int[] kept) {
-    int[] lifted = new int[nodes.length];
-    for (int i = 0; i < nodes.length; i++) {
-      lifted[i] = kept[nodes[i]];
+  public static int[] lift(int[] inner, int[] kept) {
+    int[] lifted = new int[inner.length];
+    for (int i = 0; i < inner.length; i++) {
+      lifted[i] = kept[inner[i]];
     }
     return lifted;
   }

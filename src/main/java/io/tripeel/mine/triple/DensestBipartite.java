@@ -39,8 +39,9 @@ public final class DensestBipartite {
   /** An induced subgraph, with the nodes of the whole graph that it stands on. */
   @SuppressWarnings("ArrayRecordComponent")
   private record Part(Graph graph, int sizeA, int[] nodes) {
-    Part keep(int[] kept) {
-      return new Part(graph.induced(kept), Nodes.countBelow(kept, sizeA), Nodes.lift(kept, nodes));
+    Part keep(int[] inner) {
+      return new Part(
+          graph.induced(inner), Nodes.countBelow(inner, sizeA), Nodes.lift(inner, nodes));
     }
 
     int sizeB() {

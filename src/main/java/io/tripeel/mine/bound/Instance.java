@@ -29,7 +29,8 @@ public record Instance(Graph dense, Side a, Side b) {
     return a == b;
   }
 
-  public Side sideOf(int node) {
-    return node < b.first() ? a : b;
+  /** Whether each side has a component that the size limits and the seeds allow. */
+  public boolean hasRoom() {
+    return a.hasRoom() && b.hasRoom();
   }
 }

@@ -95,7 +95,7 @@ public final class Side {
   }
 
   /** Whether any component admits a result. */
-  public boolean hasRoom() {
+  boolean hasRoom() {
     return IntStream.range(0, componentCount()).anyMatch(this::admits);
   }
 

@@ -4,183 +4,170 @@ import io.tripeel.graph.Graph;
 import io.tripeel.mine.bound.Instance;
 import io.tripeel.mine.bound.Side;
 import io.tripeel.mine.bound.Steps;
+import io.tripeel.mine.problem.Nodes;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 
 /**
- * An endless series of places to start from, each a set of nodes of one side. Sources of different
- * kinds take turns, since stars, dense cores, neighbourhoods and rings each elude the others'
- * starts.
+ * An endless series of places on one side to start from. Sources of different kinds take turns,
+ * since stars, dense cores, rings and neighbourhoods each elude the others' starts.
  */
 final class Anchors {
-  private static final int[] NOTHING = {};
   private static final int RANKED = 512;
 
   private final Instance instance;
+  private final Side side;
+  private final Pool pool;
   private final Dice dice;
   private final Steps steps;
   private final long budget;
-  private final List<Supplier<int[]>> sources = new ArrayList<>();
-  private final Marks marks;
+  private final Surroundings surroundings;
+  private final List<Supplier<int[]>> sources =
+      List.of(
+          this::seeds,
+          this::star,
+          this::core,
+          this::ring,
+          this::crowd,
+          this::patch,
+          this::part,
+          this::blend);
 
-  /** How many descents have ended in a result with this node. */
-  private final byte[] visits;
-
+  private final int[] heaviest;
+  private int[] agreeing = Nodes.NONE;
+  private int nextStar;
+  private int nextRing;
+  private int nextCrowd;
   private int turn;
-  private double best;
+  private int hold;
 
-  Anchors(Instance instance, Dice dice, Steps steps, long budget) {
+  /** Ranking the nodes takes a small share of {@code budget}. */
+  Anchors(Instance instance, Side side, Pool pool, Dice dice, Steps steps, long budget) {
     this.instance = instance;
+    this.side = side;
+    this.pool = pool;
     this.dice = dice;
     this.steps = steps;
     this.budget = budget;
-    marks = new Marks(instance.dense().nodeCount());
-    visits = new byte[instance.dense().nodeCount()];
-    List<SideSources> sides = new ArrayList<>();
-    sides.add(new SideSources(instance.a()));
-    if (!instance.oneSided()) {
-      sides.add(new SideSources(instance.b()));
-    }
-    sides.forEach(side -> sources.add(side::seeds));
-    sides.forEach(side -> sources.add(side::star));
-    sides.forEach(side -> sources.add(side::core));
-    sides.forEach(side -> sources.add(side::ring));
-    sides.forEach(side -> sources.add(side::patch));
+    surroundings = new Surroundings(instance, side, dice);
+    heaviest = Rankings.byStar(instance, side, RANKED, steps);
   }
 
   /** The next anchor, or no nodes if this turn's source has none. */
   int[] next() {
     steps.spend(10);
-    return sources.get(turn++ % sources.size()).get();
+    hold = 1;
+    int[] anchor = sources.get(turn % sources.size()).get();
+    if (hold == 1 && round() > 0 && dice.below(2) == 0) {
+      hold += dice.below(Math.min(anchor.length + 2, 2 << dice.below(8)));
+    }
+    turn++;
+    return anchor;
   }
 
-  /** Steers later anchors away from a result's nodes. */
-  void visited(Candidate result) {
-    best = Math.max(best, result.density());
-    for (int node : result.nodes()) {
-      visits[node] = (byte) Math.min(Byte.MAX_VALUE, visits[node] + 1);
-    }
+  /** The size to hold this side at when starting from the last anchor. */
+  int hold() {
+    return hold;
   }
 
-  private final class SideSources {
-    private final Side side;
-    private final int[] stars;
-    private int[] agreeing = NOTHING;
-    private int nextStar;
-    private int nextRing = -1;
-    private int cores;
-    private int seedTurns;
+  private int round() {
+    return turn / sources.size();
+  }
 
-    SideSources(Side side) {
-      this.side = side;
-      stars = Rankings.byStar(instance, side, RANKED, steps);
-    }
+  private int[] seeds() {
+    int[] seeds = side.seeds();
+    return seeds.length == 0 ? seeds : surroundings.of(seeds, round() == 0 ? 1 : size());
+  }
 
-    int[] seeds() {
-      return side.seeds().length == 0 || seedTurns++ % 2 == 1
-          ? NOTHING
-          : seedTurns == 1 ? around(side.seeds()) : ball(side.seeds(), size());
-    }
-
-    /** One heavy node: each in turn, but for those explored that cannot win as a star. */
-    int[] star() {
-      while (nextStar < stars.length) {
-        int v = stars[nextStar++];
-        boolean mayWin = Rankings.star(instance.dense(), v) > best;
-        boolean alone = side.size(side.component(v)) == 1;
-        if (mayWin || (visits[v] == 0 && !alone)) {
-          return around(new int[] {v});
-        }
+  /** One heavy node: each in turn, but for those explored that cannot win as a star. */
+  private int[] star() {
+    while (nextStar < heaviest.length) {
+      int v = heaviest[nextStar++];
+      boolean alone = side.size(side.component(v)) == 1;
+      if (Rankings.star(instance.dense(), v) > pool.best().density()
+          || (pool.visits(v) == 0 && !alone)) {
+        return surroundings.of(new int[] {v}, 1);
       }
-      return NOTHING;
     }
+    return Nodes.NONE;
+  }
 
-    /** The heaviest nodes together: many at first, and fewer each time. */
-    int[] core() {
-      int count = stars.length >> Math.min(30, 2 * cores++);
-      return count < 2 ? NOTHING : Arrays.copyOf(stars, count);
-    }
+  /** The heaviest nodes together: many at first, and then any number. */
+  private int[] core() {
+    int count = round() < 2 ? RANKED >> (3 * round()) : 1 + size();
+    return Arrays.copyOf(heaviest, Math.min(heaviest.length, count));
+  }
 
-    int[] ring() {
-      if (nextRing < 0 && side.connected()) {
-        agreeing = Rankings.byAgreement(instance, side, RANKED, steps, budget / 8);
-      }
-      nextRing = Math.max(0, nextRing);
-      while (nextRing < agreeing.length) {
-        int v = agreeing[nextRing++];
-        if (visits[v] == 0) {
-          return around(new int[] {v});
-        }
-      }
-      return NOTHING;
+  private int[] ring() {
+    if (round() == 0 && side.connected()) {
+      agreeing = Rankings.byAgreement(instance, side, RANKED, steps, budget / 8);
     }
+    while (nextRing < agreeing.length) {
+      int v = agreeing[nextRing++];
+      if (pool.visits(v) == 0) {
+        return surroundings.of(new int[] {v}, 1);
+      }
+    }
+    return Nodes.NONE;
+  }
 
-    /** A neighbourhood of any size around a random node, with odds in favour of heavy ones. */
-    int[] patch() {
-      if (stars.length == 0) {
-        return NOTHING;
-      }
-      int v = pick();
-      int other = pick();
-      return ball(new int[] {visits[other] < visits[v] ? other : v}, size());
+  /** The far ends of a heavy node's edges, which lead to the few nodes most like it. */
+  private int[] crowd() {
+    if (instance.oneSided() || heaviest.length == 0) {
+      return Nodes.NONE;
     }
+    Graph dense = instance.dense();
+    int v = heaviest[nextCrowd++ % heaviest.length];
+    hold = side.min() + 1 + dice.below(4);
+    return Arrays.copyOfRange(dense.targets(), dense.offsets()[v], dense.offsets()[v + 1]);
+  }
 
-    private int pick() {
-      double fraction = dice.fraction();
-      int v = stars[(int) (fraction * fraction * stars.length)];
-      Graph dense = instance.dense();
-      for (int hop = 2 * dice.below(2); hop > 0; hop--) {
-        v = dense.targets()[dense.offsets()[v] + dice.below(dense.degree(v))];
-      }
-      return v;
+  /** A neighbourhood of a random node, with odds in favour of heavy and unexplored ones. */
+  private int[] patch() {
+    if (heaviest.length == 0) {
+      return Nodes.NONE;
     }
+    int v = pick();
+    int other = pick();
+    return surroundings.of(new int[] {pool.visits(other) < pool.visits(v) ? other : v}, size());
+  }
 
-    private int size() {
-      return 1 + dice.below(Math.min(side.max(), 2 << dice.below(7)));
-    }
+  private int pick() {
+    double fraction = dice.fraction();
+    int v = heaviest[(int) (fraction * fraction * heaviest.length)];
+    return dice.below(2) == 0 ? v : surroundings.partner(surroundings.partner(v));
+  }
 
-    /** The nodes nearest to {@code centre} along the side's links. */
-    private int[] ball(int[] centre, int size) {
-      IntArrayList nodes = listed(centre);
-      Graph links = side.links();
-      for (int head = 0; side.connected() && head < nodes.size() && nodes.size() < size; head++) {
-        int u = nodes.getInt(head) - side.first();
-        int degree = links.degree(u);
-        int offset = dice.below(degree);
-        for (int k = 0; k < degree && nodes.size() < size; k++) {
-          int v = links.targets()[links.offsets()[u] + (offset + k) % degree] + side.first();
-          if (marks.add(v)) {
-            nodes.add(v);
-          }
-        }
-      }
-      return around(nodes.toIntArray());
+  /** A random part of a good result, or a neighbourhood of one of its nodes. */
+  private int[] part() {
+    IntArrayList nodes = new IntArrayList(goodSide());
+    if (!nodes.isEmpty() && dice.below(2) == 0) {
+      int centre = nodes.getInt(dice.below(nodes.size()));
+      return surroundings.of(new int[] {centre}, 1 + dice.below(2 * nodes.size()));
     }
+    double kept = 0.2 + 0.6 * dice.fraction();
+    nodes.removeIf((int v) -> dice.fraction() > kept);
+    return nodes.toIntArray();
+  }
 
-    /** On one side a node gives itself no gain, so it is anchored with its dense neighbours. */
-    private int[] around(int[] centre) {
-      if (!instance.oneSided()) {
-        return centre;
-      }
-      IntArrayList nodes = listed(centre);
-      Graph dense = instance.dense();
-      for (int i = dense.offsets()[centre[0]]; i < dense.offsets()[centre[0] + 1]; i++) {
-        if (marks.add(dense.targets()[i])) {
-          nodes.add(dense.targets()[i]);
-        }
-      }
-      return nodes.toIntArray();
-    }
+  /** Two good results together. */
+  private int[] blend() {
+    int[] first = goodSide();
+    int[] both = Nodes.union(first, goodSide());
+    return both.length == first.length ? Nodes.NONE : both;
+  }
 
-    private IntArrayList listed(int[] nodes) {
-      marks.clear();
-      for (int node : nodes) {
-        marks.add(node);
-      }
-      return new IntArrayList(nodes);
-    }
+  private int[] goodSide() {
+    int[] nodes = pool.pick(dice).nodes().clone();
+    Arrays.sort(nodes);
+    steps.spend(10L * nodes.length);
+    return Candidate.on(side, nodes);
+  }
+
+  /** A size up to 128, with every doubling about as likely. */
+  private int size() {
+    return 1 + dice.below(Math.min(side.max(), 2 << dice.below(7)));
   }
 }

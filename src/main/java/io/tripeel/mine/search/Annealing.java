@@ -8,9 +8,18 @@ import io.tripeel.mine.search.Selection.Part;
  * then prunes with the same noise, so a connector gives way to any other that does its job as well.
  */
 final class Annealing {
+  // Temperatures are shares of a node's price, so they suit any weights.
   private static final double HOT = 0.3;
   private static final double COLD = 0.08;
-  private static final double UP = 4;
+
+  /** At a size limit a node can enter only in exchange for another, which takes more heat. */
+  private static final double AT_LIMIT = 1.5;
+
+  /** The price that sets the temperature is at most this share of the weight, to spare hubs. */
+  private static final double HUB_SHARE = 1.0 / 16;
+
+  /** Every so many sweeps, paths are grown to the prizes that noise is unlikely to reach. */
+  private static final int GROWTH_PERIOD = 8;
 
   private final Selection selection;
   private final Dice dice;
@@ -34,15 +43,19 @@ final class Annealing {
     long begin = selection.steps.used();
     selection.load(start.nodes());
     Candidate best = start;
-    // With few sweeps there is no time to recover from much heat.
-    double hot = HOT;
     double progress = 0;
     for (int sweep = 1; progress < 1; sweep++) {
-      double heat = hot + (COLD - hot) * progress;
+      double heat = HOT + (COLD - HOT) * progress;
       sweep(selection.a, heat);
       best = selection.orBetter(best);
       sweep(selection.b, heat);
       best = selection.orBetter(best);
+      if (sweep % GROWTH_PERIOD == 0) {
+        descent.improve(selection.a);
+        best = selection.orBetter(best);
+        descent.improve(selection.b);
+        best = selection.orBetter(best);
+      }
       double spent = (selection.steps.used() - begin) / (0.9 * budget);
       progress = Math.max((double) sweep / sweeps, spent);
     }
@@ -61,7 +74,9 @@ final class Annealing {
       price = part.size >= side.max() ? Math.max(price, part.weakest) : price;
       price = part.size <= side.min() ? Math.min(price, part.weakest) : price;
     }
-    double temperature = heat * Math.min(price, selection.weight / 16);
+    boolean limited = part.size >= side.max() || part.size <= side.min();
+    double temperature =
+        (limited ? AT_LIMIT : 1) * heat * Math.min(price, HUB_SHARE * selection.weight);
     admit(part, price, temperature);
     pruning.prune(part, temperature);
   }
@@ -70,7 +85,7 @@ final class Annealing {
     Side side = part.side;
     long cap = side.max() + side.max() / 4L + 2;
     // In a graph with hubs the border is vast, and would flood the side at any useful heat.
-    int uphill = (int) (part.size / UP) + 2;
+    int uphill = part.size / 4 + 2;
     listBorder(part);
     int known = borderSize;
     int offset = dice.below(known);

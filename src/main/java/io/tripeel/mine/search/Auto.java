@@ -38,12 +38,12 @@ public final class Auto {
 
   // What the patterns' first ranks share, since they have the same cross edges.
   private @Nullable Graph wholeCross;
-  private final TripleMethods grd = TripleMethods.grd();
-  private final TripleMethods frd;
-  private final Map<Long, Relaxation> relaxations = new HashMap<>();
+  private final Shared firstRank;
 
-  /** The first ranks found so far, beginning with cdc. */
-  private final List<Solution> firstRanks = new ArrayList<>();
+  private @Nullable Solution cdc;
+
+  /** The first ranks that have been returned, which {@code dense} must not fall below. */
+  private final List<Solution> reported = new ArrayList<>();
 
   /**
    * Makes a miner for one query.
@@ -54,7 +54,7 @@ public final class Auto {
   public Auto(double effort, double epsilon) {
     this.effort = effort;
     this.epsilon = epsilon;
-    frd = TripleMethods.frd(epsilon);
+    firstRank = new Shared(epsilon);
   }
 
   /** The first problem given must be of rank 1. Returns {@link Solution#NONE} if none is found. */
@@ -63,20 +63,18 @@ public final class Auto {
       wholeCross = p.cross();
     }
     if (!p.cross().equals(wholeCross)) {
-      return solve(p, List.of(), TripleMethods.grd(), TripleMethods.frd(epsilon), new HashMap<>());
+      return solve(p, List::of, new Shared(epsilon));
     }
-    if (!p.connectA() && !p.connectB()) {
-      return solve(p, firstRanks, grd, frd, relaxations);
-    }
-    if (firstRanks.isEmpty()) {
-      // Every CDC is an OCD, so an OCD starts from it even if it is asked for alone.
-      firstRanks.add(solve(connectingBoth(p), List.of(), grd, frd, relaxations));
-    }
+    Solution solution;
     if (p.connectA() && p.connectB()) {
-      return firstRanks.get(0);
+      solution = cdc(p);
+    } else if (p.connectA() || p.connectB()) {
+      // Every CDC is an OCD, so one is mined for it even if it is asked for alone.
+      solution = solve(p, () -> List.of(cdc(p)), firstRank);
+    } else {
+      solution = solve(p, () -> reported, firstRank);
     }
-    Solution solution = solve(p, firstRanks.subList(0, 1), grd, frd, relaxations);
-    firstRanks.add(solution);
+    reported.add(solution);
     return solution;
   }
 
@@ -84,9 +82,7 @@ public final class Auto {
   public Solution solve(DualProblem p) {
     Instance instance = Instance.of(p);
     return solve(
-        instance,
-        steps -> Relaxation.ofWhole(instance, steps),
-        () -> published(p).stream().map(Solution::a).toList());
+        instance, steps -> Relaxation.ofWhole(instance, steps), () -> published(p), List::of);
   }
 
   private static List<Solution> published(DualProblem p) {
@@ -98,40 +94,41 @@ public final class Auto {
         : List.of(DualMethods.fastGnd(p, GAMMA), DualMethods.gnd(p), DualMethods.rds(p));
   }
 
-  private static TripleProblem connectingBoth(TripleProblem p) {
-    return new TripleProblem(
-        p.a(), p.b(), p.cross(), true, true, p.minSize(), p.maxSize(), p.seedsA(), p.seedsB());
+  private Solution cdc(TripleProblem p) {
+    if (cdc == null) {
+      int min = p.minSize();
+      int max = p.maxSize();
+      TripleProblem both =
+          new TripleProblem(p.a(), p.b(), p.cross(), true, true, min, max, p.seedsA(), p.seedsB());
+      cdc = solve(both, List::of, firstRank);
+    }
+    return cdc;
   }
 
-  private Solution solve(
-      TripleProblem p,
-      List<Solution> earlier,
-      TripleMethods byRank,
-      TripleMethods inRounds,
-      Map<Long, Relaxation> cache) {
+  private Solution solve(TripleProblem p, Supplier<List<Solution>> lateStarts, Shared shared) {
     Instance instance = Instance.of(p);
+    boolean large = p.cross().edgeCount() >= Solver.LARGE;
     return solve(
         instance,
-        steps -> cache.computeIfAbsent(steps, key -> Relaxation.ofWhole(instance, key)),
-        () -> {
-          boolean large = p.cross().edgeCount() >= Solver.LARGE;
-          List<Solution> starts = new ArrayList<>(earlier);
-          starts.addAll(Lanes.both(large, () -> byRank.solve(p), () -> inRounds.solve(p)));
-          return starts.stream().map(start -> p.join(start.a(), start.b())).toList();
-        });
+        steps -> shared.relaxation(instance, steps),
+        () -> Lanes.both(large, () -> shared.grd.solve(p), () -> shared.frd.solve(p)),
+        lateStarts);
   }
 
   private Solution solve(
-      Instance instance, LongFunction<Relaxation> relaxation, Supplier<List<int[]>> starts) {
+      Instance instance,
+      LongFunction<Relaxation> relaxation,
+      Supplier<List<Solution>> starts,
+      Supplier<List<Solution>> lateStarts) {
     Interruption.check();
-    if (instance.dense().edgeCount() == 0 || !instance.a().hasRoom() || !instance.b().hasRoom()) {
+    if (instance.dense().edgeCount() == 0 || !instance.hasRoom()) {
       return Solution.NONE;
     }
     Solver solver = new Solver(instance, relaxation);
     if (instance.dense().nodeCount() <= ALWAYS_EXACT) {
       solver.solveExactly();
     } else {
-      solver.solve(starts.get().stream().map(s -> Candidate.of(instance, s)).toList(), effort);
+      solver.solve(candidates(instance, starts), () -> candidates(instance, lateStarts), effort);
     }
     int[] nodes = solver.best().nodes();
     double density = solver.best().density();
@@ -141,5 +138,24 @@ public final class Auto {
     Solution solution =
         instance.oneSided() ? Solution.of(nodes) : Solution.split(nodes, instance.b().first());
     return solution.boundedBy(solver.done() ? density : Math.max(density, solver.bound()));
+  }
+
+  private static List<Candidate> candidates(Instance instance, Supplier<List<Solution>> solutions) {
+    return solutions.get().stream().map(solution -> Candidate.of(instance, solution)).toList();
+  }
+
+  /** The work that all patterns on the same cross edges have in common. */
+  private static final class Shared {
+    final TripleMethods grd = TripleMethods.grd();
+    final TripleMethods frd;
+    private final Map<Long, Relaxation> relaxations = new HashMap<>();
+
+    Shared(double epsilon) {
+      frd = TripleMethods.frd(epsilon);
+    }
+
+    Relaxation relaxation(Instance instance, long steps) {
+      return relaxations.computeIfAbsent(steps, key -> Relaxation.ofWhole(instance, key));
+    }
   }
 }

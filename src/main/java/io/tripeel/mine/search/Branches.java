@@ -30,6 +30,10 @@ final class Branches {
   // The children that hang by a member alone, as a linked list.
   private final int[] firstHanging;
   private final int[] nextHanging;
+
+  /** Whether the whole subtree at a place has been dropped since the search. */
+  private final boolean[] gone;
+
   private int count;
 
   Branches(Selection selection) {
@@ -46,6 +50,7 @@ final class Branches {
     branchGain = new double[most];
     firstHanging = new int[most];
     nextHanging = new int[most];
+    gone = new boolean[most];
   }
 
   void find(Part part, int root) {
@@ -101,6 +106,7 @@ final class Branches {
     subtreeGain[at] = worth(side, node);
     branchGain[at] = subtreeGain[at];
     firstHanging[at] = END;
+    gone[at] = false;
     return at;
   }
 
@@ -130,13 +136,22 @@ final class Branches {
 
   /** Adds the nodes that hung by {@code node} and are still chosen. */
   void collectHanging(int node, IntArrayList into) {
+    long work = 0;
     for (int child = firstHanging[place[node]]; child != END; child = nextHanging[child]) {
-      for (int at = child; at < child + subtreeSize[child]; at++) {
+      for (int at = child; at < child + subtreeSize[child]; at += gone[at] ? subtreeSize[at] : 1) {
+        work++;
         if (selection.chosen[nodes[at]]) {
           into.add(nodes[at]);
         }
       }
     }
-    selection.steps.spend(size(node));
+    selection.steps.spend(2 * work);
+  }
+
+  /** Notes that a member's branch was dropped, so that those above it need not go through it. */
+  void dropped(int node) {
+    for (int child = firstHanging[place[node]]; child != END; child = nextHanging[child]) {
+      gone[child] = true;
+    }
   }
 }

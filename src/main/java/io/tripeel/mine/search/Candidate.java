@@ -3,6 +3,7 @@ package io.tripeel.mine.search;
 import io.tripeel.mine.bound.Instance;
 import io.tripeel.mine.bound.Side;
 import io.tripeel.mine.problem.Nodes;
+import io.tripeel.mine.problem.Solution;
 import java.util.Arrays;
 
 /** A result that meets all constraints, as nodes of the dense graph in any order. */
@@ -19,6 +20,19 @@ record Candidate(int[] nodes, double density) {
     }
     double weight = instance.dense().weightAmong(nodes);
     return new Candidate(nodes, weight / Math.sqrt((double) a.length * b.length));
+  }
+
+  static Candidate of(Instance instance, Solution solution) {
+    return of(instance, nodes(instance, solution));
+  }
+
+  /** A solution's nodes in the numbering of the dense graph, ascending. */
+  static int[] nodes(Instance instance, Solution solution) {
+    int[] nodes = Arrays.copyOf(solution.a(), solution.a().length + solution.b().length);
+    for (int i = 0; i < solution.b().length; i++) {
+      nodes[solution.a().length + i] = instance.b().first() + solution.b()[i];
+    }
+    return nodes;
   }
 
   /** Those of some ascending nodes that lie on a side. */

@@ -27,17 +27,26 @@ final class Descent {
 
   /**
    * Builds a result around nodes of one side that need meet no constraint, and improves it until it
-   * stalls, falls behind a like result in the pool, or step {@code deadline} has passed.
+   * stalls, falls behind a like result in the pool, or step {@code deadline} has passed. For a
+   * first round the side {@code held} keeps at least {@code size} nodes, so that it does not shrink
+   * to a star at once.
    */
-  Candidate from(int[] anchor, Pool pool, long deadline) {
+  Candidate from(int[] anchor, Part held, int size, Pool pool, long deadline) {
     selection.load(anchor);
     Part own = selection.partOf(anchor[0]);
     Part far = selection.opposite(own);
-    if (!rebuild(far) || !(selection.instance.oneSided() || rebuild(own))) {
+    held.min = Math.max(held.min, Math.min(size, held.side.max()));
+    boolean built = rebuild(far) && (selection.instance.oneSided() || rebuild(own));
+    Candidate best = built ? selection.orBetter(Candidate.NONE) : Candidate.NONE;
+    if (built && held.min > held.side.min()) {
+      best = round(far, best);
+    }
+    held.min = held.side.min();
+    if (!built) {
       return Candidate.NONE;
     }
-    Candidate best = selection.orBetter(Candidate.NONE);
-    while (selection.steps.used() < deadline) {
+    // A descent seldom triples its first density, so one far behind the best is given up.
+    while (selection.steps.used() < deadline && 3 * best.density() > pool.best().density()) {
       double before = best.density();
       best = round(far, best);
       if (best.density() <= before * 1.002 || pool.outdoes(best)) {
@@ -82,7 +91,7 @@ final class Descent {
     return part.size <= side.max();
   }
 
-  private void improve(Part part) {
+  void improve(Part part) {
     Side side = part.side;
     if (!side.connected()) {
       rebuild(part);
@@ -94,7 +103,7 @@ final class Descent {
       if (part.touchedCount > side.max() && choice.survey(part)) {
         price = Math.max(price, crowdedPrice(side));
       }
-      if (part.size < 4 || part.size == side.min()) {
+      if (part.size < 4 || part.size <= part.min) {
         // A small side may gain from several nodes together that are each below the price.
         price *= 0.6;
       }

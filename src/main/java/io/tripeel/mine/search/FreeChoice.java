@@ -53,7 +53,7 @@ final class FreeChoice {
       }
     }
     selection.steps.spend(3L * part.touchedCount + lastBand + 20);
-    chooseSize(side);
+    chooseSize(side, part.min);
     return bestSum > 0;
   }
 
@@ -67,24 +67,24 @@ final class FreeChoice {
     return (int) Math.min(BANDS - 1, (topBits - Double.doubleToRawLongBits(gain)) >> SHIFT);
   }
 
-  private void chooseSize(Side side) {
+  private void chooseSize(Side side, int min) {
     int size = side.seeds().length;
     double sum = 0;
     for (int seed : side.seeds()) {
       sum += selection.gain[seed];
     }
-    bestSize = side.min();
+    bestSize = min;
     bestSum = sum;
     for (int band = 0; band <= lastBand && size < side.max(); band++) {
       if (counts[band] > 0) {
         double mean = sums[band] / counts[band];
         int taken = Math.min(counts[band], side.max() - size);
-        if (size < side.min()) {
-          consider(side.min(), sum + mean * Math.min(taken, side.min() - size));
+        if (size < min) {
+          consider(min, sum + mean * Math.min(taken, min - size));
         }
         size += taken;
         sum += mean * taken;
-        consider(Math.max(size, side.min()), sum);
+        consider(Math.max(size, min), sum);
       }
     }
   }

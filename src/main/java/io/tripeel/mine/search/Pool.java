@@ -13,10 +13,12 @@ final class Pool {
   private final List<Candidate> members = new ArrayList<>();
   private final Marks marks;
   private final Steps steps;
+  private final int[] visits;
 
   Pool(Instance instance, Steps steps) {
     marks = new Marks(instance.dense().nodeCount());
     this.steps = steps;
+    visits = new int[instance.dense().nodeCount()];
   }
 
   Candidate best() {
@@ -27,7 +29,20 @@ final class Pool {
     return List.copyOf(members.subList(0, Math.min(count, members.size())));
   }
 
+  /** A random member, with odds in favour of the best; or none. */
+  Candidate pick(Dice dice) {
+    return members.isEmpty() ? best() : members.get(dice.below(1 + dice.below(members.size())));
+  }
+
+  /** How many of the results offered had this node. */
+  int visits(int node) {
+    return visits[node];
+  }
+
   void offer(Candidate candidate) {
+    for (int node : candidate.nodes()) {
+      visits[node]++;
+    }
     boolean full = members.size() == CAPACITY;
     double entry = full ? members.get(CAPACITY - 1).density() : 0;
     if (candidate.density() > entry && !outdoes(candidate)) {

@@ -9,6 +9,11 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
  * side is over its limit. The side stays connected. On a free side every node is its own branch.
  */
 final class Pruning {
+  private static final int PATIENCE = 12;
+
+  /** A branch above this size is not gone through to see whether it has shrunk enough to go. */
+  private static final int SHORT = 8;
+
   private final Selection selection;
   private final Dice dice;
   private final Branches branches;
@@ -33,8 +38,10 @@ final class Pruning {
     int previous;
     do {
       previous = part.size;
+      long start = selection.steps.used();
       queueBranches(part, temperature);
-      dropBranches(part);
+      // On long paths and cycles each test can cost as much as finding all branches again.
+      dropBranches(part, start + PATIENCE * (selection.steps.used() - start));
     } while (part.size > part.side.max() && part.size < previous);
     return part.size < before;
   }
@@ -57,10 +64,12 @@ final class Pruning {
       double gain = connected ? branches.gain(v) : selection.gain[v];
       if (connected || !side.isSeed(v)) {
         double noise = temperature * dice.noise();
-        double key = (gain + noise) / size;
-        if (key < (size == 1 ? singleCeiling : ceiling)) {
+        double mean = (gain + noise) / size;
+        if (size == 1
+            ? mean < singleCeiling
+            : mean < ceiling && shouldGo(part, gain + noise, size)) {
           jitter[v] = noise;
-          heap.push(v, key);
+          heap.push(v, key(part, gain + noise, size));
         } else if (gain < weakest * size) {
           weakest = gain / size;
         }
@@ -83,29 +92,48 @@ final class Pruning {
     return root;
   }
 
-  private void dropBranches(Part part) {
+  private void dropBranches(Part part, long deadline) {
     Side side = part.side;
     int before = part.size;
-    while (!heap.isEmpty()) {
+    while (!heap.isEmpty() && selection.steps.used() < deadline) {
       double key = heap.lowestKey();
       int v = heap.pop();
       if (!selection.chosen[v]) {
         continue;
       }
+      int known = side.connected() ? branches.size(v) : 1;
+      if (known > SHORT && part.size - known < part.min) {
+        continue;
+      }
       double gain = collect(side, v);
       int size = branch.size();
       double noisy = gain + jitter[v];
-      if (!heap.isEmpty() && noisy / size > Math.max(key, heap.lowestKey())) {
-        // It has lost its weaker nodes since it was queued.
-        heap.push(v, noisy / size);
-      } else if (part.size - size < side.min() || !shouldGo(part, noisy, size)) {
+      double fresh = key(part, noisy, size);
+      if (!heap.isEmpty() && fresh > Math.max(key, heap.lowestKey())) {
+        // It has lost its weaker nodes since it was queued, or the side's excess has shrunk.
+        heap.push(v, fresh);
+      } else if (part.size - size < part.min || !shouldGo(part, noisy, size)) {
         part.weakest = Math.min(part.weakest, gain / size);
       } else if (!side.connected() || part.size == before || detour.exists(side, branch)) {
         for (int i = 0; i < size; i++) {
           selection.remove(part, branch.getInt(i));
         }
+        if (side.connected()) {
+          branches.dropped(v);
+        }
       }
     }
+  }
+
+  /**
+   * What dropping a branch loses for each node. If only some of its nodes are over the limit, the
+   * others save just the usual price, and the rest of the loss falls on those few.
+   */
+  private double key(Part part, double gain, int size) {
+    int excess = part.size - part.side.max();
+    return excess <= 0 || size <= excess
+        ? gain / size
+        : Math.max(gain / size, (gain - selection.price(part) * (size - excess)) / excess);
   }
 
   private boolean shouldGo(Part part, double gain, int size) {

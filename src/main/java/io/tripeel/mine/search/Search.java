@@ -4,20 +4,26 @@ import io.tripeel.mine.bound.Bounds;
 import io.tripeel.mine.bound.Instance;
 import io.tripeel.mine.bound.Steps;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * One thread's search: descents from many anchors, then annealing of the most promising. Each phase
  * ends when its steps are spent or the best result meets the bound that it is given.
  */
 final class Search {
+  /** The length of the shortest annealing. */
   private static final int SWEEPS = 100;
+
+  private static final int WIDEST_HEAT = 6;
+
   private final Instance instance;
   private final Steps steps = new Steps();
   private final Selection selection;
   private final Pool pool;
   private final Descent descent;
   private final Annealing annealing;
-  private final Anchors anchors;
+  private final List<Anchors> anchors;
+  private int turn;
 
   /** The {@code budget} only sizes the preparation. */
   Search(Instance instance, long seed, long budget) {
@@ -28,19 +34,23 @@ final class Search {
     Pruning pruning = new Pruning(selection, dice);
     descent = new Descent(selection, dice, pruning);
     annealing = new Annealing(selection, dice, pruning, descent);
-    anchors = new Anchors(instance, dice, steps, budget);
+    anchors =
+        Stream.of(instance.a(), instance.b())
+            .distinct()
+            .map(side -> new Anchors(instance, side, pool, dice, steps, budget))
+            .toList();
   }
 
   Candidate best() {
     return pool.best();
   }
 
-  /** Takes in results from elsewhere, and improves the best of them while steps last. */
+  /** Takes in results from elsewhere, and improves the good ones while steps last. */
   void adopt(List<Candidate> starts, long budget) {
     long deadline = steps.used() + budget;
     starts.forEach(pool::offer);
-    for (Candidate start : pool.top(starts.size())) {
-      if (steps.used() < deadline) {
+    for (Candidate start : starts) {
+      if (steps.used() < deadline && start.density() > best().density() / 2) {
         selection.load(start.nodes());
         pool.offer(descent.polish(deadline));
       }
@@ -55,7 +65,9 @@ final class Search {
       pool.offer(Candidate.of(instance, nodes));
     }
     if (b.length > 0) {
-      pool.offer(descent.from(instance.a().connected() ? b : a, pool, steps.used() + budget));
+      pool.offer(
+          descent.from(
+              instance.a().connected() ? b : a, selection.a, 1, pool, steps.used() + budget));
     }
   }
 
@@ -63,11 +75,13 @@ final class Search {
   void explore(long budget, double bound) {
     long deadline = steps.used() + budget;
     while (steps.used() < deadline && !Bounds.meets(bound, best().density())) {
-      int[] anchor = anchors.next();
+      turn = (turn + 1) % anchors.size();
+      Anchors side = anchors.get(turn);
+      int[] anchor = side.next();
       if (anchor.length > 0) {
-        Candidate result = descent.from(anchor, pool, deadline);
-        anchors.visited(result);
-        pool.offer(result);
+        pool.offer(
+            descent.from(
+                anchor, turn == 0 ? selection.a : selection.b, side.hold(), pool, deadline));
       }
     }
   }
@@ -76,22 +90,22 @@ final class Search {
   void refine(long budget, double bound) {
     long deadline = steps.used() + budget;
     for (int sweeps = SWEEPS; best().density() > 0; sweeps = Math.min(1 << 20, 2 * sweeps)) {
-      for (int width = 6; width >= 1; width /= 2) {
+      for (int width = WIDEST_HEAT; width >= 1; width /= 2) {
         List<Candidate> field = contenders(width);
-        long each =
-            (deadline - steps.used()) / (width == 6 ? 4 : width == 3 ? 3 : 1) / field.size();
+        // The heats get a quarter, a quarter and a half of the steps.
+        long each = (deadline - steps.used()) / Math.min(4, width) / field.size();
         for (Candidate candidate : field) {
           if (steps.used() >= deadline || Bounds.meets(bound, best().density())) {
             return;
           }
-          pool.offer(annealing.run(candidate, sweeps * 6 / width, Math.max(1, each)));
+          pool.offer(annealing.run(candidate, sweeps * WIDEST_HEAT / width, Math.max(1, each)));
         }
       }
     }
   }
 
   private List<Candidate> contenders(int width) {
-    double entry = best().density() * (width > 3 ? 0.8 : 0.93);
+    double entry = best().density() * (width == WIDEST_HEAT ? 0.8 : 0.93);
     return pool.top(width).stream().filter(candidate -> candidate.density() >= entry).toList();
   }
 }

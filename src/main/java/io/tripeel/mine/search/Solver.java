@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.LongFunction;
+import java.util.function.Supplier;
 
 /** Divides one problem's steps between searching and proving, and stops when the two meet. */
 final class Solver {
@@ -55,7 +56,8 @@ final class Solver {
     enumerate(Long.MAX_VALUE);
   }
 
-  void solve(List<Candidate> starts, double effort) {
+  /** The {@code lateStarts} are costly, and asked for only if the first steps prove no optimum. */
+  void solve(List<Candidate> starts, Supplier<List<Candidate>> lateStarts, double effort) {
     long allowance = Allowance.of(instance);
     long budget = (long) (allowance * Math.min(1, effort));
     Search search = new Search(instance, 1, budget);
@@ -67,6 +69,10 @@ final class Solver {
     if (!isHeldBack(instance.a()) && !isHeldBack(instance.b())) {
       boolean free = !instance.a().connected() && !instance.b().connected();
       relax(search, free ? 2 * budget : 3 * budget / 2, 0.7);
+    }
+    if (!done()) {
+      search.adopt(lateStarts.get(), budget / 20);
+      take(search.best());
     }
     if (instance.dense().edgeCount() >= LARGE) {
       searchBesideProof(search, budget);
@@ -98,7 +104,7 @@ final class Solver {
   private boolean isHeldBack(Side side) {
     int size = Candidate.on(side, best.nodes()).length;
     return (side.seeds().length > 0 && !instance.oneSided())
-        || (size == side.max() && size < side.count())
+        || (2L * size > side.max() && side.max() < side.count())
         || (size == side.min() && size > 1);
   }
 
@@ -128,12 +134,12 @@ final class Solver {
     // An answer that is proven within 1% needs only a last polish.
     long share = bound < 1.01 * best.density() ? budget / 3 : budget;
     if (!done()) {
-      search.explore(share * 3 / 10, bound);
+      search.explore(share * 2 / 5, bound);
       take(search.best());
       bound = prove(share / 8);
     }
     if (!done()) {
-      search.refine(share / 2, bound);
+      search.refine(share * 2 / 5, bound);
       take(search.best());
     }
   }

@@ -108,7 +108,7 @@ class AutoExactTest {
   }
 
   private static int[] search(Instance instance) {
-    if (!instance.a().hasRoom() || !instance.b().hasRoom()) {
+    if (!instance.hasRoom()) {
       return new int[0];
     }
     Search search = new Search(instance, 1, 30_000);

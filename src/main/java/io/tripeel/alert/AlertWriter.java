@@ -82,7 +82,13 @@ final class AlertWriter {
         window,
         hotSpot,
         status,
-        harmless(lead + what(a, b, verdict.observed()) + "; " + expected + " expected"),
+        harmless(
+            lead
+                + what(a, b, verdict.observed())
+                + group.heading()
+                + "; "
+                + expected
+                + " expected"),
         verdict.observed(),
         rounded(verdict.expected()),
         score(verdict),

@@ -18,6 +18,7 @@ final class Baseline {
   /** Added to a window's volume, so that a handful of events does not rescale the expectation. */
   private static final double QUIET_VOLUME = 20;
 
+  private static final double ORDINARY_RISE = 3;
   private static final double LEAST_COST = 0.55;
 
   final Traffic now;
@@ -31,6 +32,9 @@ final class Baseline {
   final double[] newcomers;
 
   final double[] popularity;
+
+  /** The window's weight without its surges, so that they do not excuse each other. */
+  private final double ordinaryWeight;
 
   private final Digest digest;
   private final List<Sample> samples;
@@ -55,8 +59,27 @@ final class Baseline {
     for (Traffic window : past) {
       volumes += volume(window.total);
     }
-    exposure = Math.min(past.size(), volumes / volume(now.total));
-    newcomers = newcomers();
+    double[] sent = sent(now);
+    double[] sentBefore = new double[sent.length];
+    for (Traffic window : past) {
+      double[] weights = sent(window);
+      int[] renamed = Traffic.align(window.hashesA, now.hashesA);
+      for (int u = 0; u < renamed.length; u++) {
+        if (renamed[u] >= 0) {
+          sentBefore[renamed[u]] += weights[u];
+        }
+      }
+    }
+    double ordinary = 0;
+    int unknown = 0;
+    for (int u = 0; u < sent.length; u++) {
+      ordinary += Math.min(sent[u], ORDINARY_RISE * (sentBefore[u] / past.size() + unit));
+      unknown += sentBefore[u] == 0 ? 1 : 0;
+    }
+    ordinaryWeight = ordinary;
+    exposure = Math.min(past.size(), volumes / volume(ordinary));
+    double novelty = unknown / (unit * sent.length);
+    newcomers = Arrays.stream(sent).map(weight -> weight * novelty).toArray();
     popularity = popularity(past);
     // Topics turn over within hours, so what was popular a moment ago counts as well.
     @Nullable Sample latest = digest.feed == FeedKind.TRIPS ? null : archive.latest();
@@ -70,24 +93,13 @@ final class Baseline {
     return weight / unit + QUIET_VOLUME;
   }
 
-  /** Each node's weight, times the share of nodes that no comparable window has. */
-  private double[] newcomers() {
-    boolean[] known = new boolean[now.hashesA.length];
-    int unknown = known.length;
-    for (Traffic window : past) {
-      for (int u : Traffic.align(window.hashesA, now.hashesA)) {
-        if (u >= 0 && !known[u]) {
-          known[u] = true;
-          unknown--;
-        }
+  /** The weight at each node of side A. */
+  private static double[] sent(Traffic window) {
+    double[] weights = new double[window.hashesA.length];
+    for (int u = 0; u < weights.length; u++) {
+      for (int slot = window.starts[u]; slot < window.starts[u + 1]; slot++) {
+        weights[u] += window.weights[slot];
       }
-    }
-    double[] weights = new double[known.length];
-    for (int u = 0; u < known.length; u++) {
-      for (int slot = now.starts[u]; slot < now.starts[u + 1]; slot++) {
-        weights[u] += now.weights[slot];
-      }
-      weights[u] *= unknown / (unit * known.length);
     }
     return weights;
   }
@@ -144,7 +156,8 @@ final class Baseline {
     double weight = now.weight(members);
     double observed = weight / unit;
     // A busier window raises the expectation. A quieter one does not lower it.
-    double windows = Math.min(kept.length, volumes / volume(now.total - weight));
+    double windows =
+        Math.min(kept.length, volumes / volume(Math.min(ordinaryWeight, now.total - weight)));
     double expected =
         carried / windows
             + sum(newcomers, members.a, now.hashesA) * sum(popularity, members.b, now.hashesB);

@@ -101,21 +101,23 @@ public final class WindowDigest {
   private byte[] pack(FeedKind feed, long events, List<Members> mined) {
     int[] offsets = dense.offsets();
     int[] targets = dense.targets();
-    double lightest = 1;
+    boolean whole = true;
     for (int u = 0; u < a.numbers.length; u++) {
       for (int slot = offsets[u]; slot < offsets[u + 1]; slot++) {
         if (targets[slot] > u) {
           sources.add(u);
           slots.add(slot);
-          lightest = Math.min(lightest, dense.weightAt(slot));
+          whole &= dense.weightAt(slot) == Math.rint(dense.weightAt(slot));
         }
       }
     }
     if (slots.size() > Traffic.MOST_EDGES) {
       thin(mined);
     }
-    // Not every event brings a cross edge, so the mean alone can be less than any weight.
-    double unit = Math.max(lightest, dense.totalWeight() / Math.max(1, events));
+    // The edges of one event, such as a post's hashtags, count for more than one and less than all.
+    double independent =
+        Math.max(1, Math.max((double) events, Math.sqrt((double) events * dense.edgeCount())));
+    double unit = Math.max(whole ? 1 : 0, dense.totalWeight() / independent);
     Packer out = new Packer(16 * slots.size() + 256).integer(feed.code()).real(upperBound());
     traffic(unit).pack(out);
     a.pack(out);

@@ -16,6 +16,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
@@ -49,6 +50,7 @@ final class Stored {
       @Nullable String pattern,
       int rank,
       String title,
+      List<Integer> sizes,
       double weight,
       double expected,
       double score,
@@ -81,7 +83,7 @@ final class Stored {
       title = alert.summary();
       weight = alert.observed();
     } else if (subgraph != null) {
-      title = subgraph.group().describe(2);
+      title = subgraph.group().describe(subgraph.group().a().centre() == null ? 2 : 1);
       weight = subgraph.weight();
     }
     return new Brief(
@@ -95,6 +97,9 @@ final class Stored {
         subgraph == null ? null : subgraph.pattern(),
         subgraph == null ? 0 : subgraph.rank(),
         Words.shorten(title, 300),
+        result instanceof Finding finding
+            ? finding.group().sides().stream().map(Side::size).toList()
+            : List.of(),
         weight,
         alert == null ? 0 : alert.expected(),
         alert == null ? 0 : alert.score(),

@@ -19,7 +19,14 @@ public record Group(Side a, @Nullable Side b, List<Link> cross, boolean truncate
 
   /** The group in a few words. */
   public String describe(int most) {
-    return a.describe(most) + (b == null ? "" : " -> " + b.describe(most));
+    return a.describe(most) + (b == null ? "" : " -> " + b.describe(most) + heading());
+  }
+
+  /** How far and which way B lies from A, in brackets, if they have positions but no names. */
+  public String heading() {
+    Point from = a.isNamed() ? null : a.centre();
+    Point to = b == null ? null : b.centre();
+    return from == null || to == null ? "" : " (" + from.wayTo(to) + ")";
   }
 
   /** The first {@code count} nodes a side with no outlines, and no drawing unless {@code drawn}. */

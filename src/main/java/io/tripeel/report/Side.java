@@ -53,7 +53,7 @@ public record Side(
     }
     Point centre = centre();
     if (centre != null && placeNames.isEmpty()) {
-      return String.format(Locale.ROOT, "near %.4f,%.4f", centre.lat(), centre.lon());
+      return String.format(Locale.ROOT, "near %.3f,%.3f", centre.lat(), centre.lon());
     }
     List<String> shown = new ArrayList<>();
     for (String label : centre != null ? placeNames : labels) {
@@ -61,6 +61,10 @@ public record Side(
     }
     int more = size - shown.size();
     return String.join(", ", shown) + (more > 0 ? " and " + Words.number(more) + " more" : "");
+  }
+
+  boolean isNamed() {
+    return places.stream().anyMatch(place -> place.name() != null);
   }
 
   /** The first {@code count} nodes, with what is drawn of them only if {@code drawn}. */

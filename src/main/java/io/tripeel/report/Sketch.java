@@ -7,8 +7,6 @@ import io.tripeel.graph.Network;
 import io.tripeel.graph.SingleNetwork;
 import io.tripeel.graph.TripleNetwork;
 import io.tripeel.mine.Subgraph;
-import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
-import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -98,7 +96,9 @@ public final class Sketch {
     private final Ids ids;
     private final boolean connected;
     private final int[] nodes;
-    private final Int2IntOpenHashMap positions;
+
+    /** By node; the largest int for a node that is not a member. */
+    private final int[] positions;
 
     /** What to add to a node to get its number in the dense graph. */
     private final int shift;
@@ -108,32 +108,32 @@ public final class Sketch {
       this.connected = side.connected();
       this.shift = shift;
       nodes = new int[side.size()];
-      positions = new Int2IntOpenHashMap(nodes.length);
-      positions.defaultReturnValue(Integer.MAX_VALUE);
+      positions = new int[ids.size()];
+      Arrays.fill(positions, Integer.MAX_VALUE);
       for (int i = 0; i < nodes.length; i++) {
         nodes[i] = ids.node(side.nodes().get(i));
-        positions.put(nodes[i], i);
+        positions[nodes[i]] = i;
       }
     }
 
     void sortByWeight(Graph dense, Members other) {
       int[] offsets = dense.offsets();
       int[] targets = dense.targets();
-      double[] lightness = new double[nodes.length];
-      int[] order = new int[nodes.length];
+      long[] keys = new long[nodes.length];
       for (int i = 0; i < nodes.length; i++) {
-        order[i] = i;
+        double weight = 0;
         for (int slot = offsets[nodes[i] + shift]; slot < offsets[nodes[i] + shift + 1]; slot++) {
-          if (other.positions.containsKey(targets[slot] - other.shift)) {
-            lightness[i] -= dense.weightAt(slot);
+          if (other.positions[targets[slot] - other.shift] != Integer.MAX_VALUE) {
+            weight += dense.weightAt(slot);
           }
         }
+        // A weight's upper half orders it to six digits; ties go by node.
+        keys[i] = (~Double.doubleToRawLongBits(weight) & 0xffffffff00000000L) | nodes[i];
       }
-      IntArrays.mergeSort(order, (x, y) -> Double.compare(lightness[x], lightness[y]));
-      int[] unsorted = nodes.clone();
+      Arrays.sort(keys);
       for (int i = 0; i < nodes.length; i++) {
-        nodes[i] = unsorted[order[i]];
-        positions.put(nodes[i], i);
+        nodes[i] = (int) keys[i];
+        positions[nodes[i]] = i;
       }
     }
 
@@ -145,7 +145,7 @@ public final class Sketch {
       for (int from = 0; from < Math.min(nodes.length, DRAWN_NODES); from++) {
         int node = nodes[from] + ownShift;
         for (int slot = offsets[node]; slot < offsets[node + 1]; slot++) {
-          int to = other.positions.get(targets[slot] - otherShift);
+          int to = other.positions[targets[slot] - otherShift];
           if (to < DRAWN_NODES && (other != this || from < to)) {
             links.add(new Link(from, to, graph.weightAt(slot)));
           }

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** For a terminal: a heading for each window, and a row for each subgraph or alert under it. */
 final class TableLayout implements Layout {
-  private static final String ROW = "  %-7s %4s %10s %10s %9s  %-11s %s";
+  private static final String ROW = "  %-7s %4s %10s %10s %9s  %-9s %s";
   private static final int MOST_STATED = 1_000;
 
   private String heading = "";
@@ -68,7 +68,12 @@ final class TableLayout implements Layout {
     }
     String nodes =
         number(window.nodesA()) + (window.nodesB() > 0 ? " x " + number(window.nodesB()) : "");
-    return events + ", " + nodes + " nodes, cross edges: " + number((double) window.crossEdges());
+    return events
+        + ", "
+        + nodes
+        + " nodes, "
+        + number((double) window.crossEdges())
+        + (window.crossEdges() == 1 ? " cross edge" : " cross edges");
   }
 
   /** Each default is stated once. */

@@ -11,7 +11,9 @@ import io.tripeel.mine.Pattern;
 import io.tripeel.mine.Query;
 import io.tripeel.mine.Subgraph;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +23,9 @@ public final class WindowReport {
   private final Window window;
   private final WindowNetwork network;
   private final List<Result> results = new ArrayList<>();
-  private final List<String> notes = new ArrayList<>();
+
+  /** The patterns without an answer, by cause. */
+  private final Map<String, String> unanswered = new LinkedHashMap<>();
 
   private WindowReport(String scope, Window window, WindowNetwork network) {
     this.scope = scope;
@@ -57,7 +61,12 @@ public final class WindowReport {
     }
     Query query = network.query().withPatterns(patterns);
     List<Subgraph> subgraphs =
-        Miner.mine(mined, query, (pattern, why) -> notes.add(pattern + ": " + why.getMessage()));
+        Miner.mine(
+            mined,
+            query,
+            (pattern, why) ->
+                unanswered.merge(
+                    String.valueOf(why.getMessage()), pattern.toString(), (x, y) -> x + ", " + y));
     for (Subgraph subgraph : subgraphs) {
       Group group = Sketch.of(raw != null ? raw : mined, subgraph.a(), subgraph.b());
       group = Places.add(group, network::nodeA, network::nodeB);
@@ -81,6 +90,8 @@ public final class WindowReport {
 
   private WindowResult summary(long events, int nodesA, int nodesB, int edges) {
     String feed = network.feed().toString();
+    List<String> notes = new ArrayList<>();
+    unanswered.forEach((cause, patterns) -> notes.add(patterns + ": " + cause));
     return new WindowResult(
         scope, window, feed, events, nodesA, nodesB, edges, network.notes(), notes, null);
   }

@@ -3,7 +3,7 @@ import * as api from "./api.js";
 import { element, legend, part, say } from "./dom.js";
 import { drawHistory } from "./history.js";
 import { linkTo } from "./lists.js";
-import { drawBackdrop, drawMap, hasPlaces } from "./map.js";
+import { drawBackdrop, drawMap, hasPlaces, onBothSides } from "./map.js";
 import { DRAWN_NODES, drawNetwork } from "./network.js";
 import { PATTERNS, arrowed, labels, number, roles, span } from "./words.js";
 
@@ -119,6 +119,7 @@ function showFigure({ brief, finding }, feed, mapped) {
   const keys = [
     ["a", names.a],
     ["b", names.b],
+    ["both", mapped && onBothSides(a, b).size ? "Both" : ""],
     ["cross", names.cross],
   ];
   if (finding.truncated) {

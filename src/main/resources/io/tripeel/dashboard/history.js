@@ -81,7 +81,7 @@ function draw(entries, own, style) {
     .call(
       d3
         .axisLeft(y)
-        .ticks(3, top < 1e4 ? "~g" : "~s")
+        .ticks(3, top >= 0.01 && top < 1e3 ? "~f" : "~s")
         .tickSize(MARGIN.left - width)
         .tickSizeOuter(0),
     );

@@ -40,7 +40,7 @@ export function listGroups({ window, findings }, chosen) {
     .map((brief) =>
       item(brief.id, brief, brief.id === chosen?.id, [
         element("span", { class: "badge" }, brief.pattern ?? ""),
-        element("span", {}, `rank ${brief.rank}`),
+        element("span", {}, `#${brief.rank} · ${brief.sizes.map(number).join(" × ")}`),
         element("span", {}, `density ${number(brief.density)}`),
       ]),
     );

@@ -1,6 +1,8 @@
 /** @import {Finding, Position, Shape, Side} from "./types.js" */
+/** @import {Named} from "./landmarks.js" */
 import { element, part } from "./dom.js";
-import { labels, shorten } from "./words.js";
+import { drawGrid, drawNames } from "./landmarks.js";
+import { labels } from "./words.js";
 
 const TILES = "https://tile.openstreetmap.org/{z}/{x}/{y}.png";
 const CREDIT = '© <a href="https://www.openstreetmap.org/copyright">OpenStreetMap</a> contributors';
@@ -26,7 +28,7 @@ function create() {
   map.createPane("backdrop").style.zIndex = "300";
   const tiles = L.tileLayer(TILES, { attribution: CREDIT, maxZoom: 19, opacity: 0.7 });
   const faint = L.canvas({ pane: "backdrop" });
-  const [grid, backdrop, group] = [0, 1, 2].map(() => L.layerGroup().addTo(map));
+  const [grid, backdrop, group, names] = [0, 1, 2, 3].map(() => L.layerGroup().addTo(map));
   const choice = /** @type {HTMLInputElement} */ (part("tiles"));
   choice.checked = false;
   choice.onchange = () => {
@@ -35,13 +37,26 @@ function create() {
       else layer.remove();
     }
   };
-  map.on("moveend", () => drawGrid(map, grid, faint));
-  return { map, backdrop, group, faint };
+  /** @type {{members: Named[], others: Named[]}} */
+  const named = { members: [], others: [] };
+  const relabel = () => drawNames(map, names, [...named.members, ...named.others]);
+  map.on("moveend", () => drawGrid(map, grid, faint)).on("moveend", relabel);
+  return { map, backdrop, group, faint, named, relabel };
 }
 
 /** @param {Finding} finding */
 export function hasPlaces({ a, b }) {
   return [a, b ?? a].every((side) => side.places?.some((place) => place.centre));
+}
+
+/**
+ * The places where the flow both starts and ends.
+ * @param {Side} a
+ * @param {Side | undefined} b
+ */
+export function onBothSides(a, b) {
+  const ends = new Set(b?.nodes);
+  return new Set(a.nodes.filter((id) => ends.has(id)));
 }
 
 /**
@@ -76,13 +91,22 @@ export function drawMap({ a, b, cross = [] }) {
       L.polyline(curve(map, start, end), style).addTo(group);
     }
   }
-  drawSide(a, "a", group);
+  view.named.members = [a, b ?? a]
+    .flatMap((side) => side.places ?? [])
+    .flatMap(({ name, centre, outline }) =>
+      name && centre ? [{ name, at: at(centre), area: !!outline, member: true }] : [],
+    );
+  view.relabel();
+  const shared = onBothSides(a, b);
+  drawSide(a, "a", shared, group);
   if (b) {
-    drawSide(b, "b", group);
+    drawSide(b, "b", shared, group);
     const [start, end] = [middle(from), middle(to)];
     drawArrow(map, curve(map, start, end), group);
-    drawLabel(map, a, "a", start.lat >= end.lat, group);
-    drawLabel(map, b, "b", start.lat < end.lat, group);
+    if (shared.size === 0) {
+      drawLabel(a, "a", start.lat >= end.lat, group);
+      drawLabel(b, "b", start.lat < end.lat, group);
+    }
   }
 }
 
@@ -110,6 +134,10 @@ export function drawBackdrop(shapes) {
       : L.circleMarker(at(centre), { ...style, radius: 4, color: "#a9b4c4", fillColor: "#d5dce6" });
     shape.addTo(view.backdrop);
   }
+  view.named.others = shapes.flatMap(({ name, centre, outline }) =>
+    name ? [{ name, at: at(centre), area: outline.length > 0, member: false }] : [],
+  );
+  view.relabel();
 }
 
 /** @param {Side} side */
@@ -129,9 +157,10 @@ function middle(points) {
 /**
  * @param {Side} side
  * @param {"a" | "b"} name
+ * @param {Set<string>} shared
  * @param {L.LayerGroup} layer
  */
-function drawSide(side, name, layer) {
+function drawSide(side, name, shared, layer) {
   const style = { color: colour(name), weight: 1.3, fillOpacity: 0.38, className: `area ${name}` };
   const texts = labels(side);
   const points = centres(side);
@@ -147,43 +176,40 @@ function drawSide(side, name, layer) {
       }).addTo(layer);
   }
   for (const { node, centre, outline } of side.places ?? []) {
-    if (!centre) continue;
+    const both = shared.has(side.nodes[node]);
+    if (!centre || (both && name === "b")) continue;
+    const own = both ? { ...style, color: colour("both") } : style;
     const shape = outline
       ? L.polygon(
           outline.map((ring) => [ring.map(at)]),
-          style,
+          own,
         )
-      : L.circleMarker(at(centre), { ...style, radius: side.size > 30 ? 5 : 8, fillOpacity: 0.75 });
+      : L.circleMarker(at(centre), { ...own, radius: side.size > 30 ? 5 : 8, fillOpacity: 0.75 });
     // Leaflet reads a string as markup, and shows an element as it is.
     shape.bindTooltip(element("span", {}, texts[node])).addTo(layer);
   }
 }
 
 /**
- * Names a side above or below its area.
- * @param {L.Map} map
+ * Says which end of the flow a side is, above or below its area.
  * @param {Side} side
  * @param {"a" | "b"} name
  * @param {boolean} above
  * @param {L.LayerGroup} layer
  */
-function drawLabel(map, side, name, above, layer) {
+function drawLabel(side, name, above, layer) {
   const places = side.places ?? [];
   const box = L.latLngBounds(
     places.flatMap((p) => p.outline?.flat() ?? (p.centre ? [p.centre] : [])).map(at),
   );
-  const named = places.find((place) => place.name)?.name;
-  const more = side.size > 1 ? ` +${side.size - 1}` : "";
-  const word = name === "a" ? "From" : "To";
-  const text = named ? `${word} ${shorten(named, map.getSize().x < 500 ? 18 : 36)}${more}` : word;
   L.tooltip({
     permanent: true,
     direction: above ? "top" : "bottom",
-    offset: [0, above ? -5 : 5],
+    offset: [0, above ? -8 : 8],
     className: `label ${name}`,
   })
     .setLatLng([above ? box.getNorth() : box.getSouth(), box.getCenter().lng])
-    .setContent(element("span", {}, text))
+    .setContent(name === "a" ? "From" : "To")
     .addTo(layer);
 }
 
@@ -212,7 +238,7 @@ function drawArrow(map, path, layer) {
   const back = map.project(path[18]).subtract(tip);
   const length = Math.hypot(back.x, back.y);
   // Areas around one centre have no direction between them.
-  if (length < 1) return;
+  if (length < 2) return;
   const { x, y } = back.multiplyBy(13 / length);
   const barb = (/** @type {number} */ side) => map.unproject(tip.add([x + side * y, y - side * x]));
   const lines = [path.slice(1, 20), [barb(0.55), path[19], barb(-0.55)]];
@@ -223,27 +249,4 @@ function drawArrow(map, path, layer) {
     interactive: false,
     className: "flow",
   }).addTo(layer);
-}
-
-/**
- * Lines of latitude and longitude, with their degrees.
- * @param {L.Map} map
- * @param {L.LayerGroup} layer
- * @param {L.Renderer} renderer
- */
-function drawGrid(map, layer, renderer) {
-  const box = map.getBounds();
-  const [south, north, west, east] = [box.getSouth(), box.getNorth(), box.getWest(), box.getEast()];
-  /** @type {(from: L.LatLngTuple, to: L.LatLngTuple, degrees: number, anchor: L.PointTuple) => void} */
-  const line = (from, to, degrees, anchor) => {
-    const html = element("span", {}, `${degrees}°`);
-    const icon = L.divIcon({ html, className: "degrees", iconAnchor: anchor });
-    L.polyline([from, to], { renderer, color: "#dfe4ec", weight: 1, interactive: false }).addTo(
-      layer,
-    );
-    L.marker(from, { icon, interactive: false, keyboard: false, pane: "backdrop" }).addTo(layer);
-  };
-  layer.clearLayers();
-  for (const lat of d3.ticks(south, north, 3)) line([lat, west], [lat, east], lat, [-3, 14]);
-  for (const lon of d3.ticks(west, east, 3)) line([north, lon], [south, lon], lon, [-3, -2]);
 }

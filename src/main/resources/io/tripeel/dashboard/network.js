@@ -47,10 +47,21 @@ export function drawNetwork({ a, b, cross = [] }) {
     );
   });
 
+  for (const { name, nodes } of sides) {
+    /** @type {[number, number][]} */
+    const points = nodes.map(({ x, y }) => [x, y]);
+    const hull = d3.polygonHull(points) ?? points;
+    svg
+      .append("g")
+      .attr("class", name)
+      .append("path")
+      .attr("class", "ground")
+      .attr("d", hull.length ? `M${hull.join("L")}z` : null);
+  }
   const heaviest = d3.max(links, (link) => link.weight) ?? 1;
   const lines = svg
     .append("g")
-    .attr("stroke-opacity", Math.min(0.7, 3.2 / Math.sqrt(links.length)))
+    .attr("stroke-opacity", Math.min(0.6, 2.8 / Math.sqrt(links.length)))
     .selectAll("line")
     .data(links)
     .join("line")
@@ -61,11 +72,13 @@ export function drawNetwork({ a, b, cross = [] }) {
     .attr("y2", (link) => link.to.y)
     .attr("stroke-width", (link) => 0.6 + (0.9 * link.weight) / heaviest);
   for (const { name, side, nodes } of sides) {
+    const opacity = Math.min(0.9, 3.4 / Math.sqrt(side.edges?.length ?? 1));
     const group = svg.append("g").attr("class", name);
     group
       .selectAll("line")
       .data((side.edges ?? []).filter(([u, v]) => nodes[u] && nodes[v]))
       .join("line")
+      .attr("stroke-opacity", opacity)
       .attr("x1", ([u]) => nodes[u].x)
       .attr("y1", ([u]) => nodes[u].y)
       .attr("x2", ([, v]) => nodes[v].x)
@@ -111,7 +124,7 @@ function dots(side) {
 function panels(width, height, sizes) {
   const stacked = width < 480;
   const edge = stacked ? 44 : 64;
-  const all = { x: edge, y: 28, width: width - 2 * edge, height: height - 56 };
+  const all = { x: edge, y: 34, width: width - 2 * edge, height: height - 68 };
   if (sizes.length === 1) return [all];
   const [rootA, rootB] = sizes.map(Math.sqrt);
   const share = Math.min(0.68, Math.max(0.32, rootA / (rootA + rootB)));
@@ -165,7 +178,7 @@ function layOut(nodes, edges, box) {
     ["y", "height"],
   ])) {
     const [low = 0, high = 0] = d3.extent(nodes, (dot) => dot[axis]);
-    const scale = Math.min(2.4, box[extent] / (high - low));
+    const scale = Math.min(3, box[extent] / (high - low));
     for (const dot of nodes)
       dot[axis] = box[axis] + box[extent] / 2 + (dot[axis] - (low + high) / 2) * scale;
   }
@@ -192,7 +205,7 @@ function writeLabels(layer, sides, width) {
         other.y >= box.y + box.height ||
         box.y >= other.y + other.height,
     );
-  for (const dot of sides.flatMap((nodes) => nodes.slice(0, 40))) {
+  for (const dot of sides.flatMap((nodes) => nodes.slice(0, 60))) {
     const text = layer.append("text").text(shorten(dot.label, 22));
     const size = { width: text.node()?.getComputedTextLength() ?? 0, height: LINE_HEIGHT - 1 };
     const right = { ...size, x: dot.x + dot.r + 3, y: dot.y - size.height / 2 };

@@ -4,7 +4,7 @@ import { clock, number, span } from "./words.js";
 
 const TOP = 14;
 const AXIS = 18;
-const WIDEST_STEP = 56;
+const WIDEST_STEP = 120;
 
 /**
  * Draws a bar for each window that had events, with a dot where an alert opened.
@@ -14,6 +14,7 @@ const WIDEST_STEP = 56;
  */
 export function drawTimeline(windows, chosen, choose) {
   part("timeline-chart").hidden = part("timeline-legend").hidden = windows[0].start === null;
+  if (windows[0].start === null) return;
   const { svg, width, height } = canvas("bars");
   const step = Math.min(WIDEST_STEP, width / windows.length);
   const base = height - AXIS;
@@ -105,11 +106,13 @@ function ticks(windows, step, width) {
     }
   };
   times.forEach((time, i) => {
-    if (i === 0 || day(time) !== day(times[i - 1])) offer(i, day(time), 80);
+    if (i === 0 || day(time) !== day(times[i - 1])) offer(i, day(time), 76);
   });
   for (const hours of [12, 6, 3, 1, 0]) {
     times.forEach((time, i) => {
-      if (!hours || +time % (hours * 3_600_000) === 0) offer(i, clock(+time), 110);
+      // A bare time must not be taken for an earlier day's.
+      const dated = chosen.some((tick) => tick.text === day(time));
+      if (dated && (!hours || +time % (hours * 3_600_000) === 0)) offer(i, clock(+time), 110);
     });
   }
   return chosen;

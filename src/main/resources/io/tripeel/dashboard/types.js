@@ -55,6 +55,7 @@
  * @property {string | null} pattern
  * @property {number} rank
  * @property {string} title
+ * @property {number[]} sizes
  * @property {number} weight
  * @property {number} expected
  * @property {number} score

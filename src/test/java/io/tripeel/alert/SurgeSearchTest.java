@@ -1,0 +1,149 @@
+package io.tripeel.alert;
+
+import static io.tripeel.alert.Rehearsal.HOUR;
+import static io.tripeel.synthetic.SyntheticFeed.MONDAY;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.tripeel.feed.Edge;
+import io.tripeel.feed.EdgeKind;
+import io.tripeel.feed.Event;
+import io.tripeel.feed.FeedKind;
+import io.tripeel.mine.Algorithm;
+import io.tripeel.mine.Pattern;
+import io.tripeel.mine.Query;
+import io.tripeel.report.Alert;
+import io.tripeel.report.SubgraphResult;
+import io.tripeel.report.Window;
+import io.tripeel.synthetic.City;
+import io.tripeel.synthetic.Posts;
+import io.tripeel.synthetic.Ratings;
+import io.tripeel.synthetic.SyntheticFeed;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+
+class SurgeSearchTest {
+  private static List<Alert> assertFindsAllAndOnlyThePlanted(SyntheticFeed feed, Rehearsal run) {
+    Scorecard card = Scorecard.of(feed, run.play(feed).opened());
+    assertThat(List.of(card.found(), card.opened())).containsOnly(card.planted());
+    assertThat(card.delayMinutes()).isEqualTo(60);
+    return run.opened();
+  }
+
+  private static Event event(FeedKind feed, int hour, Edge... edges) {
+    return new Event(feed, "all", MONDAY + hour * HOUR, List.of(edges));
+  }
+
+  @Test
+  void theDemosSurgesOpenAndItsRoutinesDoNot() {
+    assertThat(assertFindsAllAndOnlyThePlanted(City.demo(), new Rehearsal()))
+        .allMatch(alert -> alert.group().a().connected() && alert.group().b().connected());
+  }
+
+  @Test
+  void aThinSurgeFarBelowTheDensestGroupIsFound() {
+    City city = new City(3, MONDAY, 4 * 24, 1_000, 0, 1);
+    Rehearsal run = new Rehearsal();
+    int last = 3 * 24 + 17;
+    for (int hour = 0; hour < last; hour++) {
+      run.play(run.events(city, hour), HOUR, HOUR);
+    }
+    // Another city's only surge, of 60 trips between two discs of some 20 cells each.
+    City other = new City(3, MONDAY + last * HOUR, 1, 1, 1, 60, 300);
+    List<Event> events = new ArrayList<>(run.events(city, last));
+    events.addAll(run.events(other, 0));
+    run.mining(Query.of(Pattern.CDC).withTop(3)).play(events, HOUR, HOUR);
+    assertThat(Scorecard.of(other, run.opened())).isEqualTo(new Scorecard(1, 1, 1, 60));
+    Alert alert = run.opened().get(0);
+    assertThat(alert.group().cross()).allMatch(link -> link.weight() <= 3);
+    assertThat(run.results)
+        .filteredOn(SubgraphResult.class::isInstance)
+        .hasSize(3)
+        .allMatch(top -> ((SubgraphResult) top).density() > alert.density());
+  }
+
+  @Test
+  void ringsOfAccountsOpenAndTheCrowdDoesNot() {
+    assertThat(
+            assertFindsAllAndOnlyThePlanted(new Posts(1, MONDAY, 60, 300, 3, 25), new Rehearsal()))
+        .allMatch(
+            alert ->
+                alert
+                    .summary()
+                    .matches("125 uses of #topic.* and 3 more by 25 linked accounts; .*"));
+    assertThat(
+            assertFindsAllAndOnlyThePlanted(
+                new Ratings(1, MONDAY, 60, 300, 3, 12), new Rehearsal()))
+        .allMatch(
+            alert -> alert.summary().matches("180 ratings of .* and 13 more by 12 accounts; .*"));
+  }
+
+  @Test
+  void newAccountsOnTheUsualHashtagsAreNoNewsButOnNewOnesTheyAre() {
+    List<Event> events = new ArrayList<>();
+    for (int hour = 0; hour < 72; hour++) {
+      for (int i = 0; i < (hour == 50 || hour == 60 ? 100 : 40); i++) {
+        String user = "u" + hour + "-" + i;
+        String tag = hour == 60 && i >= 40 ? "new" : "usual";
+        events.add(
+            event(
+                FeedKind.POSTS,
+                hour,
+                new Edge(EdgeKind.CROSS, user, tag + 1, 1),
+                new Edge(EdgeKind.CROSS, user, tag + 2, 1),
+                new Edge(EdgeKind.CROSS, user, tag + 3, 1),
+                new Edge(EdgeKind.SIDE_A, user, "u" + hour + "-" + Math.max(0, i - 1), 1)));
+      }
+    }
+    assertThat(new Rehearsal().play(events, HOUR, HOUR).opened())
+        .singleElement()
+        .satisfies(
+            alert -> assertThat(alert.group().b().nodes()).containsOnly("new1", "new2", "new3"));
+  }
+
+  @Test
+  void aNewCliqueInADualNetworkOpens() {
+    List<Event> events = new ArrayList<>();
+    for (int hour = 0; hour < 80; hour++) {
+      for (int u = 10; u < 40; u++) {
+        events.add(
+            event(FeedKind.EDGES, hour, new Edge(EdgeKind.PHYSICAL, "" + u, "" + (u + 1), 1)));
+        for (int v = u + 1; v <= (hour == 75 && u < 25 ? 25 : u + 1); v++) {
+          events.add(event(FeedKind.EDGES, hour, new Edge(EdgeKind.CONCEPTUAL, "" + u, "" + v, 1)));
+        }
+      }
+    }
+    assertThat(new Rehearsal().play(events, HOUR, HOUR).opened())
+        .singleElement()
+        .satisfies(
+            alert ->
+                assertThat(alert.group().a().nodes())
+                    .contains("10")
+                    .allMatch(id -> Integer.parseInt(id) <= 25));
+  }
+
+  @Test
+  void aHugeWindowsDigestKeepsItsHeaviestAndMinedEdges() {
+    Random random = new Random(1);
+    List<Event> events = new ArrayList<>();
+    for (int i = 0; i < 2 * Traffic.MOST_EDGES; i++) {
+      events.add(
+          event(
+              FeedKind.TRIPS,
+              0,
+              new Edge(EdgeKind.CROSS, "a" + i, "b" + random.nextInt(100_000), 1)));
+    }
+    for (int i = 0; i < 900; i++) {
+      events.add(event(FeedKind.TRIPS, 0, new Edge(EdgeKind.CROSS, "x" + i / 30, "y" + i % 30, 1)));
+      events.add(event(FeedKind.TRIPS, 0, new Edge(EdgeKind.CROSS, "p" + i / 3, "q" + i / 3, 1)));
+    }
+    Rehearsal run = new Rehearsal().mining(Query.of(Pattern.DENSE).withAlgorithm(Algorithm.GRD));
+    run.close(new Window(MONDAY, MONDAY + HOUR), events);
+    Members mined = Members.of(((SubgraphResult) run.results.get(1)).group());
+    Traffic kept = new Digest(WindowDigest.of(run.network(events), run.results)).traffic;
+    assertThat(kept.targets).hasSize(Traffic.MOST_EDGES);
+    assertThat(kept.weight(mined)).isEqualTo(900);
+    assertThat(kept.total).isEqualTo(Traffic.MOST_EDGES + 300 * 2);
+  }
+}

@@ -1,0 +1,48 @@
+package io.tripeel.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.tripeel.alert.AlertRules;
+import io.tripeel.report.Format;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import picocli.CommandLine;
+
+class ResultFlagsTest {
+  private static OutputFlags flags(String... arguments) {
+    return CommandLine.populateCommand(new OutputFlags(), arguments);
+  }
+
+  @Test
+  void aFilesEndingNamesItsFormatUnlessOneIsGiven() {
+    assertThat(flags("--out=r.CSV").format()).isEqualTo(Format.CSV);
+    assertThat(flags("--out=r.geojson").format()).isEqualTo(Format.GEOJSON);
+    assertThat(flags("--out=r.txt").format()).isEqualTo(Format.JSONL);
+    assertThat(flags("--out=r.csv", "--format=TABLE").format()).isEqualTo(Format.TABLE);
+  }
+
+  @Test
+  void anInputIsNeverOverwritten(@TempDir Path folder) throws IOException {
+    Path input = Files.writeString(folder.resolve("trips.csv"), "kept");
+    assertThatThrownBy(
+            () -> flags("--out=" + folder + "/./trips.csv").checkNotAmong(List.of(input)))
+        .hasMessageContaining("is also an input");
+  }
+
+  @Test
+  void alertFlagsBecomeRules() {
+    assertThat(new AlertFlags().rules()).isEqualTo(AlertRules.defaults());
+    String[] given = {
+      "--alert-min-score=5", "--alert-min-density=2", "--alert-min-size=4",
+      "--alert-watch=a,b", "--alert-watch=c", "--alert-warm-up=6h"
+    };
+    assertThat(CommandLine.populateCommand(new AlertFlags(), given).rules())
+        .isEqualTo(new AlertRules(5, 2, 4, List.of("a,b", "c"), Duration.ofHours(6)));
+  }
+}

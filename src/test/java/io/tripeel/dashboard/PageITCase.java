@@ -1,0 +1,213 @@
+package io.tripeel.dashboard;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.tripeel.Launched;
+import io.tripeel.dashboard.ResultStore.Status;
+import io.tripeel.mine.Query;
+import io.tripeel.report.Samples;
+import io.tripeel.report.Window;
+import io.tripeel.report.WindowReport;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.interactions.Actions;
+import org.openqa.selenium.logging.LogType;
+
+class PageITCase {
+  private static final String MARKUP = "<img/src=x/onerror=document.title=1>";
+  private static final String ADDRESS = "Dashboard: (http://127\\.0\\.0\\.1:\\d+/)";
+
+  private static Browser browser;
+
+  @TempDir Path folder;
+
+  /** Started here and not once for all, so that without a browser each test counts as skipped. */
+  @BeforeEach
+  void blankPage() {
+    browser = browser == null ? new Browser() : browser;
+    browser.resize(1440, 900);
+    browser.driver.get("about:blank");
+    browser.driver.manage().logs().get(LogType.BROWSER);
+  }
+
+  @AfterAll
+  static void quit() {
+    if (browser != null) {
+      browser.close();
+    }
+  }
+
+  private static Dashboard show(ResultStore store) {
+    Dashboard dashboard = Dashboard.start("127.0.0.1", 0, store);
+    browser.open(dashboard.url());
+    return dashboard;
+  }
+
+  private static ResultStore city() {
+    return ResultStoreTest.filled(new ResultStore("city"), Samples.city());
+  }
+
+  private static void assertMarkupStayedText(String url) {
+    assertThat(
+            browser.driver.executeScript(
+                "return document.querySelectorAll('main img, select img').length"))
+        .isEqualTo(0L);
+    assertThat(browser.driver.getTitle()).isEqualTo("Tripeel");
+    browser.assertClean(url);
+  }
+
+  @Test
+  void theLiveDemoFillsThePageAndItsEndIsNoticed() throws Exception {
+    try (Launched demo = Launched.tripeel(folder, "demo")) {
+      String url = demo.awaitErr(ADDRESS).group(1);
+      browser.open(url);
+      browser.awaitText("#status", "Live: Kafka at");
+      browser.awaitTexts("#alerts .badge.closed", closed -> closed.size() == 4);
+      assertThat(browser.texts("#bars circle")).hasSize(4);
+      browser.click("#alerts li:last-child a");
+      browser.awaitText("#kind", "Tue 4 Mar 2025, 0");
+      assertThat(browser.one("#summary").getText()).matches(".*\\d+ trips from near .* expected");
+      assertThat(browser.texts("#map path.area.a")).hasSizeGreaterThan(5);
+      assertThat(browser.texts("#map path.area.b")).hasSizeGreaterThan(5);
+      assertThat(browser.texts("#map path.flow")).hasSize(1);
+      assertThat(browser.one("#tiles").isSelected()).isFalse();
+      browser.assertClean(url);
+      demo.stop();
+      browser.awaitText("#warning", "server does not answer");
+      assertThat(browser.texts("#alerts a")).hasSize(4);
+    }
+  }
+
+  @Test
+  void aReplayedHashtagOfMarkupIsShownAsText() throws Exception {
+    String tweet =
+        "{'created_at':'Mon Mar 03 10:00:0%d +0000 2025','id_str':'%<d','text':'hello',"
+            + "'user':{'screen_name':'user%<d'},'entities':{'user_mentions':[{'screen_name':'user0'}],"
+            + "'hashtags':[{'text':'tea'},{'text':'%s'}]}}";
+    Files.write(
+        folder.resolve("tweets.jsonl"),
+        IntStream.range(0, 4)
+            .mapToObj(i -> tweet.formatted(i, MARKUP).replace('\'', '"'))
+            .toList());
+    Launched.tripeel(folder, "replay", "tweets.jsonl", "--out=results.jsonl").exits(0);
+    try (Launched server =
+        Launched.tripeel(folder, "dashboard", "--results=results.jsonl", "--port=0")) {
+      String url = server.awaitErr(ADDRESS).group(1);
+      browser.open(url);
+      for (String place : List.of("#summary", "#groups a", "#members li", "#network circle")) {
+        browser.awaitText(place, "#" + MARKUP);
+      }
+      browser.awaitText("#network text", "#<img");
+      assertThat(browser.texts("#network .a circle")).hasSize(4);
+      assertThat(browser.texts("#network .b circle")).hasSize(2);
+      assertThat(
+              browser.driver.executeScript(
+                  "return document.querySelectorAll('#network .cross').length"))
+          .isEqualTo(8L);
+      assertThat(browser.texts("#figures dt")).contains("Density", "Upper bound");
+      assertMarkupStayedText(url);
+      server.stop();
+    }
+  }
+
+  @Test
+  void stationsAndScopesOfMarkupAreShownAsText() {
+    String trip =
+        "{'started_at':1740960001,'start_station_id':'1','start_station_name':'%s','start_lat':50,"
+            + "'start_lng':8,'end_station_id':'2','end_station_name':'Zoo','end_lat':50.01,'end_lng':8.01}";
+    ResultStore store =
+        ResultStoreTest.filled(
+            new ResultStore(MARKUP), Samples.window(Query.of(), trip.formatted(MARKUP)));
+    ResultStoreTest.filled(
+        store, List.of(WindowReport.setAside("z&" + MARKUP, Window.ALL, 9, "too large", MARKUP)));
+    try (Dashboard dashboard = show(store)) {
+      browser.awaitText("#map .name", "<img");
+      new Actions(browser.driver).moveToElement(browser.one("#map path.area.a")).perform();
+      browser.awaitText(".leaflet-tooltip", MARKUP);
+      assertMarkupStayedText(dashboard.url());
+      browser.one("#scope").sendKeys(Keys.ARROW_DOWN);
+      browser.awaitText("#groups", "Not mined: too large. Saved to " + MARKUP);
+      assertMarkupStayedText(dashboard.url());
+    }
+  }
+
+  @Test
+  void theKeyboardReachesAGroupWhoseLinkOpensItAgain() {
+    try (Dashboard dashboard = show(city())) {
+      browser.awaitText("#kind", "alert");
+      tabTo("#window");
+      new Actions(browser.driver).sendKeys(Keys.HOME, Keys.ARROW_RIGHT).perform();
+      browser.awaitText("#window-title", "Mon 3 Mar 2025, 01:00 to 02:00 UTC");
+      tabTo("#groups li:last-child a");
+      new Actions(browser.driver).sendKeys(Keys.ENTER).perform();
+      browser.awaitText("#kind", "ocd-b rank 1");
+      assertThat(browser.driver.switchTo().activeElement().getDomAttribute("aria-current"))
+          .isEqualTo("true");
+      String summary = browser.one("#summary").getText();
+      tabTo("#share");
+      new Actions(browser.driver).sendKeys(Keys.ENTER).perform();
+      browser.awaitText("#share", "Link");
+      browser.open(browser.driver.getCurrentUrl());
+      browser.awaitText("#summary", summary);
+      assertThat(browser.one("#kind").getText()).contains("ocd-b rank 1");
+      assertThat(download("#csv")).hasLineCount(2).contains("/ocd-b/1");
+      assertThat(download("#geojson")).contains("FeatureCollection", "MultiPolygon");
+      browser.open(dashboard.url() + "#id=gone");
+      browser.awaitText("#nothing", "not among these results");
+      browser.assertClean(dashboard.url());
+    }
+  }
+
+  private static void tabTo(String selector) {
+    String isThere = "return document.activeElement.matches(arguments[0])";
+    for (int tabs = 0; !(Boolean) browser.driver.executeScript(isThere, selector); tabs++) {
+      assertThat(tabs).as("tabs to reach " + selector).isLessThan(20);
+      new Actions(browser.driver).sendKeys(Keys.TAB).perform();
+    }
+  }
+
+  private static String download(String link) {
+    return (String)
+        browser.driver.executeScript(
+            "return fetch(arguments[0].href).then(r => r.text())", browser.one(link));
+  }
+
+  @Test
+  void aPhoneNeedsNoSidewaysScrolling() {
+    browser.resize(360, 740);
+    try (Dashboard dashboard = show(city())) {
+      browser.awaitText("#kind", "alert");
+      browser.click("#groups a");
+      browser.awaitText("#kind", "cdc rank 1");
+      assertThat(
+              browser.driver.executeScript(
+                  "return document.documentElement.scrollWidth - document.documentElement.clientWidth"))
+          .isEqualTo(0L);
+      assertThat(browser.one("#map").getSize().getWidth()).isGreaterThan(280);
+      browser.assertClean(dashboard.url());
+    }
+  }
+
+  @Test
+  void loadingEmptyAndDisconnectedAreEachSaid() {
+    ResultStore store = new ResultStore("a broker");
+    try (Dashboard dashboard = show(store)) {
+      browser.awaitText("#empty", "Reading the result topics");
+      store.status(Status.LIVE);
+      browser.awaitText("#empty", "No results yet");
+      store.status(Status.DISCONNECTED);
+      browser.awaitText("#warning", "Kafka does not answer");
+      ResultStoreTest.filled(store, Samples.city());
+      browser.awaitText("#kind", "alert");
+      assertThat(browser.texts("#warning, #empty")).isEmpty();
+      browser.assertClean(dashboard.url());
+    }
+  }
+}

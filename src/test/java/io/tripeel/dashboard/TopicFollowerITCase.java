@@ -1,0 +1,43 @@
+package io.tripeel.dashboard;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.tripeel.broker.ResultReader;
+import io.tripeel.broker.TestBroker;
+import io.tripeel.dashboard.ResultStore.Status;
+import io.tripeel.report.Format;
+import io.tripeel.report.Result;
+import io.tripeel.report.Samples;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class TopicFollowerITCase {
+  private static final Duration PATIENCE = Duration.ofMinutes(2);
+
+  @Test
+  void aForeignMessageIsCountedAndALostBrokerShown(@TempDir Path folder) {
+    Result result = Samples.subgraph("all", Samples.HOUR, List.of("a"), List.of("b"));
+    ResultStore store = new ResultStore("test");
+    List<String> warnings = new CopyOnWriteArrayList<>();
+    TopicFollower follower;
+    try (TestBroker broker = new TestBroker(folder)) {
+      String topic = broker.topics("page", 1).subgraphs();
+      broker.send(topic, List.of("hello", Samples.print(Format.JSONL, List.of(result))), i -> 0);
+      follower =
+          new TopicFollower(
+              ResultReader.open(broker.cluster(), List.of(topic)), store, warnings::add);
+      await().atMost(PATIENCE).until(() -> store.progress().status() == Status.LIVE);
+    }
+    try (follower) {
+      await().atMost(PATIENCE).until(() -> store.progress().status() == Status.DISCONNECTED);
+      assertThat(store.find(result.id())).isNotNull();
+      assertThat(store.progress().unreadable()).isEqualTo(1);
+      assertThat(warnings).first().asString().contains("hello");
+    }
+  }
+}

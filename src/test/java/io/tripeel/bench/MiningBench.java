@@ -123,9 +123,8 @@ public final class MiningBench {
 
   private void largest() throws IOException, InterruptedException {
     Timed.tripeel(scratch, "3g", "generate random --nodes 4194304 --out .");
-    speed(
-        "`mine --algorithm grd`, 1.6·10^8 edges, `-Xmx8g` | %.0f s | | | fits",
-        Timed.tripeel(scratch, "8g", GRD).seconds());
+    long results = Files.readAllLines(Timed.tripeel(scratch, "8g", GRD).output()).size();
+    speed("`mine --algorithm grd`, 1.6·10^8 edges, `-Xmx8g` | %d of 3 results | | | fits", results);
   }
 
   private void dual() throws IOException, InterruptedException {

@@ -2,7 +2,6 @@ package io.tripeel.mine.dual;
 
 import io.tripeel.graph.Graph;
 import io.tripeel.mine.peel.Deletions;
-import io.tripeel.mine.peel.NodeHeap;
 import io.tripeel.mine.problem.DualProblem;
 import io.tripeel.mine.problem.Interruption;
 import io.tripeel.mine.problem.Nodes;
@@ -31,7 +30,7 @@ final class NodeDeletion {
   /** At most the number of pieces that deleting the node would leave; above 1 it cannot go. */
   private int[] pieces;
 
-  private final NodeHeap waiting;
+  private final WeakestFirst waiting;
   private final SpanningTree tree;
   private final Deletions deletions;
   private int left;
@@ -49,7 +48,7 @@ final class NodeDeletion {
     deleted = new boolean[left];
     degrees = conceptual.strengths();
     pieces = new int[left];
-    waiting = new NodeHeap(left);
+    waiting = new WeakestFirst(physical);
     deletions = new Deletions(left);
     weight = conceptual.totalWeight();
     tree =
@@ -80,7 +79,7 @@ final class NodeDeletion {
       int before = left;
       int floor = left > problem.maxSize() ? problem.maxSize() : problem.minSize();
       int count = 0;
-      while (waiting.minKey() <= gamma * weight / left && count < left - floor) {
+      while (waiting.minDegree() <= gamma * weight / left && count < left - floor) {
         round[count++] = waiting.poll();
       }
       if (count > physical.nodeCount() / LARGE_ROUND) {

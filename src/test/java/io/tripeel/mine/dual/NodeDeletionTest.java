@@ -41,7 +41,8 @@ class NodeDeletionTest {
       Random random = new Random(seed * 7919L);
       int nodes = 5 + random.nextInt(45);
       DualNetwork network = network(random, nodes);
-      int[] seeds = seed % 3 == 0 ? Nodes.union(random.ints(2, 0, nodes).toArray(), Nodes.NONE) : Nodes.NONE;
+      int[] seeds =
+          seed % 3 == 0 ? Nodes.union(random.ints(2, 0, nodes).toArray(), Nodes.NONE) : Nodes.NONE;
       for (int[] left = Nodes.all(nodes); left.length > 0; left = next(network, left, seeds)) {
         DualProblem sized = problem(network, left.length, left.length, seeds);
         int[] expected = sized.density(left) > 0 ? left : Nodes.NONE;
@@ -92,10 +93,11 @@ class NodeDeletionTest {
     for (int i = 0; i < left.length; i++) {
       int node = left[i];
       int[] rest = Arrays.stream(left).filter(v -> v != node).toArray();
-      if (conceptual.strength(i) < least
+      double weakness = 1000 * conceptual.strength(i) + network.physical().degree(node);
+      if (weakness < least
           && Arrays.binarySearch(seeds, node) < 0
           && network.physical().connects(rest)) {
-        least = conceptual.strength(i);
+        least = weakness;
         best = rest;
       }
     }

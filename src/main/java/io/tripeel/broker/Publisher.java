@@ -53,6 +53,7 @@ public final class Publisher implements AutoCloseable {
    * Sends a message when its time has come. Its Kafka timestamp is the present, since retention
    * would delete a message dated years back at once.
    */
+  @SuppressWarnings("FutureReturnValueIgnored") // The callback hears of the outcome.
   public void send(long time, byte[] message) throws InterruptedException {
     requireNoFailure();
     if (Double.isFinite(speed)) {
@@ -64,16 +65,16 @@ public final class Publisher implements AutoCloseable {
       lastTime = time;
       TimeUnit.NANOSECONDS.sleep(due - System.nanoTime());
     }
-    var unused =
-        producer.send(
-            new ProducerRecord<>(topic, (int) (sent++ % partitions), null, message),
-            (written, error) -> {
-              if (error == null) {
-                confirmed.incrementAndGet();
-              } else {
-                failure.compareAndSet(null, error);
-              }
-            });
+
+    producer.send(
+        new ProducerRecord<>(topic, (int) (sent++ % partitions), null, message),
+        (written, error) -> {
+          if (error == null) {
+            confirmed.incrementAndGet();
+          } else {
+            failure.compareAndSet(null, error);
+          }
+        });
   }
 
   /** How many messages the broker has confirmed. */

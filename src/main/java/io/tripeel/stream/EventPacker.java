@@ -79,6 +79,7 @@ final class EventPacker extends AbstractStreamOperator<Chunk>
   }
 
   @Override
+  @SuppressWarnings("FutureReturnValueIgnored") // A timer that fails fails the task.
   public void open() throws Exception {
     super.open();
     buffers = new PaneBuffers(chunk -> output.collect(new StreamRecord<>(chunk)));
@@ -90,9 +91,9 @@ final class EventPacker extends AbstractStreamOperator<Chunk>
             "watermarkLagMillis",
             () -> watermark == Long.MIN_VALUE ? 0 : System.currentTimeMillis() - watermark);
     if (watermark != Long.MIN_VALUE) {
-      var unused =
-          getProcessingTimeService()
-              .registerTimer(0, now -> output.emitWatermark(new Watermark(watermark)));
+
+      getProcessingTimeService()
+          .registerTimer(0, now -> output.emitWatermark(new Watermark(watermark)));
     }
   }
 

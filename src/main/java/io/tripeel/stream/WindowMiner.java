@@ -133,6 +133,7 @@ final class WindowMiner extends AbstractStreamOperator<Outgoing>
   }
 
   /** Emits what is mined, starts what is closed, and moves the watermark. */
+  @SuppressWarnings("FutureReturnValueIgnored") // A timer that fails fails the task.
   private void advance() throws Exception {
     while (!started.isEmpty() && started.element().done().isDone()) {
       finish(started.remove());
@@ -149,14 +150,14 @@ final class WindowMiner extends AbstractStreamOperator<Outgoing>
     // Unlike mail from the mining thread, a timer stays silent once the job is stopping.
     if (!started.isEmpty() && !polling) {
       polling = true;
-      var unused =
-          getProcessingTimeService()
-              .registerTimer(
-                  getProcessingTimeService().getCurrentProcessingTime() + POLL_MILLIS,
-                  now -> {
-                    polling = false;
-                    advance();
-                  });
+
+      getProcessingTimeService()
+          .registerTimer(
+              getProcessingTimeService().getCurrentProcessingTime() + POLL_MILLIS,
+              now -> {
+                polling = false;
+                advance();
+              });
     }
   }
 

@@ -55,10 +55,20 @@ public final class WindowFiles implements AutoCloseable {
 
   private void write(EdgeKind kind, Node from, Node to, double weight) {
     try {
-      writeEdge(file(kind), from.id, to.id, weight);
+      if (from.id.startsWith("#") || from.id.startsWith("%")) {
+        // Unquoted, the line would be read as a comment.
+        String rest = weight == WindowRules.UNWEIGHTED ? "" : "," + weight;
+        file(kind).append(quoted(from.id) + "," + quoted(to.id) + rest + "\n");
+      } else {
+        writeEdge(file(kind), from.id, to.id, weight);
+      }
     } catch (IOException e) {
       throw new UncheckedIOException("cannot write " + NAMES.get(kind), e);
     }
+  }
+
+  private static String quoted(String id) {
+    return '"' + id.replace("\"", "\"\"") + '"';
   }
 
   private Writer file(EdgeKind kind) throws IOException {

@@ -64,7 +64,12 @@ class ReplayITCase {
 
   @Test
   void aWindowThatWasSetAsideCanBeMinedOffline() throws IOException {
-    Path events = write("events.jsonl", Jobs.edges(300, 0, HOUR, 1));
+    Path events =
+        write(
+            "events.jsonl",
+            Jobs.edges(300, 0, HOUR, 1).stream()
+                .map(edge -> edge.replace("\"n1", "\"#1"))
+                .toList());
     Run whole = Run.of("replay", events, "--top=1", "--pattern=cdc", "--format=jsonl");
     Run aside = Run.of("replay", events, "--max-window-edges=299", "--set-aside", folder);
     assertThat(aside.out().lines())

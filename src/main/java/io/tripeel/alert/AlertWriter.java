@@ -93,7 +93,7 @@ final class AlertWriter {
         rounded(verdict.expected()),
         score(verdict),
         verdict.observed() / Math.sqrt((double) a.size() * b.size()),
-        digest.upperBound,
+        digest.upperBound(),
         verdict.history(),
         group);
   }

@@ -59,16 +59,10 @@ final class Baseline {
     for (Traffic window : past) {
       volumes += volume(window.total);
     }
-    double[] sent = sent(now);
+    double[] sent = now.sent();
     double[] sentBefore = new double[sent.length];
     for (Traffic window : past) {
-      double[] weights = sent(window);
-      int[] renamed = Traffic.align(window.hashesA, now.hashesA);
-      for (int u = 0; u < renamed.length; u++) {
-        if (renamed[u] >= 0) {
-          sentBefore[renamed[u]] += weights[u];
-        }
-      }
+      add(window.sent(), Traffic.align(window.hashesA, now.hashesA), sentBefore);
     }
     double ordinary = 0;
     int unknown = 0;
@@ -93,35 +87,26 @@ final class Baseline {
     return weight / unit + QUIET_VOLUME;
   }
 
-  /** The weight at each node of side A. */
-  private static double[] sent(Traffic window) {
-    double[] weights = new double[window.hashesA.length];
-    for (int u = 0; u < weights.length; u++) {
-      for (int slot = window.starts[u]; slot < window.starts[u + 1]; slot++) {
-        weights[u] += window.weights[slot];
-      }
-    }
-    return weights;
-  }
-
   /** The share of the windows' weight that went to each node of side B. */
   private double[] popularity(List<Traffic> windows) {
-    // The last entry takes the nodes that the current window lacks.
-    int absent = now.hashesB.length;
-    double[] shares = new double[absent + 1];
+    double[] shares = new double[now.hashesB.length];
     double total = QUIET_VOLUME * unit;
     for (Traffic window : windows) {
-      int[] renamed = Traffic.align(window.hashesB, now.hashesB);
-      Arrays.setAll(renamed, v -> renamed[v] < 0 ? absent : renamed[v]);
-      for (int slot = 0; slot < window.targets.length; slot++) {
-        shares[renamed[window.targets[slot]]] += window.weights[slot];
-      }
+      add(window.received(), Traffic.align(window.hashesB, now.hashesB), shares);
       total += window.total;
     }
-    for (int v = 0; v < absent; v++) {
+    for (int v = 0; v < shares.length; v++) {
       shares[v] /= total;
     }
-    return Arrays.copyOf(shares, absent);
+    return shares;
+  }
+
+  private static void add(double[] values, int[] renamed, double[] sums) {
+    for (int node = 0; node < renamed.length; node++) {
+      if (renamed[node] >= 0) {
+        sums[renamed[node]] += values[node];
+      }
+    }
   }
 
   /**

@@ -8,8 +8,8 @@ import java.util.List;
 final class Digest {
   final FeedKind feed;
 
-  /** No group in the window is denser. */
-  final double upperBound;
+  /** NaN if the digest has all of the window's edges, from which a tighter bound follows. */
+  private final double givenBound;
 
   final Traffic traffic;
   final Roster a;
@@ -21,13 +21,18 @@ final class Digest {
   Digest(byte[] bytes) {
     Unpacker in = new Unpacker(bytes);
     feed = FeedKind.of((int) in.integer());
-    upperBound = in.real();
+    givenBound = in.real();
     traffic = Traffic.unpack(in);
     a = new Roster(in, feed == FeedKind.TRIPS);
     b = new Roster(in, feed == FeedKind.TRIPS);
     for (long count = in.integer(); count > 0; count--) {
       mined.add(new Members(in.longs(), in.longs()));
     }
+  }
+
+  /** No group in the window is denser. */
+  double upperBound() {
+    return Double.isNaN(givenBound) ? traffic.upperBound() : givenBound;
   }
 
   /**

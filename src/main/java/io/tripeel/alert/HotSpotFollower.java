@@ -74,10 +74,7 @@ public final class HotSpotFollower {
   private List<Candidate> candidates(Digest digest, Baseline baseline, Ledger ledger) {
     List<Members> hints = new ArrayList<>();
     ledger.open.forEach(open -> hints.add(Members.of(open.last().group())));
-    // The search's own screening is made for places; circles of accounts are less regular.
-    if (digest.feed != FeedKind.TRIPS) {
-      hints.addAll(digest.mined);
-    }
+    hints.addAll(digest.mined);
     double notable = ledger.usual() * rules.minScore() * STAYING_SHARE;
     List<Candidate> candidates = new ArrayList<>();
     for (Members group : new SurgeSearch(digest, baseline).groups(hints, notable, 2 * MOST_OPEN)) {

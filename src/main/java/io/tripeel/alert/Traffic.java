@@ -10,6 +10,8 @@ final class Traffic {
   /** Few enough for a node's number to fit a {@code char}. */
   static final int MOST_EDGES = 60_000;
 
+  static final double ROUNDING_MARGIN = 1 + 1e-10;
+
   final long[] hashesA;
   final long[] hashesB;
 
@@ -64,6 +66,43 @@ final class Traffic {
       }
     }
     return sum;
+  }
+
+  /** The weight at each node of side A. */
+  double[] sent() {
+    double[] sent = new double[hashesA.length];
+    for (int u = 0; u < sent.length; u++) {
+      for (int slot = starts[u]; slot < starts[u + 1]; slot++) {
+        sent[u] += weights[slot];
+      }
+    }
+    return sent;
+  }
+
+  /** The weight at each node of side B. */
+  double[] received() {
+    double[] received = new double[hashesB.length];
+    for (int slot = 0; slot < targets.length; slot++) {
+      received[targets[slot]] += weights[slot];
+    }
+    return received;
+  }
+
+  /**
+   * A density is at most the largest singular value of the weights W, whose square is at most the
+   * largest row sum of W times its transpose.
+   */
+  double upperBound() {
+    double[] received = received();
+    double most = 0;
+    for (int u = 0; u < hashesA.length; u++) {
+      double sum = 0;
+      for (int slot = starts[u]; slot < starts[u + 1]; slot++) {
+        sum += weights[slot] * received[targets[slot]];
+      }
+      most = Math.max(most, sum);
+    }
+    return Math.sqrt(most) * ROUNDING_MARGIN;
   }
 
   /** The numbers of those of the wanted nodes that a side has. */

@@ -37,31 +37,39 @@ public final class WindowDigest {
   private final int shift;
 
   // The cross edges to keep: each one's node in A, and its slot in the dense graph.
-  private IntArrayList sources = new IntArrayList();
-  private IntArrayList slots = new IntArrayList();
+  private IntArrayList sources;
+  private IntArrayList slots;
 
   private WindowDigest(Graph dense, int shift, Half a, Half b) {
     this.dense = dense;
     this.shift = shift;
     this.a = a;
     this.b = b;
+    sources = new IntArrayList(dense.edgeCount());
+    slots = new IntArrayList(dense.edgeCount());
   }
 
   /** The digest of a window, given the records that mining it gave. */
   public static byte[] of(WindowNetwork window, List<Result> results) {
     long events = 0;
+    WindowDigest digest = reading(window);
+    // Places are screened well enough by patches; circles of accounts are less regular.
+    boolean needsMined =
+        window.feed() != FeedKind.TRIPS || digest.dense.edgeCount() > Traffic.MOST_EDGES;
     List<Members> mined = new ArrayList<>();
     for (Result result : results) {
       if (result instanceof WindowResult summary) {
         events = summary.events();
-      } else if (result instanceof SubgraphResult subgraph && mined.size() < MOST_MINED) {
+      } else if (result instanceof SubgraphResult subgraph
+          && needsMined
+          && mined.size() < MOST_MINED) {
         Members members = Members.of(subgraph.group());
         if (members.size() <= 16 * Growth.MOST_NODES) {
           mined.add(members);
         }
       }
     }
-    return reading(window).pack(window.feed(), events, mined);
+    return digest.pack(window.feed(), events, mined);
   }
 
   /**
@@ -111,15 +119,22 @@ public final class WindowDigest {
         }
       }
     }
+    double bound = Double.NaN;
     if (slots.size() > Traffic.MOST_EDGES) {
       thin(mined);
+      // No group is denser than the heaviest node is heavy.
+      bound = Arrays.stream(dense.strengths()).max().orElseThrow() * Traffic.ROUNDING_MARGIN;
     }
     // The edges of one event, such as a post's hashtags, count for more than one and less than all.
     double independent =
         Math.max(1, Math.max((double) events, Math.sqrt((double) events * dense.edgeCount())));
     double unit = Math.max(whole ? 1 : 0, dense.totalWeight() / independent);
-    Packer out = new Packer(16 * slots.size() + 256).integer(feed.code()).real(upperBound());
-    traffic(unit).pack(out);
+    Traffic traffic = traffic(unit);
+    Packer out =
+        new Packer(64 * (a.nodes.length + b.nodes.length) + 4 * slots.size())
+            .integer(feed.code())
+            .real(bound);
+    traffic.pack(out);
     a.pack(out);
     b.pack(out);
     out.integer(mined.size());
@@ -192,26 +207,6 @@ public final class WindowDigest {
       weights[at] = dense.weightAt(slots.getInt(i));
     }
     return new Traffic(hashesA, hashesB, starts, columns, weights, unit);
-  }
-
-  /**
-   * A density is at most the largest singular value of the weights W, whose square is at most the
-   * largest row sum of W times its transpose, and of the transpose times W.
-   */
-  private double upperBound() {
-    double[] strengths = dense.strengths();
-    int[] offsets = dense.offsets();
-    int[] targets = dense.targets();
-    double[] most = new double[2];
-    for (int node = 0; node < strengths.length; node++) {
-      double sum = 0;
-      for (int slot = offsets[node]; slot < offsets[node + 1]; slot++) {
-        sum += dense.weightAt(slot) * strengths[targets[slot]];
-      }
-      int side = node < shift ? 0 : 1;
-      most[side] = Math.max(most[side], sum);
-    }
-    return Math.sqrt(shift == 0 ? most[1] : Math.min(most[0], most[1])) * (1 + 1e-12);
   }
 
   /** One side of the network, and its numbering in the digest. */

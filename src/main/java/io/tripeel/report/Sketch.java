@@ -9,7 +9,6 @@ import io.tripeel.graph.TripleNetwork;
 import io.tripeel.mine.Subgraph;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * reads only the members' own rows of the network.
  */
 public final class Sketch {
-  /** Edges are drawn among this many of a side's heaviest nodes. */
+  /** Edges are drawn among this many of a side's heaviest nodes. Its square fits 16 bits. */
   static final int DRAWN_NODES = 150;
 
   static final int DRAWN_SIDE_EDGES = 400;
@@ -54,20 +53,29 @@ public final class Sketch {
     if (links.size() <= DRAWN_CROSS_EDGES) {
       return links;
     }
-    links.sort(
-        Comparator.comparingDouble((Link link) -> -link.weight())
-            .thenComparingInt(link -> (link.from() * 31 + link.to() * 17) % 97));
+    // Heaviest first; ties are scattered, so that they do not all fall on the first nodes.
+    long[] keys = new long[links.size()];
+    for (int i = 0; i < keys.length; i++) {
+      keys[i] = heavyFirst(links.get(i).weight()) | (((i * 40_503L) & 0xffff) << 16) | i;
+    }
+    Arrays.sort(keys);
     boolean[] from = new boolean[DRAWN_NODES];
     boolean[] to = new boolean[DRAWN_NODES];
     List<Link> chosen = new ArrayList<>();
     List<Link> spare = new ArrayList<>();
-    for (Link link : links) {
+    for (long key : keys) {
+      Link link = links.get((int) key & 0xffff);
       (from[link.from()] && to[link.to()] ? spare : chosen).add(link);
       from[link.from()] = true;
       to[link.to()] = true;
     }
     chosen.addAll(spare.subList(0, DRAWN_CROSS_EDGES - chosen.size()));
     return chosen;
+  }
+
+  /** The upper half of a sort key, which tells weights apart to six digits. */
+  private static long heavyFirst(double weight) {
+    return ~Double.doubleToRawLongBits(weight) & 0xffffffff00000000L;
   }
 
   /** A spanning forest and then other edges, so that what is connected looks connected. */
@@ -127,8 +135,7 @@ public final class Sketch {
             weight += dense.weightAt(slot);
           }
         }
-        // A weight's upper half orders it to six digits; ties go by node.
-        keys[i] = (~Double.doubleToRawLongBits(weight) & 0xffffffff00000000L) | nodes[i];
+        keys[i] = heavyFirst(weight) | nodes[i];
       }
       Arrays.sort(keys);
       for (int i = 0; i < nodes.length; i++) {

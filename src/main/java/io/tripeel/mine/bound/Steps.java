@@ -8,10 +8,26 @@ import io.tripeel.mine.problem.Interruption;
  */
 public final class Steps {
   private long used;
+  private long limit;
 
   public void spend(long steps) {
     used += steps;
     Interruption.check();
+  }
+
+  /** Raises the limit, which starts at 0. */
+  public void allow(long steps) {
+    limit += steps;
+  }
+
+  /** Whether the limit is reached, so that all work that can be left out should be. */
+  public boolean overdue() {
+    return used >= limit;
+  }
+
+  /** The step at which a task that may take this many should end. */
+  public long deadline(long steps) {
+    return Math.min(limit, used + steps);
   }
 
   public long used() {

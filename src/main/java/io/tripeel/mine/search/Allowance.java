@@ -8,7 +8,7 @@ final class Allowance {
   private static final int STEPS_PER_UNIT = 110;
 
   /** Beyond this many steps the multiple falls, since optima do not multiply as inputs grow. */
-  private static final long PLENTY = 100_000_000;
+  private static final long PLENTY = 50_000_000;
 
   private static final int STEPS_PER_LARGE_UNIT = 4;
   private static final int SMALL_UNITS = 20_000;

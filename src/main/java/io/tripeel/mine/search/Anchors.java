@@ -39,7 +39,7 @@ final class Anchors {
   private int[] agreeing = Nodes.NONE;
   private int nextStar;
   private int nextRing;
-  private int nextCrowd;
+
   private int turn;
   private int hold;
 
@@ -63,7 +63,7 @@ final class Anchors {
     if (hold == 1 && round() > 0 && dice.below(2) == 0) {
       hold += dice.below(Math.min(anchor.length + 2, 2 << dice.below(8)));
     }
-    turn++;
+    turn = turn == Integer.MAX_VALUE ? 2 * sources.size() : turn + 1;
     return anchor;
   }
 
@@ -119,7 +119,7 @@ final class Anchors {
       return Nodes.NONE;
     }
     Graph dense = instance.dense();
-    int v = heaviest[nextCrowd++ % heaviest.length];
+    int v = heaviest[round() % heaviest.length];
     hold = side.min() + 1 + dice.below(4);
     return Arrays.copyOfRange(dense.targets(), dense.offsets()[v], dense.offsets()[v + 1]);
   }

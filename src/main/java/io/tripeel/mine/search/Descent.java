@@ -93,6 +93,9 @@ final class Descent {
 
   void improve(Part part) {
     Side side = part.side;
+    if (selection.steps.overdue()) {
+      return;
+    }
     if (!side.connected()) {
       rebuild(part);
       return;

@@ -32,8 +32,11 @@ final class Pruning {
     jitter = new double[selection.gain.length];
   }
 
-  /** Prunes at least once, and until the side fits or nothing can go. Returns whether any went. */
+  /** Prunes once, and again until the side fits or nothing can go. Returns whether any went. */
   boolean prune(Part part, double temperature) {
+    if (selection.steps.overdue() && part.size <= part.side.max()) {
+      return false;
+    }
     int before = part.size;
     int previous;
     do {
@@ -41,7 +44,10 @@ final class Pruning {
       long start = selection.steps.used();
       queueBranches(part, temperature);
       // On long paths and cycles each test can cost as much as finding all branches again.
-      dropBranches(part, start + PATIENCE * (selection.steps.used() - start));
+      long patience = PATIENCE * (selection.steps.used() - start);
+      boolean needed = part.size > part.side.max();
+      dropBranches(
+          part, needed ? selection.steps.used() + patience : selection.steps.deadline(patience));
     } while (part.size > part.side.max() && part.size < previous);
     return part.size < before;
   }

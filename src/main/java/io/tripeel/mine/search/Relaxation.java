@@ -20,6 +20,9 @@ import java.util.Arrays;
  */
 @SuppressWarnings("ArrayRecordComponent")
 record Relaxation(int[] nodes, double bound, boolean finished) {
+  /** Flows are computed in floating point, so an optimum is raised by this factor to be a bound. */
+  private static final double FLOW_ROUNDING = 1 + 1e-10;
+
   static Relaxation ofWhole(Instance instance, long steps) {
     return of(instance, Nodes.all(instance.dense().nodeCount()), steps);
   }
@@ -50,7 +53,8 @@ record Relaxation(int[] nodes, double bound, boolean finished) {
       solution = DensestBipartite.solve(graph, sizeA, budget);
       found = Nodes.union(solution.a(), Arrays.stream(solution.b()).map(v -> v + sizeA).toArray());
     }
-    return new Relaxation(Nodes.lift(found, nodes), solution.upperBound(), !budget.exhausted());
+    double bound = solution.upperBound() * FLOW_ROUNDING;
+    return new Relaxation(Nodes.lift(found, nodes), bound, !budget.exhausted());
   }
 
   /** Whether only connectivity within the block rules the nodes out, which other bounds ignore. */

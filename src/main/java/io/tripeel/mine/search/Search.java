@@ -15,6 +15,7 @@ final class Search {
   private static final int SWEEPS = 100;
 
   private static final int WIDEST_HEAT = 6;
+  private static final int LEAST_TURNS = 32;
 
   private final Instance instance;
   private final Steps steps = new Steps();
@@ -23,11 +24,12 @@ final class Search {
   private final Descent descent;
   private final Annealing annealing;
   private final List<Anchors> anchors;
-  private int turn;
+  private long turn;
 
-  /** The {@code budget} only sizes the preparation. */
+  /** All phases together may take {@code budget} steps. */
   Search(Instance instance, long seed, long budget) {
     this.instance = instance;
+    steps.allow(budget);
     Dice dice = new Dice(seed);
     selection = new Selection(instance, steps);
     pool = new Pool(instance, steps);
@@ -41,20 +43,35 @@ final class Search {
             .toList();
   }
 
+  void allow(long more) {
+    steps.allow(more);
+  }
+
   Candidate best() {
     return pool.best();
   }
 
   /** Takes in results from elsewhere, and improves the good ones while steps last. */
   void adopt(List<Candidate> starts, long budget) {
-    long deadline = steps.used() + budget;
+    long deadline = steps.deadline(budget);
     starts.forEach(pool::offer);
     for (Candidate start : starts) {
-      if (steps.used() < deadline && start.density() > best().density() / 2) {
+      if (steps.used() < deadline
+          && start.density() > best().density() / 2
+          && isAffordable(start, budget)) {
         selection.load(start.nodes());
         pool.offer(descent.polish(deadline));
       }
     }
+  }
+
+  /** On a large input, going over a result even once may take more steps than there are. */
+  private boolean isAffordable(Candidate start, long budget) {
+    long edges = 0;
+    for (int node : start.nodes()) {
+      edges += instance.dense().degree(node);
+    }
+    return edges < budget;
   }
 
   /** Makes a result out of ascending nodes that need meet no constraint. */
@@ -64,31 +81,35 @@ final class Search {
     if (instance.a().joins(a) && instance.b().joins(b)) {
       pool.offer(Candidate.of(instance, nodes));
     }
-    if (b.length > 0) {
+    if (b.length > 0 && !steps.overdue()) {
       pool.offer(
           descent.from(
-              instance.a().connected() ? b : a, selection.a, 1, pool, steps.used() + budget));
+              instance.a().connected() ? b : a, selection.a, 1, pool, steps.deadline(budget)));
     }
   }
 
   /** Descends from further anchors. */
   void explore(long budget, double bound) {
-    long deadline = steps.used() + budget;
-    while (steps.used() < deadline && !Bounds.meets(bound, best().density())) {
-      turn = (turn + 1) % anchors.size();
-      Anchors side = anchors.get(turn);
+    long deadline = steps.deadline(budget);
+    while (mayGoOn(deadline) && !Bounds.meets(bound, best().density())) {
+      boolean onA = turn++ % anchors.size() == 0;
+      Anchors side = anchors.get(onA ? 0 : 1);
       int[] anchor = side.next();
       if (anchor.length > 0) {
         pool.offer(
-            descent.from(
-                anchor, turn == 0 ? selection.a : selection.b, side.hold(), pool, deadline));
+            descent.from(anchor, onA ? selection.a : selection.b, side.hold(), pool, deadline));
       }
     }
   }
 
+  /** However few the steps, each kind of anchor is tried before giving up with no result. */
+  private boolean mayGoOn(long deadline) {
+    return steps.used() < deadline || (best().density() == 0 && turn < LEAST_TURNS);
+  }
+
   /** Anneals the pool in heats: several results briefly, and then ever fewer for longer. */
   void refine(long budget, double bound) {
-    long deadline = steps.used() + budget;
+    long deadline = steps.deadline(budget);
     for (int sweeps = SWEEPS; best().density() > 0; sweeps = Math.min(1 << 20, 2 * sweeps)) {
       for (int width = WIDEST_HEAT; width >= 1; width /= 2) {
         List<Candidate> field = contenders(width);

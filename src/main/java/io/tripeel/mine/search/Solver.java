@@ -82,6 +82,7 @@ final class Solver {
     if (effort > 1) {
       // Higher effort carries on from the default's result, so it is never worse.
       long more = (long) (allowance * (effort - 1));
+      search.allow(more * 3 / 5);
       enumerate(more / 8);
       if (lowestBound == 0) {
         relax(search, more / 2, 1);
@@ -147,7 +148,7 @@ final class Solver {
   private void searchBesideProof(Search search, long budget) {
     if (!done()) {
       List<Double> found =
-          Lanes.both(true, () -> run(search, budget * 3 / 4).density(), () -> prove(budget));
+          Lanes.both(true, () -> run(search, budget).density(), () -> prove(budget));
       take(search.best());
       bound = found.get(1);
     }

@@ -108,7 +108,7 @@ final class TreeGrowth {
   private void run(Goal goal, int limit, int targets, double surplus) {
     this.goal = goal;
     int left = goal == Goal.SEEDS ? missingSeeds() : targets;
-    if (left == 0 || tree.size() >= limit) {
+    if (left == 0 || tree.size() >= limit || givenUp()) {
       return;
     }
     heap.clear();
@@ -118,7 +118,7 @@ final class TreeGrowth {
     for (int i = 0; i < tree.size(); i++) {
       relax(tree.getInt(i), 0);
     }
-    while (left > 0 && tree.size() < limit && !heap.isEmpty()) {
+    while (left > 0 && tree.size() < limit && !heap.isEmpty() && !givenUp()) {
       double key = heap.lowestKey();
       int v = heap.pop();
       selection.steps.spend(12);
@@ -140,6 +140,10 @@ final class TreeGrowth {
         relax(v, key);
       }
     }
+  }
+
+  private boolean givenUp() {
+    return goal == Goal.PRIZES && selection.steps.overdue();
   }
 
   /** A few connectors are always tried, and more where much is left to win. */

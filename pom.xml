@@ -269,6 +269,25 @@
       <version>${jmh.version}</version>
       <scope>test</scope>
     </dependency>
+    <!-- Parts of a Flink distribution, for the tests of docker-compose.yml and deploy/. -->
+    <dependency>
+      <groupId>org.apache.flink</groupId>
+      <artifactId>flink-container</artifactId>
+      <version>1.20.0</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.flink</groupId>
+      <artifactId>flink-metrics-prometheus</artifactId>
+      <version>1.20.3</version>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>org.apache.flink</groupId>
       <artifactId>flink-test-utils</artifactId>
@@ -340,7 +359,6 @@
           </excludes>
           <testExcludes>
             <testExclude>${gelly.files}</testExclude>
-            <testExclude>**/Gelly*</testExclude>
           </testExcludes>
         </configuration>
         <executions>

@@ -72,13 +72,13 @@ record Core(StoredNetwork network, double outside) {
   }
 
   private static DataSet<Tuple4<Long, Long, Double, Double>> rate(
-      Session session, Stored<Tuple3<Long, Long, Double>> edges) {
-    DataSet<Tuple2<Long, Double>> degrees = Rows.degrees(session.read(edges));
+      Session session, Stored<Tuple3<Long, Long, Double>> edges) throws InterruptedException {
+    var degrees = session.run("count degrees", Rows.degrees(session.read(edges)));
     DataSet<Tuple4<Long, Long, Double, Double>> half =
-        Rows.lookUp(session.read(edges), 0, degrees)
+        Rows.lookUp(session.read(edges), 0, session.read(degrees))
             .with((edge, a) -> Tuple4.of(edge.f0, edge.f1, edge.f2, a.f1))
             .returns(RATED);
-    return Rows.lookUp(half, 1, degrees)
+    return Rows.lookUp(half, 1, session.read(degrees))
         .with((edge, b) -> Tuple4.of(edge.f0, edge.f1, edge.f2, edge.f3 * b.f1))
         .returns(RATED);
   }

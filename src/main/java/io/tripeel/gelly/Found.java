@@ -24,11 +24,13 @@ record Found(Subgraph.Side a, Subgraph.Side b, double weight) {
   /** Brings these nodes to the client. Their edges only stream through it. */
   static Found fetch(Session session, StoredNetwork network, DataSet<Tuple1<Long>> members)
       throws InterruptedException, IOException {
-    var named = session.store(Rows.within(session.read(network.nodes()), 0, members));
-    var links = session.store(Rows.among(session.read(network.links()), members));
+    var named =
+        session.run(
+            "name a result's nodes", Rows.within(session.read(network.nodes()), 0, members));
+    var links = session.store(Rows.among(session.read(network.links()), () -> session.read(named)));
     var rows =
         session.store(
-            Rows.among(session.read(network.cross()), members)
+            Rows.among(session.read(network.cross()), () -> session.read(named))
                 .groupBy(1)
                 .sortGroup(0, Order.ASCENDING)
                 .reduceGroup(Found::addUp)

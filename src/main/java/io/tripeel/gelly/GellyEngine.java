@@ -58,6 +58,10 @@ public final class GellyEngine implements Engine {
         }
       }
       return results;
+    } catch (OutOfMemoryError e) {
+      throw new IllegalStateException(
+          "the nodes of the results do not fit in the heap. Allow more with -Xmx, or set --max-size",
+          e);
     }
   }
 

@@ -58,7 +58,7 @@ record Rounds(List<State> states, Stored<Tuple4<Long, Long, Double, Integer>> no
     DataSet<Tuple4<Long, Long, Double, Integer>> judged =
         degrees.map(new Verdict(epsilon)).withBroadcastSet(totals, TOTALS);
     DataSet<Tuple4<Long, Long, Double, Integer>> next =
-        Rows.among(rows.filter(row -> row.f3 == EDGE), judged.filter(row -> row.f3 == LEFT))
+        Rows.among(rows.filter(row -> row.f3 == EDGE), () -> judged.filter(row -> row.f3 == LEFT))
             .union(judged)
             .union(totals.map(new Minutes()))
             .union(rows.filter(row -> row.f3 == GONE || row.f3 >= 0));

@@ -5,6 +5,7 @@ import static org.apache.flink.api.common.typeinfo.Types.LONG;
 import static org.apache.flink.api.common.typeinfo.Types.STRING;
 import static org.apache.flink.api.common.typeinfo.Types.TUPLE;
 
+import java.util.function.Supplier;
 import org.apache.flink.api.common.operators.base.JoinOperatorBase.JoinHint;
 import org.apache.flink.api.common.operators.base.ReduceOperatorBase.CombineHint;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
@@ -58,8 +59,9 @@ final class Rows {
   }
 
   /** The edges with both ends in {@code nodes}. */
-  static <R extends Tuple, T extends Tuple> DataSet<R> among(DataSet<R> edges, DataSet<T> nodes) {
-    return within(within(edges, 0, nodes), 1, nodes);
+  static <R extends Tuple, T extends Tuple> DataSet<R> among(
+      DataSet<R> edges, Supplier<DataSet<T>> nodes) {
+    return within(within(edges, 0, nodes.get()), 1, nodes.get());
   }
 
   /** Adds up the figures of each node. */

@@ -2,6 +2,7 @@ package io.tripeel.gelly;
 
 import io.tripeel.graph.BadInputException;
 import io.tripeel.stream.LocalJob;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
@@ -26,7 +27,9 @@ import org.slf4j.LoggerFactory;
  * A cluster and a work folder for the jobs of one query.
  *
  * <p>The steps are separate jobs that hand on files, because Flink divides a slot's memory among
- * all operators of a job, and because what to do next depends on the sizes that a step finds.
+ * all operators of a job, and because what to do next depends on the sizes that a step finds. Rows
+ * that a job needs twice are read twice: a plan that forks and meets again gets blocking exchanges,
+ * and a few of those use up the network buffers of a cluster with default settings.
  */
 @SuppressWarnings("deprecation") // Gelly is built on the DataSet API.
 final class Session implements AutoCloseable {
@@ -34,6 +37,8 @@ final class Session implements AutoCloseable {
   static final String WORK_DIR = "tripeel.work-dir";
 
   private static final int MAX_LOCAL_SLOTS = 4;
+  private static final String MORE_MEMORY =
+      "\nGive Flink more managed memory, as in JAVA_OPTS=-Dflink.taskmanager.memory.managed.size=4g";
 
   private final ExecutionEnvironment environment;
   private final Path folder;
@@ -79,9 +84,11 @@ final class Session implements AutoCloseable {
     // The sorting shuffle takes 16 MiB of buffers for each output, and pays only on large clusters.
     flink.put("taskmanager.network.sort-shuffle.min-parallelism", String.valueOf(slots + 1));
     flink.putAll(settings);
-    var root =
-        java.nio.file.Path.of(flink.getOrDefault(WORK_DIR, System.getProperty("java.io.tmpdir")));
-    var scratch = Files.createTempDirectory(root, "tripeel-gelly");
+    File root = new File(flink.getOrDefault(WORK_DIR, System.getProperty("java.io.tmpdir")));
+    if (!root.isDirectory() || !root.canWrite()) {
+      throw new BadInputException(WORK_DIR + " must be a folder that can be written, not " + root);
+    }
+    var scratch = Files.createTempDirectory(root.toPath().toAbsolutePath(), "tripeel-gelly");
     Configuration configuration = LocalJob.configuration(flink, scratch);
     MiniCluster cluster =
         new MiniCluster(
@@ -131,7 +138,15 @@ final class Session implements AutoCloseable {
     } catch (InterruptedException e) {
       throw e;
     } catch (Exception e) {
-      throw LocalJob.explain(e);
+      RuntimeException cause = LocalJob.explain(e);
+      if (cause instanceof BadInputException) {
+        throw cause;
+      }
+      String reason = String.valueOf(cause.getMessage());
+      // Flink's hash tables and sorters have no exception of their own for this.
+      boolean cramped = reason.matches("(?is)(?!.*network).*\\b(memory|recursions)\\b.*");
+      throw new IllegalStateException(
+          "the step '%s' failed: %s%s".formatted(step, reason, cramped ? MORE_MEMORY : ""), e);
     }
   }
 

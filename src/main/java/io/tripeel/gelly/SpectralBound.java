@@ -1,13 +1,11 @@
 package io.tripeel.gelly;
 
 import static org.apache.flink.api.common.typeinfo.Types.DOUBLE;
-import static org.apache.flink.api.common.typeinfo.Types.TUPLE;
 
 import io.tripeel.mine.Query;
 import java.io.IOException;
 import org.apache.flink.api.java.DataSet;
 import org.apache.flink.api.java.tuple.Tuple;
-import org.apache.flink.api.java.tuple.Tuple1;
 import org.apache.flink.api.java.tuple.Tuple2;
 import org.apache.flink.api.java.tuple.Tuple3;
 
@@ -18,7 +16,10 @@ import org.apache.flink.api.java.tuple.Tuple3;
  */
 @SuppressWarnings("deprecation")
 final class SpectralBound {
-  private static final int STEPS = 2;
+  private static final int MAX_STEPS = 6;
+
+  /** A step takes two passes over the edges, and is the last unless it cuts s^2 to this share. */
+  private static final double WORTH_GOING_ON = 0.5;
 
   /** With p between this and 1, and weights between 1e-100 and 1e100, all products are normal. */
   private static final double FLOOR = 1e-50;
@@ -27,37 +28,31 @@ final class SpectralBound {
 
   static double of(Session session, StoredNetwork network, Query limits)
       throws InterruptedException, IOException {
-    Stored<Tuple3<Long, Long, Double>> cross = network.cross();
-    double square = Double.POSITIVE_INFINITY;
+    var cross = network.cross();
     // The first p is all ones, which takes no look-up.
-    Stored<Tuple2<Long, Double>> last = null;
-    double scale = 1;
-    for (int step = 0; step < STEPS; step++) {
-      DataSet<Tuple2<Long, Double>> p = last == null ? null : scaled(session.read(last), scale);
-      DataSet<Tuple2<Long, Double>> q =
-          p == null
-              ? Rows.sums(
-                  session.read(cross).map(edge -> Tuple2.of(edge.f1, edge.f2)).returns(Rows.VALUE))
-              : times(session.read(cross), 0, p);
-      DataSet<Tuple2<Long, Double>> next = times(session.read(cross), 1, q);
-      var ratio =
-          session.store(
-              largest(
-                  p == null
-                      ? next
-                      : Rows.lookUp(next, 0, p)
-                          .with((x, y) -> Tuple2.of(x.f0, x.f1 / y.f1))
-                          .returns(Rows.VALUE),
-                  1));
-      var top = session.store(largest(next, 1));
-      last = session.run("bound the density", next);
-      square = Math.min(square, ratio.toList().get(0).f0);
-      scale = top.toList().get(0).f0;
+    DataSet<Tuple2<Long, Double>> degreesB =
+        Rows.sums(session.read(cross).map(edge -> Tuple2.of(edge.f1, edge.f2)).returns(Rows.VALUE));
+    var product = session.run("bound the density", times(session.read(cross), 1, degreesB));
+    double square = largest(session, session.read(product), 1);
+    boolean falling = true;
+    for (int step = 1; falling && step < MAX_STEPS; step++) {
+      var p =
+          session.run(
+              "scale a vector",
+              scaled(session.read(product), largest(session, session.read(product), 1)));
+      DataSet<Tuple2<Long, Double>> q = times(session.read(cross), 0, session.read(p));
+      product = session.run("bound the density", times(session.read(cross), 1, q));
+      DataSet<Tuple2<Long, Double>> ratios =
+          Rows.lookUp(session.read(product), 0, session.read(p))
+              .with((x, y) -> Tuple2.of(x.f0, x.f1 / y.f1))
+              .returns(Rows.VALUE);
+      double proven = largest(session, ratios, 1);
+      falling = proven < square * WORTH_GOING_ON;
+      square = Math.min(square, proven);
     }
     double bound = Math.sqrt(square);
     if (limits.hasMaxSize()) {
-      var heaviest = session.run("find the heaviest edge", largest(session.read(cross), 2));
-      bound = Math.min(bound, heaviest.toList().get(0).f0 * limits.maxSize());
+      bound = Math.min(bound, largest(session, session.read(cross), 2) * limits.maxSize());
     }
     return roundedUp(bound, network);
   }
@@ -80,9 +75,10 @@ final class SpectralBound {
             .returns(Rows.VALUE));
   }
 
-  private static <R extends Tuple> DataSet<Tuple1<Double>> largest(DataSet<R> rows, int field) {
-    return rows.map(row -> Tuple1.of(row.<Double>getField(field)))
-        .returns(TUPLE(DOUBLE))
-        .reduce((x, y) -> x.f0 >= y.f0 ? x : y);
+  private static <R extends Tuple> double largest(Session session, DataSet<R> rows, int field)
+      throws InterruptedException, IOException {
+    DataSet<Double> top =
+        rows.map(row -> row.<Double>getField(field)).returns(DOUBLE).reduce(Math::max);
+    return session.run("find a maximum", top).toList().get(0);
   }
 }

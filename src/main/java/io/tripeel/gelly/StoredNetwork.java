@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.apache.flink.api.common.operators.base.JoinOperatorBase.JoinHint;
 import org.apache.flink.api.java.DataSet;
 import org.apache.flink.api.java.tuple.Tuple1;
@@ -28,7 +29,7 @@ record StoredNetwork(
   /** The network on these distinct nodes. */
   StoredNetwork among(Session session, DataSet<Tuple1<Long>> members) throws InterruptedException {
     var kept = session.run("select nodes", Rows.within(session.read(nodes), 0, members));
-    DataSet<Tuple1<Long>> table = Rows.members(session.read(kept), 0);
+    Supplier<DataSet<Tuple1<Long>>> table = () -> Rows.members(session.read(kept), 0);
     StoredNetwork part =
         new StoredNetwork(
             kept,
@@ -58,11 +59,13 @@ record StoredNetwork(
                   }
                 })
             .returns(Rows.NODE);
+    var reportedNodes = session.run("find a result's nodes", members);
     DataSet<Tuple3<Long, Long, Double>> rest =
         session
             .read(cross)
             .leftOuterJoin(
-                Rows.among(session.read(cross), members), JoinHint.REPARTITION_HASH_SECOND)
+                Rows.among(session.read(cross), () -> session.read(reportedNodes)),
+                JoinHint.REPARTITION_HASH_SECOND)
             .where(0, 1)
             .equalTo(0, 1)
             .<Tuple3<Long, Long, Double>>with(

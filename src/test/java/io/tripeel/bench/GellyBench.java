@@ -38,10 +38,12 @@ public final class GellyBench {
     String heap = args.length > 1 ? args[1] : "96m";
     Path folder = Files.createTempDirectory("tripeel-bench");
     try {
-      RandomNetworks network = RandomNetworks.rmat(1 << 18, 1);
+      RandomNetworks network =
+          RandomNetworks.rmat(1 << 18, 1, new double[] {0.57, 0.19, 0.19, 0.05});
       write(network, Layer.A, edges / 4, folder.resolve("a.tsv"));
       write(network, Layer.B, edges / 4, folder.resolve("b.tsv"));
-      write(network, Layer.CROSS, edges, folder.resolve("cross.tsv"));
+      // The generator's own cross edges are uniform, and so have no dense part.
+      write(network, Layer.PHYSICAL, edges, folder.resolve("cross.tsv"));
       System.out.println(
           "| engine | algorithm | heap | seconds | ratio | cdc | bound | same as local |");
       System.out.println("| --- | --- | --- | --- | --- | --- | --- | --- |");
@@ -65,7 +67,10 @@ public final class GellyBench {
           edges,
           (from, to) ->
               out.println(
-                  from + "\t" + to + (layer == Layer.CROSS ? "\t" + (1 + (from + to) % 3) : "")));
+                  from
+                      + "\t"
+                      + to
+                      + (layer == Layer.PHYSICAL ? "\t" + (1 + (from + to) % 3) : "")));
     }
   }
 

@@ -80,7 +80,8 @@ public final class LiveJob {
 
   /**
    * Submits the job to the cluster that called the program, as under {@code flink run}. What that
-   * cluster or its command line already sets, such as a savepoint, wins over Tripeel's defaults.
+   * cluster or its command line already sets, such as a savepoint, wins over Tripeel's defaults,
+   * except in where checkpoints go and whether they stay: the next start must find them.
    */
   public void submit(Map<String, String> flink) throws Exception {
     Map<String, String> given =
@@ -90,8 +91,8 @@ public final class LiveJob {
         || given.containsKey("execution.savepoint.path")) {
       all.keySet().removeIf(key -> key.startsWith("execution.state-recovery."));
     }
-    all.keySet()
-        .removeIf(key -> given.containsKey(key) && !key.startsWith("execution.state-recovery."));
+    String forResuming = "execution\\.(state-recovery\\..*|checkpointing\\.(dir|externalized-.*))";
+    all.keySet().removeIf(key -> given.containsKey(key) && !key.matches(forResuming));
     all.putAll(flink);
     StreamExecutionEnvironment environment =
         StreamExecutionEnvironment.getExecutionEnvironment(Configuration.fromMap(all));

@@ -1,0 +1,16 @@
+# One image for Flink's processes and for Tripeel's commands. From the top folder:
+#   docker build -f deploy/Dockerfile -t tripeel:1.0.0 .
+FROM maven:3.9-eclipse-temurin-17 AS build
+WORKDIR /build
+COPY . .
+RUN mvn -B -q -Dquick -Dmaven.test.skip package
+
+FROM flink:1.20.5-scala_2.12-java17
+# A new volume takes its owner from this folder.
+RUN install -d -o flink -g flink /var/lib/tripeel
+COPY --from=build /build/target/tripeel-job.jar /opt/flink/usrlib/tripeel-job.jar
+COPY --from=build /build/target/tripeel.jar /opt/tripeel/tripeel.jar
+COPY deploy/tripeel /usr/local/bin/tripeel
+COPY deploy/jobs /etc/tripeel
+# The user "flink", by number so that Kubernetes can tell it is not root.
+USER 9999:9999

@@ -85,7 +85,11 @@ public final class Graph {
   }
 
   public double totalWeight() {
-    return weights == null ? edgeCount() : Arrays.stream(weights).sum() / 2;
+    double sum = 0;
+    for (int v = 0; v < nodeCount(); v++) {
+      sum += strength(v);
+    }
+    return sum / 2;
   }
 
   /** The weight of the edges among {@code nodes}, which must be distinct. */
@@ -164,34 +168,45 @@ public final class Graph {
     for (int v : nodes) {
       scratch[v] = 0;
     }
-    return trimmed(starts, ends, values);
+    return new Graph(
+        starts, Arrays.copyOf(ends, kept), values == null ? null : Arrays.copyOf(values, kept));
   }
 
   /** The same nodes, without the edges that have both ends in {@code nodes}. */
   public Graph withoutEdgesAmong(int[] nodes) {
     boolean[] member = mask(nodes);
     int[] starts = new int[offsets.length];
-    int[] ends = new int[targets.length];
-    double[] values = weights == null ? null : new double[ends.length];
     int kept = 0;
-    for (int v = 0; v < nodeCount(); v++) {
-      for (int i = offsets[v]; i < offsets[v + 1]; i++) {
-        if (!member[v] || !member[targets[i]]) {
-          if (values != null) {
-            values[kept] = weightAt(i);
-          }
-          ends[kept++] = targets[i];
-        }
+    for (int v = 0; v < member.length; v++) {
+      for (int i = offsets[v]; member[v] && i < offsets[v + 1]; i++) {
+        kept += member[targets[i]] ? 0 : 1;
       }
+      kept += member[v] ? 0 : degree(v);
       starts[v + 1] = kept;
     }
-    return trimmed(starts, ends, values);
+    int[] ends = new int[kept];
+    double[] values = weights == null ? null : new double[kept];
+    // Slots are copied in runs, each of which ends at a dropped edge.
+    int from = 0;
+    int to = 0;
+    for (int v = 0; v < member.length; v++) {
+      for (int i = offsets[v]; member[v] && i < offsets[v + 1]; i++) {
+        if (member[targets[i]]) {
+          copySlots(from, ends, values, to, i - from);
+          to += i - from;
+          from = i + 1;
+        }
+      }
+    }
+    copySlots(from, ends, values, to, kept - to);
+    return new Graph(starts, ends, values);
   }
 
-  private static Graph trimmed(int[] starts, int[] ends, double @Nullable [] values) {
-    int slots = starts[starts.length - 1];
-    return new Graph(
-        starts, Arrays.copyOf(ends, slots), values == null ? null : Arrays.copyOf(values, slots));
+  private void copySlots(int from, int[] ends, double @Nullable [] values, int to, int count) {
+    System.arraycopy(targets, from, ends, to, count);
+    if (weights != null && values != null) {
+      System.arraycopy(weights, from, values, to, count);
+    }
   }
 
   /** The same edges with other weights: positive, one a slot, equal in an edge's two slots. */

@@ -156,8 +156,8 @@ public final class MiningBench {
 
   /** The densities of the thesis's Tables 5.3 and 5.4, for 2^from to 2^to nodes a side. */
   private static void thesis(int from, int to) {
-    row("model | nodes | DBP | GND | GRD | FRD, ε = 0.1 | FRD, ε = -0.4");
-    row("--- | --- | --- | --- | --- | --- | ---");
+    row("model | nodes | DBP | GND | GRD | FRD");
+    row("--- | --- | --- | --- | --- | ---");
     for (String model : List.of("random", "R-MAT")) {
       for (int scale = from; scale <= to; scale++) {
         int nodes = 1 << scale;
@@ -168,14 +168,13 @@ public final class MiningBench {
                     : RandomNetworks.rmat(nodes, 1))
                 .triple(edges, 2 * edges);
         Query cdc = Query.of(Pattern.CDC);
-        Query frd = cdc.withAlgorithm(Algorithm.FRD);
+        Query frd = cdc.withAlgorithm(Algorithm.FRD).withEpsilon(0);
         List<Subgraph> found =
             new ArrayList<>(
                 Miner.mine(
                     network, Query.of(Pattern.DENSE, Pattern.CDC).withAlgorithm(Algorithm.GRD)));
         found.addAll(1, Miner.mine(network, cdc.withAlgorithm(Algorithm.GND)));
         found.addAll(Miner.mine(network, frd));
-        found.addAll(Miner.mine(network, frd.withEpsilon(-0.4)));
         row(
             model + " | 2^" + (scale + 1) + " | %.3f".repeat(found.size()),
             found.stream().map(Subgraph::density).toArray());

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 import io.tripeel.graph.DualNetwork;
 import io.tripeel.graph.SingleNetwork;
 import io.tripeel.graph.TripleNetwork;
-import java.util.EnumSet;
 import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -42,7 +41,7 @@ class LongPathTest {
     DualNetwork paths = dual.build();
     SingleNetwork path = single.build();
     List<String> ends = List.of("0", "" + (nodes - 1));
-    for (Algorithm algorithm : EnumSet.complementOf(EnumSet.of(Algorithm.AUTO))) {
+    for (Algorithm algorithm : Algorithm.values()) {
       Query query = Query.of().withAlgorithm(algorithm).withEpsilon(-0.3).withEffort(0.1);
       if (algorithm.fits(Pattern.CDC)) {
         Query cdc = query.withPatterns(List.of(Pattern.CDC));

@@ -4,7 +4,8 @@ import io.tripeel.graph.Graph;
 import java.util.Arrays;
 
 /**
- * Peels an unweighted graph in O(n + m), touching one array cell for most edges.
+ * Peels a graph whose weights are small whole numbers in O(n + m), touching one array cell for most
+ * edges.
  *
  * <p>Only nodes whose degree is at most a side's horizon are filed in buckets. When those run out,
  * a scan of the side's other nodes raises the horizon. A node is scanned at most once for each unit
@@ -14,6 +15,10 @@ final class BucketPeeler implements Peeler {
   /** Added to the degree of a node that is not on offer, which lifts it above every horizon. */
   private static final int HELD = 1 << 30;
 
+  /** The greatest mean weight for which scans still cost less than a heap would. */
+  private static final int MEAN_WEIGHT = 8;
+
+  private final Graph graph;
   private final int[] offsets;
   private final int[] targets;
   private final int[] degrees;
@@ -21,17 +26,33 @@ final class BucketPeeler implements Peeler {
   private final Buckets[] sides;
 
   BucketPeeler(Graph graph, int split, int[] pinned) {
+    this.graph = graph;
     this.offsets = graph.offsets();
     this.targets = graph.targets();
     this.split = split;
     degrees = new int[graph.nodeCount()];
     for (int v = 0; v < degrees.length; v++) {
-      degrees[v] = offsets[v + 1] - offsets[v];
+      degrees[v] = (int) graph.strength(v);
     }
     for (int v : pinned) {
       degrees[v] += HELD;
     }
     sides = new Buckets[] {new Buckets(0, split), new Buckets(split, degrees.length)};
+  }
+
+  static boolean suits(Graph graph) {
+    double[] weights = graph.weights();
+    if (weights == null) {
+      return true;
+    }
+    double sum = 0;
+    for (double weight : weights) {
+      if (weight != (int) weight) {
+        return false;
+      }
+      sum += weight;
+    }
+    return sum <= Math.min(HELD, (double) MEAN_WEIGHT * weights.length);
   }
 
   @Override
@@ -51,9 +72,11 @@ final class BucketPeeler implements Peeler {
   @Override
   public double delete(int node) {
     Buckets buckets = sides[node < split && split < degrees.length ? 1 : 0];
+    double[] weights = graph.weights();
     int horizon = buckets.horizon;
     for (int i = offsets[node], end = offsets[node + 1]; i < end; i++) {
-      int degree = --degrees[targets[i]];
+      int degree = degrees[targets[i]] - (weights == null ? 1 : (int) weights[i]);
+      degrees[targets[i]] = degree;
       if (degree <= horizon) {
         buckets.file(targets[i], degree);
       }

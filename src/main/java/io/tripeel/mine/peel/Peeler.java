@@ -10,9 +10,9 @@ import io.tripeel.graph.Graph;
  */
 public interface Peeler {
   static Peeler of(Graph graph, int split, int[] pinned) {
-    return graph.weighted()
-        ? new HeapPeeler(graph, split, pinned, graph.strengths())
-        : new BucketPeeler(graph, split, pinned);
+    return BucketPeeler.suits(graph)
+        ? new BucketPeeler(graph, split, pinned)
+        : new HeapPeeler(graph, split, pinned, graph.strengths());
   }
 
   /** Peels one side by degree plus load, as Greedy++ does. */

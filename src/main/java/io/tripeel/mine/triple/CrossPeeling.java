@@ -8,7 +8,7 @@ import io.tripeel.mine.problem.Interruption;
 /**
  * Deletes the nodes of a cross graph, weakest first: GND, GRD and FRD of Shah (2019), algorithms 2
  * to 4. A node's rank is its degree over the size of the other side. Between equally weak nodes the
- * larger side gives way. O(n + m) without weights, O(m log n) with them.
+ * larger side gives way. O(n + m) with small whole weights, O(m log n) otherwise.
  */
 final class CrossPeeling {
   private static final int A = 0;

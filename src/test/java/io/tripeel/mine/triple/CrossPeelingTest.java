@@ -16,26 +16,26 @@ class CrossPeelingTest {
   private Graph cross;
   private int sizeA;
 
-  private CrossPeeling peeling(int seed, boolean weighted) {
+  private CrossPeeling peeling(int seed, double spread) {
     TripleNetwork.Builder builder = TripleNetwork.builder();
     RandomNetworks.uniform(25, seed)
         .draw(
             RandomNetworks.Layer.CROSS,
             30 + 10 * seed,
-            (a, b) -> builder.cross().add("" + a, "" + b, weighted ? 1 + (a * 7 + b) % 4 : 1));
+            (a, b) -> builder.cross().add("" + a, "" + b, 1 + spread * ((a * 7 + b) % 4)));
     TripleNetwork network = builder.build();
     cross = network.cross();
     sizeA = network.a().nodeCount();
-    assertThat(cross.weighted()).isEqualTo(weighted);
+    assertThat(cross.weighted()).isEqualTo(spread > 0);
     return new CrossPeeling(cross, sizeA, Nodes.NONE);
   }
 
   @ParameterizedTest
-  @ValueSource(booleans = {false, true})
-  void gndAndGrdAlwaysDeleteTheWeakestNode(boolean weighted) {
+  @ValueSource(doubles = {0, 1, 0.25})
+  void gndAndGrdAlwaysDeleteTheWeakestNode(double spread) {
     for (int seed = 0; seed < 20; seed++) {
       boolean byRank = seed % 2 == 0;
-      CrossPeeling peeling = peeling(seed, weighted);
+      CrossPeeling peeling = peeling(seed, spread);
       Deletions deletions = byRank ? peeling.byRank() : peeling.byDegree(1);
       for (int step = 0; hasBothSides(deletions.survivors(step)); step++) {
         int[] before = deletions.survivors(step);
@@ -47,11 +47,11 @@ class CrossPeelingTest {
   }
 
   @ParameterizedTest
-  @ValueSource(booleans = {false, true})
-  void frdDeletesAllNodesBelowItsThreshold(boolean weighted) {
+  @ValueSource(doubles = {0, 1, 0.25})
+  void frdDeletesAllNodesBelowItsThreshold(double spread) {
     for (int seed = 0; seed < 20; seed++) {
       double epsilon = -0.5123 + 0.0531 * seed;
-      Deletions deletions = peeling(seed, weighted).inRounds(epsilon);
+      Deletions deletions = peeling(seed, spread).inRounds(epsilon);
       for (int step = 0; hasBothSides(deletions.survivors(step)); ) {
         int[] before = deletions.survivors(step);
         double[] ranks = ranks(before);
@@ -60,7 +60,8 @@ class CrossPeelingTest {
         int next = step + Math.max(1, before.length - kept.length);
         assertThat(deletions.candidateAtOrBefore(next - 1)).isEqualTo(step);
         assertThat(deletions.candidateAtOrBefore(next)).isEqualTo(next);
-        assertThat(deletions.survivors(next)).matches(left -> Nodes.union(left, kept).length == kept.length);
+        assertThat(deletions.survivors(next))
+            .matches(left -> Nodes.union(left, kept).length == kept.length);
         step = next;
       }
     }

@@ -90,7 +90,7 @@ final class DemoCommand implements Callable<Integer> {
             "--state-dir=" + scratch.path().resolve("state"),
             "--idle=3s",
             "--pattern=cdc");
-    Map<String, String> flink = run.flink(true);
+    Map<String, String> flink = run.flink();
     flink.put("execution.checkpointing.interval", "1s");
     LiveJob.Kafka topics = run.connect();
     StateDir state = run.state(topics);

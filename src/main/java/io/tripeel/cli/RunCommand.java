@@ -58,10 +58,12 @@ final class RunCommand implements Callable<Integer> {
 
   @Mixin private JobFlags job;
 
+  private boolean onCluster;
+
   @Override
   public Integer call() throws Exception {
     StopSignal stop = StopSignal.install();
-    Map<String, String> flink = flink(true);
+    Map<String, String> flink = flink();
     LiveJob.Kafka topics = connect();
     StateDir state = state(topics);
     Closeable lock = state.lock();
@@ -89,13 +91,14 @@ final class RunCommand implements Callable<Integer> {
     if (stateDir == null) {
       throw new BadInputException("on a cluster, give a --state-dir that every node can reach");
     }
-    Map<String, String> flink = flink(false);
+    onCluster = true;
+    Map<String, String> flink = flink();
     LiveJob.Kafka topics = connect();
     prepare(topics, state(topics)).submit(flink);
   }
 
-  Map<String, String> flink(boolean local) {
-    return job.flink(kafka.config(), local);
+  Map<String, String> flink() {
+    return job.flink(kafka.config(), !onCluster);
   }
 
   /** Checks the broker and the events topic, and creates the other topics where missing. */
@@ -144,7 +147,9 @@ final class RunCommand implements Callable<Integer> {
     JobSettings settings = job.settings(state.setAside());
     Timing timing = new Timing(settings.windows(), job.lateness.toMillis(), job.idle.toMillis());
     LiveJob live = new LiveJob(settings, timing, topics, state, savepoint);
-    live.restored().ifPresent(path -> Terminal.say("Resuming from " + StateDir.show(path) + "."));
+    String unless = onCluster ? ", unless Flink was given a savepoint." : ".";
+    live.restored()
+        .ifPresent(path -> Terminal.say("Resuming from " + StateDir.show(path) + unless));
     Terminal.say(settings.alerts().describe());
     return live;
   }

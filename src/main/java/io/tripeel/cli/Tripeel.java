@@ -7,7 +7,6 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
@@ -87,13 +86,26 @@ public final class Tripeel {
     CommandLine line = new CommandLine(new Tripeel());
     boolean named = args.length > 0 && COMMANDS.contains(args[0]) && !args[0].equals("completion");
     for (String name : named ? List.of(args[0]) : COMMANDS) {
-      String type = name.substring(0, 1).toUpperCase(Locale.ROOT) + name.substring(1) + "Command";
-      Class<?> command = Class.forName(Tripeel.class.getModule(), "io.tripeel.cli." + type);
-      if (command != null) {
-        line.addSubcommand(name, command);
-      }
+      line.addSubcommand(name, command(name));
     }
     return configure(line);
+  }
+
+  private static Class<?> command(String name) {
+    return switch (name) {
+      case "demo" -> DemoCommand.class;
+      case "replay" -> ReplayCommand.class;
+      case "run" -> RunCommand.class;
+      case "tail" -> TailCommand.class;
+      case "produce" -> ProduceCommand.class;
+      case "kafka" -> KafkaCommand.class;
+      case "topics" -> TopicsCommand.class;
+      case "dashboard" -> DashboardCommand.class;
+      case "mine" -> MineCommand.class;
+      case "generate" -> GenerateCommand.class;
+      case "completion" -> CompletionCommand.class;
+      default -> throw new IllegalArgumentException(name);
+    };
   }
 
   static CommandLine configure(CommandLine line) {

@@ -21,7 +21,7 @@ import org.apache.flink.util.FileUtils;
 
 /**
  * Parallelism 1 against 2 on a cluster of processes, each TaskManager with one slot and held to a
- * core of its own by {@code taskset}. Arguments: hours of 15,000 trips (100), the algorithm (auto).
+ * core of its own by {@code taskset}. Arguments: hours of 15,000 trips (300), the algorithm (auto).
  */
 public final class ClusterBench {
   private static final Map<String, String> SETTINGS =
@@ -32,7 +32,7 @@ public final class ClusterBench {
   private ClusterBench() {}
 
   public static void main(String[] args) throws Exception {
-    int hours = args.length > 0 ? Integer.parseInt(args[0]) : 100;
+    int hours = args.length > 0 ? Integer.parseInt(args[0]) : 300;
     String algorithm = args.length > 1 ? args[1] : "auto";
     Path folder = Files.createTempDirectory("cluster-bench");
     try (TestBroker broker = new TestBroker(folder)) {

@@ -13,28 +13,33 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.apache.flink.util.FileUtils;
 
 /**
  * Both engines on a synthetic network that the local one cannot load under their common heap limit.
- * Arguments: millions of cross edges (4), the heap (96m), and the algorithms (frd,auto).
+ * Arguments: millions of cross edges (3), the heap (96m), and the algorithms (frd,auto).
  */
 public final class GellyBench {
   /** Small, so that sorts and joins have to spill. */
   private static final String MANAGED = "-Dflink.taskmanager.memory.managed.size=96m";
 
   private record Outcome(double seconds, List<JsonNode> results) {
-    Object members() {
+    List<List<Object>> members() {
       return results.stream()
-          .map(found -> List.of(found.get("a"), found.get("b"), found.get("density")))
+          .map(found -> List.of(nodes(found, "a"), nodes(found, "b"), found.get("density")))
           .toList();
+    }
+
+    private static Object nodes(JsonNode found, String side) {
+      return found.get(side).get("nodes").valueStream().collect(Collectors.toSet());
     }
   }
 
   private GellyBench() {}
 
   public static void main(String[] args) throws Exception {
-    int edges = (int) (1e6 * Double.parseDouble(args.length > 0 ? args[0] : "4"));
+    int edges = (int) (1e6 * Double.parseDouble(args.length > 0 ? args[0] : "3"));
     String heap = args.length > 1 ? args[1] : "96m";
     Path folder = Files.createTempDirectory("tripeel-bench");
     try {

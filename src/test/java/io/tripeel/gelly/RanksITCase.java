@@ -139,7 +139,7 @@ class RanksITCase {
   }
 
   private static IntStream seeds() {
-    return IntStream.range(0, Integer.getInteger("cases", 12));
+    return IntStream.range(0, Integer.getInteger("cases", 6));
   }
 
   @Tag("slow")

@@ -29,6 +29,10 @@ public record Instance(Graph dense, Side a, Side b) {
     return a == b;
   }
 
+  public Side opposite(Side side) {
+    return side.equals(a) ? b : a;
+  }
+
   /** Whether each side has a component that the size limits and the seeds allow. */
   public boolean hasRoom() {
     return a.hasRoom() && b.hasRoom();

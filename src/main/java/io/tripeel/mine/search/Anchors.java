@@ -6,13 +6,15 @@ import io.tripeel.mine.bound.Side;
 import io.tripeel.mine.bound.Steps;
 import io.tripeel.mine.problem.Nodes;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 
 /**
- * An endless series of places on one side to start from. Sources of different kinds take turns,
- * since stars, dense cores, rings and neighbourhoods each elude the others' starts.
+ * An endless series of places on one side to start from. Sources of different kinds share the
+ * steps, since stars, dense cores, rings and neighbourhoods each elude the others' starts.
  */
 final class Anchors {
   private static final int RANKED = 512;
@@ -28,19 +30,28 @@ final class Anchors {
       List.of(
           this::seeds,
           this::star,
-          this::core,
+          this::cluster,
           this::ring,
+          this::core,
           this::crowd,
           this::patch,
           this::part,
           this::blend);
 
+  private final long[] spent = new long[sources.size()];
+  private final long[] uses = new long[sources.size()];
+
+  /** The nodes that have been an anchor on their own. */
+  private final IntSet centres = new IntOpenHashSet();
+
   private final int[] heaviest;
+  private int[] clustered = Nodes.NONE;
   private int[] agreeing = Nodes.NONE;
   private int nextStar;
+  private int nextCluster;
   private int nextRing;
 
-  private int turn;
+  private int source;
   private int hold;
 
   /** Ranking the nodes takes a small share of {@code budget}. */
@@ -55,16 +66,27 @@ final class Anchors {
     heaviest = Rankings.byStar(instance, side, RANKED, steps);
   }
 
-  /** The next anchor, or no nodes if this turn's source has none. */
+  /** The next anchor, from the source that has cost least; or no nodes if that one has none. */
   int[] next() {
-    steps.spend(10);
+    source = 0;
+    for (int other = 1; other < spent.length; other++) {
+      source = spent[other] < spent[source] ? other : source;
+    }
     hold = 1;
-    int[] anchor = sources.get(turn % sources.size()).get();
+    int[] anchor = sources.get(source).get();
     if (hold == 1 && round() > 0 && dice.below(2) == 0) {
       hold += dice.below(Math.min(anchor.length + 2, 2 << dice.below(8)));
     }
-    turn = turn == Integer.MAX_VALUE ? 2 * sources.size() : turn + 1;
+    uses[source]++;
+    // A source with nothing to give sits out for a while, and for longer as the search goes on.
+    spent[source] += anchor.length > 0 ? 1 : 1 + steps.used() / 32;
+    steps.spend(20);
     return anchor;
+  }
+
+  /** Books the cost of a descent to the last anchor's source. */
+  void charge(long cost) {
+    spent[source] += cost;
   }
 
   /** The size to hold this side at when starting from the last anchor. */
@@ -72,8 +94,9 @@ final class Anchors {
     return hold;
   }
 
-  private int round() {
-    return turn / sources.size();
+  /** How often the current source has been asked before. */
+  private long round() {
+    return uses[source];
   }
 
   private int[] seeds() {
@@ -85,13 +108,35 @@ final class Anchors {
   private int[] star() {
     while (nextStar < heaviest.length) {
       int v = heaviest[nextStar++];
-      boolean alone = side.size(side.component(v)) == 1;
-      if (Rankings.star(instance.dense(), v) > pool.best().density()
-          || (pool.visits(v) == 0 && !alone)) {
-        return surroundings.of(new int[] {v}, 1);
+      boolean mayGrow = pool.visits(v) == 0 && side.size(side.component(v)) > 1;
+      if (!centres.contains(v) && (mayGrow || mayWinAsStar(v))) {
+        return alone(v);
       }
     }
     return Nodes.NONE;
+  }
+
+  /** One node whose edges end close together, even if others have more of them. */
+  private int[] cluster() {
+    if (round() == 0 && !instance.oneSided() && instance.opposite(side).connected()) {
+      clustered = Rankings.byCluster(instance, side, heaviest, steps, budget / 50);
+    }
+    while (nextCluster < clustered.length) {
+      int v = clustered[nextCluster++];
+      if (!centres.contains(v) && mayWinAsStar(v)) {
+        return alone(v);
+      }
+    }
+    return Nodes.NONE;
+  }
+
+  private boolean mayWinAsStar(int node) {
+    return Rankings.star(instance.dense(), node) > pool.best().density();
+  }
+
+  private int[] alone(int node) {
+    centres.add(node);
+    return surroundings.of(new int[] {node}, 1);
   }
 
   /** The heaviest nodes together: many at first, and then any number. */
@@ -107,7 +152,7 @@ final class Anchors {
     while (nextRing < agreeing.length) {
       int v = agreeing[nextRing++];
       if (pool.visits(v) == 0) {
-        return surroundings.of(new int[] {v}, 1);
+        return alone(v);
       }
     }
     return Nodes.NONE;
@@ -119,7 +164,7 @@ final class Anchors {
       return Nodes.NONE;
     }
     Graph dense = instance.dense();
-    int v = heaviest[round() % heaviest.length];
+    int v = heaviest[(int) (round() % heaviest.length)];
     hold = side.min() + 1 + dice.below(4);
     return Arrays.copyOfRange(dense.targets(), dense.offsets()[v], dense.offsets()[v + 1]);
   }

@@ -21,8 +21,9 @@ import org.jspecify.annotations.Nullable;
  * The default miner. It starts from the published methods' answers, improves on them by a search
  * that honours every constraint, and proves an upper bound; docs/quality.md gives the method.
  *
- * <p>One instance serves one query on one network, and keeps what the patterns can share. Work is
- * counted in steps, so a result depends on neither the machine nor its threads.
+ * <p>One instance serves one query on one network, and keeps what its problems can share; each
+ * pattern's ranks must be asked for in order. Work is counted in steps, so a result depends on
+ * neither the machine nor its threads.
  */
 public final class Auto {
   /** Inputs up to this many nodes are solved exactly, whatever the effort. */
@@ -42,6 +43,11 @@ public final class Auto {
 
   private @Nullable Solution cdc;
 
+  /**
+   * The last bound of each pattern, which holds for its later ranks, since they only lose edges.
+   */
+  private final Map<List<Boolean>, Double> bounds = new HashMap<>();
+
   /** The first ranks that have been returned, which {@code dense} must not fall below. */
   private final List<Solution> reported = new ArrayList<>();
 
@@ -57,7 +63,7 @@ public final class Auto {
     firstRank = new Shared(epsilon);
   }
 
-  /** The first problem given must be of rank 1. Returns {@link Solution#NONE} if none is found. */
+  /** Returns {@link Solution#NONE} if none is found. */
   public Solution solve(TripleProblem p) {
     if (wholeCross == null) {
       wholeCross = p.cross();
@@ -124,12 +130,15 @@ public final class Auto {
     if (instance.dense().edgeCount() == 0 || !instance.hasRoom()) {
       return Solution.NONE;
     }
-    Solver solver = new Solver(instance, relaxation);
+    List<Boolean> pattern = List.of(instance.a().connected(), instance.b().connected());
+    double inherited = bounds.getOrDefault(pattern, Double.POSITIVE_INFINITY);
+    Solver solver = new Solver(instance, inherited, relaxation);
     if (instance.dense().nodeCount() <= ALWAYS_EXACT) {
       solver.solveExactly();
     } else {
       solver.solve(candidates(instance, starts), () -> candidates(instance, lateStarts), effort);
     }
+    bounds.put(pattern, solver.bound());
     int[] nodes = solver.best().nodes();
     double density = solver.best().density();
     if (density == 0) {

@@ -10,6 +10,10 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
  */
 final class Descent {
   private static final int PRUNING_PASSES = 3;
+  private static final int ANY = -1;
+
+  /** On a side of fewer nodes than this, one more changes what is best on the other. */
+  private static final int FEW = 8;
 
   private final Selection selection;
   private final Dice dice;
@@ -36,7 +40,10 @@ final class Descent {
     Part own = selection.partOf(anchor[0]);
     Part far = selection.opposite(own);
     held.min = Math.max(held.min, Math.min(size, held.side.max()));
-    boolean built = rebuild(far) && (selection.instance.oneSided() || rebuild(own));
+    // Half of the descents stay with their anchor, although the gains may point elsewhere.
+    boolean stays = dice.below(2) == 0 && own.side.admits(own.side.component(anchor[0]));
+    int root = stays ? anchor[0] : ANY;
+    boolean built = (selection.instance.oneSided() || rebuild(far, ANY)) && rebuild(own, root);
     Candidate best = built ? selection.orBetter(Candidate.NONE) : Candidate.NONE;
     if (built && held.min > held.side.min()) {
       best = round(far, best);
@@ -53,6 +60,28 @@ final class Descent {
         break;
       }
     }
+    boolean promising = best.density() > 0.85 * pool.best().density() && !pool.outdoes(best);
+    return promising && !selection.instance.oneSided() ? widen(best) : best;
+  }
+
+  /**
+   * Forces the smaller side to grow, a node at a time. Beside one hub a second rarely pays until
+   * the other side has adapted to both, so alternating alone stops short of it.
+   */
+  private Candidate widen(Candidate start) {
+    Part small = selection.a.size <= selection.b.size ? selection.a : selection.b;
+    Candidate best = start;
+    int size = small.size;
+    for (int vain = 0; vain < 2 && size < Math.min(FEW, small.side.max()); size++) {
+      Candidate before = best;
+      small.min = size + 1;
+      best = round(small, best);
+      vain = best.density() > before.density() ? 0 : vain + 1;
+      if (small.size <= size || selection.density() < 0.8 * best.density()) {
+        break;
+      }
+    }
+    small.min = small.side.min();
     return best;
   }
 
@@ -75,7 +104,7 @@ final class Descent {
   }
 
   /** Replaces a side by a response made from nothing. Returns false if none has any weight. */
-  private boolean rebuild(Part part) {
+  private boolean rebuild(Part part, int wantedRoot) {
     selection.settle();
     Side side = part.side;
     if (!choice.survey(part)) {
@@ -83,7 +112,8 @@ final class Descent {
     }
     if (side.connected()) {
       double price = Math.max(choice.price(), crowdedPrice(side));
-      selection.replace(part, growth.growFrom(part, root(part, price), price, limit(side)));
+      int root = wantedRoot == ANY ? root(part, price) : wantedRoot;
+      selection.replace(part, growth.growFrom(part, root, price, limit(side)));
     } else {
       selection.replace(part, choice.nodes(part));
     }
@@ -91,13 +121,14 @@ final class Descent {
     return part.size <= side.max();
   }
 
+  /** Responds to the other side as it stands, keeping what still pays of this one. */
   void improve(Part part) {
     Side side = part.side;
     if (selection.steps.overdue()) {
       return;
     }
     if (!side.connected()) {
-      rebuild(part);
+      rebuild(part, ANY);
       return;
     }
     selection.settle();

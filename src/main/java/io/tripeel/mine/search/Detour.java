@@ -39,7 +39,7 @@ final class Detour {
     boolean[] chosen = selection.chosen;
     int tail = begin(side, branch);
     int groups = tail;
-    long work = side.links().degree(branch.getInt(0) - first) + 4;
+    long work = side.links().degree(branch.getInt(0) - first) + 4L;
     for (int head = 0; groups > 1; head++) {
       int u = queue[head];
       int own = find(source[u]);

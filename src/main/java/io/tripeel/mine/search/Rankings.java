@@ -34,6 +34,61 @@ final class Rankings {
   }
 
   /**
+   * By the densest star at the node that needs no connector: its heaviest edge or, for as many of
+   * the {@code heaviest} nodes as the budget allows, a cluster of its edges' linked far ends.
+   */
+  static int[] byCluster(Instance instance, Side side, int[] heaviest, Steps steps, long budget) {
+    Graph dense = instance.dense();
+    double[] scores = new double[side.count()];
+    for (int v = 0; dense.weighted() && v < scores.length; v++) {
+      for (int i = dense.offsets()[side.first() + v];
+          i < dense.offsets()[side.first() + v + 1];
+          i++) {
+        scores[v] = Math.max(scores[v], dense.weightAt(i));
+      }
+    }
+    long deadline = steps.used() + budget;
+    double[] row = new double[dense.nodeCount()];
+    for (int k = 0; k < heaviest.length && steps.used() < deadline; k++) {
+      double cluster = densestCluster(dense, heaviest[k], instance.opposite(side), row, steps);
+      scores[heaviest[k] - side.first()] = Math.max(scores[heaviest[k] - side.first()], cluster);
+    }
+    return highest(scores, side, heaviest.length, steps);
+  }
+
+  /** The scratch array {@code row} is all zero, and left so. */
+  private static double densestCluster(Graph dense, int node, Side far, double[] row, Steps steps) {
+    int start = dense.offsets()[node];
+    int[] queue = new int[dense.degree(node)];
+    for (int i = start; i < start + queue.length; i++) {
+      row[dense.targets()[i]] = dense.weightAt(i);
+    }
+    Graph links = far.links();
+    double densest = 0;
+    long work = 0;
+    for (int i = start; i < start + queue.length; i++) {
+      queue[0] = dense.targets()[i];
+      double sum = row[queue[0]];
+      row[queue[0]] = 0;
+      for (int head = 0, size = sum > 0 ? 1 : 0; head < size; head++) {
+        densest = size <= far.max() ? Math.max(densest, sum / Math.sqrt(size)) : densest;
+        int u = queue[head] - far.first();
+        for (int k = links.offsets()[u]; k < links.offsets()[u + 1]; k++) {
+          int v = links.targets()[k] + far.first();
+          if (row[v] > 0) {
+            sum += row[v];
+            row[v] = 0;
+            queue[size++] = v;
+          }
+        }
+        work += links.degree(u) + 6L;
+      }
+    }
+    steps.spend(work);
+    return densest;
+  }
+
+  /**
    * By how much a node's dense edges coincide with those of the nodes it is linked to. This finds a
    * ring of modest nodes that act alike, which every order by weight puts behind the hubs.
    */
@@ -73,10 +128,14 @@ final class Rankings {
       }
       steps.spend(work);
     }
+    return highest(scores, side, most, steps);
+  }
+
+  private static int[] highest(double[] scores, Side side, int most, Steps steps) {
     NodeHeap heap = new NodeHeap();
     for (int v = 0; v < scores.length; v++) {
-      if (scores[v] > 0) {
-        heap.offer(first + v, scores[v], most);
+      if (scores[v] > 0 && side.admits(side.component(side.first() + v))) {
+        heap.offer(side.first() + v, scores[v], most);
       }
     }
     steps.spend(scores.length + 20L * heap.size());

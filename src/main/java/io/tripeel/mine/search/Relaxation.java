@@ -17,9 +17,10 @@ import java.util.Arrays;
  *
  * @param nodes ascending nodes of the dense graph
  * @param bound infinite, or at least not tight, if the steps ran out
+ * @param steps how many were taken
  */
 @SuppressWarnings("ArrayRecordComponent")
-record Relaxation(int[] nodes, double bound, boolean finished) {
+record Relaxation(int[] nodes, double bound, boolean finished, long steps) {
   /** Flows are computed in floating point, so an optimum is raised by this factor to be a bound. */
   private static final double FLOW_ROUNDING = 1 + 1e-10;
 
@@ -54,7 +55,8 @@ record Relaxation(int[] nodes, double bound, boolean finished) {
       found = Nodes.union(solution.a(), Arrays.stream(solution.b()).map(v -> v + sizeA).toArray());
     }
     double bound = solution.upperBound() * FLOW_ROUNDING;
-    return new Relaxation(Nodes.lift(found, nodes), bound, !budget.exhausted());
+    return new Relaxation(
+        Nodes.lift(found, nodes), bound, !budget.exhausted(), steps - budget.left());
   }
 
   /** Whether only connectivity within the block rules the nodes out, which other bounds ignore. */

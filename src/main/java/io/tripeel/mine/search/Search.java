@@ -3,6 +3,7 @@ package io.tripeel.mine.search;
 import io.tripeel.mine.bound.Bounds;
 import io.tripeel.mine.bound.Instance;
 import io.tripeel.mine.bound.Steps;
+import io.tripeel.mine.search.Selection.Part;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -24,12 +25,14 @@ final class Search {
   private final Descent descent;
   private final Annealing annealing;
   private final List<Anchors> anchors;
-  private long turn;
+  private long turns;
 
-  /** All phases together may take {@code budget} steps. */
+  /** How many more steps have gone to descents from side A than from side B. */
+  private long leadOfA;
+
+  /** The {@code budget} only sizes the preparation; steps are granted by {@link #allow}. */
   Search(Instance instance, long seed, long budget) {
     this.instance = instance;
-    steps.allow(budget);
     Dice dice = new Dice(seed);
     selection = new Selection(instance, steps);
     pool = new Pool(instance, steps);
@@ -43,6 +46,7 @@ final class Search {
             .toList();
   }
 
+  /** A phase ends between two descents if it can, and within one when all these steps are used. */
   void allow(long more) {
     steps.allow(more);
   }
@@ -92,19 +96,25 @@ final class Search {
   void explore(long budget, double bound) {
     long deadline = steps.deadline(budget);
     while (mayGoOn(deadline) && !Bounds.meets(bound, best().density())) {
-      boolean onA = turn++ % anchors.size() == 0;
+      // The sides alternate through their first anchors, and then share the steps equally.
+      boolean onA = anchors.size() == 1 || (turns < LEAST_TURNS ? turns % 2 == 0 : leadOfA <= 0);
       Anchors side = anchors.get(onA ? 0 : 1);
       int[] anchor = side.next();
+      long before = steps.used();
       if (anchor.length > 0) {
-        pool.offer(
-            descent.from(anchor, onA ? selection.a : selection.b, side.hold(), pool, deadline));
+        Part held = onA ? selection.a : selection.b;
+        pool.offer(descent.from(anchor, held, side.hold(), pool, steps.deadline(budget / 6)));
       }
+      long cost = 1 + steps.used() - before;
+      side.charge(cost);
+      leadOfA += onA ? cost : -cost;
+      turns++;
     }
   }
 
   /** However few the steps, each kind of anchor is tried before giving up with no result. */
   private boolean mayGoOn(long deadline) {
-    return steps.used() < deadline || (best().density() == 0 && turn < LEAST_TURNS);
+    return steps.used() < deadline || (best().density() == 0 && turns < LEAST_TURNS);
   }
 
   /** Anneals the pool in heats: several results briefly, and then ever fewer for longer. */

@@ -20,6 +20,9 @@ final class Solver {
   /** A flow is not begun with fewer steps than this for each edge, since it would not end. */
   private static final int LEAST_FLOW_STEPS = 40;
 
+  /** A block with this share of the edges is bounded by the whole graph, which patterns share. */
+  private static final double WHOLE_SHARE = 0.7;
+
   private final Instance instance;
   private final LongFunction<Relaxation> wholeRelaxation;
   private Candidate best = Candidate.NONE;
@@ -27,13 +30,21 @@ final class Solver {
   /** The blocks that may yet hold a better result, highest bound first. */
   private List<Block> open = List.of();
 
-  private double bound = Double.POSITIVE_INFINITY;
+  private double bound;
 
   /** A relaxed optimum: the bound cannot be brought below this. */
   private double lowestBound;
 
-  /** The function gives {@link Relaxation#ofWhole} for a number of steps, perhaps from a cache. */
-  Solver(Instance instance, LongFunction<Relaxation> wholeRelaxation) {
+  private long flowSteps;
+
+  /**
+   * Prepares to solve.
+   *
+   * @param bound that of the rank before, or infinity
+   * @param wholeRelaxation gives {@link Relaxation#ofWhole} for some steps, perhaps from a cache
+   */
+  Solver(Instance instance, double bound, LongFunction<Relaxation> wholeRelaxation) {
+    this.bound = bound;
     this.instance = instance;
     this.wholeRelaxation = wholeRelaxation;
   }
@@ -58,31 +69,36 @@ final class Solver {
 
   /** The {@code lateStarts} are costly, and asked for only if the first steps prove no optimum. */
   void solve(List<Candidate> starts, Supplier<List<Candidate>> lateStarts, double effort) {
+    boolean inherited = bound < Double.POSITIVE_INFINITY;
     long allowance = Allowance.of(instance);
     long budget = (long) (allowance * Math.min(1, effort));
     Search search = new Search(instance, 1, budget);
+    search.allow(budget / 8);
     search.adopt(starts, budget / 20);
     search.explore(budget / 20, bound);
     take(search.best());
     open = Bounds.blocksAbove(instance, best.density());
     enumerate(budget / 8);
-    if (!isHeldBack(instance.a()) && !isHeldBack(instance.b())) {
+    // A later rank inherits a bound, and a flow that ignores binding limits would hardly lower it.
+    if (!inherited || !(isHeldBack(instance.a()) || isHeldBack(instance.b()))) {
       boolean free = !instance.a().connected() && !instance.b().connected();
-      relax(search, free ? 2 * budget : 3 * budget / 2, 0.7);
+      relax(search, free ? 2 * budget : budget * 5 / 4, WHOLE_SHARE);
     }
     if (!done()) {
       search.adopt(lateStarts.get(), budget / 20);
       take(search.best());
     }
+    long rest = rest(budget);
+    search.allow(rest);
     if (instance.dense().edgeCount() >= LARGE) {
-      searchBesideProof(search, budget);
+      searchBesideProof(search, rest);
     } else {
-      searchAndProve(search, budget);
+      searchAndProve(search, rest);
     }
     if (effort > 1) {
       // Higher effort carries on from the default's result, so it is never worse.
       long more = (long) (allowance * (effort - 1));
-      search.allow(more * 3 / 5);
+
       enumerate(more / 8);
       if (lowestBound == 0) {
         relax(search, more / 2, 1);
@@ -118,6 +134,8 @@ final class Solver {
     boolean whole = top.edges() >= wholeShare * instance.dense().edgeCount();
     Relaxation relaxation =
         whole ? wholeRelaxation.apply(budget) : Relaxation.ofBlock(instance, top, budget);
+    flowSteps += relaxation.steps();
+    search.allow(budget / 12);
     search.startFrom(relaxation.nodes(), budget / 20);
     take(search.best());
     if (relaxation.isBestPossibleFor(instance, top)) {
@@ -131,16 +149,25 @@ final class Solver {
     keepOpen(blocks);
   }
 
+  /** The steps for the main search, after the opening and the flow have had theirs. */
+  private long rest(long budget) {
+    if (bound < 1.01 * best.density()) {
+      // Proven within 1%, the answer needs only a last polish.
+      return budget / 20;
+    }
+    long left = Math.max(budget / 4, budget * 9 / 10 - flowSteps / 2);
+    // An OCD is the easier problem, and has the CDC's search behind it.
+    return instance.a().connected() == instance.b().connected() ? left : left * 3 / 4;
+  }
+
   private void searchAndProve(Search search, long budget) {
-    // An answer that is proven within 1% needs only a last polish.
-    long share = bound < 1.01 * best.density() ? budget / 3 : budget;
     if (!done()) {
-      search.explore(share * 2 / 5, bound);
+      search.explore(budget * 9 / 20, bound);
       take(search.best());
-      bound = prove(share / 8);
+      bound = prove(budget / 6);
     }
     if (!done()) {
-      search.refine(share * 2 / 5, bound);
+      search.refine(budget * 9 / 20, bound);
       take(search.best());
     }
   }
@@ -156,10 +183,10 @@ final class Solver {
 
   private void searchInTwoLanes(Search search, long budget) {
     if (!done()) {
-      Lanes.both(
-              budget > 10_000_000,
-              () -> run(search, budget),
-              () -> run(new Search(instance, 2, budget), budget))
+      Search other = new Search(instance, 2, budget);
+      search.allow(budget * 11 / 10);
+      other.allow(budget * 11 / 10);
+      Lanes.both(budget > 10_000_000, () -> run(search, budget), () -> run(other, budget))
           .forEach(this::take);
     }
   }

@@ -112,6 +112,7 @@ class AutoExactTest {
       return new int[0];
     }
     Search search = new Search(instance, 1, 30_000);
+    search.allow(35_000);
     search.explore(12_000, Double.POSITIVE_INFINITY);
     search.refine(18_000, Double.POSITIVE_INFINITY);
     int[] nodes = search.best().nodes().clone();

@@ -10,6 +10,9 @@ final class Growth {
   /** How many nodes in a row may bring no gain, as connectors to some that do. */
   private static final int PATIENCE = 4;
 
+  /** A node must bring this share of the mean, or stray trips would blur a sharp surge. */
+  private static final double LEAST_SHARE = 0.1;
+
   private final Roster side;
   private final Matrix now;
   private final Matrix past;
@@ -122,7 +125,8 @@ final class Growth {
       before += carried[node];
       double value =
           Surprise.against(count, before, exposure) / Surprise.dispersion(before / exposure);
-      if (value - size * cost > best) {
+      double worthwhile = bestSize == 0 ? 0 : LEAST_SHARE * Math.max(0, best) / bestSize;
+      if (value - size * cost > best + (size - bestSize) * worthwhile) {
         best = value - size * cost;
         bestSize = size;
         surprise = value;

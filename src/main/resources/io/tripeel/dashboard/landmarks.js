@@ -14,7 +14,7 @@ const MOST_NAMES = 30;
  * @param {Named[]} places
  */
 export function drawNames(map, layer, places) {
-  const frame = L.bounds([44, 18], map.getSize().subtract([0, 28]));
+  const frame = L.bounds([4, 18], map.getSize().subtract([0, 28]));
   /** @type {L.Bounds[]} */
   const taken = [];
   layer.clearLayers();

@@ -18,6 +18,7 @@ const at = ([lon, lat]) => L.latLng(lat, lon);
 
 function create() {
   const map = L.map(part("map"), {
+    zoomControl: false,
     zoomSnap: 0.25,
     scrollWheelZoom: false,
     maxZoom: 19,
@@ -25,6 +26,7 @@ function create() {
   });
   map.attributionControl.setPrefix(false);
   L.control.scale({ imperial: false, position: "bottomright" }).addTo(map);
+  L.control.zoom({ position: "bottomright" }).addTo(map);
   map.createPane("backdrop").style.zIndex = "300";
   const tiles = L.tileLayer(TILES, { attribution: CREDIT, maxZoom: 19, opacity: 0.7 });
   const faint = L.canvas({ pane: "backdrop" });

@@ -81,5 +81,5 @@ export function shorten(text, most) {
 
 /** @param {string} title */
 export function arrowed(title) {
-  return title.replace(" -> ", " → ");
+  return title.replace(" -> ", " → ").replace(/ km (?=[NESW]+\))/, "\u00a0km\u00a0");
 }

@@ -19,6 +19,7 @@ import io.tripeel.synthetic.Posts;
 import io.tripeel.synthetic.Ratings;
 import io.tripeel.synthetic.SyntheticFeed;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -61,6 +62,25 @@ class SurgeSearchTest {
         .filteredOn(SubgraphResult.class::isInstance)
         .hasSize(3)
         .allMatch(top -> ((SubgraphResult) top).density() > alert.density());
+  }
+
+  @Test
+  void aSharpSurgeDoesNotTakeInItsNeighboursStrayTrips() {
+    List<Event> events = new ArrayList<>();
+    for (int hour = 0; hour <= 80; hour++) {
+      events.add(event(FeedKind.TRIPS, hour, new Edge(EdgeKind.CROSS, "a", "far", 1)));
+    }
+    events.addAll(
+        Collections.nCopies(40, event(FeedKind.TRIPS, 80, new Edge(EdgeKind.CROSS, "a", "x", 1))));
+    events.add(
+        event(
+            FeedKind.TRIPS,
+            80,
+            new Edge(EdgeKind.CROSS, "a", "y", 1),
+            new Edge(EdgeKind.SIDE_B, "x", "y", 1)));
+    assertThat(new Rehearsal().play(events, HOUR, HOUR).alerts())
+        .map(Alert::summary)
+        .containsExactly("40 trips from a to x; next to none expected");
   }
 
   @Test

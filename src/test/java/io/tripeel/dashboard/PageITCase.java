@@ -150,7 +150,7 @@ class PageITCase {
       browser.awaitText("#kind", "ocd-b rank 1");
       assertThat(browser.driver.switchTo().activeElement().getDomAttribute("aria-current"))
           .isEqualTo("true");
-      String summary = browser.one("#summary").getText();
+      String summary = browser.texts("#summary").get(0);
       tabTo("#share");
       new Actions(browser.driver).sendKeys(Keys.ENTER).perform();
       browser.awaitText("#share", "Link");

@@ -14,7 +14,6 @@ import io.tripeel.mine.Query;
 import io.tripeel.report.Result;
 import io.tripeel.report.ResultWriter;
 import io.tripeel.report.SubgraphResults;
-import io.tripeel.report.Words;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -102,7 +101,8 @@ final class MineCommand implements Callable<Integer> {
     List<Result> results =
         engine.equalsIgnoreCase(LOCAL) ? mineHere(files, query) : mineElsewhere(files, query);
     unanswered.forEach(
-        (reason, patterns) -> Terminal.say("tripeel: " + String.join(", ", patterns) + ": " + reason));
+        (reason, patterns) ->
+            Terminal.say("tripeel: " + String.join(", ", patterns) + ": " + reason));
     if (results.isEmpty() && !unanswered.isEmpty()) {
       return ExitCode.USAGE;
     } else if (results.isEmpty()) {
@@ -144,7 +144,8 @@ final class MineCommand implements Callable<Integer> {
               Locale.ROOT,
               "the network does not fit in %,d MiB of memory. Allow more, as in JAVA_OPTS=-Xmx%dg%s",
               mebibytes,
-              1 + mebibytes / 256, cross == null ? "" : ", or use --engine gelly, which works from disk"),
+              1 + mebibytes / 256,
+              cross == null ? "" : ", or use --engine gelly, which works from disk"),
           e);
     }
   }

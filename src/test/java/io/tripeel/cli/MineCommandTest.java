@@ -1,13 +1,10 @@
 package io.tripeel.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -26,7 +23,8 @@ class MineCommandTest {
   void writeNetwork() throws IOException {
     Files.writeString(folder.resolve("a"), "p q\nq r\ns t\n");
     Files.writeString(folder.resolve("b"), "x y\n");
-    Files.writeString(folder.resolve("cross"), "from,to,weight\np,x,2\np,y,2\nr,x,2\nr,y,2\ns,z,1\n");
+    Files.writeString(
+        folder.resolve("cross"), "from,to,weight\np,x,2\np,y,2\nr,x,2\nr,y,2\ns,z,1\n");
     Files.writeString(folder.resolve("bad"), "p x\np y -2\n");
   }
 
@@ -51,7 +49,9 @@ class MineCommandTest {
   @Test
   void printsTheDefaultPatternsAndAccountsForEachFile() throws IOException {
     assertThat(run("mine --a @a --b @b --cross @cross --out @out")).isZero();
-    assertThat(results()).extracting(r -> r.get("pattern").asText()).containsExactly("cdc", "ocd-a", "ocd-b");
+    assertThat(results())
+        .extracting(r -> r.get("pattern").asText())
+        .containsExactly("cdc", "ocd-a", "ocd-b");
     assertThat(results().get(0).get("density").asDouble()).isEqualTo(8 / Math.sqrt(6));
     assertThat(errors).contains("5 edge lines, a header with 'from' and 'to'");
   }
@@ -91,7 +91,8 @@ class MineCommandTest {
 
   @Test
   void minesWhatGenerateWrites() throws IOException {
-    assertThat(run("generate rmat --network dual --nodes 64 --physical-edges 200 --out @net")).isZero();
+    assertThat(run("generate rmat --network dual --nodes 64 --physical-edges 200 --out @net"))
+        .isZero();
     assertThat(Files.readAllLines(folder.resolve("net/physical.tsv"))).hasSize(200);
     String files = "--physical @net/physical.tsv --conceptual @net/conceptual.tsv";
     assertThat(run("mine " + files + " --algorithm fast-gnd --size 12 --out @out")).isZero();

@@ -37,7 +37,8 @@ class DualBruteForceTest {
               .withGamma(0.5 * random.nextInt(6))
               .withSeeds(TinyGraph.seeds(random, size))
               .withTop(3);
-      List<Subgraph> results = Miner.mine(network(pattern, physical, conceptual), query, (p, e) -> {});
+      List<Subgraph> results =
+          Miner.mine(network(pattern, physical, conceptual), query, (p, e) -> {});
       check(physical, conceptual, query, results, "seed " + seed + ", " + query);
     }
   }

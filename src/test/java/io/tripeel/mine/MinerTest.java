@@ -53,7 +53,8 @@ class MinerTest {
 
   @Test
   void localSearchStartsFromATreeOverTheSeeds() {
-    Query query = Query.of(Pattern.CDC).withAlgorithm(Algorithm.LOCAL).withSeedsA(List.of("p", "r"));
+    Query query =
+        Query.of(Pattern.CDC).withAlgorithm(Algorithm.LOCAL).withSeedsA(List.of("p", "r"));
     Subgraph result = Miner.mine(NETWORK, query).get(0);
     assertThat(result.a().nodes()).containsExactly("p", "q", "r");
     assertThat(result.b().nodes()).containsExactly("x", "y");

@@ -20,7 +20,8 @@ final class TinyGraph {
     int kind = random.nextInt(3);
     for (double[] row : graph.weights) {
       for (int j = 0; j < columns; j++) {
-        double weight = kind == 0 ? 1 : kind == 1 ? 1 + random.nextInt(5) : Math.exp(random.nextGaussian());
+        double weight =
+            kind == 0 ? 1 : kind == 1 ? 1 + random.nextInt(5) : Math.exp(random.nextGaussian());
         row[j] = random.nextDouble() < fill ? weight : 0;
       }
     }

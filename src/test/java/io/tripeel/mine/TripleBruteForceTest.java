@@ -25,7 +25,8 @@ class TripleBruteForceTest {
       TinyGraph b = TinyGraph.undirected(random, sizeB);
       TinyGraph cross = TinyGraph.bipartite(random, sizeA, sizeB);
       Query query =
-          TinyGraph.sizes(random, Query.of(Pattern.CDC, Pattern.OCD_A, Pattern.OCD_B, Pattern.DENSE))
+          TinyGraph.sizes(
+                  random, Query.of(Pattern.CDC, Pattern.OCD_A, Pattern.OCD_B, Pattern.DENSE))
               .withAlgorithm(algorithm)
               .withEpsilon(0.4 * random.nextInt(5) - 0.8)
               .withSeedsA(TinyGraph.seeds(random, sizeA))

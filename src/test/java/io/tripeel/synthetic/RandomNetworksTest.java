@@ -34,7 +34,8 @@ class RandomNetworksTest {
 
   @Test
   void impossibleShapesAreRejected() {
-    assertThatThrownBy(() -> RandomNetworks.uniform(4, 1).dual(7, 1)).hasMessageContaining("0 to 6");
+    assertThatThrownBy(() -> RandomNetworks.uniform(4, 1).dual(7, 1))
+        .hasMessageContaining("0 to 6");
     assertThatThrownBy(() -> RandomNetworks.rmat(4, 1, new double[] {0.5, 0.5, 0.5, 0.5}))
         .hasMessageContaining("add up to 1");
   }

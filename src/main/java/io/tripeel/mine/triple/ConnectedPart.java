@@ -9,8 +9,8 @@ import io.tripeel.mine.problem.TripleProblem;
 import java.util.Arrays;
 
 /**
- * The second stage of Shah (2019): splits a dense pair of node sets into their components,
- * and picks the densest part that meets the query. O(n + m).
+ * The second stage of Shah (2019): splits a dense pair of node sets into their components, and
+ * picks the densest part that meets the query. O(n + m).
  */
 final class ConnectedPart {
   private ConnectedPart() {}

@@ -30,7 +30,8 @@ class EdgeListTest {
     EdgeList.forEach(
         Files.write(folder.resolve("edges"), content),
         true,
-        (from, to, weight) -> edges.add(from + "|" + to + (Double.isNaN(weight) ? "" : "|" + weight)));
+        (from, to, weight) ->
+            edges.add(from + "|" + to + (Double.isNaN(weight) ? "" : "|" + weight)));
     return edges;
   }
 
@@ -77,8 +78,10 @@ class EdgeListTest {
 
   @Test
   void weightsAreParsedAsJavaWouldAndLaterColumnsAreIgnored() throws IOException {
-    for (String weight : List.of("3", "0.1", ".5", "2.", "+4", "1e-3", "123456.789012", "0.12345678901234567")) {
-      assertThat(read("a b " + weight + " 1457593200")).containsExactly("a|b|" + Double.parseDouble(weight));
+    for (String weight :
+        List.of("3", "0.1", ".5", "2.", "+4", "1e-3", "123456.789012", "0.12345678901234567")) {
+      assertThat(read("a b " + weight + " 1457593200"))
+          .containsExactly("a|b|" + Double.parseDouble(weight));
     }
   }
 

@@ -19,7 +19,8 @@ class GoldbergTest {
     for (int seed = 0; seed < Integer.getInteger("cases", 24); seed++) {
       int spread = seed % 2 == 0 ? 1 : 5;
       SingleNetwork.Builder builder = SingleNetwork.builder();
-      var reference = new SimpleWeightedGraph<Integer, DefaultWeightedEdge>(DefaultWeightedEdge.class);
+      var reference =
+          new SimpleWeightedGraph<Integer, DefaultWeightedEdge>(DefaultWeightedEdge.class);
       RandomNetworks.rmat(80, seed)
           .draw(
               RandomNetworks.Layer.A,

@@ -50,7 +50,7 @@ public final class StreamBench {
         }
       }
       if (parts.contains("soak")) {
-        for (LiveRace.Size size : live.soak(5, 168)) {
+        for (LiveRace.Size size : live.soak(4, 200)) {
           row(
               "| state after %d windows | savepoint %.1f MB, largest checkpoint %.1f MB | | | flat |",
               size.windows(), size.savepointBytes() / 1e6, size.checkpointBytes() / 1e6);

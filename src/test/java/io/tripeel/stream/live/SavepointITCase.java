@@ -159,12 +159,12 @@ class SavepointITCase {
               "boundGap",
               "windowsWaiting",
               "pausedPartitions");
-      assertThat(
-              reporter.getMetricsByIdentifiers(job.graph().getJobID()).entrySet().stream()
-                  .filter(metric -> metric.getKey().endsWith("outcome.used.records"))
-                  .mapToLong(metric -> ((Counter) metric.getValue()).getCount())
-                  .sum())
-          .isEqualTo(AFTER.size());
+      long used =
+          reporter.getMetricsByGroup().entrySet().stream()
+              .filter(group -> group.getKey().getMetricIdentifier("").endsWith(".outcome.used."))
+              .mapToLong(group -> ((Counter) group.getValue().get("records")).getCount())
+              .sum();
+      assertThat(used).isEqualTo(AFTER.size());
       rig.expect(job, replayed(rig).stream().filter(record -> endOf(record) > CLOSED).toList());
     }
   }

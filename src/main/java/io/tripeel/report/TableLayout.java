@@ -83,7 +83,7 @@ final class TableLayout implements Layout {
     }
     for (String line : window.defaults()) {
       if (stated.add(line)) {
-        lines.add("  default: " + line);
+        lines.add("  " + line);
       }
     }
     for (String note : window.notes()) {

@@ -41,7 +41,7 @@ class ResultWriterTest {
         .isEqualTo(
             """
             2025-03-03 00:00 to 01:00 UTC in Oslo: 1,200 trips, 30 x 40 nodes, 900 cross edges
-              default: at most 20
+              at most 20
               pattern rank    density      bound    weight  size      members
               cdc        1     1.5000     2.0000         3  1 x 3     a -> x, y and 1 more
 

@@ -122,7 +122,7 @@ public final class EmbeddedBroker implements AutoCloseable {
     }
   }
 
-  public int port() {
+  int port() {
     return port;
   }
 

@@ -121,7 +121,7 @@ final class JobFlags {
         alerts.rules(),
         standingExpiry.toMillis(),
         maxWindowEdges,
-        StateDir.resolve(setAside == null ? defaultSetAside : setAside).toString(),
+        StateDir.absolute(setAside == null ? defaultSetAside : setAside),
         dumpNetworks == null ? null : folder(dumpNetworks));
   }
 

@@ -96,6 +96,10 @@ final class ChunkWriter {
     }
   }
 
+  int idCount() {
+    return ids.size();
+  }
+
   int size() {
     return size;
   }

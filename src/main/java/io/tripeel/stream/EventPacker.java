@@ -1,9 +1,8 @@
 package io.tripeel.stream;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.tripeel.feed.Event;
 import io.tripeel.feed.Rejection;
+import io.tripeel.feed.format.Decoder;
 import io.tripeel.report.Rejected;
 import io.tripeel.stream.Account.Outcome;
 import it.unimi.dsi.fastutil.longs.LongAVLTreeSet;
@@ -151,7 +150,7 @@ final class EventPacker extends AbstractStreamOperator<Chunk>
 
   private void reject(Reading reading, boolean late, String reason, String detail) {
     byte[] message = reading.message();
-    String text = message == null ? "" : new String(message, UTF_8);
+    String text = message == null ? "" : Decoder.excerpt(message, 0, message.length);
     reject(new Rejected(late, reason, detail, reading.source(), reading.line(), text));
   }
 

@@ -2,9 +2,7 @@ package io.tripeel.stream;
 
 import io.tripeel.stream.WindowWork.Done;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.List;
 import java.util.NavigableSet;
 import java.util.Queue;
 import java.util.TreeSet;
@@ -168,22 +166,12 @@ final class WindowMiner extends AbstractStreamOperator<Outgoing>
 
   private Started start(Tuple2<String, Long> key) throws Exception {
     setCurrentKey(key);
-    WindowLoad load = new WindowLoad();
-    List<byte[]> loaded = new ArrayList<>();
-    chunks.forEach(
-        key.f1,
-        chunk -> {
-          load.add(chunk);
-          if (work.fits(load)) {
-            loaded.add(chunk);
-          } else {
-            loaded.clear();
-          }
-        });
-    if (work.fits(load)) {
-      return new Started(key, load, thread.submit(() -> work.mine(key.f0, key.f1, load, loaded)));
+    WindowLoad.Source stored = visitor -> chunks.forEach(key.f1, visitor);
+    WindowLoad load = work.load(stored);
+    if (load.fits) {
+      return new Started(key, load, thread.submit(() -> work.mine(key.f0, key.f1, load)));
     }
-    Done saved = work.setAside(key.f0, key.f1, load, visitor -> chunks.forEach(key.f1, visitor));
+    Done saved = work.setAside(key.f0, key.f1, load, stored);
     figures.setAside();
     return new Started(key, load, CompletableFuture.completedFuture(saved));
   }

@@ -16,7 +16,6 @@ import java.util.Locale;
 import java.util.concurrent.Semaphore;
 import org.apache.flink.core.fs.FileSystem.WriteMode;
 import org.apache.flink.core.fs.Path;
-import org.apache.flink.util.function.ThrowingConsumer;
 
 /** What is done with a closed window: it is mined, or set aside if it is too large. */
 class WindowWork implements Serializable {
@@ -37,11 +36,6 @@ class WindowWork implements Serializable {
    */
   record Done(List<Outgoing> records, double gap, long millis) {}
 
-  /** Goes through a window's chunks without holding them. */
-  interface Chunks {
-    void forEach(ThrowingConsumer<byte[], Exception> visitor) throws Exception;
-  }
-
   private final JobSettings settings;
   private final int maxMessageBytes;
 
@@ -50,19 +44,18 @@ class WindowWork implements Serializable {
     this.maxMessageBytes = maxMessageBytes;
   }
 
-  boolean fits(WindowLoad load) {
-    return load.edges <= settings.maxWindowEdges() && load.heap >> 20 <= HEAP_MIB;
+  WindowLoad load(WindowLoad.Source chunks) throws Exception {
+    return new WindowLoad(chunks, settings.maxWindowEdges(), (long) HEAP_MIB << 20);
   }
 
-  /** Mines a window that {@link #fits}. Any thread may call this. */
-  Done mine(String scope, long end, WindowLoad load, List<byte[]> chunks)
-      throws InterruptedException {
+  /** Mines a window that fits. Any thread may call this. */
+  Done mine(String scope, long end, WindowLoad load) throws InterruptedException {
     int heap = (int) (load.heap >> 20);
     HEAP.acquire(heap);
     try {
       long began = System.nanoTime();
       Window window = settings.windows().endingAt(end);
-      WindowNetwork network = assemble(load, chunks);
+      WindowNetwork network = assemble(load);
       if (settings.dumpNetworks() != null) {
         network.dump(java.nio.file.Path.of(settings.dumpNetworks()), scope, startOf(window));
       }
@@ -76,9 +69,9 @@ class WindowWork implements Serializable {
     }
   }
 
-  private WindowNetwork assemble(WindowLoad load, List<byte[]> chunks) {
+  private WindowNetwork assemble(WindowLoad load) {
     WindowAssembler assembler = new WindowAssembler(settings.feed());
-    for (byte[] chunk : chunks) {
+    for (byte[] chunk : load.chunks) {
       new ChunkReader(chunk)
           .forEach((kind, from, to, weight, time) -> assembler.add(kind, from, to, weight));
     }
@@ -86,7 +79,8 @@ class WindowWork implements Serializable {
   }
 
   /** Writes a window that does not fit to edge lists, a chunk at a time. */
-  Done setAside(String scope, long end, WindowLoad load, Chunks chunks) throws Exception {
+  Done setAside(String scope, long end, WindowLoad load, WindowLoad.Source chunks)
+      throws Exception {
     Window window = settings.windows().endingAt(end);
     Path folder =
         new Path(settings.setAside() + "/" + WindowFiles.folderName(scope) + "/" + startOf(window));
@@ -115,7 +109,7 @@ class WindowWork implements Serializable {
                 settings.maxWindowEdges())
             : String.format(
                 Locale.ROOT,
-                "its %,d edges need a heap of about %,d MiB",
+                "its %,d edges need a heap of up to %,d MiB",
                 load.edges,
                 (load.heap >> 20) * 10 / 7 + 1);
     Result result = WindowReport.setAside(scope, window, load.events, reason, folder.toString());

@@ -16,7 +16,7 @@ import org.apache.flink.util.FileUtils;
  */
 public final class StreamBench {
   private static final long INGEST_EVENTS = 10_000_000;
-  private static final int BACKLOG_HOURS = 400;
+  private static final int BACKLOG_HOURS = 740;
   private static final int DELAY_WINDOWS = 100;
 
   private StreamBench() {}
@@ -65,14 +65,14 @@ public final class StreamBench {
   private static void rates(LiveRace live) throws Exception {
     live.fill(BACKLOG_HOURS);
     live.parseOnly();
-    live.toResults(Algorithm.GRD, 2);
+    live.toResults(Algorithm.GRD);
     double parsing = live.parseOnly();
-    double both = live.toResults(Algorithm.GRD, 2);
+    double both = live.toResults(Algorithm.GRD);
     race("Kafka to results with `grd`, against parsing alone", both, parsing, "at least 0.5");
-    race("the same at parallelism 2, against 1", both, live.toResults(Algorithm.GRD, 1), "");
+
     race(
         "Kafka to results with `auto`, against parsing alone",
-        live.toResults(Algorithm.AUTO, 2),
+        live.toResults(Algorithm.AUTO),
         parsing,
         "");
   }

@@ -17,12 +17,21 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The packaged commands as separate processes, the way a user runs them. */
 class LivePathITCase {
   @TempDir Path folder;
+
+  @Test
+  void theJarKnowsItsVersion() throws Exception {
+    assertThat(tripeel(folder, "--version").exits(0).out())
+        .singleElement()
+        .asString()
+        .matches("tripeel \\d+\\.\\d+\\.\\d+");
+  }
 
   @Test
   void theDemoFindsItsPlantedFlows() throws Exception {
@@ -40,11 +49,11 @@ class LivePathITCase {
     Files.write(folder.resolve("trips.jsonl"), trips);
     Files.writeString(
         folder.resolve("job.yaml"),
-        "algorithm: grd\nidle: 10s\nflink.execution.checkpointing.interval: 500ms\n");
+        "algorithm: grd\nlateness: 30s\nidle: 10s\nflink.execution.checkpointing.interval: 500ms\n");
     List<String> replayed =
         tripeel(folder, "replay", "trips.jsonl", "--config", "job.yaml").exits(0).out();
 
-    try (Launched kafka = tripeel(folder, "kafka", "--port", "0")) {
+    try (Launched kafka = tripeel(folder, "kafka", "--port", "0", "--dir", "kafka data")) {
       String address = kafka.awaitErr("ready at ([0-9.:]+[0-9])").group(1);
       String server = "--bootstrap-server=" + address;
       String[] run = {"run", server, "--config", "job.yaml", "--state-dir", "my state"};
@@ -76,11 +85,17 @@ class LivePathITCase {
           tripeel(folder, "tail", server, "--exit", "--topic", Topics.ALERTS).exits(0).out());
       assertThat(tailed.stream().sorted().toList()).isEqualTo(replayed.stream().sorted().toList());
 
+      Path savepoint;
+      try (Stream<Path> savepoints = Files.list(folder.resolve("my state/savepoints"))) {
+        savepoint = savepoints.findAny().orElseThrow();
+      }
       Launched coarser =
-          tripeel(folder, "run", server, "--state-dir", "my state", "--resolution", "9");
+          tripeel(
+              folder, "run", server, "--from-savepoint", savepoint.toString(), "--resolution", "9");
       assertThat(coarser.exits(2).err()).contains("does not fit", "was 10 and is now 9");
       kafka.stop();
     }
+    assertThat(folder.resolve("kafka data/data/tripeel.events-0")).isDirectory();
   }
 
   private static void awaitRecords(ResultReader reader, List<byte[]> seen, int count) {

@@ -57,6 +57,27 @@ class ChunkTest {
   }
 
   @Test
+  void whetherAWindowFitsDoesNotDependOnTheSizeOfItsChunks() throws Exception {
+    Edge edge = new Edge(EdgeKind.CROSS, "u", "v", 2);
+    ChunkWriter writer = new ChunkWriter();
+    WindowLoad.Source trickle =
+        visitor -> {
+          for (int i = 0; i < 1000; i++) {
+            writer.count(FeedKind.TRIPS);
+            writer.add(edge);
+            visitor.accept(writer.take());
+          }
+        };
+    WindowLoad load = new WindowLoad(trickle, 1000, 200_000);
+    assertThat(load.events).isEqualTo(1000);
+    assertThat(load.chunks)
+        .singleElement()
+        .satisfies(chunk -> assertThat(edgesOf(chunk)).hasSize(1000).containsOnly(edge));
+    assertThat(new WindowLoad(trickle, 1000, 100_000).fits).isFalse();
+    assertThat(new WindowLoad(trickle, 999, 200_000).fits).isFalse();
+  }
+
+  @Test
   void readsVersion1() {
     ChunkReader chunk = new ChunkReader(VERSION_1);
     List<String> seen = new ArrayList<>();

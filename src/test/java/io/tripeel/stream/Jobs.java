@@ -113,10 +113,9 @@ public final class Jobs {
   static WindowWork work(JobSettings settings, BeforeMining hook) {
     return new WindowWork(settings, 1 << 20) {
       @Override
-      Done mine(String scope, long end, WindowLoad load, List<byte[]> chunks)
-          throws InterruptedException {
+      Done mine(String scope, long end, WindowLoad load) throws InterruptedException {
         hook.accept(end);
-        return super.mine(scope, end, load, chunks);
+        return super.mine(scope, end, load);
       }
     };
   }

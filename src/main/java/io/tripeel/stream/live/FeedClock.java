@@ -71,10 +71,13 @@ final class FeedClock {
         quiet
             || (allQuiet
                 && silentSince.values().stream().allMatch(since -> now - since >= timing.idle()));
-    long passed =
-        quiet
-            ? quietTime(progress, now)
-            : slowest == PartitionClock.UNKNOWN ? slowest : slowest - timing.lateness();
+    long horizon = isAheadOfTheWallClock(progress, now) ? Long.MAX_VALUE : now + CLOCK_SKEW;
+    long passed = PartitionClock.UNKNOWN;
+    if (quiet) {
+      passed = quietTime(progress, horizon, now);
+    } else if (slowest != PartitionClock.UNKNOWN) {
+      passed = (slowest > horizon ? now : slowest) - timing.lateness();
+    }
     long watermark =
         passed == PartitionClock.UNKNOWN
             ? passed
@@ -82,24 +85,42 @@ final class FeedClock {
     reckoning = new Reckoning(Math.max(watermark, reckoning.watermark()), slowest);
   }
 
-  /** The time before which a quiet feed will bring nothing more. */
-  private long quietTime(Collection<Progress> progress, long now) {
+  /** Dates in the future are believed only if every partition that has a time has reached them. */
+  private static boolean isAheadOfTheWallClock(Collection<Progress> progress, long now) {
+    return progress.stream()
+            .mapToLong(Progress::time)
+            .filter(time -> time != PartitionClock.UNKNOWN)
+            .min()
+            .orElse(now)
+        > now + CLOCK_SKEW;
+  }
+
+  /**
+   * The time before which a quiet feed will bring nothing more, going by times up to the horizon.
+   */
+  private long quietTime(Collection<Progress> progress, long horizon, long now) {
     long[] recent =
-        progress.stream().flatMapToLong(p -> Arrays.stream(p.recent())).sorted().toArray();
-    if (recent.length == 0) {
-      return PartitionClock.UNKNOWN;
-    }
-    long sure = recent[Math.max(0, recent.length - PartitionClock.WITNESSES)];
+        progress.stream()
+            .flatMapToLong(p -> Arrays.stream(p.recent()))
+            .filter(time -> time <= horizon)
+            .sorted()
+            .toArray();
+    long last =
+        recent.length == 0
+            ? PartitionClock.UNKNOWN
+            : recent[Math.max(0, recent.length - PartitionClock.WITNESSES)];
     for (Progress partition : progress) {
-      sure = Math.max(sure, partition.time());
+      last = partition.time() <= horizon ? Math.max(last, partition.time()) : last;
     }
-    long last = sure;
+    if (last == PartitionClock.UNKNOWN) {
+      return last;
+    }
     for (long time : recent) {
       if (time > last && time - last <= PartitionClock.LONGEST_GAP) {
         last = time;
       }
     }
     long end = timing.windows().lastEnd(last);
-    return sure > now + CLOCK_SKEW ? end : Math.min(end, now - timing.lateness());
+    return horizon == Long.MAX_VALUE ? end : Math.min(end, now - timing.lateness());
   }
 }

@@ -37,24 +37,23 @@ final class PartitionClock {
     }
   }
 
-  /** Takes note of an event. {@code now} is the wall clock. */
-  void observe(long eventTime, long lateness, long now) {
+  /** Takes note of an event, unless its time is beyond belief. {@code now} is the wall clock. */
+  boolean observe(long eventTime, long lateness, long now) {
     if (time != UNKNOWN && eventTime > Math.max(time, now) + LONGEST_GAP) {
-      return; // Far beyond both the feed and the present: no number of witnesses makes that true.
+      return false; // Far beyond both the feed and the present: no number of witnesses makes that
+                    // true.
     }
     remember(eventTime);
-    if (eventTime <= time) {
-      return;
-    }
     if (time != UNKNOWN && eventTime - time <= lateness) {
-      time = eventTime;
-      return;
+      time = Math.max(time, eventTime);
+      return true;
     }
     long witnessed = eventTime;
     for (long other : recent) {
       witnessed = Math.min(witnessed, other);
     }
     time = Math.max(time, witnessed);
+    return true;
   }
 
   private void remember(long eventTime) {

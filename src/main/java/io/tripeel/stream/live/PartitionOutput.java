@@ -54,9 +54,8 @@ final class PartitionOutput implements SourceOutput<ConsumerRecord<byte[], byte[
 
   @Override
   public void used(Event event) {
-    if (event.time() != Event.NO_TIME) {
+    if (event.time() != Event.NO_TIME && clock.observe(event.time(), lateness, now)) {
       events++;
-      clock.observe(event.time(), lateness, now);
     }
     readings.accept(Reading.used(event, source, offset, message));
   }

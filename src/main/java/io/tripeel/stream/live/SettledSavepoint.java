@@ -21,19 +21,23 @@ final class SettledSavepoint {
   /** The state in which Flink's committer keeps transactions. */
   private static final String TRANSACTIONS = "streaming_committer_raw_states";
 
+  /**
+   * The state of the sink's writer, which after a restore also has an empty {@link #TRANSACTIONS}.
+   * It must stay: a writer without state would make a producer for every checkpoint since the
+   * first.
+   */
+  static final String WRITER = "writer_raw_states";
+
   private SettledSavepoint() {}
 
   static void settle(String savepoint) throws IOException {
     Path file = new Path(savepoint, StateDir.METADATA);
     FileSystem files = file.getFileSystem();
-    CheckpointMetadata saved;
-    try (DataInputStream in = new DataInputStream(files.open(file))) {
-      saved =
-          Checkpoints.loadCheckpointMetadata(
-              in, SettledSavepoint.class.getClassLoader(), savepoint);
-    }
+    CheckpointMetadata saved = read(savepoint);
     List<OperatorState> kept =
-        saved.getOperatorStates().stream().filter(state -> !holdsTransactions(state)).toList();
+        saved.getOperatorStates().stream()
+            .filter(state -> !holds(state, TRANSACTIONS) || holds(state, WRITER))
+            .toList();
     Path draft = file.suffix(".settled");
     try (OutputStream out = files.create(draft, FileSystem.WriteMode.OVERWRITE)) {
       Checkpoints.storeCheckpointMetadata(
@@ -50,9 +54,17 @@ final class SettledSavepoint {
     }
   }
 
-  private static boolean holdsTransactions(OperatorState operator) {
+  static CheckpointMetadata read(String savepoint) throws IOException {
+    Path file = new Path(savepoint, StateDir.METADATA);
+    try (DataInputStream in = new DataInputStream(file.getFileSystem().open(file))) {
+      return Checkpoints.loadCheckpointMetadata(
+          in, SettledSavepoint.class.getClassLoader(), savepoint);
+    }
+  }
+
+  static boolean holds(OperatorState operator, String name) {
     return operator.getStates().stream()
         .flatMap(subtask -> subtask.getManagedOperatorState().stream())
-        .anyMatch(state -> state.getStateNameToPartitionOffsets().containsKey(TRANSACTIONS));
+        .anyMatch(state -> state.getStateNameToPartitionOffsets().containsKey(name));
   }
 }

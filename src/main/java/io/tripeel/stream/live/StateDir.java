@@ -46,7 +46,11 @@ public final class StateDir {
   }
 
   /** A URI as it is, or a local path made absolute. */
-  public static Path resolve(String location) {
+  public static String absolute(String location) {
+    return resolve(location).toString();
+  }
+
+  private static Path resolve(String location) {
     return location.matches("[a-zA-Z][a-zA-Z0-9+.-]+:/.*")
         ? new Path(location)
         : Path.fromLocalFile(new File(location).getAbsoluteFile());

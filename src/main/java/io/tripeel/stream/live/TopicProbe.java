@@ -1,11 +1,13 @@
 package io.tripeel.stream.live;
 
 import java.time.Duration;
+import java.util.ArrayDeque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.Set;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -19,6 +21,7 @@ import org.slf4j.LoggerFactory;
 final class TopicProbe implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(TopicProbe.class);
   private static final Duration TIMEOUT = Duration.ofSeconds(2);
+  private static final int ANSWERS_REMEMBERED = 5;
   private static final Duration PEEK = Duration.ofMillis(100);
 
   /** The broker's answer. */
@@ -31,7 +34,13 @@ final class TopicProbe implements AutoCloseable {
   private record Gap(long from, long emptyUntil, boolean unread) {}
 
   private final KafkaConsumer<byte[], byte[]> consumer;
+
+  /** Sees past open transactions, whose records are still to come. */
+  private final KafkaConsumer<byte[], byte[]> uncommitted;
+
   private final String topic;
+  private final Queue<Map<TopicPartition, Long>> earlierEnds = new ArrayDeque<>();
+  private Map<Integer, Progress> earlierProgress = Map.of();
   private final Map<Integer, Gap> gaps = new HashMap<>();
 
   TopicProbe(Map<String, String> consumerSettings, String topic) {
@@ -45,6 +54,9 @@ final class TopicProbe implements AutoCloseable {
     settings.put(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 1);
     this.consumer =
         new KafkaConsumer<>(settings, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+    settings.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_uncommitted");
+    this.uncommitted =
+        new KafkaConsumer<>(settings, new ByteArrayDeserializer(), new ByteArrayDeserializer());
     this.topic = topic;
   }
 
@@ -52,24 +64,43 @@ final class TopicProbe implements AutoCloseable {
   synchronized Optional<Answer> ask(Map<Integer, Progress> progress) {
     try {
       List<TopicPartition> all =
-          consumer.partitionsFor(topic, TIMEOUT).stream()
+          uncommitted.partitionsFor(topic, TIMEOUT).stream()
               .map(p -> new TopicPartition(topic, p.partition()))
               .toList();
       Answer answer = new Answer(new HashSet<>(), new HashSet<>());
-      for (Map.Entry<TopicPartition, Long> end : consumer.endOffsets(all, TIMEOUT).entrySet()) {
+      Map<TopicPartition, Long> ends = uncommitted.endOffsets(all, TIMEOUT);
+      earlierEnds.add(ends);
+      if (earlierEnds.size() > ANSWERS_REMEMBERED) {
+        earlierEnds.remove();
+      }
+      for (Map.Entry<TopicPartition, Long> end : ends.entrySet()) {
         int partition = end.getKey().partition();
         Progress read = progress.get(partition);
         answer.partitions().add(partition);
         if (read != null
-            && nothingBetween(end.getKey(), Math.max(0, read.offset()), end.getValue())) {
+            && (keepsUpWithoutEvents(end.getKey(), read)
+                || nothingBetween(end.getKey(), Math.max(0, read.offset()), end.getValue()))) {
           answer.readToEnd().add(partition);
         }
       }
+      earlierProgress = progress;
       return all.isEmpty() ? Optional.empty() : Optional.of(answer);
     } catch (KafkaException e) {
       LOG.warn("No window closes while the end offsets of {} are unknown: {}", topic, e.toString());
       return Optional.empty();
     }
+  }
+
+  /**
+   * Under a steady flow of unusable records a reader is never quite at the end. It is close enough
+   * if it is moving and has passed where the partition ended a moment ago.
+   */
+  private boolean keepsUpWithoutEvents(TopicPartition partition, Progress read) {
+    Progress before = earlierProgress.get(partition.partition());
+    return before != null
+        && read.events() == before.events()
+        && read.offset() > before.offset()
+        && read.offset() >= earlierEnds.element().getOrDefault(partition, Long.MAX_VALUE);
   }
 
   /**
@@ -97,6 +128,8 @@ final class TopicProbe implements AutoCloseable {
 
   @Override
   public synchronized void close() {
-    consumer.close();
+    try (uncommitted) {
+      consumer.close();
+    }
   }
 }

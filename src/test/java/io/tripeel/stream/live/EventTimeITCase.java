@@ -16,6 +16,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -87,23 +90,52 @@ class EventTimeITCase {
   }
 
   @Test
-  void transactionMarkersAndAbortedRecordsDoNotHideTheEndOfAPartition() throws Exception {
+  void anOpenTransactionIsNotQuietAndMarkersDoNotHideTheEnd() throws Exception {
     LiveRig rig = new LiveRig(broker, folder, "transactional", 1);
     List<String> events = Jobs.edges(50, 0, HOUR, 1);
+    rig.idle = 1000;
+    rig.send(events.subList(0, 25));
     try (KafkaProducer<String, String> producer =
         broker.producer(Map.of("transactional.id", "upstream"))) {
       producer.initTransactions();
-      producer.beginTransaction();
-      events.forEach(event -> producer.send(new ProducerRecord<>("transactional", event)));
-      producer.commitTransaction();
       producer.beginTransaction();
       producer.send(
           new ProducerRecord<>("transactional", Jobs.edge(0, "s0", "cross", "aborted", "x")));
       producer.flush();
       producer.abortTransaction();
+      producer.beginTransaction();
+      events
+          .subList(25, 50)
+          .forEach(event -> producer.send(new ProducerRecord<>("transactional", event)));
+      producer.flush();
+      try (LocalJob job = rig.start()) {
+        LiveRig.awaitRead(job, 25);
+        await()
+            .during(Duration.ofMillis(4 * rig.idle))
+            .until(() -> broker.results(rig.topics).isEmpty());
+        producer.commitTransaction();
+        rig.expect(job, Jobs.replay(events, rig.settings));
+      }
     }
-    try (LocalJob job = rig.start()) {
-      rig.expect(job, Jobs.replay(events, rig.settings));
+  }
+
+  @Test
+  void aPartitionBusyWithUnusableRecordsStallsNothing() throws Exception {
+    LiveRig rig = new LiveRig(broker, folder, "noisy", 2);
+    List<String> events = Jobs.edges(100, 0, 2 * HOUR, 1);
+    broker.send("noisy", events, i -> 0);
+    List<String> expected = Jobs.replay(events, rig.settings);
+    ScheduledExecutorService noise = Executors.newSingleThreadScheduledExecutor();
+    try (KafkaProducer<String, String> producer = broker.producer(Map.of());
+        LocalJob job = rig.start()) {
+      noise.scheduleAtFixedRate(
+          () -> producer.send(new ProducerRecord<>("noisy", 1, null, "noise")),
+          0,
+          5,
+          TimeUnit.MILLISECONDS);
+      rig.expect(job, expected);
+    } finally {
+      noise.shutdownNow();
     }
   }
 

@@ -83,6 +83,21 @@ class FeedClockTest {
   }
 
   @Test
+  void aFirstRecordFromTheFutureClosesNothing() {
+    Progress typo = new Progress(0, 1, 1, PartitionClock.UNKNOWN, new long[] {NOW + 70 * YEAR});
+    closed(0, BOTH, typo);
+    assertThat(closed(IDLE, BOTH, typo)).isEqualTo(-1);
+  }
+
+  @Test
+  void onePartitionWithAFastClockDoesNotTakeALiveFeedPastThePresent() {
+    Progress live = at(0, NOW + 5 * MINUTE, 5);
+    closed(5 * MINUTE, BOTH, live, at(1, NOW + 24 * HOUR, 5));
+    assertThat(closed(6 * MINUTE, BOTH, live, at(1, NOW + 24 * HOUR, 6))).isEqualTo(NOW);
+    assertThat(closed(7 * MINUTE, BOTH, live, at(1, NOW + 24 * HOUR, 6))).isEqualTo(NOW);
+  }
+
+  @Test
   void quietBelievesALastRecordDaysAheadButNotYears() {
     Progress last = new Progress(0, 9, 9, HOUR, new long[] {HOUR, HOUR, HOUR, 3 * YEAR, 72 * HOUR});
     closed(0, BOTH, last);

@@ -87,9 +87,9 @@ public final class LiveRace {
   }
 
   /** Messages a second until all windows but the last, which is still open, are committed. */
-  public double toResults(Algorithm algorithm, int parallelism) throws Exception {
+  public double toResults(Algorithm algorithm) throws Exception {
     LiveRig rig = rig("backlog", algorithm, Jobs.HOURLY);
-    rig.flink.put("parallelism.default", String.valueOf(parallelism));
+
     try (ResultReader reader = reader(rig);
         LocalJob job = rig.start()) {
       long began = System.nanoTime();

@@ -93,7 +93,9 @@ class SavepointITCase {
     rig.send(AFTER);
     rig.flink.put("parallelism.default", "3");
     try (LocalJob job = rig.start()) {
-      rig.expect(job, replayed(rig));
+      String second = rig.expect(job, replayed(rig));
+      assertThat(SettledSavepoint.read(second).getOperatorStates())
+          .anyMatch(state -> SettledSavepoint.holds(state, SettledSavepoint.WRITER));
       assertThat(job.finish().read()).isEqualTo(BEFORE.size() + AFTER.size());
     }
   }

@@ -16,6 +16,7 @@
     <flink.version>1.20.5</flink.version>
     <flink.kafka.version>3.4.0-1.20</flink.kafka.version>
     <kafka.version>3.9.2</kafka.version>
+    <formatter.version>1.28.0</formatter.version>
     <jmh.version>1.37</jmh.version>
     <slf4j.version>1.7.36</slf4j.version>
     <output.folder>${project.basedir}/target</output.folder>
@@ -518,7 +519,7 @@
             <configuration>
               <java>
                 <googleJavaFormat>
-                  <version>1.28.0</version>
+                  <version>${formatter.version}</version>
                 </googleJavaFormat>
               </java>
             </configuration>
@@ -589,6 +590,17 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+
+    <!-- No one version of the formatter runs on both Java 17 and Java 25. -->
+    <profile>
+      <id>newer-java</id>
+      <activation>
+        <jdk>[21,)</jdk>
+      </activation>
+      <properties>
+        <formatter.version>1.30.0</formatter.version>
+      </properties>
     </profile>
 
     <profile>

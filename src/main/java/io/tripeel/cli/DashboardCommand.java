@@ -73,21 +73,26 @@ final class DashboardCommand implements Callable<Integer> {
     return announced(Dashboard.start(host, port, ResultFile.read(results, Terminal::say)));
   }
 
+  /** A dashboard with the thread that feeds it. */
+  record Live(Dashboard dashboard, TopicFollower follower) implements AutoCloseable {
+    @Override
+    public void close() {
+      dashboard.close();
+      follower.close();
+    }
+  }
+
   /** Shows the default topics on loopback until closed. */
-  static AutoCloseable live(Cluster cluster, int port) {
+  static Live live(Cluster cluster, int port) {
     return live(cluster, List.of(Topics.SUBGRAPHS, Topics.ALERTS), LOOPBACK, port);
   }
 
-  private static AutoCloseable live(Cluster cluster, List<String> topics, String host, int port) {
+  private static Live live(Cluster cluster, List<String> topics, String host, int port) {
     ResultStore store = new ResultStore("Kafka at " + cluster);
     ResultReader reader = ResultReader.open(cluster, topics.stream().distinct().toList());
     TopicFollower follower = new TopicFollower(reader, store, Terminal::say);
     try {
-      Dashboard dashboard = announced(Dashboard.start(host, port, store));
-      return () -> {
-        dashboard.close();
-        follower.close();
-      };
+      return new Live(announced(Dashboard.start(host, port, store)), follower);
     } catch (RuntimeException e) {
       follower.close();
       throw e;

@@ -63,14 +63,13 @@ final class DemoCommand implements Callable<Integer> {
       try (TopicAdmin admin = new TopicAdmin(cluster)) {
         admin.create(Topics.DEFAULT);
       }
-      AutoCloseable dashboard = noDashboard ? () -> {} : DashboardCommand.live(cluster, port);
-      try (dashboard) {
+      try (DashboardCommand.Live page = noDashboard ? null : DashboardCommand.live(cluster, port)) {
         play(cluster, scratch, results, stop);
         if (!exit && !stop.requested()) {
           Terminal.say(
               "The feed has ended"
-                  + (noDashboard ? "" : "; the dashboard stays up")
-                  + ". Ctrl-C stops.");
+                  + (page == null ? "." : ". The dashboard stays up at " + page.dashboard().url())
+                  + "\nCtrl-C stops.");
           stop.await();
         }
       }

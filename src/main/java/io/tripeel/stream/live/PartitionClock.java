@@ -40,8 +40,8 @@ final class PartitionClock {
   /** Takes note of an event, unless its time is beyond belief. {@code now} is the wall clock. */
   boolean observe(long eventTime, long lateness, long now) {
     if (time != UNKNOWN && eventTime > Math.max(time, now) + LONGEST_GAP) {
-      return false; // Far beyond both the feed and the present: no number of witnesses makes that
-                    // true.
+      // Far beyond both the feed and the present: no number of witnesses makes that true.
+      return false;
     }
     remember(eventTime);
     if (time != UNKNOWN && eventTime - time <= lateness) {

@@ -3,6 +3,7 @@ package io.tripeel.feed;
 import io.tripeel.feed.format.Numbers;
 import io.tripeel.feed.format.Unreadable;
 import java.util.Arrays;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** One record's values by role, whichever format it came in. */
@@ -13,6 +14,11 @@ final class Fields {
   static final String NOT_A_POST = "not a post";
   static final String REPEATED_HEADER = "repeated header";
   private static final int ROLES = Role.values().length;
+
+  /** A time without a date, such as 8:15, 8.15, 0815 or 8 PM. Alone, some would count from 1970. */
+  private static final Pattern OF_DAY =
+      Pattern.compile(
+          "(?i)\\d\\d?:.*|(\\d{1,6}([.,]\\d+)?|\\d\\d?\\.\\d\\d\\.\\d\\d)(\\h*[ap]\\.?m\\.?)?");
 
   final FeedKind feed;
   private final @Nullable String[] values = new String[ROLES];
@@ -73,9 +79,10 @@ final class Fields {
     if (!has(Role.DATE)) {
       return time;
     }
-    int colon = time.indexOf(':');
-    boolean ofDay = colon == 1 || colon == 2;
-    return ofDay ? get(Role.DATE) + " " + time : has(Role.TIME) ? time : get(Role.DATE);
+    if (!has(Role.TIME)) {
+      return get(Role.DATE);
+    }
+    return OF_DAY.matcher(time).matches() ? get(Role.DATE) + " " + time : time;
   }
 
   /**

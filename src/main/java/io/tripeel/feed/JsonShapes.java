@@ -183,12 +183,17 @@ final class JsonShapes {
     return post;
   }
 
-  /** Nested keys are joined with dots, and a list of plain values with spaces. */
+  /**
+   * Nested keys are joined with dots, and a list of plain values with spaces; other lists stay
+   * JSON.
+   */
   private void flatten(String prefix, JsonNode object) {
     for (Map.Entry<String, JsonNode> field : object.properties()) {
       JsonNode value = field.getValue();
       if (value.isObject()) {
         flatten(prefix + field.getKey() + ".", value);
+      } else if (value.path(0).isContainerNode()) {
+        put(prefix + field.getKey(), value.toString());
       } else if (value.isArray()) {
         StringJoiner list = new StringJoiner(" ");
         value.forEach(item -> list.add(item.asText("")));

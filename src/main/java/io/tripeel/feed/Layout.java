@@ -17,6 +17,9 @@ final class Layout {
   static final String UNKNOWN = "unknown layout";
   private static final Set<Role> COORDINATES = EnumSet.range(Role.FROM_LAT, Role.TO_LON);
 
+  /** The New York taxi commission writes these two zone ids for "unknown". */
+  private static final Set<String> TLC_UNKNOWN = Set.of("264", "265");
+
   private final Map<Role, Integer> columns = new EnumMap<>(Role.class);
   private final FeedOptions options;
   private final List<String> keys;
@@ -89,9 +92,7 @@ final class Layout {
       return fits(options.feed()) ? options.feed() : null;
     }
     boolean places =
-        columns.keySet().containsAll(COORDINATES)
-            || (has(Role.FROM_ZONE) && has(Role.TO_ZONE))
-            || (has(Role.FROM_NAME) && has(Role.TO_NAME))
+        hasPlaces()
             || (ends && !given(Role.FROM) && !Vocabulary.isPlainEnd(keyOf(Role.FROM)))
             || (ends && !has(Role.KIND) && options.zones() != null);
     if (places && options.feed() == null) {
@@ -114,15 +115,17 @@ final class Layout {
     boolean user = has(Role.USER) || has(Role.USER_ID);
     boolean ends = has(Role.FROM) && has(Role.TO);
     return switch (kind) {
-      case TRIPS ->
-          columns.keySet().containsAll(COORDINATES)
-              || (has(Role.FROM_ZONE) && has(Role.TO_ZONE))
-              || (has(Role.FROM_NAME) && has(Role.TO_NAME))
-              || (ends && !keyOf(Role.KIND).equals("kind"));
+      case TRIPS -> hasPlaces() || (ends && !keyOf(Role.KIND).equals("kind"));
       case POSTS -> user && (has(Role.TEXT) || has(Role.HASHTAGS));
       case RATINGS -> user && (has(Role.ITEM) || has(Role.ITEM_NAME));
       case EDGES -> ends;
     };
+  }
+
+  private boolean hasPlaces() {
+    return columns.keySet().containsAll(COORDINATES)
+        || (has(Role.FROM_ZONE) && has(Role.TO_ZONE))
+        || (has(Role.FROM_NAME) && has(Role.TO_NAME));
   }
 
   private void dropUnused() {
@@ -200,11 +203,10 @@ final class Layout {
     Fields fields = new Fields(feed);
     for (int i = 0; i < roles.length; i++) {
       String value = cells.apply(positions[i]);
-      // The New York taxi commission writes these two zone ids for "unknown".
       boolean unknown =
           skipsTlcUnknowns
               && (roles[i] == Role.FROM_ZONE || roles[i] == Role.TO_ZONE)
-              && (value.equals("264") || value.equals("265"));
+              && TLC_UNKNOWN.contains(NodeIds.whole(value));
       fields.set(roles[i], unknown ? "" : value);
     }
     return fields;

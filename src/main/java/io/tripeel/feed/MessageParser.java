@@ -42,38 +42,36 @@ public final class MessageParser {
   public void parse(byte @Nullable [] message, RecordSink sink) {
     byte[] bytes = message == null ? new byte[0] : message;
     try {
-      Records records;
-      try {
-        records = records(bytes);
-      } catch (Unreadable fault) {
-        reject(fault, Decoder.excerpt(bytes, 0, bytes.length), sink);
-        return;
+      if (!read(bytes, sink)) {
+        throw new Unreadable("empty message", "the message holds no record");
       }
-      Fields record = records.next();
-      if (record == null) {
-        reject(
-            new Unreadable("empty message", "the message holds no record"),
-            Decoder.excerpt(bytes, 0, bytes.length),
-            sink);
-      }
-      for (; record != null; record = records.next()) {
-        Unreadable fault = reader.read(record, times);
-        if (fault == null) {
-          reader.tell(sink);
-        } else {
-          reject(fault, records.text(), sink);
-        }
-      }
+    } catch (Unreadable fault) {
+      reject(fault, Decoder.excerpt(bytes, 0, bytes.length), sink);
     } catch (IOException e) {
       throw new UncheckedIOException("bytes in memory cannot fail to be read", e);
     }
+  }
+
+  /** Passes on the remaining records, and returns whether there were any. */
+  private boolean drain(Records records, RecordSink sink) throws IOException {
+    boolean any = false;
+    for (Fields record = records.next(); record != null; record = records.next()) {
+      any = true;
+      Unreadable fault = reader.read(record, times);
+      if (fault == null) {
+        reader.tell(sink);
+      } else {
+        reject(fault, records.text(), sink);
+      }
+    }
+    return any;
   }
 
   private static void reject(Unreadable fault, String text, RecordSink sink) {
     sink.rejected(new Rejection(fault.reason(), fault.detail(), "", 0, text));
   }
 
-  private Records records(byte[] message) throws IOException {
+  private boolean read(byte[] message, RecordSink sink) throws IOException {
     if (message.length > Limits.VALUE_BYTES) {
       throw Unreadable.tooLarge(Limits.VALUE_BYTES);
     }
@@ -86,7 +84,7 @@ public final class MessageParser {
     if (plainJson
         || JsonValues.isJson(text)
         || !new DelimitedRows(text, Separator.BAR, decoder).next()) {
-      return new JsonRecords(new JsonValues(text), shapes, decoder);
+      return drain(new JsonRecords(new JsonValues(text), shapes, decoder), sink);
     } else if (lastColumn == 0) {
       throw new Unreadable(
           Layout.UNKNOWN,
@@ -95,13 +93,40 @@ public final class MessageParser {
     if (lineLayout == null) {
       lineLayout = Layout.numbered(lastColumn, options);
     }
+    return readLines(text, lineLayout, sink);
+  }
+
+  /**
+   * Takes the first separator under which the first line is sound, since a post's text may hold as
+   * many semicolons as its line has commas. Spaces are the last resort: dates are full of them.
+   */
+  private boolean readLines(byte[] text, Layout layout, RecordSink sink) throws IOException {
+    Records faulty = null;
     for (Separator separator : Separator.values()) {
       Rows first = new DelimitedRows(text, separator, decoder);
-      if (first.next() && first.size() >= lastColumn) {
-        return new TableRecords(
-            new DelimitedRows(text, separator, decoder), lineLayout, first.size(), List.of());
+      if ((faulty != null && separator == Separator.SPACES)
+          || !first.next()
+          || first.size() < lastColumn) {
+        continue;
+      }
+      Records lines = lines(text, separator, layout, first.size());
+      Fields record = lines.next();
+      if (record != null && reader.read(record, times) == null) {
+        reader.tell(sink);
+        drain(lines, sink);
+        return true;
+      } else if (faulty == null) {
+        faulty = lines(text, separator, layout, first.size());
       }
     }
-    throw new Unreadable("too few fields", "the line has fewer than " + lastColumn + " fields");
+    if (faulty == null) {
+      throw new Unreadable("too few fields", "the line has fewer than " + lastColumn + " fields");
+    }
+    return drain(faulty, sink);
+  }
+
+  private Records lines(byte[] text, Separator separator, Layout layout, int width) {
+    return new TableRecords(
+        new DelimitedRows(text, separator, decoder).ofWidth(width), layout, width, List.of());
   }
 }

@@ -34,7 +34,6 @@ final class Posts {
       Pattern.compile("(@[\\w.-]+\\.[A-Za-z]{2,}|[\\w.-]*\\.(social|com|org|net|app|dev|io))\\b");
 
   private static final Pattern LETTER = Pattern.compile("\\p{L}");
-  private static final Pattern LISTED = Pattern.compile("[^\\s,;|'\"\\[\\]{}#]++");
 
   private Posts() {}
 
@@ -46,8 +45,8 @@ final class Posts {
     SortedSet<String> tags = new TreeSet<>();
     SortedSet<String> named = new TreeSet<>();
     scan(post.get(Role.TEXT), tags, named);
-    list(post.get(Role.HASHTAGS), '#', tags);
-    list(post.get(Role.MENTIONS), '@', named);
+    ListCell.hashtags(post.get(Role.HASHTAGS)).forEach(tag -> add(tag, '#', tags));
+    ListCell.accounts(post.get(Role.MENTIONS)).forEach(name -> add(name, '@', named));
     named.remove(user);
     if (tags.isEmpty() && named.isEmpty()) {
       return "no hashtag or mention";
@@ -73,13 +72,6 @@ final class Posts {
         Matcher domain = DOMAIN.matcher(token.group(3));
         add(token.group(2) + (domain.lookingAt() ? domain.group() : ""), '@', named);
       }
-    }
-  }
-
-  /** Reads a cell that lists words, as "a b", "#a,#b" or "['a', 'b']". */
-  private static void list(String cell, char sign, SortedSet<String> into) {
-    if (!cell.equals("NA") && !cell.equals("None") && !cell.equalsIgnoreCase("null")) {
-      LISTED.matcher(cell).results().forEach(word -> add(word.group(), sign, into));
     }
   }
 

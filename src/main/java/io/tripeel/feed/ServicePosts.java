@@ -179,8 +179,10 @@ final class ServicePosts {
   private static final class Draft {
     final JsonNode author;
     final String time;
-    final StringJoiner tags = new StringJoiner(" ");
-    final StringJoiner names = new StringJoiner(" ");
+
+    // The brackets tell a lone #null from a cell without a value.
+    final StringJoiner tags = new StringJoiner(" ", "[", "]");
+    final StringJoiner names = new StringJoiner(" ", "[", "]");
     String text = "";
     boolean byNumber;
 
@@ -218,8 +220,8 @@ final class ServicePosts {
               .set(Role.USER, handle(author))
               .set(Role.USER_ID, number(author))
               .set(Role.TEXT, text)
-              .set(Role.HASHTAGS, tags.toString().strip())
-              .set(Role.MENTIONS, names.toString().strip());
+              .set(Role.HASHTAGS, tags.toString())
+              .set(Role.MENTIONS, names.toString());
       return time.isEmpty() ? fields : fields.set(Role.TIME, time);
     }
   }

@@ -37,6 +37,19 @@ record TableShape(
    */
   static @Nullable TableShape of(byte[] head, FeedOptions options, Consumer<String> notes)
       throws IOException {
+    TableShape shape = find(head, options, notes);
+    int passed = shape == null ? 0 : shape.leadingRows - (shape.names.isEmpty() ? 0 : 1);
+    if (passed > 0) {
+      notes.accept(
+          passed
+              + (passed == 1 ? " row above the table was" : " rows above the table were")
+              + " passed over");
+    }
+    return shape;
+  }
+
+  private static @Nullable TableShape find(byte[] head, FeedOptions options, Consumer<String> notes)
+      throws IOException {
     Sample best = null;
     for (Separator separator : Separator.values()) {
       Sample sample = Sample.of(head, separator);
@@ -44,7 +57,7 @@ record TableShape(
       if (separator == Separator.SPACES && best != null && 2 * best.fitting > best.rows.size()) {
         break;
       }
-      TableShape named = byHeader(sample, options, notes);
+      TableShape named = byHeader(sample, options);
       if (named != null) {
         return named;
       }
@@ -53,8 +66,7 @@ record TableShape(
     return best == null || best.rows.isEmpty() ? null : byNumbers(best, options, notes);
   }
 
-  private static @Nullable TableShape byHeader(
-      Sample sample, FeedOptions options, Consumer<String> notes) {
+  private static @Nullable TableShape byHeader(Sample sample, FeedOptions options) {
     for (int i = 0; i < sample.rows.size(); i++) {
       List<String> names = sample.rows.get(i);
       if (sample.separator == Separator.SPACES) {
@@ -68,12 +80,6 @@ record TableShape(
       }
       Layout layout = layoutOf(names, options);
       if (layout != null && layout.knowsNames() && !holdsValues(layout, names)) {
-        if (i > 0) {
-          notes.accept(
-              i
-                  + (i == 1 ? " row above the header was" : " rows above the header were")
-                  + " passed over");
-        }
         int width = Math.max(width(names), Arrays.stream(layout.positions()).max().orElse(0) + 1);
         return new TableShape(sample.separator, i + 1, names, width, layout);
       }
@@ -143,8 +149,12 @@ record TableShape(
     return roles.isEmpty() ? roles : roles.subList(0, size);
   }
 
+  /** A row that starts with a hashtag and holds a number is a record. */
   private static boolean isComment(List<String> row) {
-    return !row.isEmpty() && row.get(0).matches("(?s)(#|%|sep=).*");
+    return !row.isEmpty()
+        && row.get(0).matches("(?s)(#|%|sep=).*")
+        && !(row.get(0).matches("(?U)#\\w+")
+            && row.stream().skip(1).anyMatch(cell -> cell.matches("(?s)\\d.*")));
   }
 
   /** Whether a row has a number or a date where the layout expects one, as no header has. */
@@ -164,7 +174,7 @@ record TableShape(
   }
 
   Records records(InputStream utf8, Decoder decoder) throws IOException {
-    Rows rows = new DelimitedRows(utf8, separator, decoder);
+    Rows rows = new DelimitedRows(utf8, separator, decoder).ofWidth(width);
     for (int i = 0; i < leadingRows; i++) {
       rows.next();
     }

@@ -70,10 +70,6 @@ public final class WindowNetwork {
     return raw;
   }
 
-  public boolean discounted() {
-    return defaults.discounts();
-  }
-
   public @Nullable DualNetwork dual() {
     return dual;
   }

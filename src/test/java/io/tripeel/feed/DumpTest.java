@@ -263,4 +263,44 @@ class DumpTest {
       System.setIn(original);
     }
   }
+
+  @Test
+  void aTimeOfDayIsJoinedWithItsDateOrRejected() {
+    long morning = Instant.parse("2020-05-17T08:15:00Z").toEpochMilli();
+    String table = "user,item,date,time\na,b,2020-05-17,%s\na,b,2020-05-17,08:15\n";
+    assertThat(Heard.text(table.formatted("8:15 AM")).events)
+        .extracting(Event::time)
+        .containsExactly(morning, morning);
+    for (String unclear : List.of("0815", "8.15", "8 PM")) {
+      Heard heard = Heard.text(table.formatted(unclear));
+      assertThat(heard.events).extracting(Event::time).as(unclear).containsExactly(morning);
+      assertThat(heard.reasons()).containsExactly("bad time");
+    }
+    FeedOptions.Builder told = FeedOptions.builder().dateFormat("yyyy-MM-dd HHmm");
+    assertThat(Heard.text(table.formatted("0815"), told).events.get(0).time()).isEqualTo(morning);
+  }
+
+  @Test
+  void saysHowManyRowsAboveATableItPassedOver() {
+    assertThat(Heard.text("Report\nMay\n" + TABLE).notes)
+        .singleElement()
+        .asString()
+        .contains("2 rows above the table");
+    assertThat(Heard.text("# exported\n1 2 3 1500000000\n4 5 1 1500000000\n").notes)
+        .anyMatch(note -> note.contains("1 row above the table"));
+  }
+
+  @Test
+  void aFirstRowThatStartsWithAHashtagIsNoComment() {
+    FeedOptions.Builder options =
+        FeedOptions.builder().column(Role.FROM, "1").column(Role.TO, "2").column(Role.TIME, "3");
+    assertThat(Heard.text("#rain,ann,1500000000\n#sun,bob,1500000000\n", options).cross())
+        .containsExactly("#rain>ann", "#sun>bob");
+  }
+
+  @Test
+  void twoStrayQuotesDoNotMergeRowsOfTabs() {
+    Heard heard = Heard.text("user\ttime\ttext\nann\t0\t\"so #a\nbob\t0\t#b he said\"\n");
+    assertThat(heard.cross()).containsExactly("ann>a", "bob>b");
+  }
 }

@@ -179,4 +179,12 @@ class MessageParserTest {
     }
     assertThat(read).isGreaterThan(100);
   }
+
+  @Test
+  void punctuationInAPostIsNotItsSeparator() {
+    FeedOptions.Builder options =
+        FeedOptions.builder().column(Role.USER, "1").column(Role.TIME, "2").column(Role.TEXT, "3");
+    assertThat(Heard.messages(options, "ann,7,#x a; b; c", "bob;7;#y a, b, c").cross())
+        .containsExactly("ann>x", "bob>y");
+  }
 }

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PostsTest {
   private static final long NOON = Instant.parse("2020-05-17T12:00:00Z").toEpochMilli();
@@ -184,5 +185,35 @@ class PostsTest {
     assertThat(heard.sideB()).isEmpty();
     assertThat(heard.window(Query.of().withSeedsB(List.of("#Rare"))).query().seedsB())
         .containsExactly("rare");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "#rain, #Sun",
+        "['rain', 'sun']",
+        "[u'rain', u'sun']",
+        "c(\"\"rain\"\", \"\"sun\"\")",
+        "[{'text': 'rain', 'indices': [0, 5]}, {'text': 'sun', 'indices': [6, 9]}]"
+      })
+  void readsACellOfHashtagsAsItsToolPrintedIt(String cell) {
+    Heard heard =
+        Heard.text("author,time,hashtags\nann,0,\"" + cell + "\"\nbob,0,nan\ncy,0,character(0)\n");
+    assertThat(heard.cross()).containsExactly("ann>rain", "ann>sun");
+    assertThat(heard.skips).hasSize(2);
+  }
+
+  @Test
+  void readsListsOfObjectsAndRejectsThoseWithUnknownKeys() {
+    Heard heard =
+        json(
+            """
+            {'author':'ann','time':0,'hashtags':[{'tag':'rain'}],'mentions':[{'username':'bob'}]}
+            {'author':'bob','time':0,'hashtags':[{'tag':'null'}],'mentions':[]}
+            {'author':'cy','time':0,'hashtags':[{'wort':'rain'}],'mentions':[]}
+            """);
+    assertThat(heard.cross()).containsExactly("ann>rain", "bob>null");
+    assertThat(heard.sideA()).containsExactly("ann-bob");
+    assertThat(heard.reasons()).containsExactly("missing field");
   }
 }

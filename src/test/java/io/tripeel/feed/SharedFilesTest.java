@@ -20,6 +20,8 @@ class SharedFilesTest {
     "trips/yellow-2017-zones-ampm.csv, TRIPS, 22699",
     "trips/green-2024-01-zones.parquet, TRIPS, 56551",
     "trips/citibike-2021-03.csv, TRIPS, 17123",
+    "trips/citibike-2016-06.csv, TRIPS, 23947",
+    "ratings/movielens-ratings.csv, RATINGS, 100836",
     "posts/gop-debate-2015.csv, POSTS, 13871",
     "posts/twitter-v1-array.json, POSTS, 100",
     "posts/twitter-v1-stream.jsonl, POSTS, 283",
@@ -58,5 +60,29 @@ class SharedFilesTest {
     assertThat(heard.reasons()).containsOnly("too few fields");
     assertThat(heard.rejections).extracting(Rejection::source).doesNotHaveDuplicates();
     assertThat(heard.events).hasSizeGreaterThan(60);
+  }
+
+  @Test
+  void aFileWithoutAHeaderNeedsOnlyItsColumns() {
+    Heard heard =
+        read(
+            "trips/debs-2013-01-01.csv",
+            FeedOptions.builder()
+                .column(Role.TIME, "3")
+                .column(Role.FROM_LON, "7")
+                .column(Role.FROM_LAT, "8")
+                .column(Role.TO_LON, "9")
+                .column(Role.TO_LAT, "10"));
+    assertThat(heard.records()).isEqualTo(10004);
+    assertThat(heard.events).hasSizeGreaterThan(heard.records() * 9 / 10);
+  }
+
+  @Test
+  void zoneIdsTakeTheirNamesAndNeighboursFromTheShapes() {
+    Zones zones = Zones.read(SharedData.path("data/trips/taxi-zones.geojson"));
+    Heard heard = read("trips/yellow-2019-10-zones.csv", FeedOptions.builder().zones(zones));
+    assertThat(heard.records()).isEqualTo(10000);
+    assertThat(heard.window().nodeA("161").name()).isEqualTo("Midtown Center");
+    assertThat(heard.sideA()).contains("161-162").doesNotContain("132-161");
   }
 }

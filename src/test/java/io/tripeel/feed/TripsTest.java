@@ -182,7 +182,7 @@ class TripsTest {
   @Test
   void zonesThatTouchAreNeighbours() throws IOException {
     String rows =
-        "tpep_pickup_datetime,PULocationID,DOLocationID\n0,1,3\n0,2.0,3\n0,3,1\n0,264,1\n0,1,77\n0,1,\n";
+        "tpep_pickup_datetime,PULocationID,DOLocationID\n0,1,3\n0,2.0,3\n0,3,1\n0,264.0,1\n0,1,77\n0,1,\n";
     Heard heard =
         Heard.text(
             rows,
@@ -213,5 +213,25 @@ class TripsTest {
                     FeedOptions.builder().column(Role.WEIGHT, "Riders").weight(Weighting.VALUE))
                 .cross())
         .containsExactly("1>2*7.0");
+  }
+
+  @Test
+  void aDamagedZoneFileIsReadOrRefusedByName() throws IOException {
+    Random random = new Random(4);
+    String marks = "{}[]\",:-.0123456789e";
+    int read = 0;
+    for (int i = 0; i < 500; i++) {
+      char[] feature = square(1, 10).toCharArray();
+      for (int edits = 1 + random.nextInt(3); edits > 0; edits--) {
+        feature[random.nextInt(feature.length)] = marks.charAt(random.nextInt(marks.length()));
+      }
+      try {
+        zones(new String(feature), square(2, 11));
+        read++;
+      } catch (BadInputException refusal) {
+        assertThat(refusal).hasMessageContaining("z.geojson: ");
+      }
+    }
+    assertThat(read).isBetween(50, 450);
   }
 }

@@ -18,6 +18,9 @@ final class Fields {
   private static final Pattern NUMBER =
       Pattern.compile("(?i)[-+]?((\\d+(\\.\\d*)?|\\.\\d+)(e[-+]?\\d+)?|nan|inf|infinity)");
 
+  /** Two ids and a weight such as 0,5. As CSV it would be a long id and a short one. */
+  private static final Pattern DECIMAL_COMMA = Pattern.compile("([^ ,;\"]++[ ;]++){2}\\d++,\\d++");
+
   final int[] starts = new int[MAX_FIELDS];
   final int[] ends = new int[MAX_FIELDS];
   byte[] bytes = {};
@@ -26,6 +29,9 @@ final class Fields {
   // Once ids have held one of these, a line that has no other separator is a lone id.
   private boolean spaceInIds;
   private boolean commaInIds;
+
+  /** Whether a line has been CSV beyond doubt. */
+  private boolean csv;
 
   /** Splits a line, undoing CSV quotes in place. Returns false for a blank or a comment line. */
   boolean split(byte[] line, int from, int to) {
@@ -71,7 +77,8 @@ final class Fields {
     if (tab) {
       return '\t';
     } else if (comma) {
-      return (byte) (commaInIds ? '\t' : ',');
+      csv = csv || !DECIMAL_COMMA.matcher(new String(bytes, start, end - start, UTF_8)).matches();
+      return (byte) (commaInIds ? '\t' : csv ? ',' : ' ');
     }
     return (byte) (spaceInIds ? '\t' : ' ');
   }

@@ -23,6 +23,7 @@ public final class DelimitedRows implements Rows {
   /** Cell i is bytes[bounds[2i], bounds[2i + 1]); a quoted cell's start is stored inverted. */
   private int[] bounds = new int[64];
 
+  private int width = Integer.MAX_VALUE;
   private int size;
   private int rowStart;
   private int rowEnd;
@@ -43,6 +44,12 @@ public final class DelimitedRows implements Rows {
     this.window = window;
     this.separator = separator;
     this.decoder = decoder;
+  }
+
+  /** Says how many cells a row should have, by which two stray quotes are told from a long cell. */
+  public DelimitedRows ofWidth(int cells) {
+    width = cells;
+    return this;
   }
 
   @Override
@@ -158,11 +165,23 @@ public final class DelimitedRows implements Rows {
         if (after < window.end && !endsCell(after)) {
           return lines == 0 ? NOT_QUOTED : unclosed();
         }
+        if (lines > 0 && holdsARow(open, at)) {
+          return NOT_QUOTED;
+        }
         innerLines += lines;
         return at;
       }
     }
     return stop == window.end && !window.last ? NEEDS_MORE : unclosed();
+  }
+
+  /** Prose is full of commas, but a whole row's worth of tabs lies only between two rows. */
+  private boolean holdsARow(int from, int to) {
+    int tabs = 0;
+    for (int at = from; separator == Separator.TAB && at < to; at++) {
+      tabs += window.bytes[at] == '\t' ? 1 : 0;
+    }
+    return tabs > 0 && tabs >= width - 1;
   }
 
   /** Tab-separated text is often written without quoting, so a lone quote is no fault there. */

@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -93,6 +94,8 @@ class EdgeListTest {
     assertFault("a b NaN\n", "line 1: the weight NaN is not finite");
     assertFault("1 2 1\n1 3 inf\n", "line 2: the weight Infinity is not finite");
     assertFault("1 2 5d\n", "line 1: the weight '5d' is not a number");
+    assertFault("1 2 0,5\n", "line 1: the weight '0,5' is not a number");
+    assertFault("1;2;0,5\n", "line 1: expected two ids");
     assertFault("1,2\n,3\n", "line 2: an id is empty");
     assertFault("\"a,b\n", "line 1: a quote is not closed");
     assertFault("1 2\n" + "x".repeat(300_000), "line 2: the line is longer");
@@ -131,5 +134,28 @@ class EdgeListTest {
           .isEqualTo(new EdgeList.Account(60_000, 1, null));
       assertFault(text + "3", "line 60002");
     }
+  }
+
+  @Test
+  void aDamagedListIsRefusedByLineOrLosesOnlyTheDamagedLines() throws IOException {
+    Random random = new Random(5);
+    String marks = "\t ,;\"#%\r\n-.e0x";
+    int read = 0;
+    for (int i = 0; i < 1000; i++) {
+      String separator = List.of(" ", "\t", ",").get(i % 3);
+      char[] damaged = "30 40 0.25\n50 60 7\n".replace(" ", separator).toCharArray();
+      for (int edits = 1 + random.nextInt(3); edits > 0; edits--) {
+        damaged[random.nextInt(damaged.length)] = marks.charAt(random.nextInt(marks.length()));
+      }
+      String text =
+          String.join("\n", "1" + separator + "2", new String(damaged), "8" + separator + "9");
+      try {
+        assertThat(read(text)).as(text).startsWith("1|2").endsWith("8|9");
+        read++;
+      } catch (BadInputException refusal) {
+        assertThat(refusal).hasMessageContaining("edges, line ");
+      }
+    }
+    assertThat(read).isBetween(100, 900);
   }
 }

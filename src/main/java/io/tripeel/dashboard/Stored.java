@@ -17,6 +17,8 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
@@ -29,6 +31,7 @@ final class Stored {
 
   final Brief brief;
   private final byte[] deflated;
+  private final int scopeLength;
 
   // Ascending hashes of each side's heaviest nodes.
   private final int[] a;
@@ -59,6 +62,7 @@ final class Stored {
 
   Stored(Result result, Window window, byte[] json) {
     brief = brief(result, window);
+    scopeLength = Objects.requireNonNullElse(result.scope(), "").length();
     Side sideB = result instanceof Finding finding ? finding.group().b() : null;
     a = hashes(result instanceof Finding finding ? finding.group().a() : null);
     b = sideB == null ? a : hashes(sideB);
@@ -128,8 +132,11 @@ final class Stored {
 
   /** About how much of the heap this takes. */
   long bytes() {
-    long text = brief.title().length() + 2L * brief.id().length();
-    return OBJECT_BYTES + deflated.length + 4L * (a.length + b.length) + 2 * text;
+    long text =
+        Stream.of(brief.title(), brief.id(), brief.hotSpot(), brief.pattern())
+            .mapToLong(field -> field == null ? 0 : field.length())
+            .sum();
+    return OBJECT_BYTES + deflated.length + 4L * (a.length + b.length) + 2 * (text + scopeLength);
   }
 
   byte[] json() {

@@ -132,4 +132,11 @@ class ResultStoreTest {
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("absent");
   }
+
+  @Test
+  void longScopesCountTowardsTheLimitThoughTheyCompressWell() {
+    ResultStore store =
+        filled(new ResultStore("test"), List.of(subgraph("s".repeat(1000), 0, "a")));
+    assertThat(store.bytes()).isGreaterThan(4000);
+  }
 }

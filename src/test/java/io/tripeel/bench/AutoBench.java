@@ -108,8 +108,10 @@ public final class AutoBench {
   private static void grd(TripleNetwork n, Pattern pattern) {
     boolean a = pattern.connectsA();
     boolean b = pattern.connectsB();
-    TripleMethods.grd(
-        new TripleProblem(n.a(), n.b(), n.cross(), a, b, 1, Integer.MAX_VALUE, NO_SEEDS, NO_SEEDS));
+    TripleMethods.grd()
+        .solve(
+            new TripleProblem(
+                n.a(), n.b(), n.cross(), a, b, 1, Integer.MAX_VALUE, NO_SEEDS, NO_SEEDS));
   }
 
   private static double fastest(int runs, Runnable task) {

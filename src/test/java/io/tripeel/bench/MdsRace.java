@@ -55,7 +55,7 @@ final class MdsRace {
         String name = folder.getFileName().toString();
         if (network.cross().weighted()) {
           double[] ours = ours(scratch, folder.resolve("cross.tsv"));
-          MiningBench.row(
+          Table.row(
               "%s | %.4f | %.3f s | %.3f s | takes no weights |", name, ours[0], ours[1], ours[2]);
           name += ", unweighted";
         }
@@ -90,7 +90,7 @@ final class MdsRace {
         row += " (it found " + last(report, "\ndensity ") + ")";
       }
     }
-    MiningBench.row(row, name, ours[0], ours[1], ours[2], seconds, seconds / ours[1]);
+    Table.row(row, name, ours[0], ours[1], ours[2], seconds, seconds / ours[1]);
   }
 
   private static double[] ours(Path scratch, Path file) throws IOException, InterruptedException {

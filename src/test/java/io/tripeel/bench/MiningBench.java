@@ -18,7 +18,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.openjdk.jmh.results.RunResult;
@@ -158,8 +157,7 @@ public final class MiningBench {
 
   /** The densities of the thesis's Tables 5.3 and 5.4, for 2^from to 2^to nodes a side. */
   private static void thesis(int from, int to) {
-    row("model | nodes | DBP | GND | GRD | FRD");
-    row("--- | --- | --- | --- | --- | ---");
+    Table.head("model", "nodes", "DBP", "GND", "GRD", "FRD");
     for (String model : List.of("random", "R-MAT")) {
       for (int scale = from; scale <= to; scale++) {
         int nodes = 1 << scale;
@@ -177,7 +175,7 @@ public final class MiningBench {
                     network, Query.of(Pattern.DENSE, Pattern.CDC).withAlgorithm(Algorithm.GRD)));
         found.addAll(1, Miner.mine(network, cdc.withAlgorithm(Algorithm.GND)));
         found.addAll(Miner.mine(network, frd));
-        row(
+        Table.row(
             model + " | 2^" + (scale + 1) + " | %.3f".repeat(found.size()),
             found.stream().map(Subgraph::density).toArray());
       }
@@ -191,13 +189,8 @@ public final class MiningBench {
   private void speed(String format, Object... values) {
     if (!headed) {
       headed = true;
-      row("what | figure | baseline | ratio | target");
-      row("--- | --- | --- | --- | ---");
+      Table.head("what", "figure", "baseline", "ratio", "target");
     }
-    row(format, values);
-  }
-
-  static void row(String format, Object... values) {
-    System.out.println("| " + String.format(Locale.ROOT, format, values) + " |");
+    Table.row(format, values);
   }
 }

@@ -86,6 +86,6 @@ public class PeelingKernels {
 
   @Benchmark
   public Solution peel(Cross input) {
-    return TripleMethods.grd(input.problem);
+    return TripleMethods.grd().solve(input.problem);
   }
 }

@@ -1,5 +1,6 @@
 package io.tripeel.bench;
 
+import io.tripeel.cli.Tripeel;
 import io.tripeel.feed.FeedOptions;
 import io.tripeel.stream.HotSpotJob;
 import io.tripeel.stream.LocalJob;
@@ -7,27 +8,28 @@ import io.tripeel.stream.replay.DumpSource;
 import io.tripeel.synthetic.City;
 import io.tripeel.synthetic.SyntheticFeed;
 import java.io.BufferedOutputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.apache.flink.util.FileUtils;
 
 /**
  * Whole processes that replay a synthetic month of New York's size in {@code -Xmx2g}: {@code
- * docs/bench replay [grd] [scale] [auto]}. The baseline is the same source in the same Flink, with
+ * docs/bench replay [grd] [heap] [auto]}. The baseline is the same source in the same Flink, with
  * nothing behind it.
  */
 public final class ReplayBench {
   private static final int HOURS = 740;
   private static final int TRIPS_PER_HOUR = 15_400;
-
-  /** A process's wall time, and the most heap in MiB that was live at a full collection. */
-  private record Cost(double seconds, long heap) {}
 
   private final Path folder;
 
@@ -38,7 +40,7 @@ public final class ReplayBench {
   public static void main(String[] args) throws Exception {
     ReplayBench bench = new ReplayBench(Files.createTempDirectory("replay-bench"));
     try {
-      bench.run(args.length == 0 ? List.of("grd", "scale", "auto") : List.of(args));
+      bench.run(args.length == 0 ? List.of("grd", "heap", "auto") : List.of(args));
     } finally {
       FileUtils.deleteDirectory(bench.folder.toFile());
     }
@@ -46,30 +48,34 @@ public final class ReplayBench {
 
   private void run(List<String> parts) throws Exception {
     Path month = generate("month.csv", HOURS);
-    System.out.println(
-        "| figure | value | baseline | ratio | target |\n| --- | --- | --- | --- | --- |");
-    double parsing = launch(ParseOnly.class.getName(), month.toString()).seconds();
-    if (parts.contains("grd") || parts.contains("scale")) {
-      Cost grd = replay(month, "grd");
-      row("a month with `grd`, against parsing alone", "s", grd.seconds(), parsing, "at most 3");
-      if (parts.contains("scale")) {
-        Cost tenth = replay(generate("tenth.csv", HOURS / 10), "grd");
-        row("the same, against a tenth of it", "s", grd.seconds(), tenth.seconds(), "at most 11");
-        row(
-            "its most heap after a collection, against the tenth's",
-            "MiB",
-            grd.heap(),
-            tenth.heap(),
-            "at most 1");
-      }
+    Path tenth = generate("tenth.csv", HOURS / 10);
+    Table.head("figure", "value", "baseline", "ratio", "target");
+    double parsing = launch(List.of(ParseOnly.class.getName(), month.toString())).seconds();
+    if (parts.contains("grd")) {
+      double grd = replay(Tripeel.class, month, "grd").seconds();
+      row("a month with `grd`, against parsing alone", "s", grd, parsing, "at most 3");
+      row(
+          "the same, against a tenth of it",
+          "s",
+          grd,
+          replay(Tripeel.class, tenth, "grd").seconds(),
+          "at most 11");
+    }
+    if (parts.contains("heap")) {
+      row(
+          "its most live heap, against the tenth's",
+          "MiB",
+          liveHeap(month),
+          liveHeap(tenth),
+          "at most 1");
     }
     if (parts.contains("auto")) {
       row(
           "a month with `auto`, against parsing alone",
           "s",
-          replay(month, "auto").seconds(),
+          replay(Tripeel.class, month, "auto").seconds(),
           parsing,
-          "");
+          "none");
     }
   }
 
@@ -81,57 +87,53 @@ public final class ReplayBench {
     return file;
   }
 
-  private Cost replay(Path file, String algorithm) throws Exception {
+  private Timed replay(Class<?> main, Path file, String algorithm) throws Exception {
     return launch(
-        "io.tripeel.cli.Tripeel",
-        "replay",
-        file.toString(),
-        "--algorithm",
-        algorithm,
-        "--out",
-        folder.resolve("results.jsonl").toString());
+        List.of(
+            main.getName(),
+            "replay",
+            file.toString(),
+            "--algorithm",
+            algorithm,
+            "--out",
+            "results.jsonl"));
   }
 
-  private Cost launch(String... program) throws Exception {
-    Path log = folder.resolve("gc.log");
+  /**
+   * The most MiB that a full collection left. It has a run of its own, since collecting costs time.
+   */
+  private double liveHeap(Path file) throws Exception {
+    return Pattern.compile("Pause Full.*->(\\d+)M")
+        .matcher(Files.readString(replay(Collected.class, file, "grd").output()))
+        .results()
+        .mapToLong(after -> Long.parseLong(after.group(1)))
+        .max()
+        .orElseThrow();
+  }
+
+  private Timed launch(List<String> program) throws Exception {
+    String classes =
+        Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))
+            .map(entry -> Path.of(entry).toAbsolutePath().toString())
+            .collect(Collectors.joining(File.pathSeparator));
     List<String> command =
         new ArrayList<>(
             List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                Timed.JAVA,
                 "-Xmx2g",
-                "-Xlog:gc:file=" + log + "::filecount=0"));
-    command.addAll(
-        List.of(
-            "--add-opens=java.base/java.util=ALL-UNNAMED",
-            "-cp",
-            System.getProperty("java.class.path")));
-    command.addAll(List.of(program));
-    long began = System.nanoTime();
-    if (new ProcessBuilder(command).inheritIO().start().waitFor() != 0) {
-      throw new IllegalStateException(String.join(" ", program) + " failed");
-    }
-    double seconds = (System.nanoTime() - began) / 1e9;
-    return new Cost(
-        seconds,
-        Pattern.compile("->(\\d+)M")
-            .matcher(Files.readString(log))
-            .results()
-            .mapToLong(after -> Long.parseLong(after.group(1)))
-            .max()
-            .orElseThrow());
+                "-Xlog:gc",
+                "--add-opens=java.base/java.util=ALL-UNNAMED",
+                "-cp",
+                classes));
+    command.addAll(program);
+    return Timed.run(folder, 1800, command);
   }
 
   private static void row(
       String figure, String unit, double value, double baseline, String target) {
-    System.out.printf(
-        Locale.ROOT,
-        "| %s | %.1f %s | %.1f %3$s | %.2f | %s |%n",
-        figure,
-        value,
-        unit,
-        baseline,
-        value / baseline,
-        target);
+    Table.row(
+        "%s | %.1f %s | %.1f %3$s | %.2f | %s",
+        figure, value, unit, baseline, value / baseline, target);
   }
 
   /** The baseline's process. */
@@ -149,6 +151,17 @@ public final class ReplayBench {
         job.finish();
       }
       System.exit(0);
+    }
+  }
+
+  /** The command line, with a full collection every half second. */
+  public static final class Collected {
+    private Collected() {}
+
+    public static void main(String[] args) {
+      Executors.newSingleThreadScheduledExecutor()
+          .scheduleWithFixedDelay(System::gc, 500, 500, TimeUnit.MILLISECONDS);
+      Tripeel.main(args);
     }
   }
 }

@@ -7,7 +7,6 @@ import io.tripeel.stream.live.LiveRace;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import org.apache.flink.util.FileUtils;
 
 /**
@@ -24,8 +23,7 @@ public final class StreamBench {
   public static void main(String[] args) throws Exception {
     List<String> parts =
         args.length == 0 ? List.of("ingest", "kafka", "delay", "soak") : List.of(args);
-    System.out.println(
-        "| figure | value | baseline | ratio | target |\n| --- | --- | --- | --- | --- |");
+    Table.head("figure", "value", "baseline", "ratio", "target");
     if (parts.contains("ingest")) {
       IngestRace.packed(INGEST_EVENTS / 5);
       IngestRace.builtIn(INGEST_EVENTS / 10);
@@ -44,15 +42,15 @@ public final class StreamBench {
       if (parts.contains("delay")) {
         for (String interval : List.of("5s", "1s")) {
           long[] delays = live.delays(DELAY_WINDOWS, interval);
-          row(
-              "| delay with checkpoints every %s | p50 %,d ms, p99 %,d ms | | | |",
+          Table.row(
+              "delay with checkpoints every %s | p50 %,d ms, p99 %,d ms | | |",
               interval, delays[delays.length / 2], delays[(delays.length * 99 - 1) / 100]);
         }
       }
       if (parts.contains("soak")) {
         for (LiveRace.Size size : live.soak(4, 200)) {
-          row(
-              "| state after %d windows | savepoint %.1f MB, largest checkpoint %.1f MB | | | flat |",
+          Table.row(
+              "state after %d windows | savepoint %.1f MB, largest checkpoint %.1f MB | | | flat",
               size.windows(), size.savepointBytes() / 1e6, size.checkpointBytes() / 1e6);
         }
       }
@@ -74,16 +72,12 @@ public final class StreamBench {
         "Kafka to results with `auto`, against parsing alone",
         live.toResults(Algorithm.AUTO),
         parsing,
-        "");
+        "none");
   }
 
   private static void race(String figure, double rate, double baseline, String target) {
-    row(
-        "| %s | %,.0f events/s | %,.0f events/s | %.2f | %s |",
+    Table.row(
+        "%s | %,.0f events/s | %,.0f events/s | %.2f | %s",
         figure, rate, baseline, rate / baseline, target);
-  }
-
-  private static void row(String format, Object... values) {
-    System.out.println(String.format(Locale.ROOT, format, values));
   }
 }

@@ -82,6 +82,7 @@ class MineCommandTest {
         "--cross @cross --out @cross | is also an input",
         "--graph @a --pattern cdc | needs a triple network",
         "--physical @a --conceptual @a --size 4 | impossible size",
+        "--physical @a --conceptual @a --algorithm fast-gnd --gamma -1 | gamma",
         "--physical @a --conceptual @a --seed-a p | use --seed"
       })
   void mistakesExitWithTwoAndNameTheCause(String flags, String cause) {

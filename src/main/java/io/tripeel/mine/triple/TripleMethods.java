@@ -43,22 +43,6 @@ public final class TripleMethods {
     return new TripleMethods(TripleMethods::exact);
   }
 
-  public static Solution gnd(TripleProblem problem) {
-    return gnd().solve(problem);
-  }
-
-  public static Solution grd(TripleProblem problem) {
-    return grd().solve(problem);
-  }
-
-  public static Solution frd(TripleProblem problem, double epsilon) {
-    return frd(epsilon).solve(problem);
-  }
-
-  public static Solution mds(TripleProblem problem) {
-    return mds().solve(problem);
-  }
-
   public static Solution local(TripleProblem problem) {
     return new LocalSearch(problem).run(Solution.split(pinned(problem), problem.sizeA()));
   }

@@ -133,7 +133,7 @@ class AutoTest {
         continue;
       }
       List<Solution> rivals =
-          new ArrayList<>(List.of(TripleMethods.grd(p), TripleMethods.frd(p, 0.1)));
+          new ArrayList<>(List.of(TripleMethods.grd().solve(p), TripleMethods.frd(0.1).solve(p)));
       if (p.connectA() || p.connectB()) {
         rivals.add(new Auto(effort, 0.1).solve(cdc));
       }

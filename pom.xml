@@ -425,6 +425,13 @@
                 <exclude>**/module-info.class</exclude>
               </excludes>
             </filter>
+            <!-- Flink 2's copy keeps renamed classes at their old paths, where they would hide SnakeYAML's. -->
+            <filter>
+              <artifact>org.apache.flink:flink-shaded-jackson</artifact>
+              <excludes>
+                <exclude>META-INF/versions/**</exclude>
+              </excludes>
+            </filter>
           </filters>
           <transformers>
             <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>

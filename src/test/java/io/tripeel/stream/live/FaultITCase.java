@@ -17,6 +17,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.apache.flink.api.common.typeinfo.Types;
@@ -24,6 +25,7 @@ import org.apache.flink.streaming.api.operators.StreamMap;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.clients.producer.RecordMetadata;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -162,13 +164,16 @@ class FaultITCase {
     rig.idle = 6000;
     List<String> events = new ArrayList<>(Jobs.edges(200, 0, 3 * HOUR, 1));
     rig.send(events);
+    List<Future<RecordMetadata>> sent = new ArrayList<>();
+    // By default, Kafka 4's producer forgets the topic in an outage and cannot queue events for it.
+    Map<String, String> queueing = Map.of("metadata.recovery.strategy", "none");
     try (LocalJob job = rig.start();
-        KafkaProducer<String, String> producer = broker.producer(Map.of())) {
+        KafkaProducer<String, String> producer = broker.producer(queueing)) {
       // The feed stays in its last window, and lively, for as long as the broker lets it.
       Runnable feed =
           () -> {
             events.add(Jobs.edge(3 * HOUR - 1, "s0", "cross", "n" + events.size(), "x"));
-            producer.send(new ProducerRecord<>("outage", events.get(events.size() - 1)));
+            sent.add(producer.send(new ProducerRecord<>("outage", events.get(events.size() - 1))));
           };
       await()
           .until(
@@ -181,7 +186,7 @@ class FaultITCase {
       broker.close();
       await().during(Duration.ofMillis(rig.idle + 1000)).untilAsserted(feed::run);
       broker.start();
-      producer.flush();
+      assertThat(sent).allSatisfy(event -> assertThat(event).succeedsWithin(LiveRig.PATIENCE));
       rig.expect(job, Jobs.replay(events, rig.settings));
     }
   }

@@ -22,6 +22,9 @@ public final class Launched implements AutoCloseable {
   public static final Path TARGET =
       Path.of(System.getProperty("tripeel.target", "target")).toAbsolutePath();
 
+  /** What {@code ./tripeel} passes to keep Java 24 and later from warning about Flink. */
+  public static final String LAUNCHER_FLAG = "-Dsun.misc.unsafe.memory.access=allow";
+
   private static final Duration PATIENCE = Duration.ofMinutes(3);
 
   private final Process process;
@@ -41,12 +44,19 @@ public final class Launched implements AutoCloseable {
     process = builder.redirectOutput(out.toFile()).redirectError(err.toFile()).start();
   }
 
-  /** Starts the standalone jar. Short runs are quicker without the optimising compiler. */
+  /**
+   * Starts the standalone jar as the launcher does. Short runs are quicker without the optimising
+   * compiler.
+   */
   public static Launched tripeel(Path folder, Map<String, String> environment, String... arguments)
       throws IOException {
     List<String> all =
         new ArrayList<>(
-            List.of("-XX:TieredStopAtLevel=1", "-jar", TARGET.resolve("tripeel.jar").toString()));
+            List.of(
+                LAUNCHER_FLAG,
+                "-XX:TieredStopAtLevel=1",
+                "-jar",
+                TARGET.resolve("tripeel.jar").toString()));
     all.addAll(List.of(arguments));
     return new Launched(folder, environment, all);
   }

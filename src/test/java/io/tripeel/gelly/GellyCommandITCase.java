@@ -24,6 +24,7 @@ class GellyCommandITCase {
             "-XX:TieredStopAtLevel=1",
             "-Dflink.parallelism.default=1",
             "-Dflink.tripeel.work-dir=" + Files.createDirectory(folder.resolve("work")),
+            Launched.LAUNCHER_FLAG,
             "-jar",
             Launched.TARGET.resolve("tripeel.jar").toString(),
             "mine",

@@ -166,15 +166,13 @@ public final class AlertsBench {
         decimal(run.stored.values().stream().mapToLong(value -> value.length).sum() / 1e6) + " MB");
   }
 
-  private static void head(Object... names) {
+  private static void head(String... names) {
     System.out.println();
-    row(names);
-    System.out.println("|" + " --- |".repeat(names.length));
+    Table.head(names);
   }
 
   private static void row(Object... cells) {
-    System.out.println(
-        "| " + String.join(" | ", Arrays.stream(cells).map(String::valueOf).toList()) + " |");
+    Table.row("%s" + " | %s".repeat(cells.length - 1), cells);
   }
 
   private static String decimal(double value) {

@@ -26,8 +26,7 @@ public final class AutoBench {
 
   public static void main(String[] args) {
     List<String> parts = args.length == 0 ? List.of("shared", "windows", "large") : List.of(args);
-    System.out.println("| case | `auto`, ms | GRD + BFS, ms | ratio | target |");
-    System.out.println("| --- | --- | --- | --- | --- |");
+    Table.head("case", "`auto`, ms", "GRD + BFS, ms", "ratio", "target");
     if (parts.contains("shared")) {
       shared();
     }
@@ -130,8 +129,7 @@ public final class AutoBench {
     }
 
     void print() {
-      System.out.printf(
-          Locale.ROOT, "| %s | %.2f | %.2f | %.1f | %s |%n", name, auto, baseline, ratio(), target);
+      Table.row("%s | %.2f | %.2f | %.1f | %s", name, auto, baseline, ratio(), target);
     }
   }
 }

@@ -15,7 +15,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.apache.flink.util.FileUtils;
 
@@ -37,17 +36,15 @@ public final class ClusterBench {
     Path folder = Files.createTempDirectory("cluster-bench");
     try (TestBroker broker = new TestBroker(folder)) {
       new LiveRace(broker, folder).fill(hours);
-      System.out.println(
-          "| parallelism | events | seconds | events/s | ratio | TaskManager CPU, µs/event |");
-      System.out.println("| --- | --- | --- | --- | --- | --- |");
+      Table.head(
+          "parallelism", "events", "seconds", "events/s", "ratio", "TaskManager CPU, µs/event");
       double baseline = 0;
       for (int parallelism = 1; parallelism <= 2; parallelism++) {
         Outcome run =
             measure(broker, folder.resolve("p" + parallelism), parallelism, hours, algorithm);
         baseline = parallelism == 1 ? run.seconds() : baseline;
-        System.out.printf(
-            Locale.ROOT,
-            "| %d | %,d | %.1f | %,.0f | %.2f | %.1f |%n",
+        Table.row(
+            "%d | %,d | %.1f | %,.0f | %.2f | %.1f",
             parallelism,
             run.events(),
             run.seconds(),

@@ -79,9 +79,8 @@ public final class FeedBench {
       int trips = messages.size();
       double fastCsv = nanos(trips, () -> cutWithFastCsv(file));
       double parse = nanos(trips, () -> read(file, false).count);
-      System.out.printf(
-          Locale.ROOT, "%,d trips%n%n| step | ns a trip | baseline | ns a trip | ratio |%n", trips);
-      System.out.println("| --- | --- | --- | --- | --- |");
+      System.out.printf(Locale.ROOT, "%,d trips%n%n", trips);
+      Table.head("step", "ns a trip", "baseline", "ns a trip", "ratio");
       row("cut CSV into cells", nanos(trips, () -> cut(file)), "FastCSV", fastCsv);
       row("CSV file to events", parse, "FastCSV", fastCsv);
       row(
@@ -100,14 +99,7 @@ public final class FeedBench {
   }
 
   private static void row(String step, double nanos, String baseline, double baseNanos) {
-    System.out.printf(
-        Locale.ROOT,
-        "| %s | %.0f | %s | %.0f | %.2f |%n",
-        step,
-        nanos,
-        baseline,
-        baseNanos,
-        nanos / baseNanos);
+    Table.row("%s | %.0f | %s | %.0f | %.2f", step, nanos, baseline, baseNanos, nanos / baseNanos);
   }
 
   /** The best round. Each returns a count, so that its work cannot be left out. */

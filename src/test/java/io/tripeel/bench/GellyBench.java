@@ -11,7 +11,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.apache.flink.util.FileUtils;
@@ -49,11 +48,10 @@ public final class GellyBench {
       write(network, Layer.B, edges / 4, folder.resolve("b.tsv"));
       // The generator's own cross edges are uniform, and so have no dense part.
       write(network, Layer.PHYSICAL, edges, folder.resolve("cross.tsv"));
-      System.out.println(
-          "| engine | algorithm | heap | seconds | ratio | cdc | bound | same as local |");
-      System.out.println("| --- | --- | --- | --- | --- | --- | --- | --- |");
+      Table.head(
+          "engine", "algorithm", "heap", "seconds", "ratio", "cdc", "bound", "same as local");
       start(folder, "local", "frd", heap).exits(1).awaitErr("does not fit");
-      System.out.println("| local | frd | " + heap + " | out of memory | | | | |");
+      Table.row("local | frd | %s | out of memory | | | |", heap);
       for (String algorithm : (args.length > 2 ? args[2] : "frd,auto").split(",")) {
         Outcome local = mine(folder, "local", algorithm, "4g");
         print("local | " + algorithm + " | 4g", local, local);
@@ -102,9 +100,8 @@ public final class GellyBench {
   }
 
   private static void print(String run, Outcome outcome, Outcome local) {
-    System.out.printf(
-        Locale.ROOT,
-        "| %s | %.1f | %.1f | %.2f | %.2f | %s |%n",
+    Table.row(
+        "%s | %.1f | %.1f | %.2f | %.2f | %s",
         run,
         outcome.seconds(),
         outcome.seconds() / local.seconds(),

@@ -45,9 +45,8 @@ final class MdsRace {
 
   static void run(Path scratch, Path networks, Path solver) throws Exception {
     Files.createDirectories(scratch.resolve("output"));
-    System.out.println(
-        "| network | density | `mds`, cold | `mds`, warm | Ma et al. | their time / ours, cold |");
-    System.out.println("| --- | --- | --- | --- | --- | --- |");
+    Table.head(
+        "network", "density", "`mds`, cold", "`mds`, warm", "Ma et al.", "their time / ours, cold");
     try (Stream<Path> folders = Files.list(networks)) {
       for (Path folder :
           folders.filter(f -> Files.exists(f.resolve("cross.tsv"))).sorted().toList()) {

@@ -22,15 +22,24 @@ public final class QualityBench {
   private QualityBench() {}
 
   public static void main(String[] args) {
-    System.out.println(
-        "| case | GND | GRD | FRD, fast GND | MDS, RDS | best known | `auto` | bound | gap"
-            + " | `auto`, high | bound | gap |");
-    System.out.println("| --- ".repeat(12) + "|");
+    Table.head(
+        "case",
+        "GND",
+        "GRD",
+        "FRD, fast GND",
+        "MDS, RDS",
+        "best known",
+        "`auto`",
+        "bound",
+        "gap",
+        "`auto`, high",
+        "bound",
+        "gap");
     Map<String, Network> networks = new HashMap<>();
     for (BestKnown known : BestKnown.all()) {
       if (args.length == 0 || List.of(args).contains(known.network())) {
-        System.out.println(
-            row(known, networks.computeIfAbsent(known.network(), SharedNetworks::read)));
+        Table.row(
+            "%s", row(known, networks.computeIfAbsent(known.network(), SharedNetworks::read)));
       }
     }
   }
@@ -48,7 +57,7 @@ public final class QualityBench {
       cells.add(format("%.4f", result.upperBound()));
       cells.add(result.optimal() ? "optimal" : format("%.1f%%", gap));
     }
-    return "| " + String.join(" | ", cells) + " |";
+    return String.join(" | ", cells);
   }
 
   private static String published(Network network, BestKnown known, Algorithm algorithm) {

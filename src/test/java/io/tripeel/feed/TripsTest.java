@@ -182,14 +182,14 @@ class TripsTest {
   @Test
   void zonesThatTouchAreNeighbours() throws IOException {
     String rows =
-        "tpep_pickup_datetime,PULocationID,DOLocationID\n0,1,3\n0,2.0,3\n0,3,1\n0,264.0,1\n0,1,77\n0,1,\n";
+        "tpep_pickup_datetime,PULocationID,DOLocationID\n0,1,3\n0,2.0,3\n0,3,1\n0,264,1\n0,264.0,1\n0,1,77\n0,1,\n";
     Heard heard =
         Heard.text(
             rows,
             FeedOptions.builder().zones(zones(square(1, 10), square(2, 11), square(3, 12.5))));
     assertThat(heard.cross()).containsExactly("1>3", "2>3", "3>1");
     assertThat(heard.sideA()).containsExactly("1-2");
-    assertThat(heard.skips).containsOnly("unknown zone").hasSize(3);
+    assertThat(heard.skips).containsOnly("unknown zone").hasSize(4);
     assertThat(heard.window().nodeB("3").name()).isEqualTo("Zone 3");
     assertThat(heard.window().nodeB("3").centre()).isEqualTo(new LatLon(1.5, 13));
 

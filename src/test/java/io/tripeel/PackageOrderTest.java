@@ -14,11 +14,16 @@ class PackageOrderTest {
       List.of(
           "graph",
           "mine",
+          "io",
+          "geo",
           "feed",
+          "window",
           "synthetic",
-          "report",
+          "result",
           "alert",
           "stream",
+          "flink",
+          "notify",
           "gelly",
           "broker",
           "dashboard",
@@ -57,7 +62,7 @@ class PackageOrderTest {
   void onlyTheJobsKnowFlink() {
     noClasses()
         .that()
-        .resideOutsideOfPackages(packages(List.of("stream", "gelly")))
+        .resideOutsideOfPackages(packages(List.of("stream", "flink", "gelly")))
         .should()
         .dependOnClassesThat()
         .resideInAPackage("org.apache.flink..")

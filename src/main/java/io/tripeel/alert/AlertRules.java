@@ -1,9 +1,11 @@
 package io.tripeel.alert;
 
+import io.tripeel.alert.history.ScopeState;
+import io.tripeel.alert.scan.SideGrowth;
 import io.tripeel.graph.BadInputException;
-import io.tripeel.report.Alert;
-import io.tripeel.report.Side;
-import io.tripeel.report.Words;
+import io.tripeel.result.Alert;
+import io.tripeel.result.DisplayText;
+import io.tripeel.result.GroupSide;
 import java.io.Serializable;
 import java.time.Duration;
 import java.util.List;
@@ -31,9 +33,9 @@ public record AlertRules(
         minDensity >= 0 && Double.isFinite(minDensity), "--alert-min-density must be 0 or more");
     require(minSize >= 0, "--alert-min-size must be 0 or more");
     require(
-        minSize <= 2 * Growth.MOST_NODES,
+        minSize <= 2 * SideGrowth.MOST_NODES,
         "--alert-min-size cannot be met: a hot spot has at most "
-            + 2 * Growth.MOST_NODES
+            + 2 * SideGrowth.MOST_NODES
             + " nodes");
     require(warmUp == null || !warmUp.isNegative(), "--alert-warm-up cannot be negative");
     watched = List.copyOf(watched);
@@ -47,10 +49,12 @@ public record AlertRules(
   public String describe() {
     String learning =
         warmUp == null
-            ? "one day of events (for trips, a weekday) and " + Ledger.WARM_UP_WINDOWS + " windows"
-            : Words.number(warmUp.toMillis() / 3.6e6) + " h of events";
+            ? "one day of events (for trips, a weekday) and "
+                + ScopeState.WARM_UP_WINDOWS
+                + " windows"
+            : DisplayText.number(warmUp.toMillis() / 3.6e6) + " h of events";
     return "Alerts open at score "
-        + Words.number(minScore)
+        + DisplayText.number(minScore)
         + ", after a warm-up of "
         + learning
         + ".";
@@ -58,13 +62,13 @@ public record AlertRules(
 
   /** Whether an alert meets the rules other than its score. */
   boolean admit(Alert alert) {
-    List<Side> sides = alert.group().sides();
+    List<GroupSide> sides = alert.group().sides();
     return alert.density() >= minDensity
-        && sides.stream().mapToInt(Side::size).sum() >= minSize
+        && sides.stream().mapToInt(GroupSide::size).sum() >= minSize
         && (watched.isEmpty() || sides.stream().anyMatch(this::isWatched));
   }
 
-  private boolean isWatched(Side side) {
+  private boolean isWatched(GroupSide side) {
     for (String wanted : watched) {
       if (side.nodes().contains(wanted)
           || side.places().stream().anyMatch(place -> wanted.equalsIgnoreCase(place.name()))) {

@@ -1,16 +1,21 @@
 package io.tripeel.alert;
 
+import io.tripeel.alert.history.CrossWeights;
+import io.tripeel.alert.history.DigestSide;
+import io.tripeel.alert.history.Members;
+import io.tripeel.alert.history.StateEncoder;
+import io.tripeel.alert.scan.SideGrowth;
 import io.tripeel.feed.FeedKind;
-import io.tripeel.feed.NodeInfo;
-import io.tripeel.feed.WindowNetwork;
+import io.tripeel.geo.NodeInfo;
 import io.tripeel.graph.DualNetwork;
 import io.tripeel.graph.Graph;
 import io.tripeel.graph.Ids;
 import io.tripeel.graph.SingleNetwork;
 import io.tripeel.graph.TripleNetwork;
-import io.tripeel.report.Result;
-import io.tripeel.report.SubgraphResult;
-import io.tripeel.report.WindowResult;
+import io.tripeel.result.Result;
+import io.tripeel.result.SubgraphResult;
+import io.tripeel.result.WindowResult;
+import io.tripeel.window.WindowNetwork;
 import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrays;
@@ -55,7 +60,7 @@ public final class WindowDigest {
     WindowDigest digest = reading(window);
     // Places are screened well enough by patches; circles of accounts are less regular.
     boolean needsMined =
-        window.feed() != FeedKind.TRIPS || digest.dense.edgeCount() > Traffic.MOST_EDGES;
+        window.feed() != FeedKind.TRIPS || digest.dense.edgeCount() > CrossWeights.MOST_EDGES;
     List<Members> mined = new ArrayList<>();
     for (Result result : results) {
       if (result instanceof WindowResult summary) {
@@ -64,7 +69,7 @@ public final class WindowDigest {
           && needsMined
           && mined.size() < MOST_MINED) {
         Members members = Members.of(subgraph.group());
-        if (members.size() <= 16 * Growth.MOST_NODES) {
+        if (members.size() <= 16 * SideGrowth.MOST_NODES) {
           mined.add(members);
         }
       }
@@ -120,18 +125,18 @@ public final class WindowDigest {
       }
     }
     double bound = Double.NaN;
-    if (slots.size() > Traffic.MOST_EDGES) {
+    if (slots.size() > CrossWeights.MOST_EDGES) {
       thin(mined);
       // No group is denser than the heaviest node is heavy.
-      bound = Arrays.stream(dense.strengths()).max().orElseThrow() * Traffic.ROUNDING_MARGIN;
+      bound = Arrays.stream(dense.strengths()).max().orElseThrow() * CrossWeights.ROUNDING_MARGIN;
     }
     // The edges of one event, such as a post's hashtags, count for more than one and less than all.
     double independent =
         Math.max(1, Math.max((double) events, Math.sqrt((double) events * dense.edgeCount())));
     double unit = Math.max(whole ? 1 : 0, dense.totalWeight() / independent);
-    Traffic traffic = traffic(unit);
-    Packer out =
-        new Packer(64 * (a.nodes.length + b.nodes.length) + 4 * slots.size())
+    CrossWeights traffic = traffic(unit);
+    StateEncoder out =
+        new StateEncoder(64 * (a.nodes.length + b.nodes.length) + 4 * slots.size())
             .integer(feed.code())
             .real(bound);
     traffic.pack(out);
@@ -159,7 +164,7 @@ public final class WindowDigest {
     }
     long[] sorted = ranks.clone();
     Arrays.sort(sorted);
-    long heaviestDropped = sorted[sorted.length - Traffic.MOST_EDGES - 1];
+    long heaviestDropped = sorted[sorted.length - CrossWeights.MOST_EDGES - 1];
     IntArrayList allSources = sources;
     IntArrayList allSlots = slots;
     sources = new IntArrayList();
@@ -183,7 +188,7 @@ public final class WindowDigest {
     return bits;
   }
 
-  private Traffic traffic(double unit) {
+  private CrossWeights traffic(double unit) {
     int[] targets = dense.targets();
     for (int i = 0; i < slots.size(); i++) {
       a.numbers[sources.getInt(i)] = 0;
@@ -206,7 +211,7 @@ public final class WindowDigest {
       columns[at] = (char) b.numbers[targets[slots.getInt(i)] - shift];
       weights[at] = dense.weightAt(slots.getInt(i));
     }
-    return new Traffic(hashesA, hashesB, starts, columns, weights, unit);
+    return new CrossWeights(hashesA, hashesB, starts, columns, weights, unit);
   }
 
   /** One side of the network, and its numbering in the digest. */
@@ -237,7 +242,7 @@ public final class WindowDigest {
 
     long[] allHashes() {
       long[] hashes = new long[numbers.length];
-      Arrays.setAll(hashes, node -> Traffic.hash(ids.id(node)));
+      Arrays.setAll(hashes, node -> CrossWeights.hash(ids.id(node)));
       return hashes;
     }
 
@@ -254,7 +259,7 @@ public final class WindowDigest {
       int[] order = new int[unsorted.length];
       for (int i = 0; i < unsorted.length; i++) {
         unsorted[i] = ids.id(kept.getInt(i));
-        hashes[i] = Traffic.hash(unsorted[i]);
+        hashes[i] = CrossWeights.hash(unsorted[i]);
         order[i] = i;
       }
       LongArrays.radixSortIndirect(order, hashes, true);
@@ -270,9 +275,9 @@ public final class WindowDigest {
       return sorted;
     }
 
-    void pack(Packer out) {
-      Roster.pack(out, edges, free, nodes, numbers);
-      Roster.packLabels(out, texts, declared);
+    void pack(StateEncoder out) {
+      DigestSide.pack(out, edges, free, nodes, numbers);
+      DigestSide.packLabels(out, texts, declared);
     }
   }
 }

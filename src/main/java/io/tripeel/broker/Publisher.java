@@ -33,7 +33,7 @@ public final class Publisher implements AutoCloseable {
    *
    * @param speed seconds of event time per second; infinity for no pauses
    */
-  public Publisher(Cluster cluster, String topic, double speed) {
+  public Publisher(KafkaCluster cluster, String topic, double speed) {
     this.producer =
         new KafkaProducer<>(
             cluster.client(

@@ -19,7 +19,7 @@ public final class ResultReader implements AutoCloseable {
 
   private final KafkaConsumer<byte[], byte[]> consumer;
 
-  private final Cluster cluster;
+  private final KafkaCluster cluster;
 
   /** The offsets that {@link #caughtUp} is about. */
   private Map<TopicPartition, Long> ends;
@@ -28,7 +28,7 @@ public final class ResultReader implements AutoCloseable {
   private volatile boolean connected = true;
   private volatile boolean caughtUp;
 
-  private ResultReader(Cluster cluster, List<String> topics, @Nullable String bookmark) {
+  private ResultReader(KafkaCluster cluster, List<String> topics, @Nullable String bookmark) {
     this.cluster = cluster;
     try (TopicAdmin admin = new TopicAdmin(cluster)) {
       topics.forEach(admin::require);
@@ -55,12 +55,12 @@ public final class ResultReader implements AutoCloseable {
   }
 
   /** Reads the topics from their start. */
-  public static ResultReader open(Cluster cluster, List<String> topics) {
+  public static ResultReader open(KafkaCluster cluster, List<String> topics) {
     return new ResultReader(cluster, topics, null);
   }
 
   /** Reads the topics from where the last reader with this bookmark called {@link #mark}. */
-  public static ResultReader resume(Cluster cluster, List<String> topics, String bookmark) {
+  public static ResultReader resume(KafkaCluster cluster, List<String> topics, String bookmark) {
     return new ResultReader(cluster, topics, bookmark);
   }
 

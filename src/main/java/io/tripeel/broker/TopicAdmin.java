@@ -35,10 +35,10 @@ public final class TopicAdmin implements AutoCloseable {
   private static final int TIMEOUT_MILLIS = 10_000;
   private static final int KAFKA_DEFAULT_MESSAGE_BYTES = 1 << 20;
 
-  private final Cluster cluster;
+  private final KafkaCluster cluster;
   private final Admin admin;
 
-  public TopicAdmin(Cluster cluster) {
+  public TopicAdmin(KafkaCluster cluster) {
     this.cluster = cluster;
     Map<String, Object> settings = cluster.client(Map.of());
     if (!settings.containsKey(AdminClientConfig.REQUEST_TIMEOUT_MS_CONFIG)) {

@@ -1,8 +1,12 @@
 package io.tripeel.cli;
 
-import io.tripeel.broker.Cluster;
+import io.tripeel.broker.KafkaCluster;
 import io.tripeel.broker.ResultReader;
 import io.tripeel.broker.Topics;
+import io.tripeel.cli.option.KafkaFlags;
+import io.tripeel.cli.option.OutputTopicFlags;
+import io.tripeel.cli.terminal.StopSignal;
+import io.tripeel.cli.terminal.Terminal;
 import io.tripeel.dashboard.Dashboard;
 import io.tripeel.dashboard.ResultFile;
 import io.tripeel.dashboard.ResultStore;
@@ -58,7 +62,7 @@ final class DashboardCommand implements Callable<Integer> {
 
   private AutoCloseable serve() {
     if (results == null) {
-      Cluster cluster;
+      KafkaCluster cluster;
       try {
         cluster = kafka.connection();
       } catch (BadInputException e) {
@@ -83,11 +87,11 @@ final class DashboardCommand implements Callable<Integer> {
   }
 
   /** Shows the default topics on loopback until closed. */
-  static Live live(Cluster cluster, int port) {
+  static Live live(KafkaCluster cluster, int port) {
     return live(cluster, List.of(Topics.SUBGRAPHS, Topics.ALERTS), LOOPBACK, port);
   }
 
-  private static Live live(Cluster cluster, List<String> topics, String host, int port) {
+  private static Live live(KafkaCluster cluster, List<String> topics, String host, int port) {
     ResultStore store = new ResultStore("Kafka at " + cluster);
     ResultReader reader = ResultReader.open(cluster, topics.stream().distinct().toList());
     TopicFollower follower = new TopicFollower(reader, store, Terminal::say);

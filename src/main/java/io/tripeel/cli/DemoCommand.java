@@ -1,19 +1,22 @@
 package io.tripeel.cli;
 
-import io.tripeel.broker.Cluster;
 import io.tripeel.broker.EmbeddedBroker;
+import io.tripeel.broker.KafkaCluster;
 import io.tripeel.broker.Publisher;
 import io.tripeel.broker.ResultReader;
 import io.tripeel.broker.TopicAdmin;
 import io.tripeel.broker.Topics;
-import io.tripeel.report.Result;
-import io.tripeel.report.ResultJson;
-import io.tripeel.report.ResultWriter;
+import io.tripeel.cli.option.OutputFlags;
+import io.tripeel.cli.terminal.StopSignal;
+import io.tripeel.cli.terminal.Terminal;
+import io.tripeel.result.Result;
+import io.tripeel.result.format.ResultJson;
+import io.tripeel.result.format.ResultWriter;
 import io.tripeel.stream.LocalJob;
 import io.tripeel.stream.live.LiveJob;
 import io.tripeel.stream.live.StateDir;
-import io.tripeel.synthetic.City;
-import io.tripeel.synthetic.Message;
+import io.tripeel.synthetic.SyntheticCity;
+import io.tripeel.synthetic.TimedMessage;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -48,7 +51,7 @@ final class DemoCommand implements Callable<Integer> {
 
   @Mixin private OutputFlags output;
 
-  private final City city = City.demo();
+  private final SyntheticCity city = SyntheticCity.demo();
   private final DemoScore score = new DemoScore(city);
 
   @Override
@@ -56,10 +59,10 @@ final class DemoCommand implements Callable<Integer> {
     StopSignal stop = StopSignal.install();
     Terminal.say("Starting Kafka and Flink for a synthetic city of taxi trips ...");
     try (ResultWriter results = output.open();
-        Scratch scratch = new Scratch();
+        TemporaryFolder scratch = new TemporaryFolder();
         EmbeddedBroker broker =
             EmbeddedBroker.start(scratch.path().resolve("kafka"), 0, Map.of())) {
-      Cluster cluster = new Cluster(broker.address());
+      KafkaCluster cluster = new KafkaCluster(broker.address());
       try (TopicAdmin admin = new TopicAdmin(cluster)) {
         admin.create(Topics.DEFAULT);
       }
@@ -80,7 +83,8 @@ final class DemoCommand implements Callable<Integer> {
   }
 
   /** Runs the job as {@code tripeel run} would, and prints its topics as {@code tail} would. */
-  private void play(Cluster cluster, Scratch scratch, ResultWriter results, StopSignal stop)
+  private void play(
+      KafkaCluster cluster, TemporaryFolder scratch, ResultWriter results, StopSignal stop)
       throws Exception {
     RunCommand run =
         CommandLine.populateCommand(
@@ -105,7 +109,7 @@ final class DemoCommand implements Callable<Integer> {
         if (feed.isDone()) {
           feed.get();
         }
-        LocalJob.Status status = job.status();
+        LocalJob.JobState status = job.status();
         if (status.failure().isPresent()) {
           throw new IllegalStateException("the job failed: " + status.failure().get());
         }
@@ -125,9 +129,9 @@ final class DemoCommand implements Callable<Integer> {
     }
   }
 
-  private Void publish(Cluster cluster) throws InterruptedException {
+  private Void publish(KafkaCluster cluster) throws InterruptedException {
     try (Publisher publisher = new Publisher(cluster, Topics.EVENTS, SPEED)) {
-      for (Message message : city.messages()) {
+      for (TimedMessage message : city.messages()) {
         publisher.send(message.time(), message.json());
       }
     }

@@ -1,15 +1,15 @@
 package io.tripeel.cli;
 
-import io.tripeel.report.Alert;
-import io.tripeel.report.Finding;
-import io.tripeel.report.Point;
-import io.tripeel.report.Result;
-import io.tripeel.report.Side;
-import io.tripeel.report.Window;
-import io.tripeel.report.WindowResult;
-import io.tripeel.synthetic.City;
+import io.tripeel.result.Alert;
+import io.tripeel.result.Finding;
+import io.tripeel.result.GroupSide;
+import io.tripeel.result.Point;
+import io.tripeel.result.Result;
+import io.tripeel.result.Window;
+import io.tripeel.result.WindowResult;
 import io.tripeel.synthetic.Flow;
 import io.tripeel.synthetic.Spot;
+import io.tripeel.synthetic.SyntheticCity;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -22,7 +22,7 @@ final class DemoScore {
   private int windows;
   private int falseAlarms;
 
-  DemoScore(City city) {
+  DemoScore(SyntheticCity city) {
     planted = city.planted();
   }
 
@@ -39,7 +39,7 @@ final class DemoScore {
   }
 
   private List<Flow> flowsOf(Finding finding) {
-    Side sideB = finding.group().b();
+    GroupSide sideB = finding.group().b();
     Point from = finding.group().a().centre();
     Point to = sideB == null ? null : sideB.centre();
     Window window = finding.window();

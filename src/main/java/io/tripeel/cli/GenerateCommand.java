@@ -2,11 +2,12 @@ package io.tripeel.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.tripeel.cli.option.OutputFlags;
 import io.tripeel.graph.BadInputException;
-import io.tripeel.synthetic.City;
-import io.tripeel.synthetic.Posts;
-import io.tripeel.synthetic.Ratings;
+import io.tripeel.synthetic.SyntheticCity;
 import io.tripeel.synthetic.SyntheticFeed;
+import io.tripeel.synthetic.SyntheticPosts;
+import io.tripeel.synthetic.SyntheticRatings;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -28,9 +29,9 @@ import picocli.CommandLine.Option;
     subcommands = {
       GenerateNetworkCommand.Uniform.class,
       GenerateNetworkCommand.Rmat.class,
-      GenerateCommand.CityFeed.class,
-      GenerateCommand.PostFeed.class,
-      GenerateCommand.RatingFeed.class
+      GenerateCommand.CityCommand.class,
+      GenerateCommand.PostsCommand.class,
+      GenerateCommand.RatingsCommand.class
     })
 final class GenerateCommand {
 
@@ -38,8 +39,8 @@ final class GenerateCommand {
       name = "city",
       description = "Taxi trips: background traffic, daily routines and one-off surges.",
       footer = {"", "Example:", "  tripeel generate city --hours 744 --rate 15000 --out month.csv"})
-  static final class CityFeed implements Callable<Integer> {
-    @Mixin private Shape shape;
+  static final class CityCommand implements Callable<Integer> {
+    @Mixin private CommonFlags shape;
 
     @Option(
         names = "--strength",
@@ -50,7 +51,8 @@ final class GenerateCommand {
     @Override
     public Integer call() throws IOException {
       return shape.write(
-          new City(shape.seed, shape.start(), shape.hours, shape.rate, shape.groups, strength));
+          new SyntheticCity(
+              shape.seed, shape.start(), shape.hours, shape.rate, shape.groups, strength));
     }
   }
 
@@ -58,8 +60,8 @@ final class GenerateCommand {
       name = "posts",
       description = "Posts, with rings of accounts that push five new hashtags for an hour.",
       footer = {"", "Example:", "  tripeel generate posts | tripeel replay -"})
-  static final class PostFeed implements Callable<Integer> {
-    @Mixin private Shape shape;
+  static final class PostsCommand implements Callable<Integer> {
+    @Mixin private CommonFlags shape;
 
     @Option(
         names = "--strength",
@@ -70,7 +72,8 @@ final class GenerateCommand {
     @Override
     public Integer call() throws IOException {
       return shape.write(
-          new Posts(shape.seed, shape.start(), shape.hours, shape.rate, shape.groups, strength));
+          new SyntheticPosts(
+              shape.seed, shape.start(), shape.hours, shape.rate, shape.groups, strength));
     }
   }
 
@@ -83,8 +86,8 @@ final class GenerateCommand {
         "  tripeel generate ratings --out ratings.csv --friends friends.tsv",
         "  tripeel replay ratings.csv --a friends.tsv"
       })
-  static final class RatingFeed implements Callable<Integer> {
-    @Mixin private Shape shape;
+  static final class RatingsCommand implements Callable<Integer> {
+    @Mixin private CommonFlags shape;
 
     @Option(
         names = "--strength",
@@ -100,8 +103,9 @@ final class GenerateCommand {
 
     @Override
     public Integer call() throws IOException {
-      Ratings feed =
-          new Ratings(shape.seed, shape.start(), shape.hours, shape.rate, shape.groups, strength);
+      SyntheticRatings feed =
+          new SyntheticRatings(
+              shape.seed, shape.start(), shape.hours, shape.rate, shape.groups, strength);
       if (friends != null) {
         try (OutputStream out = open(friends)) {
           feed.writeFriends(out);
@@ -116,8 +120,8 @@ final class GenerateCommand {
   }
 
   /** The flags that all feeds share. */
-  static final class Shape {
-    private enum Format {
+  static final class CommonFlags {
+    private enum FeedFormat {
       JSONL,
       CSV
     }
@@ -147,7 +151,7 @@ final class GenerateCommand {
         names = "--format",
         paramLabel = "FORMAT",
         description = "jsonl or csv. Default: csv if --out ends in .csv, otherwise jsonl.")
-    private @Nullable Format format;
+    private @Nullable FeedFormat format;
 
     @Option(names = "--out", paramLabel = "FILE", description = "Default: standard output.")
     private @Nullable Path file;
@@ -177,7 +181,7 @@ final class GenerateCommand {
       }
       boolean namedCsv = String.valueOf(file).toLowerCase(Locale.ROOT).endsWith(".csv");
       try (OutputStream out = open(file)) {
-        if (format == Format.CSV || (format == null && namedCsv)) {
+        if (format == FeedFormat.CSV || (format == null && namedCsv)) {
           feed.writeCsv(out);
         } else {
           feed.writeJson(out);

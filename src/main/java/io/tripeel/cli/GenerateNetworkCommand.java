@@ -2,8 +2,9 @@ package io.tripeel.cli;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import io.tripeel.cli.option.OutputFlags;
 import io.tripeel.graph.BadInputException;
-import io.tripeel.report.Words;
+import io.tripeel.result.DisplayText;
 import io.tripeel.synthetic.RandomNetworks;
 import io.tripeel.synthetic.RandomNetworks.Layer;
 import java.io.IOException;
@@ -106,7 +107,7 @@ abstract class GenerateNetworkCommand implements Callable<Integer> {
           });
       flush(lines, out, file);
     }
-    System.err.printf(Locale.ROOT, "%s: %,d edges%n", Words.harmless(file.toString()), edges);
+    System.err.printf(Locale.ROOT, "%s: %,d edges%n", DisplayText.harmless(file.toString()), edges);
   }
 
   private static void flush(StringBuilder lines, OutputStream out, Path file) {

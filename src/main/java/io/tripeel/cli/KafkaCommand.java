@@ -1,9 +1,11 @@
 package io.tripeel.cli;
 
-import io.tripeel.broker.Cluster;
 import io.tripeel.broker.EmbeddedBroker;
+import io.tripeel.broker.KafkaCluster;
 import io.tripeel.broker.TopicAdmin;
 import io.tripeel.broker.Topics;
+import io.tripeel.cli.terminal.StopSignal;
+import io.tripeel.cli.terminal.Terminal;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -31,10 +33,10 @@ final class KafkaCommand implements Callable<Integer> {
   @Override
   public Integer call() throws Exception {
     StopSignal stop = StopSignal.install();
-    try (Scratch scratch = new Scratch();
+    try (TemporaryFolder scratch = new TemporaryFolder();
         EmbeddedBroker broker =
             EmbeddedBroker.start(folder == null ? scratch.path() : folder, port, Map.of())) {
-      try (TopicAdmin admin = new TopicAdmin(new Cluster(broker.address()))) {
+      try (TopicAdmin admin = new TopicAdmin(new KafkaCluster(broker.address()))) {
         admin.create(Topics.DEFAULT);
       }
       Terminal.say(

@@ -1,5 +1,8 @@
 package io.tripeel.cli;
 
+import io.tripeel.cli.option.MiningFlags;
+import io.tripeel.cli.option.OutputFlags;
+import io.tripeel.cli.terminal.Terminal;
 import io.tripeel.feed.edgelist.Engine;
 import io.tripeel.feed.edgelist.NetworkFiles;
 import io.tripeel.graph.BadInputException;
@@ -11,9 +14,9 @@ import io.tripeel.mine.InfeasibleQueryException;
 import io.tripeel.mine.Miner;
 import io.tripeel.mine.Pattern;
 import io.tripeel.mine.Query;
-import io.tripeel.report.Result;
-import io.tripeel.report.ResultWriter;
-import io.tripeel.report.SubgraphResults;
+import io.tripeel.result.Result;
+import io.tripeel.result.SubgraphResults;
+import io.tripeel.result.format.ResultWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

@@ -1,19 +1,25 @@
 package io.tripeel.cli;
 
-import io.tripeel.broker.Cluster;
+import io.tripeel.broker.KafkaCluster;
 import io.tripeel.broker.Publisher;
 import io.tripeel.broker.TimeSort;
 import io.tripeel.broker.TopicAdmin;
 import io.tripeel.broker.Topics;
-import io.tripeel.feed.Dump;
+import io.tripeel.cli.option.FeedFlags;
+import io.tripeel.cli.option.InputFlags;
+import io.tripeel.cli.option.KafkaFlags;
+import io.tripeel.cli.terminal.RejectionLog;
+import io.tripeel.cli.terminal.StopSignal;
+import io.tripeel.cli.terminal.Terminal;
 import io.tripeel.feed.Event;
 import io.tripeel.feed.FeedOptions;
 import io.tripeel.feed.RecordSink;
 import io.tripeel.feed.Rejection;
+import io.tripeel.feed.reader.EventFileReader;
 import io.tripeel.graph.BadInputException;
-import io.tripeel.report.Rejected;
-import io.tripeel.stream.Account;
-import io.tripeel.stream.Account.Outcome;
+import io.tripeel.result.Rejected;
+import io.tripeel.stream.RecordCounts;
+import io.tripeel.stream.RecordCounts.Outcome;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,7 +38,7 @@ final class ProduceCommand implements Callable<Integer> {
   private static final long SORT_RUN_BYTES = 16 << 20;
   private static final int PROGRESS_EVERY = 1 << 13;
 
-  @Mixin private DumpFlags dumps;
+  @Mixin private InputFlags dumps;
   @Mixin private KafkaFlags kafka;
 
   @Option(
@@ -50,7 +56,7 @@ final class ProduceCommand implements Callable<Integer> {
 
   @Mixin private FeedFlags feed;
 
-  private final Account account = new Account();
+  private final RecordCounts account = new RecordCounts();
 
   @Override
   public Integer call() throws IOException, InterruptedException {
@@ -59,8 +65,8 @@ final class ProduceCommand implements Callable<Integer> {
           "--speed must be above 0; leave it out to publish without pauses");
     }
     FeedOptions options = feed.options(true);
-    Cluster cluster = kafka.connection();
-    try (Rejections rejections = dumps.rejections();
+    KafkaCluster cluster = kafka.connection();
+    try (RejectionLog rejections = dumps.rejections();
         TimeSort sort = new TimeSort(SORT_RUN_BYTES)) {
       int maxMessageBytes = prepareTopic(cluster);
       List<String> unusable = new ArrayList<>();
@@ -79,7 +85,7 @@ final class ProduceCommand implements Callable<Integer> {
     }
   }
 
-  private int prepareTopic(Cluster cluster) {
+  private int prepareTopic(KafkaCluster cluster) {
     try (TopicAdmin admin = new TopicAdmin(cluster)) {
       admin
           .create(List.of(Topics.input(topic)))
@@ -90,10 +96,10 @@ final class ProduceCommand implements Callable<Integer> {
 
   /** Skipped records are sent too: the job counts them, or uses them if its settings differ. */
   private void read(
-      String file, FeedOptions options, TimeSort sort, Rejections rejections, int maxMessageBytes)
+      String file, FeedOptions options, TimeSort sort, RejectionLog rejections, int maxMessageBytes)
       throws IOException {
-    Verdict verdict = new Verdict(rejections);
-    try (Dump dump = Dump.open(file, options)) {
+    LastOutcome verdict = new LastOutcome(rejections);
+    try (EventFileReader dump = EventFileReader.open(file, options)) {
       for (long record = 1; dump.next(verdict); record++) {
         if (verdict.outcome != Outcome.REJECTED) {
           byte[] message = dump.message();
@@ -118,7 +124,8 @@ final class ProduceCommand implements Callable<Integer> {
     }
   }
 
-  private int publish(TimeSort sort, Cluster cluster) throws IOException, InterruptedException {
+  private int publish(TimeSort sort, KafkaCluster cluster)
+      throws IOException, InterruptedException {
     StopSignal stop = StopSignal.install();
     Publisher publisher = new Publisher(cluster, topic, speed);
     try (publisher) {
@@ -145,12 +152,12 @@ final class ProduceCommand implements Callable<Integer> {
   }
 
   /** What became of the latest record. */
-  private static final class Verdict implements RecordSink {
-    private final Rejections rejections;
+  private static final class LastOutcome implements RecordSink {
+    private final RejectionLog rejections;
     Outcome outcome = Outcome.USED;
     String reason = "";
 
-    Verdict(Rejections rejections) {
+    LastOutcome(RejectionLog rejections) {
       this.rejections = rejections;
     }
 

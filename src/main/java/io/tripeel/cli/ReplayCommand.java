@@ -1,12 +1,19 @@
 package io.tripeel.cli;
 
-import io.tripeel.report.ResultWriter;
-import io.tripeel.stream.Account;
-import io.tripeel.stream.Account.Outcome;
+import io.tripeel.cli.option.ConfigFlag;
+import io.tripeel.cli.option.InputFlags;
+import io.tripeel.cli.option.JobFlags;
+import io.tripeel.cli.option.OutputFlags;
+import io.tripeel.cli.terminal.RejectionLog;
+import io.tripeel.cli.terminal.StopSignal;
+import io.tripeel.cli.terminal.Terminal;
+import io.tripeel.result.format.ResultWriter;
 import io.tripeel.stream.JobSettings;
 import io.tripeel.stream.LocalJob;
-import io.tripeel.stream.Outgoing;
-import io.tripeel.stream.Outgoing.Channel;
+import io.tripeel.stream.OutputRecord;
+import io.tripeel.stream.OutputRecord.Channel;
+import io.tripeel.stream.RecordCounts;
+import io.tripeel.stream.RecordCounts.Outcome;
 import io.tripeel.stream.replay.Replay;
 import java.time.Duration;
 import java.util.Locale;
@@ -22,7 +29,7 @@ import picocli.CommandLine.Mixin;
 final class ReplayCommand implements Callable<Integer> {
   private static final Duration TICK = Duration.ofMillis(300);
 
-  @Mixin private DumpFlags dumps;
+  @Mixin private InputFlags dumps;
   @Mixin private OutputFlags output;
   @Mixin private JobFlags job;
   @Mixin private ConfigFlag config;
@@ -36,7 +43,7 @@ final class ReplayCommand implements Callable<Integer> {
     Map<String, String> flink = job.flink(config, true);
     StopSignal stop = StopSignal.install();
     Terminal.progress("Starting ...");
-    try (Rejections rejections = dumps.rejections();
+    try (RejectionLog rejections = dumps.rejections();
         ResultWriter results = output.open();
         LocalJob replay =
             Replay.start(
@@ -52,7 +59,7 @@ final class ReplayCommand implements Callable<Integer> {
         Terminal.progress(
             String.format(Locale.ROOT, "%,d records read, %,d windows mined", read, windows.get()));
       }
-      Account account = replay.finish();
+      RecordCounts account = replay.finish();
       Replay.notes(replay).forEach(Terminal::say);
       rejections.account(
           account, account.count(Outcome.USED) == 0 ? dumps.files() : Replay.unusableFiles(replay));
@@ -62,7 +69,7 @@ final class ReplayCommand implements Callable<Integer> {
     }
   }
 
-  private void receive(Outgoing record, ResultWriter results, Rejections rejections) {
+  private void receive(OutputRecord record, ResultWriter results, RejectionLog rejections) {
     if (record.channel() == Channel.REJECTED) {
       rejections.add(record.value());
       return;

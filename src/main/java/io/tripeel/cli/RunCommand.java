@@ -1,15 +1,20 @@
 package io.tripeel.cli;
 
-import io.tripeel.broker.Cluster;
+import io.tripeel.broker.KafkaCluster;
 import io.tripeel.broker.TopicAdmin;
 import io.tripeel.broker.Topics;
+import io.tripeel.cli.option.JobFlags;
+import io.tripeel.cli.option.KafkaFlags;
+import io.tripeel.cli.option.OutputTopicFlags;
+import io.tripeel.cli.terminal.StopSignal;
+import io.tripeel.cli.terminal.Terminal;
 import io.tripeel.graph.BadInputException;
 import io.tripeel.stream.JobSettings;
 import io.tripeel.stream.LocalJob;
-import io.tripeel.stream.Outgoing.Channel;
+import io.tripeel.stream.OutputRecord.Channel;
 import io.tripeel.stream.live.LiveJob;
 import io.tripeel.stream.live.StateDir;
-import io.tripeel.stream.live.Timing;
+import io.tripeel.stream.source.EventTimeSettings;
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.Duration;
@@ -24,12 +29,13 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
+/** {@code tripeel run}. */
 @Command(
     description =
         "Runs the live job: events from Kafka, subgraphs and alerts to Kafka, exactly once. Ctrl-C stops it with a savepoint, and the next run goes on from there.",
     footer =
         "%nExample:%n  tripeel run --bootstrap-server localhost:9092 --window 15m --state-dir state")
-final class RunCommand implements Callable<Integer> {
+public final class RunCommand implements Callable<Integer> {
 
   private static final Duration TICK = Duration.ofMillis(500);
 
@@ -110,7 +116,7 @@ final class RunCommand implements Callable<Integer> {
     if (job.idle.toMillis() < 1000) {
       throw new BadInputException("--idle must be at least 1s");
     }
-    Cluster cluster = kafka.connection();
+    KafkaCluster cluster = kafka.connection();
     Topics topics = outputs.reading(topic);
     try (TopicAdmin admin = new TopicAdmin(cluster)) {
       String topicId = admin.require(topic);
@@ -145,7 +151,8 @@ final class RunCommand implements Callable<Integer> {
 
   LiveJob prepare(LiveJob.Kafka topics, StateDir state) throws IOException {
     JobSettings settings = job.settings(state.setAside());
-    Timing timing = new Timing(settings.windows(), job.lateness.toMillis(), job.idle.toMillis());
+    EventTimeSettings timing =
+        new EventTimeSettings(settings.windows(), job.lateness.toMillis(), job.idle.toMillis());
     LiveJob live = new LiveJob(settings, timing, topics, state, savepoint);
     String unless = onCluster ? ", unless Flink was given a savepoint." : ".";
     live.restored()
@@ -158,7 +165,7 @@ final class RunCommand implements Callable<Integer> {
       throws InterruptedException, ExecutionException {
     Optional<String> reported = Optional.empty();
     while (!stop.await(TICK) && !running.awaitEnd(Duration.ZERO)) {
-      LocalJob.Status status = running.status();
+      LocalJob.JobState status = running.status();
       if (status.failure().isPresent()
           && !status.failure().equals(reported)
           && !running.awaitEnd(TICK)) {

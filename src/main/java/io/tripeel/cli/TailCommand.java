@@ -2,13 +2,18 @@ package io.tripeel.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.tripeel.alert.Webhook;
-import io.tripeel.broker.Cluster;
+import io.tripeel.broker.KafkaCluster;
 import io.tripeel.broker.ResultReader;
+import io.tripeel.cli.option.KafkaFlags;
+import io.tripeel.cli.option.OutputFlags;
+import io.tripeel.cli.option.OutputTopicFlags;
+import io.tripeel.cli.terminal.StopSignal;
+import io.tripeel.cli.terminal.Terminal;
 import io.tripeel.graph.BadInputException;
-import io.tripeel.report.Alert;
-import io.tripeel.report.ResultJson;
-import io.tripeel.report.ResultWriter;
+import io.tripeel.notify.Webhook;
+import io.tripeel.result.Alert;
+import io.tripeel.result.format.ResultJson;
+import io.tripeel.result.format.ResultWriter;
 import java.net.URI;
 import java.time.Duration;
 import java.util.List;
@@ -50,7 +55,7 @@ final class TailCommand implements Callable<Integer> {
   @Override
   public Integer call() throws InterruptedException {
     Webhook webhook = url == null ? null : new Webhook(url);
-    Cluster cluster = kafka.connection();
+    KafkaCluster cluster = kafka.connection();
     String name = topic != null ? topic : url == null ? names.subgraphs : names.alerts;
     try (ResultReader reader = open(cluster, name);
         ResultWriter results = output.open()) {
@@ -79,7 +84,7 @@ final class TailCommand implements Callable<Integer> {
   }
 
   /** The bookmark is a digest of the URL, which may hold a secret. */
-  private ResultReader open(Cluster cluster, String name) {
+  private ResultReader open(KafkaCluster cluster, String name) {
     return url == null
         ? ResultReader.open(cluster, List.of(name))
         : ResultReader.resume(

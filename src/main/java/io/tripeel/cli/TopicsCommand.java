@@ -2,6 +2,9 @@ package io.tripeel.cli;
 
 import io.tripeel.broker.TopicAdmin;
 import io.tripeel.broker.Topics;
+import io.tripeel.cli.option.KafkaFlags;
+import io.tripeel.cli.option.OutputTopicFlags;
+import io.tripeel.cli.terminal.Terminal;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

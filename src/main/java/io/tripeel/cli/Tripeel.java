@@ -1,5 +1,8 @@
 package io.tripeel.cli;
 
+import io.tripeel.cli.option.ConfigFlag;
+import io.tripeel.cli.option.Suggestion;
+import io.tripeel.cli.terminal.Terminal;
 import io.tripeel.graph.BadInputException;
 import java.io.FileOutputStream;
 import java.io.IOException;

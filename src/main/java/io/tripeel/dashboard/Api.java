@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.sun.net.httpserver.HttpExchange;
-import io.tripeel.report.Format;
-import io.tripeel.report.ResultWriter;
+import io.tripeel.result.format.Format;
+import io.tripeel.result.format.ResultWriter;
 import java.io.IOException;
 import java.net.URLDecoder;
 import java.util.HashMap;
@@ -48,8 +48,9 @@ final class Api {
   /** One finding if {@code id} is given, otherwise a whole scope. */
   private void download(Format format, String type, String scope, String id, HttpExchange exchange)
       throws IOException {
-    Stored one = store.find(id);
-    List<List<Stored>> windows = one != null ? List.of(List.of(one)) : store.windows(scope);
+    CompressedRecord one = store.find(id);
+    List<List<CompressedRecord>> windows =
+        one != null ? List.of(List.of(one)) : store.windows(scope);
     if (windows.isEmpty()) {
       Dashboard.refuse(404, "These results are not here, or no longer.", exchange);
       return;
@@ -58,7 +59,7 @@ final class Api {
     exchange.getResponseHeaders().set("Content-Disposition", "attachment");
     exchange.sendResponseHeaders(200, 0);
     try (ResultWriter writer = new ResultWriter(format, exchange.getResponseBody())) {
-      for (List<Stored> window : windows) {
+      for (List<CompressedRecord> window : windows) {
         window.forEach(stored -> writer.write(stored.result()));
       }
     }

@@ -1,9 +1,9 @@
 package io.tripeel.dashboard;
 
-import io.tripeel.report.Group;
-import io.tripeel.report.Place;
-import io.tripeel.report.Point;
-import io.tripeel.report.Side;
+import io.tripeel.result.Group;
+import io.tripeel.result.GroupSide;
+import io.tripeel.result.Place;
+import io.tripeel.result.Point;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -22,10 +22,10 @@ final class Backdrop {
   private int points;
 
   /** A place as the page draws it; positions are longitude, latitude. */
-  record Shape(@Nullable String name, List<Double> centre, List<List<List<Double>>> outline) {}
+  record Footprint(@Nullable String name, List<Double> centre, List<List<List<Double>>> outline) {}
 
   synchronized void add(Group group) {
-    for (Side side : group.sides()) {
+    for (GroupSide side : group.sides()) {
       for (Place place : side.places()) {
         Point centre = place.centre();
         if (centre != null && places.get(centre) == null) {
@@ -40,12 +40,12 @@ final class Backdrop {
     }
   }
 
-  synchronized List<Shape> shapes() {
-    List<Shape> shapes = new ArrayList<>();
+  synchronized List<Footprint> shapes() {
+    List<Footprint> shapes = new ArrayList<>();
     places.forEach(
         (centre, place) ->
             shapes.add(
-                new Shape(
+                new Footprint(
                     place.name(),
                     position(centre),
                     place.outline().stream()

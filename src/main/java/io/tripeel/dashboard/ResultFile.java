@@ -46,7 +46,7 @@ public final class ResultFile {
     if (unreadable > MOST_WARNINGS) {
       warn.accept(file + ": " + unreadable + " lines in all are not results");
     }
-    reader.store.status(ResultStore.Status.COMPLETE);
+    reader.store.status(ResultStore.SourceStatus.COMPLETE);
     return reader.store;
   }
 
@@ -91,7 +91,7 @@ public final class ResultFile {
   }
 
   private void requireResults(int faults) {
-    ResultStore.Progress progress = store.progress();
+    ResultStore.LoadProgress progress = store.progress();
     if (progress.version() == 0 && progress.unreadable() >= faults) {
       throw new BadInputException(
           warnings.substring(0, warnings.indexOf("\n"))

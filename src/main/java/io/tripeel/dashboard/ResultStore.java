@@ -1,9 +1,9 @@
 package io.tripeel.dashboard;
 
-import io.tripeel.report.Finding;
-import io.tripeel.report.Result;
-import io.tripeel.report.ResultJson;
-import io.tripeel.report.Window;
+import io.tripeel.result.Finding;
+import io.tripeel.result.Result;
+import io.tripeel.result.Window;
+import io.tripeel.result.format.ResultJson;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -28,7 +28,8 @@ public final class ResultStore {
   private final String source;
   private final long mostBytes;
   private final int mostWindows;
-  private final TreeMap<Slot, Map<String, Stored>> windows = new TreeMap<>(Slot.OLDEST_FIRST);
+  private final TreeMap<Slot, Map<String, CompressedRecord>> windows =
+      new TreeMap<>(Slot.OLDEST_FIRST);
   private final Map<String, Slot> slotsById = new HashMap<>();
   private final TreeMap<String, Integer> windowsByScope = new TreeMap<>();
   final Backdrop backdrop = new Backdrop();
@@ -36,10 +37,10 @@ public final class ResultStore {
   private long version;
   private long dropped;
   private long unreadable;
-  private Status status = Status.LOADING;
+  private SourceStatus status = SourceStatus.LOADING;
 
   /** How far reading has come. */
-  enum Status {
+  enum SourceStatus {
     LOADING,
     COMPLETE,
     LIVE,
@@ -55,7 +56,8 @@ public final class ResultStore {
   }
 
   /** What the store holds besides results. The version changes whenever the results do. */
-  record Progress(String source, Status status, long version, long dropped, long unreadable) {}
+  record LoadProgress(
+      String source, SourceStatus status, long version, long dropped, long unreadable) {}
 
   /** An empty store for results from the named source, which the page shows. */
   public ResultStore(String source) {
@@ -80,21 +82,22 @@ public final class ResultStore {
             Objects.requireNonNullElse(result.scope(), "all"),
             Objects.requireNonNullElse(result.window(), Window.ALL));
     // Encoded afresh, so that the page gets only fields that have been checked.
-    Stored stored = new Stored(result, slot.window(), ResultJson.encode(result, LARGEST_RECORD));
+    CompressedRecord stored =
+        new CompressedRecord(result, slot.window(), ResultJson.encode(result, LARGEST_RECORD));
     if (result instanceof Finding finding) {
       backdrop.add(finding.group());
     }
     put(slot, stored);
   }
 
-  private synchronized void put(Slot slot, Stored stored) {
-    Map<String, Stored> records = windows.get(slot);
+  private synchronized void put(Slot slot, CompressedRecord stored) {
+    Map<String, CompressedRecord> records = windows.get(slot);
     if (records == null) {
       records = new LinkedHashMap<>();
       windows.put(slot, records);
       windowsByScope.merge(slot.scope(), 1, Integer::sum);
     }
-    Stored replaced = records.put(stored.brief.id(), stored);
+    CompressedRecord replaced = records.put(stored.brief.id(), stored);
     slotsById.put(stored.brief.id(), slot);
     bytes += stored.bytes() - (replaced == null ? 0 : replaced.bytes());
     while (bytes > mostBytes || windows.size() > mostWindows) {
@@ -104,8 +107,8 @@ public final class ResultStore {
   }
 
   private void dropOldest() {
-    Map.Entry<Slot, Map<String, Stored>> oldest = windows.pollFirstEntry();
-    for (Stored stored : oldest.getValue().values()) {
+    Map.Entry<Slot, Map<String, CompressedRecord>> oldest = windows.pollFirstEntry();
+    for (CompressedRecord stored : oldest.getValue().values()) {
       slotsById.remove(stored.brief.id());
       bytes -= stored.bytes();
       dropped++;
@@ -118,12 +121,12 @@ public final class ResultStore {
     return ++unreadable;
   }
 
-  synchronized void status(Status next) {
+  synchronized void status(SourceStatus next) {
     status = next;
   }
 
-  synchronized Progress progress() {
-    return new Progress(source, status, version, dropped, unreadable);
+  synchronized LoadProgress progress() {
+    return new LoadProgress(source, status, version, dropped, unreadable);
   }
 
   synchronized long bytes() {
@@ -135,8 +138,8 @@ public final class ResultStore {
   }
 
   /** A scope's records, window by window from the oldest. */
-  synchronized List<List<Stored>> windows(String scope) {
-    List<List<Stored>> found = new ArrayList<>();
+  synchronized List<List<CompressedRecord>> windows(String scope) {
+    List<List<CompressedRecord>> found = new ArrayList<>();
     windows.forEach(
         (slot, records) -> {
           if (slot.scope().equals(scope)) {
@@ -151,7 +154,7 @@ public final class ResultStore {
     return slot == null ? null : slot.scope();
   }
 
-  synchronized @Nullable Stored find(String id) {
+  synchronized @Nullable CompressedRecord find(String id) {
     Slot slot = slotsById.get(id);
     return slot == null ? null : windows.getOrDefault(slot, Map.of()).get(id);
   }

@@ -1,7 +1,7 @@
 package io.tripeel.dashboard;
 
 import io.tripeel.broker.ResultReader;
-import io.tripeel.dashboard.ResultStore.Status;
+import io.tripeel.dashboard.ResultStore.SourceStatus;
 import io.tripeel.graph.BadInputException;
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
@@ -28,14 +28,14 @@ public final class TopicFollower implements AutoCloseable {
       while (closed.getCount() > 0) {
         try {
           reader.poll(POLL).forEach(record -> add(record, store, warn));
-          Status connected = reader.caughtUp() ? Status.LIVE : Status.LOADING;
-          store.status(reader.connected() ? connected : Status.DISCONNECTED);
+          SourceStatus connected = reader.caughtUp() ? SourceStatus.LIVE : SourceStatus.LOADING;
+          store.status(reader.connected() ? connected : SourceStatus.DISCONNECTED);
         } catch (KafkaException e) {
-          if (store.progress().status() != Status.DISCONNECTED) {
+          if (store.progress().status() != SourceStatus.DISCONNECTED) {
             warn.accept(
                 "The dashboard cannot read its topics, and keeps trying: " + e.getMessage());
           }
-          store.status(Status.DISCONNECTED);
+          store.status(SourceStatus.DISCONNECTED);
           if (closed.await(2, TimeUnit.SECONDS)) {
             return;
           }
@@ -44,7 +44,7 @@ public final class TopicFollower implements AutoCloseable {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     } finally {
-      store.status(Status.DISCONNECTED);
+      store.status(SourceStatus.DISCONNECTED);
     }
   }
 

@@ -3,7 +3,7 @@ package io.tripeel.dashboard;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.util.RawValue;
-import io.tripeel.dashboard.Stored.Brief;
+import io.tripeel.dashboard.CompressedRecord.Brief;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -57,11 +57,11 @@ final class Views {
     String scope = scopes.isEmpty() || scopes.contains(wanted) ? wanted : scopes.get(0);
     List<Bar> bars = new ArrayList<>();
     Map<String, HotSpot> hotSpots = new LinkedHashMap<>();
-    for (List<Stored> window : store.windows(scope)) {
+    for (List<CompressedRecord> window : store.windows(scope)) {
       double events = 0;
       int opened = 0;
       int updated = 0;
-      for (Stored stored : window) {
+      for (CompressedRecord stored : window) {
         Brief brief = stored.brief;
         events += brief.type().equals("window") ? brief.weight() : 0;
         opened += "opened".equals(brief.status()) ? 1 : 0;
@@ -92,8 +92,9 @@ final class Views {
   Contents contents(String scope, String key) {
     RawValue summary = null;
     List<Brief> findings = new ArrayList<>();
-    for (List<Stored> window : store.windows(scope)) {
-      for (Stored stored : window.get(0).brief.window().equals(key) ? window : List.<Stored>of()) {
+    for (List<CompressedRecord> window : store.windows(scope)) {
+      for (CompressedRecord stored :
+          window.get(0).brief.window().equals(key) ? window : List.<CompressedRecord>of()) {
         if (stored.brief.type().equals("window")) {
           summary = raw(stored);
         } else {
@@ -110,12 +111,12 @@ final class Views {
   }
 
   @Nullable Detail detail(String id) {
-    Stored stored = store.find(id);
+    CompressedRecord stored = store.find(id);
     String scope = store.scopeOf(id);
     if (stored == null || scope == null || stored.brief.type().equals("window")) {
       return null;
     }
-    List<List<Stored>> windows = store.windows(scope);
+    List<List<CompressedRecord>> windows = store.windows(scope);
     int own = 0;
     while (own < windows.size()
         && !windows.get(own).get(0).brief.window().equals(stored.brief.window())) {
@@ -124,7 +125,7 @@ final class Views {
     List<Brief> history = new ArrayList<>();
     int end = Math.min(windows.size(), own + HISTORY_WINDOWS + 1);
     for (int i = Math.max(0, own - HISTORY_WINDOWS); i < end; i++) {
-      Stored same = i == own ? stored : counterpart(stored, windows.get(i));
+      CompressedRecord same = i == own ? stored : counterpart(stored, windows.get(i));
       if (same != null) {
         history.add(same.brief);
       }
@@ -132,12 +133,13 @@ final class Views {
     return new Detail(scope, stored.brief, raw(stored), history);
   }
 
-  private static @Nullable Stored counterpart(Stored stored, List<Stored> window) {
+  private static @Nullable CompressedRecord counterpart(
+      CompressedRecord stored, List<CompressedRecord> window) {
     String hotSpot = stored.brief.hotSpot();
     String pattern = stored.brief.pattern();
-    Stored best = null;
+    CompressedRecord best = null;
     double most = SAME_GROUP;
-    for (Stored other : window) {
+    for (CompressedRecord other : window) {
       if (hotSpot != null && hotSpot.equals(other.brief.hotSpot())) {
         return other;
       } else if (pattern != null
@@ -150,7 +152,7 @@ final class Views {
     return best;
   }
 
-  private static RawValue raw(Stored stored) {
+  private static RawValue raw(CompressedRecord stored) {
     return new RawValue(new String(stored.json(), UTF_8));
   }
 }

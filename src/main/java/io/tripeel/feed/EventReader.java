@@ -1,29 +1,34 @@
 package io.tripeel.feed;
 
-import io.tripeel.feed.format.Times;
-import io.tripeel.feed.format.Unreadable;
+import io.tripeel.feed.kind.EdgeFeed;
+import io.tripeel.feed.kind.PostFeed;
+import io.tripeel.feed.kind.RatingFeed;
+import io.tripeel.feed.kind.TripFeed;
+import io.tripeel.feed.schema.Role;
+import io.tripeel.io.MalformedRecordException;
+import io.tripeel.io.time.Times;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the fields of one record after another into events. An instance is for one thread. */
-final class EventReader {
-  static final String TIME_FLAGS =
+public final class EventReader {
+  public static final String TIME_FLAGS =
       "name its column with --column time=NAME_OR_NUMBER, or use --window all";
 
   private final FeedOptions options;
-  private final Trips trips;
+  private final TripFeed trips;
   private @Nullable Event event;
   private String skipped = "";
   private long time = Event.NO_TIME;
 
-  EventReader(FeedOptions options) {
+  public EventReader(FeedOptions options) {
     this.options = options;
-    this.trips = new Trips(options);
+    this.trips = new TripFeed(options);
   }
 
   /** Reads a record. Returns why it is rejected, or null if {@link #tell} can say what it is. */
-  @Nullable Unreadable read(Fields record, Times times) {
+  public @Nullable MalformedRecordException read(RoleValues record, Times times) {
     event = null;
     time = Event.NO_TIME;
     if (record.fault != null) {
@@ -35,25 +40,26 @@ final class EventReader {
     try {
       readEvent(record, times);
       return null;
-    } catch (Unreadable fault) {
+    } catch (MalformedRecordException fault) {
       return fault;
     }
   }
 
-  private void readEvent(Fields record, Times times) {
+  private void readEvent(RoleValues record, Times times) {
     // Side edges may come on the topic of any feed.
     FeedKind feed = options.feed() == null ? record.feed : options.feed();
     if (record.feed != feed && record.feed != FeedKind.EDGES) {
-      throw new Unreadable("other feed", "it is of the " + record.feed + " feed, not of " + feed);
+      throw new MalformedRecordException(
+          "other feed", "it is of the " + record.feed + " feed, not of " + feed);
     }
     time = time(record, times);
     List<Edge> edges = new ArrayList<>(3);
     String reason =
         switch (record.feed) {
           case TRIPS -> trips.read(record, edges);
-          case POSTS -> Posts.read(record, edges);
-          case RATINGS -> Ratings.read(record, options, edges);
-          case EDGES -> Links.read(record, edges);
+          case POSTS -> PostFeed.read(record, edges);
+          case RATINGS -> RatingFeed.read(record, options, edges);
+          case EDGES -> EdgeFeed.read(record, edges);
         };
     if (reason == null) {
       String scope = record.get(Role.SCOPE);
@@ -64,15 +70,15 @@ final class EventReader {
     }
   }
 
-  private long time(Fields record, Times times) {
+  private long time(RoleValues record, Times times) {
     String text = record.time();
     if (text.isEmpty() && options.timesNeeded()) {
-      throw new Unreadable(
+      throw new MalformedRecordException(
           "no time", record.hasTime() ? "its time is empty" : "it has no time; " + TIME_FLAGS);
     }
     try {
       return text.isEmpty() ? Event.NO_TIME : times.parse(text);
-    } catch (Unreadable fault) {
+    } catch (MalformedRecordException fault) {
       if (options.timesNeeded()) {
         throw fault;
       }
@@ -81,7 +87,7 @@ final class EventReader {
   }
 
   /** Passes on the record that was last read without a fault. */
-  void tell(RecordSink sink) {
+  public void tell(RecordSink sink) {
     if (event != null) {
       sink.used(event);
     } else {
@@ -89,7 +95,7 @@ final class EventReader {
     }
   }
 
-  long time() {
+  public long time() {
     return time;
   }
 }

@@ -1,8 +1,10 @@
 package io.tripeel.feed;
 
-import io.tripeel.feed.format.DateFormat;
-import io.tripeel.feed.format.Times;
+import io.tripeel.feed.schema.Role;
+import io.tripeel.geo.Zones;
 import io.tripeel.graph.BadInputException;
+import io.tripeel.io.time.DateFormat;
+import io.tripeel.io.time.Times;
 import java.io.Serializable;
 import java.nio.charset.Charset;
 import java.time.ZoneId;
@@ -44,7 +46,7 @@ public record FeedOptions(
     boolean plain)
     implements Serializable {
   /** As a column, says that a role has none. */
-  static final String NO_COLUMN = "none";
+  public static final String NO_COLUMN = "none";
 
   private static final int DEFAULT_RESOLUTION = 10;
 
@@ -111,29 +113,29 @@ public record FeedOptions(
         + timeZone.normalized().getId().replaceFirst("^Z$", "UTC");
   }
 
-  int cellResolution() {
+  public int cellResolution() {
     return resolution == null ? DEFAULT_RESOLUTION : resolution;
   }
 
-  Weighting weighting(FeedKind kind) {
+  public Weighting weighting(FeedKind kind) {
     return weight != null ? weight : kind == FeedKind.TRIPS ? Weighting.COUNT : Weighting.DISTINCT;
   }
 
-  @Nullable Charset charset() {
+  public @Nullable Charset charset() {
     return encoding == null ? null : Charset.forName(encoding);
   }
 
-  Times times() {
+  public Times times() {
     return new Times(timeZone, dateFormat);
   }
 
   /** The position, from 1, that a value of {@code --column} gives; 0 if it is a name. */
-  static int columnNumber(String column) {
+  public static int columnNumber(String column) {
     return column.matches("\\d{1,6}") ? Integer.parseInt(column) : 0;
   }
 
   /** These options for a table without a header whose columns are the given roles, in order. */
-  FeedOptions withColumns(List<Role> roles) {
+  public FeedOptions withColumns(List<Role> roles) {
     Builder builder = builder().feed(feed).zones(zones);
     for (int i = 0; i < roles.size(); i++) {
       builder.column(roles.get(i), Integer.toString(i + 1));

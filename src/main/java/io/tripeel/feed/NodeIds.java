@@ -1,43 +1,45 @@
 package io.tripeel.feed;
 
-import io.tripeel.feed.format.Limits;
-import io.tripeel.feed.format.Numbers;
-import io.tripeel.feed.format.Unreadable;
+import io.tripeel.feed.schema.Role;
+import io.tripeel.io.InputLimits;
+import io.tripeel.io.MalformedRecordException;
+import io.tripeel.io.Numbers;
 import java.text.Normalizer;
 import java.util.Locale;
 
 /** How the text in a record becomes the id of a node. */
-final class NodeIds {
+public final class NodeIds {
   private NodeIds() {}
 
   /**
    * An id that must be there.
    *
-   * @throws Unreadable if it is empty, too long, or no longer exact
+   * @throws MalformedRecordException if it is empty, too long, or no longer exact
    */
-  static String required(String text, Role role) {
+  public static String required(String text, Role role) {
     if (text.isEmpty()) {
-      throw new Unreadable("missing field", "the record has no " + role);
-    } else if (text.length() > Limits.ID_CHARS) {
-      throw new Unreadable(
-          "too large", "the " + role + " is over " + Limits.ID_CHARS + " characters");
+      throw new MalformedRecordException("missing field", "the record has no " + role);
+    } else if (text.length() > InputLimits.ID_CHARS) {
+      throw new MalformedRecordException(
+          "too large", "the " + role + " is over " + InputLimits.ID_CHARS + " characters");
     } else if (Numbers.isRounded(text)) {
-      throw new Unreadable(
+      throw new MalformedRecordException(
           "rounded id", "the " + role + " " + text + " has lost digits; export the ids as text");
     }
     return printable(text);
   }
 
   /** A name, cut to the length of an id. */
-  static String name(String text) {
-    return printable(text.length() > Limits.ID_CHARS ? text.substring(0, Limits.ID_CHARS) : text);
+  public static String name(String text) {
+    return printable(
+        text.length() > InputLimits.ID_CHARS ? text.substring(0, InputLimits.ID_CHARS) : text);
   }
 
   /**
    * Spells out tabs, line breaks, other control characters and broken surrogates as Java escapes,
    * so that an id is the same in a result, in stored state and on one line of a dumped network.
    */
-  static String printable(String id) {
+  public static String printable(String id) {
     int plain = 0;
     while (plain < id.length() && id.charAt(plain) >= ' ' && id.charAt(plain) <= '~') {
       plain++;
@@ -62,7 +64,7 @@ final class NodeIds {
   }
 
   /** A handle or hashtag without its sign, in one case and one Unicode form. */
-  static String folded(String text, char sign) {
+  public static String folded(String text, char sign) {
     String plain = Normalizer.normalize(text, Normalizer.Form.NFKC);
     int from = 0;
     while (from + 1 < plain.length() && plain.charAt(from) == sign) {
@@ -75,7 +77,7 @@ final class NodeIds {
   }
 
   /** A table with gaps often has its whole numbers saved as 161.0. */
-  static String whole(String id) {
+  public static String whole(String id) {
     return id.endsWith(".0") && id.matches("\\d+\\.0") ? id.substring(0, id.length() - 2) : id;
   }
 }

@@ -60,7 +60,7 @@ final class EdgeReader extends RichFlatMapFunction<Long, Tuple3<String, String, 
   @Override
   public void flatMap(Long reader, Collector<Tuple3<String, String, Double>> out) {
     long[] line = {0};
-    EdgeList.Account account =
+    EdgeList.LineCounts account =
         EdgeList.forEach(
             Path.of(file),
             weighted,

@@ -12,53 +12,57 @@ import java.util.function.Supplier;
 import org.apache.flink.api.java.DataSet;
 import org.apache.flink.api.java.tuple.Tuple1;
 
-/** FRD on the cluster: {@link Rounds}, then the best of the {@link Parts} of its candidates. */
+/**
+ * FRD on the cluster: {@link PeelingRounds}, then the best of the {@link ComponentSplit} of its
+ * candidates.
+ */
 @SuppressWarnings("deprecation")
 final class Frd {
   /** A candidate whose nodes are worked out only if it wins. */
-  private record Lead(
+  private record Leader(
       double density, StoredNetwork state, Supplier<DataSet<Tuple1<Long>>> members) {}
 
   private Frd() {}
 
   /** The result of each pattern that has one. */
-  static Map<Pattern, Found> mine(
+  static Map<Pattern, UnboundedResult> mine(
       Session session, StoredNetwork network, Query query, Consumer<String> notes)
       throws Exception {
-    Rounds rounds = Rounds.run(session, network, query.epsilon());
+    PeelingRounds rounds = PeelingRounds.run(session, network, query.epsilon());
     List<Pattern> connected = query.patterns().stream().filter(p -> p != Pattern.DENSE).toList();
-    Map<Pattern, Lead> leads = new EnumMap<>(Pattern.class);
-    for (State state : State.candidates(rounds.states(), query)) {
+    Map<Pattern, Leader> leads = new EnumMap<>(Pattern.class);
+    for (PeelingState state : PeelingState.candidates(rounds.states(), query)) {
       StoredNetwork left =
           state.round() == 0 ? network : network.among(session, rounds.members(session, state));
       notes.accept(
           String.format(Locale.ROOT, "FRD after round %d: %s", state.round(), left.describe()));
       if (query.patterns().contains(Pattern.DENSE) && state.fits(query)) {
-        Lead whole = new Lead(state.density(), left, () -> rounds.members(session, state));
+        Leader whole = new Leader(state.density(), left, () -> rounds.members(session, state));
         leads.merge(Pattern.DENSE, whole, Frd::denser);
       }
       if (connected.isEmpty()) {
         continue;
       }
-      Parts parts = Parts.of(session, left);
+      ComponentSplit parts = ComponentSplit.of(session, left);
       for (Pattern pattern : connected) {
-        Optional<Pairing> best = parts.best(session, pattern, query);
+        Optional<ComponentPair> best = parts.best(session, pattern, query);
         if (best.isPresent()) {
-          Lead part =
-              new Lead(best.get().density(), left, () -> parts.members(session, best.get()));
+          Leader part =
+              new Leader(best.get().density(), left, () -> parts.members(session, best.get()));
           leads.merge(pattern, part, Frd::denser);
         }
       }
     }
-    Map<Pattern, Found> results = new EnumMap<>(Pattern.class);
-    for (Map.Entry<Pattern, Lead> winner : leads.entrySet()) {
-      Lead lead = winner.getValue();
-      results.put(winner.getKey(), Found.fetch(session, lead.state(), lead.members().get()));
+    Map<Pattern, UnboundedResult> results = new EnumMap<>(Pattern.class);
+    for (Map.Entry<Pattern, Leader> winner : leads.entrySet()) {
+      Leader lead = winner.getValue();
+      results.put(
+          winner.getKey(), UnboundedResult.fetch(session, lead.state(), lead.members().get()));
     }
     return results;
   }
 
-  private static Lead denser(Lead earlier, Lead later) {
+  private static Leader denser(Leader earlier, Leader later) {
     return later.density() > earlier.density() ? later : earlier;
   }
 }

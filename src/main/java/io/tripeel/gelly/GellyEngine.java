@@ -44,7 +44,7 @@ public final class GellyEngine implements Engine {
       throws Exception {
     check(files, query);
     try (Session session = Session.open(settings())) {
-      StoredNetwork network = Loading.load(session, files, notes);
+      StoredNetwork network = NetworkLoader.load(session, files, notes);
       if (network.cross().count() == 0) {
         return List.of();
       }

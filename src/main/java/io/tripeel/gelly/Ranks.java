@@ -48,15 +48,18 @@ record Ranks(Session session, Worker worker, Query query, Consumer<String> notes
 
   /** At most one result for each pattern. With auto, the better of FRD's and the core's. */
   private List<Subgraph> rank(StoredNetwork network, Query asked, int rank) throws Exception {
-    Map<Pattern, Found> best = Frd.mine(session, network, asked, notes);
+    Map<Pattern, UnboundedResult> best = Frd.mine(session, network, asked, notes);
     double bound = SpectralBound.of(session, network, asked);
-    Optional<Core> core =
-        asked.algorithm() == Algorithm.AUTO ? Core.of(session, network, worker) : Optional.empty();
+    Optional<CoreExtraction> core =
+        asked.algorithm() == Algorithm.AUTO
+            ? CoreExtraction.of(session, network, worker)
+            : Optional.empty();
     if (core.isPresent()) {
       StoredNetwork small = core.get().network();
       notes.accept("Finishing on one worker with " + small.describe());
       for (Subgraph result : worker.mine(session, small, asked.withTop(1))) {
-        Found found = new Found(result.a(), Objects.requireNonNull(result.b()), result.weight());
+        UnboundedResult found =
+            new UnboundedResult(result.a(), Objects.requireNonNull(result.b()), result.weight());
         best.merge(
             result.pattern(), found, (frd, auto) -> frd.density() > auto.density() ? frd : auto);
       }
@@ -67,7 +70,7 @@ record Ranks(Session session, Worker worker, Query query, Consumer<String> notes
       bound = Math.min(bound, Math.max(inside, core.get().outside()));
     }
     List<Subgraph> results = new ArrayList<>();
-    for (Map.Entry<Pattern, Found> found : best.entrySet()) {
+    for (Map.Entry<Pattern, UnboundedResult> found : best.entrySet()) {
       results.add(found.getValue().subgraph(found.getKey(), rank, asked.algorithm(), bound));
     }
     return results;

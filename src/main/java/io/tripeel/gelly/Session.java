@@ -44,7 +44,7 @@ final class Session implements AutoCloseable {
   private final Path folder;
   private final @Nullable MiniCluster own;
   private final Thread cleanUp;
-  private final List<Stored<?>> pending = new ArrayList<>();
+  private final List<StoredDataSet<?>> pending = new ArrayList<>();
   private int files;
 
   private Session(ExecutionEnvironment environment, Path folder, @Nullable MiniCluster own) {
@@ -117,14 +117,15 @@ final class Session implements AutoCloseable {
   }
 
   /** Has the next {@link #run} write these rows to the work folder. */
-  <T> Stored<T> store(DataSet<T> rows) {
-    Stored<T> stored = new Stored<>(new Path(folder, "rows-" + files++), rows.getType());
+  <T> StoredDataSet<T> store(DataSet<T> rows) {
+    StoredDataSet<T> stored =
+        new StoredDataSet<>(new Path(folder, "rows-" + files++), rows.getType());
     rows.output(stored.output()).name("store");
     pending.add(stored);
     return stored;
   }
 
-  <T> DataSet<T> read(Stored<T> stored) {
+  <T> DataSet<T> read(StoredDataSet<T> stored) {
     return environment.createInput(stored.input(), stored.type()).name("read");
   }
 
@@ -151,8 +152,8 @@ final class Session implements AutoCloseable {
   }
 
   /** Runs a job that ends in these rows. */
-  <T> Stored<T> run(String step, DataSet<T> rows) throws InterruptedException {
-    Stored<T> stored = store(rows);
+  <T> StoredDataSet<T> run(String step, DataSet<T> rows) throws InterruptedException {
+    StoredDataSet<T> stored = store(rows);
     run(step);
     return stored;
   }

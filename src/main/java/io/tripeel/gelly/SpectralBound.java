@@ -25,18 +25,18 @@ final class SpectralBound {
     var p =
         session.run(
             "count degrees",
-            Rows.sums(
+            TupleRows.sums(
                     session
                         .read(cross)
                         .map(edge -> Tuple2.of(edge.f0, edge.f2))
-                        .returns(Rows.VALUE))
+                        .returns(TupleRows.VALUE))
                 .map(node -> Tuple2.of(node.f0, Math.sqrt(node.f1)))
-                .returns(Rows.VALUE));
+                .returns(TupleRows.VALUE));
     DataSet<Tuple2<Long, Double>> q = times(session.read(cross), 0, session.read(p));
     DataSet<Tuple2<Long, Double>> ratios =
-        Rows.lookUp(times(session.read(cross), 1, q), 0, session.read(p))
+        TupleRows.lookUp(times(session.read(cross), 1, q), 0, session.read(p))
             .with((product, node) -> Tuple2.of(node.f0, product.f1 / node.f1))
-            .returns(Rows.VALUE);
+            .returns(TupleRows.VALUE);
     double bound = Math.sqrt(largest(session, ratios, 1));
     if (limits.hasMaxSize()) {
       bound = Math.min(bound, largest(session, session.read(cross), 2) * limits.maxSize());
@@ -52,10 +52,10 @@ final class SpectralBound {
   /** Multiplies the matrix with a vector on the nodes at one end of its edges. */
   private static DataSet<Tuple2<Long, Double>> times(
       DataSet<Tuple3<Long, Long, Double>> edges, int end, DataSet<Tuple2<Long, Double>> vector) {
-    return Rows.sums(
-        Rows.lookUp(edges, end, vector)
+    return TupleRows.sums(
+        TupleRows.lookUp(edges, end, vector)
             .with((edge, node) -> Tuple2.of(end == 0 ? edge.f1 : edge.f0, edge.f2 * node.f1))
-            .returns(Rows.VALUE));
+            .returns(TupleRows.VALUE));
   }
 
   private static <R extends Tuple> double largest(Session session, DataSet<R> rows, int field)

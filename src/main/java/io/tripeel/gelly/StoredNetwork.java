@@ -14,27 +14,27 @@ import org.apache.flink.api.java.tuple.Tuple2;
 import org.apache.flink.api.java.tuple.Tuple3;
 
 /**
- * A triple network in the work folder, in the terms of {@link Rows}.
+ * A triple network in the work folder, in the terms of {@link TupleRows}.
  *
  * @param cross one row for each pair, with a positive weight
  * @param links the edges of both sides, possibly repeated
  */
 @SuppressWarnings("deprecation")
 record StoredNetwork(
-    Stored<Tuple2<Long, String>> nodes,
-    Stored<Tuple3<Long, Long, Double>> cross,
-    Stored<Tuple2<Long, Long>> links)
+    StoredDataSet<Tuple2<Long, String>> nodes,
+    StoredDataSet<Tuple3<Long, Long, Double>> cross,
+    StoredDataSet<Tuple2<Long, Long>> links)
     implements Serializable {
 
   /** The network on these distinct nodes. */
   StoredNetwork among(Session session, DataSet<Tuple1<Long>> members) throws InterruptedException {
-    var kept = session.run("select nodes", Rows.within(session.read(nodes), 0, members));
-    Supplier<DataSet<Tuple1<Long>>> table = () -> Rows.members(session.read(kept), 0);
+    var kept = session.run("select nodes", TupleRows.within(session.read(nodes), 0, members));
+    Supplier<DataSet<Tuple1<Long>>> table = () -> TupleRows.members(session.read(kept), 0);
     StoredNetwork part =
         new StoredNetwork(
             kept,
-            session.store(Rows.among(session.read(cross), table)),
-            session.store(Rows.among(session.read(links), table)));
+            session.store(TupleRows.among(session.read(cross), table)),
+            session.store(TupleRows.among(session.read(links), table)));
     session.run("select edges");
     return part;
   }
@@ -48,23 +48,23 @@ record StoredNetwork(
         session
             .read(nodes)
             .join(
-                session.environment().fromCollection(ids, Rows.NODE),
+                session.environment().fromCollection(ids, TupleRows.NODE),
                 JoinHint.REPARTITION_HASH_SECOND)
             .where(1)
             .equalTo(1)
             .<Tuple2<Long, String>>with(
                 (node, wanted, out) -> {
-                  if (Rows.onA(node.f0) == Rows.onA(wanted.f0)) {
+                  if (TupleRows.onA(node.f0) == TupleRows.onA(wanted.f0)) {
                     out.collect(node);
                   }
                 })
-            .returns(Rows.NODE);
+            .returns(TupleRows.NODE);
     var reportedNodes = session.run("find a result's nodes", members);
     DataSet<Tuple3<Long, Long, Double>> rest =
         session
             .read(cross)
             .leftOuterJoin(
-                Rows.among(session.read(cross), () -> session.read(reportedNodes)),
+                TupleRows.among(session.read(cross), () -> session.read(reportedNodes)),
                 JoinHint.REPARTITION_HASH_SECOND)
             .where(0, 1)
             .equalTo(0, 1)
@@ -74,7 +74,7 @@ record StoredNetwork(
                     out.collect(edge);
                   }
                 })
-            .returns(Rows.EDGE);
+            .returns(TupleRows.EDGE);
     return new StoredNetwork(nodes, session.run("remove a result's edges", rest), links);
   }
 

@@ -100,7 +100,7 @@ record Worker(long room) {
     return session.run("finish on one worker", rows).toList().stream()
         .map(
             row ->
-                new Found(unpack(row.f4), unpack(row.f5), row.f2)
+                new UnboundedResult(unpack(row.f4), unpack(row.f5), row.f2)
                     .subgraph(Pattern.of(row.f0), row.f1, query.algorithm(), row.f3))
         .toList();
   }
@@ -140,6 +140,6 @@ record Worker(long room) {
   }
 
   private static Edges side(TripleNetwork.Builder builder, long node) {
-    return Rows.onA(node) ? builder.a() : builder.b();
+    return TupleRows.onA(node) ? builder.a() : builder.b();
   }
 }

@@ -24,19 +24,19 @@ public final class Edges {
   private final IdTable fromIds;
   private final IdTable toIds;
   private final boolean keepsWeights;
-  private final List<Chunk> chunks = new ArrayList<>();
-  private Chunk last = new Chunk(0);
+  private final List<EdgeBlock> chunks = new ArrayList<>();
+  private EdgeBlock last = new EdgeBlock(0);
   private int count;
   private boolean built;
 
   /** Edges are kept in chunks so that growing never copies them. */
-  static final class Chunk {
+  static final class EdgeBlock {
     final int[] from;
     final int[] to;
     double @Nullable [] weights;
     int size;
 
-    Chunk(int capacity) {
+    EdgeBlock(int capacity) {
       from = new int[capacity];
       to = new int[capacity];
     }
@@ -77,7 +77,7 @@ public final class Edges {
     if (last.size == last.from.length) {
       grow();
     }
-    Chunk chunk = last;
+    EdgeBlock chunk = last;
     chunk.from[chunk.size] = from;
     chunk.to[chunk.size++] = to;
   }
@@ -117,7 +117,7 @@ public final class Edges {
     if (count > MAX_EDGES - MAX_CHUNK) {
       throw new BadInputException("one graph holds at most about a billion edges");
     }
-    last = new Chunk(Math.min(MAX_CHUNK, Math.max(64, count)));
+    last = new EdgeBlock(Math.min(MAX_CHUNK, Math.max(64, count)));
     chunks.add(last);
   }
 
@@ -136,8 +136,8 @@ public final class Edges {
   Graph build(IdTable.Numbering from, IdTable.Numbering to, int shift) {
     requireUnbuilt();
     built = true;
-    last = new Chunk(0);
-    for (Chunk chunk : chunks) {
+    last = new EdgeBlock(0);
+    for (EdgeBlock chunk : chunks) {
       for (int i = 0; i < chunk.size; i++) {
         int u = from.node(chunk.from[i]);
         int v = to.node(chunk.to[i]) + shift;

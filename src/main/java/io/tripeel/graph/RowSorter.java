@@ -24,7 +24,7 @@ final class RowSorter {
   }
 
   /** Empties {@code chunks}, whose edges have their lower end first. */
-  Graph drain(List<Edges.Chunk> chunks) {
+  Graph drain(List<Edges.EdgeBlock> chunks) {
     bucket(chunks);
     chunks.clear();
     if (weights == null) {
@@ -35,9 +35,9 @@ final class RowSorter {
     return mirror();
   }
 
-  private void bucket(List<Edges.Chunk> chunks) {
+  private void bucket(List<Edges.EdgeBlock> chunks) {
     boolean weighted = false;
-    for (Edges.Chunk chunk : chunks) {
+    for (Edges.EdgeBlock chunk : chunks) {
       weighted |= chunk.weights != null;
       for (int i = 0; i < chunk.size; i++) {
         starts[chunk.from[i] + 2]++;
@@ -48,7 +48,7 @@ final class RowSorter {
     }
     ends = new int[starts[nodes + 1]];
     weights = weighted ? new double[ends.length] : null;
-    for (Edges.Chunk chunk : chunks) {
+    for (Edges.EdgeBlock chunk : chunks) {
       for (int i = 0; i < chunk.size; i++) {
         int slot = starts[chunk.from[i] + 1]++;
         ends[slot] = chunk.to[i];

@@ -1,5 +1,12 @@
 package io.tripeel.stream;
 
+import io.tripeel.stream.operator.AlertOperator;
+import io.tripeel.stream.operator.EventPacker;
+import io.tripeel.stream.operator.PaneStore;
+import io.tripeel.stream.operator.WindowMiner;
+import io.tripeel.stream.operator.WindowWork;
+import io.tripeel.stream.state.Chunk;
+import io.tripeel.stream.state.SettingsFingerprint;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
@@ -56,12 +63,12 @@ public final class HotSpotJob {
   }
 
   /** Adds the job behind a source of readings, and returns all that it emits. */
-  public DataStream<Outgoing> attach(DataStream<Reading> readings) {
+  public DataStream<OutputRecord> attach(DataStream<ParsedRecord> readings) {
     return attach(readings, new WindowWork(settings, maxMessageBytes));
   }
 
-  DataStream<Outgoing> attach(DataStream<Reading> readings, WindowWork work) {
-    TypeInformation<Outgoing> outgoing = Types.POJO(Outgoing.class);
+  DataStream<OutputRecord> attach(DataStream<ParsedRecord> readings, WindowWork work) {
+    TypeInformation<OutputRecord> outgoing = Types.POJO(OutputRecord.class);
     CheckpointConfig checkpoints = readings.getExecutionEnvironment().getCheckpointConfig();
     long patience =
         checkpoints.isCheckpointingEnabled()
@@ -70,28 +77,29 @@ public final class HotSpotJob {
     TypeInformation<Tuple2<String, Long>> windowKey = Types.TUPLE(Types.STRING, Types.LONG);
 
     SingleOutputStreamOperator<Chunk> packed = pack(readings);
-    SingleOutputStreamOperator<Outgoing> mined =
+    SingleOutputStreamOperator<OutputRecord> mined =
         store(packed)
             .keyBy(WindowMiner::keyOf, windowKey)
             .transform("mine", outgoing, new WindowMiner(work, patience))
             .uid("mine");
-    DataStream<Outgoing> results =
+    DataStream<OutputRecord> results =
         mined
-            .keyBy(Outgoing::scope, Types.STRING)
-            .process(new ScopeFollower(settings, maxMessageBytes), outgoing)
+            .keyBy(OutputRecord::scope, Types.STRING)
+            .process(new AlertOperator(settings, maxMessageBytes), outgoing)
             .name("follow")
             .uid("follow");
     return results.union(packed.getSideOutput(EventPacker.REJECTED));
   }
 
   /** The job's first half alone: events in, each closed window's chunks out. */
-  DataStream<Chunk> ingest(DataStream<Reading> readings) {
+  DataStream<Chunk> ingest(DataStream<ParsedRecord> readings) {
     return store(pack(readings));
   }
 
-  private SingleOutputStreamOperator<Chunk> pack(DataStream<Reading> readings) {
+  private SingleOutputStreamOperator<Chunk> pack(DataStream<ParsedRecord> readings) {
     EventPacker packer =
-        new EventPacker(settings.windows(), Fingerprint.of(settings, topic), maxMessageBytes);
+        new EventPacker(
+            settings.windows(), SettingsFingerprint.of(settings, topic), maxMessageBytes);
     SingleOutputStreamOperator<Chunk> packed =
         readings.transform("pack", Types.POJO(Chunk.class), packer).uid("pack");
     packed.getTransformation().setParallelism(readings.getParallelism(), false);

@@ -42,7 +42,7 @@ public final class LocalJob implements AutoCloseable {
    *
    * @param failure the cause of the latest restart, if there was one
    */
-  public record Status(boolean running, Account account, Optional<String> failure) {}
+  public record JobState(boolean running, RecordCounts account, Optional<String> failure) {}
 
   private final MiniCluster cluster;
   private final Path scratch;
@@ -126,7 +126,7 @@ public final class LocalJob implements AutoCloseable {
   }
 
   /** Waits for the job to end and returns its account, or throws what failed it. */
-  public Account finish() throws InterruptedException, ExecutionException {
+  public RecordCounts finish() throws InterruptedException, ExecutionException {
     JobResult ended = result.get();
     if (ended.getSerializedThrowable().isPresent()) {
       throw explain(ended.getSerializedThrowable().get().deserializeError(LOADER));
@@ -134,12 +134,12 @@ public final class LocalJob implements AutoCloseable {
     return status().account();
   }
 
-  public Status status() throws InterruptedException, ExecutionException {
+  public JobState status() throws InterruptedException, ExecutionException {
     AccessExecutionGraph graph = graph();
     ErrorInfo failure = graph.getFailureInfo();
-    return new Status(
+    return new JobState(
         isRunning(graph),
-        Account.of(accumulators(graph)),
+        RecordCounts.of(accumulators(graph)),
         Optional.ofNullable(failure)
             .map(f -> explain(f.getException().deserializeError(LOADER)).getMessage()));
   }

@@ -1,7 +1,7 @@
 package io.tripeel.stream;
 
 import io.tripeel.graph.BadInputException;
-import io.tripeel.report.Window;
+import io.tripeel.result.Window;
 import java.io.Serializable;
 import java.math.BigInteger;
 import java.time.Duration;
@@ -42,7 +42,7 @@ public record Windows(long size, long slide, long pane) implements Serializable 
     return size == Long.MAX_VALUE;
   }
 
-  long paneOf(long time) {
+  public long paneOf(long time) {
     return all() ? 0 : time - Math.floorMod(time, pane);
   }
 
@@ -56,12 +56,12 @@ public record Windows(long size, long slide, long pane) implements Serializable 
     return all() ? size : time - Math.floorMod(time, slide) + size;
   }
 
-  Window endingAt(long end) {
+  public Window endingAt(long end) {
     return all() ? Window.ALL : new Window(end - size, end);
   }
 
   /** The settings as "key=value" lines; stored panes and timers depend on them. */
-  String fingerprint() {
+  public String fingerprint() {
     return "window=" + size / 1000 + "s\nslide=" + slide / 1000 + "s";
   }
 }

@@ -27,7 +27,7 @@ public record Flow(
 
   @Override
   public String json() {
-    Line line = new Line().add("{\"kind\":\"").add(routine ? "routine" : "surge");
+    LineBuilder line = new LineBuilder().add("{\"kind\":\"").add(routine ? "routine" : "surge");
     line.add("\",\"start\":\"" + Instant.ofEpochMilli(start)).add("\",\"hours\":").add(hours);
     line.add(",\"tripsPerHour\":").add(trips).add(",\"radius\":").add(Math.round(radius));
     line.add(",\"from\":[").fixed(from.lon(), 6).add(",").fixed(from.lat(), 6);

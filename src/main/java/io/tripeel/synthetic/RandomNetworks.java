@@ -31,7 +31,7 @@ public final class RandomNetworks {
   }
 
   /** Takes edges. */
-  public interface Sink {
+  public interface EdgeSink {
     void edge(int from, int to);
   }
 
@@ -97,7 +97,7 @@ public final class RandomNetworks {
   }
 
   /** Draws one layer, in random order. It depends on the seed, but not on the other layers. */
-  public void draw(Layer layer, int edges, Sink sink) {
+  public void draw(Layer layer, int edges, EdgeSink sink) {
     check(layer, edges);
     SplittableRandom random =
         new SplittableRandom(seed * 0x5851F42D4C957F2DL + layer.name().hashCode());

@@ -18,7 +18,7 @@ public record Spot(double lat, double lon) {
   }
 
   /** A spot drawn evenly from the disc around this one. */
-  Spot within(double metres, Dice dice) {
+  Spot within(double metres, SeededRandom dice) {
     while (true) {
       double east = dice.between(-1, 1);
       double north = dice.between(-1, 1);

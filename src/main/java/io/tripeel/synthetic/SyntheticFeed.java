@@ -40,7 +40,7 @@ public interface SyntheticFeed {
   }
 
   /** Every event in time order. */
-  default Iterable<Message> messages() {
+  default Iterable<TimedMessage> messages() {
     return () ->
         new Iterator<>() {
           private int nextHour;
@@ -55,19 +55,19 @@ public interface SyntheticFeed {
           }
 
           @Override
-          public Message next() {
+          public TimedMessage next() {
             if (!hasNext()) {
               throw new NoSuchElementException();
             }
             Row row = rows.next();
-            return new Message(row.time(), row.json());
+            return new TimedMessage(row.time(), row.json());
           }
         };
   }
 
   /** Writes JSON lines. The stream should be buffered. */
   default void writeJson(OutputStream out) throws IOException {
-    for (Message message : messages()) {
+    for (TimedMessage message : messages()) {
       out.write(message.json());
       out.write('\n');
     }
@@ -75,7 +75,7 @@ public interface SyntheticFeed {
 
   /** Writes a header and rows. The stream should be buffered. */
   default void writeCsv(OutputStream out) throws IOException {
-    out.write(new Line().add(csvHeader()).add("\n").bytes());
+    out.write(new LineBuilder().add(csvHeader()).add("\n").bytes());
     for (int hour = 0; hour < hours(); hour++) {
       for (Row row : hour(hour)) {
         out.write(row.csv());

@@ -10,7 +10,7 @@ public record Trip(long time, Spot from, Spot to) implements SyntheticFeed.Row {
 
   @Override
   public byte[] json() {
-    Line line = new Line().add("{\"time\":\"").time(time, 'T');
+    LineBuilder line = new LineBuilder().add("{\"time\":\"").time(time, 'T');
     line.add("Z\",\"from_lat\":").fixed(from.lat(), 6).add(",\"from_lon\":").fixed(from.lon(), 6);
     line.add(",\"to_lat\":").fixed(to.lat(), 6).add(",\"to_lon\":").fixed(to.lon(), 6);
     return line.add("}").bytes();
@@ -21,7 +21,8 @@ public record Trip(long time, Spot from, Spot to) implements SyntheticFeed.Row {
   public byte[] csv() {
     double miles = 1.3 * from.metresTo(to) / 1609;
     double fare = 2.5 + Math.round(miles * 6) / 2.0;
-    Line line = new Line().add(1 + (time / 1000 & 1)).add(",").time(time, ' ').add(",");
+    LineBuilder line =
+        new LineBuilder().add(1 + (time / 1000 & 1)).add(",").time(time, ' ').add(",");
     line.time(time + (long) (120_000 + miles * 300_000), ' ').add(",1,").fixed(miles, 2).add(",");
     line.fixed(from.lon(), 6).add(",").fixed(from.lat(), 6).add(",1,N,");
     line.fixed(to.lon(), 6).add(",").fixed(to.lat(), 6).add(",2,").fixed(fare, 2);

@@ -1,21 +1,22 @@
 package io.tripeel.alert;
 
-import io.tripeel.feed.Dump;
+import io.tripeel.alert.history.History;
 import io.tripeel.feed.Edge;
 import io.tripeel.feed.Event;
 import io.tripeel.feed.FeedOptions;
-import io.tripeel.feed.MessageParser;
 import io.tripeel.feed.RecordSink;
 import io.tripeel.feed.Rejection;
-import io.tripeel.feed.WindowAssembler;
-import io.tripeel.feed.WindowNetwork;
+import io.tripeel.feed.reader.EventFileReader;
+import io.tripeel.feed.reader.MessageParser;
 import io.tripeel.mine.Query;
-import io.tripeel.report.Alert;
-import io.tripeel.report.Result;
-import io.tripeel.report.Window;
-import io.tripeel.report.WindowReport;
-import io.tripeel.report.WindowResult;
+import io.tripeel.result.Alert;
+import io.tripeel.result.Result;
+import io.tripeel.result.Window;
+import io.tripeel.result.WindowReport;
+import io.tripeel.result.WindowResult;
 import io.tripeel.synthetic.SyntheticFeed;
+import io.tripeel.window.WindowAssembler;
+import io.tripeel.window.WindowNetwork;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -99,7 +100,7 @@ public final class Rehearsal implements History {
   }
 
   public Rehearsal follow(Window window, byte[] digest) {
-    results.addAll(new HotSpotFollower(rules, options).follow("all", window, digest, this));
+    results.addAll(new HotSpotTracker(rules, options).follow("all", window, digest, this));
     return this;
   }
 
@@ -144,7 +145,7 @@ public final class Rehearsal implements History {
 
   public List<Event> events(Path file) {
     Collector used = new Collector(new ArrayList<>());
-    try (Dump dump = Dump.open(file.toString(), options)) {
+    try (EventFileReader dump = EventFileReader.open(file.toString(), options)) {
       for (boolean more = true; more; ) {
         more = dump.next(used);
       }

@@ -1,8 +1,8 @@
 package io.tripeel.alert;
 
-import io.tripeel.report.Alert;
-import io.tripeel.report.Point;
-import io.tripeel.report.Side;
+import io.tripeel.result.Alert;
+import io.tripeel.result.GroupSide;
+import io.tripeel.result.Point;
 import io.tripeel.synthetic.Flow;
 import io.tripeel.synthetic.Ring;
 import io.tripeel.synthetic.Spot;
@@ -39,8 +39,8 @@ public record Scorecard(int planted, int found, int opened, double delayMinutes)
   /** A flow must be met at both ends, and a ring with a Jaccard index of a half on both sides. */
   public static boolean isAbout(Alert alert, Planted group) {
     long hours = group instanceof Flow flow ? flow.hours() : 1;
-    Side a = alert.group().a();
-    Side b = alert.group().b();
+    GroupSide a = alert.group().a();
+    GroupSide b = alert.group().b();
     if (alert.window().end() <= start(group)
         || alert.window().start() >= start(group) + hours * SyntheticFeed.HOUR) {
       return false;

@@ -4,6 +4,9 @@ import static io.tripeel.alert.Rehearsal.HOUR;
 import static io.tripeel.synthetic.SyntheticFeed.MONDAY;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.tripeel.alert.history.CrossWeights;
+import io.tripeel.alert.history.Digest;
+import io.tripeel.alert.history.Members;
 import io.tripeel.feed.Edge;
 import io.tripeel.feed.EdgeKind;
 import io.tripeel.feed.Event;
@@ -11,13 +14,13 @@ import io.tripeel.feed.FeedKind;
 import io.tripeel.mine.Algorithm;
 import io.tripeel.mine.Pattern;
 import io.tripeel.mine.Query;
-import io.tripeel.report.Alert;
-import io.tripeel.report.SubgraphResult;
-import io.tripeel.report.Window;
-import io.tripeel.synthetic.City;
-import io.tripeel.synthetic.Posts;
-import io.tripeel.synthetic.Ratings;
+import io.tripeel.result.Alert;
+import io.tripeel.result.SubgraphResult;
+import io.tripeel.result.Window;
+import io.tripeel.synthetic.SyntheticCity;
 import io.tripeel.synthetic.SyntheticFeed;
+import io.tripeel.synthetic.SyntheticPosts;
+import io.tripeel.synthetic.SyntheticRatings;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -38,20 +41,20 @@ class SurgeSearchTest {
 
   @Test
   void theDemosSurgesOpenAndItsRoutinesDoNot() {
-    assertThat(assertFindsAllAndOnlyThePlanted(City.demo(), new Rehearsal()))
+    assertThat(assertFindsAllAndOnlyThePlanted(SyntheticCity.demo(), new Rehearsal()))
         .allMatch(alert -> alert.group().a().connected() && alert.group().b().connected());
   }
 
   @Test
   void aThinSurgeFarBelowTheDensestGroupIsFound() {
-    City city = new City(3, MONDAY, 4 * 24, 1_000, 0, 1);
+    SyntheticCity city = new SyntheticCity(3, MONDAY, 4 * 24, 1_000, 0, 1);
     Rehearsal run = new Rehearsal();
     int last = 3 * 24 + 17;
     for (int hour = 0; hour < last; hour++) {
       run.play(run.events(city, hour), HOUR, HOUR);
     }
     // Another city's only surge, of 60 trips between two discs of some 20 cells each.
-    City other = new City(3, MONDAY + last * HOUR, 1, 1, 1, 60, 300);
+    SyntheticCity other = new SyntheticCity(3, MONDAY + last * HOUR, 1, 1, 1, 60, 300);
     List<Event> events = new ArrayList<>(run.events(city, last));
     events.addAll(run.events(other, 0));
     run.mining(Query.of(Pattern.CDC).withTop(3)).play(events, HOUR, HOUR);
@@ -86,7 +89,8 @@ class SurgeSearchTest {
   @Test
   void ringsOfAccountsOpenAndTheCrowdDoesNot() {
     assertThat(
-            assertFindsAllAndOnlyThePlanted(new Posts(1, MONDAY, 60, 300, 3, 25), new Rehearsal()))
+            assertFindsAllAndOnlyThePlanted(
+                new SyntheticPosts(1, MONDAY, 60, 300, 3, 25), new Rehearsal()))
         .allMatch(
             alert ->
                 alert
@@ -94,7 +98,7 @@ class SurgeSearchTest {
                     .matches("125 uses of #topic.* and 3 more by 25 linked accounts; .*"));
     assertThat(
             assertFindsAllAndOnlyThePlanted(
-                new Ratings(1, MONDAY, 60, 300, 3, 12), new Rehearsal()))
+                new SyntheticRatings(1, MONDAY, 60, 300, 3, 12), new Rehearsal()))
         .allMatch(
             alert -> alert.summary().matches("180 ratings of .* and 13 more by 12 accounts; .*"));
   }
@@ -147,7 +151,7 @@ class SurgeSearchTest {
   void aHugeWindowsDigestKeepsItsHeaviestAndMinedEdges() {
     Random random = new Random(1);
     List<Event> events = new ArrayList<>();
-    for (int i = 0; i < 2 * Traffic.MOST_EDGES; i++) {
+    for (int i = 0; i < 2 * CrossWeights.MOST_EDGES; i++) {
       events.add(
           event(
               FeedKind.TRIPS,
@@ -161,9 +165,9 @@ class SurgeSearchTest {
     Rehearsal run = new Rehearsal().mining(Query.of(Pattern.DENSE).withAlgorithm(Algorithm.GRD));
     run.close(new Window(MONDAY, MONDAY + HOUR), events);
     Members mined = Members.of(((SubgraphResult) run.results.get(1)).group());
-    Traffic kept = new Digest(WindowDigest.of(run.network(events), run.results)).traffic;
-    assertThat(kept.targets).hasSize(Traffic.MOST_EDGES);
+    CrossWeights kept = new Digest(WindowDigest.of(run.network(events), run.results)).traffic;
+    assertThat(kept.targets).hasSize(CrossWeights.MOST_EDGES);
     assertThat(kept.weight(mined)).isEqualTo(900);
-    assertThat(kept.total).isEqualTo(Traffic.MOST_EDGES + 300 * 2);
+    assertThat(kept.total).isEqualTo(CrossWeights.MOST_EDGES + 300 * 2);
   }
 }

@@ -8,13 +8,13 @@ import io.tripeel.alert.Rehearsal;
 import io.tripeel.alert.Scorecard;
 import io.tripeel.alert.WindowDigest;
 import io.tripeel.feed.Event;
-import io.tripeel.feed.WindowNetwork;
-import io.tripeel.report.Result;
-import io.tripeel.report.Window;
-import io.tripeel.synthetic.City;
-import io.tripeel.synthetic.Posts;
-import io.tripeel.synthetic.Ratings;
+import io.tripeel.result.Result;
+import io.tripeel.result.Window;
+import io.tripeel.synthetic.SyntheticCity;
 import io.tripeel.synthetic.SyntheticFeed;
+import io.tripeel.synthetic.SyntheticPosts;
+import io.tripeel.synthetic.SyntheticRatings;
+import io.tripeel.window.WindowNetwork;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -53,38 +53,38 @@ public final class AlertsBench {
       score(
           "900 trips/h",
           trips + " trips/h, 200 m",
-          new City(SEED, MONDAY, HOURS, 900, GROUPS, trips),
+          new SyntheticCity(SEED, MONDAY, HOURS, 900, GROUPS, trips),
           HOUR);
     }
     score(
         "900 trips/h",
         "80 trips/h, 400 m",
-        new City(SEED, MONDAY, HOURS, 900, GROUPS, 80, 400),
+        new SyntheticCity(SEED, MONDAY, HOURS, 900, GROUPS, 80, 400),
         HOUR);
     score(
         "900 trips/h, `--slide 15m`",
         "80 trips/h, 200 m",
-        new City(SEED, MONDAY, HOURS, 900, GROUPS, 80),
+        new SyntheticCity(SEED, MONDAY, HOURS, 900, GROUPS, 80),
         HOUR / 4);
     for (int trips : new int[] {30, 60, 120}) {
       score(
           "15,000 trips/h",
           trips + " trips/h, 200 m",
-          new City(SEED, MONDAY, HOURS, 15_000, GROUPS, trips),
+          new SyntheticCity(SEED, MONDAY, HOURS, 15_000, GROUPS, trips),
           HOUR);
     }
     for (int accounts : new int[] {6, 12, 25}) {
       score(
           "900 posts/h",
           accounts + " accounts, 5 hashtags",
-          new Posts(SEED, MONDAY, HOURS, 900, GROUPS, accounts),
+          new SyntheticPosts(SEED, MONDAY, HOURS, 900, GROUPS, accounts),
           HOUR);
     }
     for (int accounts : new int[] {3, 6, 12}) {
       score(
           "900 ratings/h",
           accounts + " accounts, 15 items",
-          new Ratings(SEED, MONDAY, HOURS, 900, GROUPS, accounts),
+          new SyntheticRatings(SEED, MONDAY, HOURS, 900, GROUPS, accounts),
           HOUR);
     }
   }
@@ -133,7 +133,7 @@ public final class AlertsBench {
 
   /** Medians over the ninth day, when every window has a full week to compare with. */
   private static void cost() {
-    City city = new City(SEED, MONDAY, 9 * 24, 15_000, GROUPS, 120);
+    SyntheticCity city = new SyntheticCity(SEED, MONDAY, 9 * 24, 15_000, GROUPS, 120);
     Rehearsal run = new Rehearsal();
     long[][] nanos = new long[4][24];
     for (int hour = 0; hour < city.hours(); hour++) {

@@ -2,21 +2,21 @@ package io.tripeel.bench;
 
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
-import io.tripeel.feed.Dump;
 import io.tripeel.feed.Edge;
 import io.tripeel.feed.Event;
 import io.tripeel.feed.FeedKind;
 import io.tripeel.feed.FeedOptions;
-import io.tripeel.feed.MessageParser;
 import io.tripeel.feed.RecordSink;
 import io.tripeel.feed.Rejection;
-import io.tripeel.feed.WindowAssembler;
-import io.tripeel.feed.format.Decoder;
-import io.tripeel.feed.format.DelimitedRows;
-import io.tripeel.feed.format.Separator;
+import io.tripeel.feed.reader.EventFileReader;
+import io.tripeel.feed.reader.MessageParser;
+import io.tripeel.io.DelimitedRows;
+import io.tripeel.io.Separator;
+import io.tripeel.io.TextDecoder;
 import io.tripeel.mine.Query;
-import io.tripeel.synthetic.City;
+import io.tripeel.synthetic.SyntheticCity;
 import io.tripeel.synthetic.SyntheticFeed;
+import io.tripeel.window.WindowAssembler;
 import java.io.BufferedOutputStream;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -66,8 +66,9 @@ public final class FeedBench {
   }
 
   public static void main(String[] args) throws Exception {
-    City city =
-        new City(1, SyntheticFeed.MONDAY + 8 * SyntheticFeed.HOUR, HOURS, TRIPS_PER_HOUR, 0, 1);
+    SyntheticCity city =
+        new SyntheticCity(
+            1, SyntheticFeed.MONDAY + 8 * SyntheticFeed.HOUR, HOURS, TRIPS_PER_HOUR, 0, 1);
     Path file = Files.createTempFile("trips", ".csv");
     try {
       try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
@@ -130,7 +131,7 @@ public final class FeedBench {
   private static long cut(Path file) throws Exception {
     long length = 0;
     try (InputStream in = Files.newInputStream(file)) {
-      DelimitedRows rows = new DelimitedRows(in, Separator.COMMA, new Decoder());
+      DelimitedRows rows = new DelimitedRows(in, Separator.COMMA, new TextDecoder());
       while (rows.next()) {
         for (int i = 0; i < CELLS_READ; i++) {
           length += rows.cell(i).length();
@@ -142,7 +143,7 @@ public final class FeedBench {
 
   private static Events read(Path file, boolean keep) {
     Events events = new Events(keep);
-    try (Dump dump = Dump.open(file.toString(), OPTIONS)) {
+    try (EventFileReader dump = EventFileReader.open(file.toString(), OPTIONS)) {
       boolean more = true;
       while (more) {
         more = dump.next(events);

@@ -4,8 +4,8 @@ import io.tripeel.cli.Tripeel;
 import io.tripeel.feed.FeedOptions;
 import io.tripeel.stream.HotSpotJob;
 import io.tripeel.stream.LocalJob;
-import io.tripeel.stream.replay.DumpSource;
-import io.tripeel.synthetic.City;
+import io.tripeel.stream.replay.EventFileSource;
+import io.tripeel.synthetic.SyntheticCity;
 import io.tripeel.synthetic.SyntheticFeed;
 import java.io.BufferedOutputStream;
 import java.io.File;
@@ -82,7 +82,8 @@ public final class ReplayBench {
   private Path generate(String name, int hours) throws IOException {
     Path file = folder.resolve(name);
     try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
-      new City(1, SyntheticFeed.MONDAY, hours, TRIPS_PER_HOUR, hours / 60, 300).writeCsv(out);
+      new SyntheticCity(1, SyntheticFeed.MONDAY, hours, TRIPS_PER_HOUR, hours / 60, 300)
+          .writeCsv(out);
     }
     return file;
   }
@@ -145,7 +146,7 @@ public final class ReplayBench {
           LocalJob.start(
               HotSpotJob.flinkSettings(),
               environment ->
-                  DumpSource.of(environment, List.of(files), FeedOptions.defaults())
+                  EventFileSource.of(environment, List.of(files), FeedOptions.defaults())
                       .filter(reading -> false)
                       .setParallelism(1))) {
         job.finish();

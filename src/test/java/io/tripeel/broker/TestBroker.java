@@ -37,8 +37,8 @@ public final class TestBroker implements AutoCloseable {
     }
   }
 
-  public Cluster cluster() {
-    return new Cluster(broker.address());
+  public KafkaCluster cluster() {
+    return new KafkaCluster(broker.address());
   }
 
   /** Creates a job's topics, with names that start with {@code name}. */
@@ -73,7 +73,8 @@ public final class TestBroker implements AutoCloseable {
     List<String> records = new ArrayList<>();
     try (ResultReader reader =
         ResultReader.open(
-            new Cluster(broker.address(), Map.of("fetch.max.wait.ms", "20")), List.of(topics))) {
+            new KafkaCluster(broker.address(), Map.of("fetch.max.wait.ms", "20")),
+            List.of(topics))) {
       while (!reader.caughtUp()) {
         reader
             .poll(Duration.ofMillis(50))

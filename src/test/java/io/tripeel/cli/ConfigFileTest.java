@@ -3,6 +3,7 @@ package io.tripeel.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.tripeel.cli.option.ConfigFile;
 import io.tripeel.graph.BadInputException;
 import java.io.IOException;
 import java.nio.file.Files;

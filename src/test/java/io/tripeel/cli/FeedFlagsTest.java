@@ -3,8 +3,9 @@ package io.tripeel.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.tripeel.cli.option.FeedFlags;
 import io.tripeel.feed.FeedOptions;
-import io.tripeel.feed.Role;
+import io.tripeel.feed.schema.Role;
 import io.tripeel.graph.BadInputException;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -6,8 +6,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.tripeel.alert.Rehearsal;
 import io.tripeel.feed.Event;
-import io.tripeel.synthetic.City;
 import io.tripeel.synthetic.Flow;
+import io.tripeel.synthetic.SyntheticCity;
 import io.tripeel.synthetic.SyntheticFeed;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -74,7 +74,7 @@ class GenerateFeedTest {
 
   @Test
   void aCityKeepsItsRateAndItsSurgesTheirStrength() {
-    City city = new City(1, SyntheticFeed.MONDAY, 7 * 24, 500, 1, 40);
+    SyntheticCity city = new SyntheticCity(1, SyntheticFeed.MONDAY, 7 * 24, 500, 1, 40);
     assertThat(
             IntStream.range(0, city.hours())
                 .map(hour -> city.hour(hour).size())

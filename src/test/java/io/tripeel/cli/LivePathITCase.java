@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.tripeel.Launched;
-import io.tripeel.broker.Cluster;
+import io.tripeel.broker.KafkaCluster;
 import io.tripeel.broker.ResultReader;
 import io.tripeel.broker.Topics;
 import io.tripeel.stream.Jobs;
@@ -59,7 +59,8 @@ class LivePathITCase {
       String[] run = {"run", server, "--config", "job.yaml", "--state-dir", "my state"};
       List<byte[]> seen = new ArrayList<>();
       try (ResultReader reader =
-              ResultReader.open(new Cluster(address), List.of(Topics.SUBGRAPHS, Topics.ALERTS));
+              ResultReader.open(
+                  new KafkaCluster(address), List.of(Topics.SUBGRAPHS, Topics.ALERTS));
           Launched killed = tripeel(folder, run);
           Launched produce =
               tripeel(folder, "produce", "trips.jsonl", server, "--speed", "20000")) {

@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.tripeel.alert.AlertRules;
-import io.tripeel.report.Format;
+import io.tripeel.cli.option.AlertFlags;
+import io.tripeel.cli.option.OutputFlags;
+import io.tripeel.result.format.Format;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,6 +2,7 @@ package io.tripeel.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.tripeel.cli.option.Durations;
 import java.time.Duration;
 import java.util.Set;
 import org.junit.jupiter.api.Test;

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.tripeel.graph.BadInputException;
-import io.tripeel.report.Format;
-import io.tripeel.report.Result;
-import io.tripeel.report.Samples;
+import io.tripeel.result.Result;
+import io.tripeel.result.Samples;
+import io.tripeel.result.format.Format;
 import java.io.IOException;
 import java.net.Socket;
 import java.net.URI;

@@ -3,11 +3,11 @@ package io.tripeel.dashboard;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tripeel.Launched;
-import io.tripeel.dashboard.ResultStore.Status;
+import io.tripeel.dashboard.ResultStore.SourceStatus;
 import io.tripeel.mine.Query;
-import io.tripeel.report.Samples;
-import io.tripeel.report.Window;
-import io.tripeel.report.WindowReport;
+import io.tripeel.result.Samples;
+import io.tripeel.result.Window;
+import io.tripeel.result.WindowReport;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -200,9 +200,9 @@ class PageITCase {
     ResultStore store = new ResultStore("a broker");
     try (Dashboard dashboard = show(store)) {
       browser.awaitText("#empty", "Reading the result topics");
-      store.status(Status.LIVE);
+      store.status(SourceStatus.LIVE);
       browser.awaitText("#empty", "No results yet");
-      store.status(Status.DISCONNECTED);
+      store.status(SourceStatus.DISCONNECTED);
       browser.awaitText("#warning", "Kafka does not answer");
       ResultStoreTest.filled(store, Samples.city());
       browser.awaitText("#kind", "alert");

@@ -4,17 +4,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.tripeel.dashboard.Stored.Brief;
+import io.tripeel.dashboard.CompressedRecord.Brief;
 import io.tripeel.graph.BadInputException;
-import io.tripeel.report.Format;
-import io.tripeel.report.Group;
-import io.tripeel.report.Place;
-import io.tripeel.report.Point;
-import io.tripeel.report.Result;
-import io.tripeel.report.ResultJson;
-import io.tripeel.report.Samples;
-import io.tripeel.report.Side;
-import io.tripeel.report.Window;
+import io.tripeel.result.Group;
+import io.tripeel.result.GroupSide;
+import io.tripeel.result.Place;
+import io.tripeel.result.Point;
+import io.tripeel.result.Result;
+import io.tripeel.result.Samples;
+import io.tripeel.result.Window;
+import io.tripeel.result.format.Format;
+import io.tripeel.result.format.ResultJson;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -32,7 +32,7 @@ class ResultStoreTest {
 
   static ResultStore filled(ResultStore store, List<? extends Result> results) {
     results.forEach(result -> store.add(ResultJson.encode(result)));
-    store.status(ResultStore.Status.COMPLETE);
+    store.status(ResultStore.SourceStatus.COMPLETE);
     return store;
   }
 
@@ -78,12 +78,13 @@ class ResultStoreTest {
     for (int i = 0; i < 30_000; i++) {
       List<Place> places = List.of(new Place(0, "p" + i, new Point(i, 0), List.of()));
       backdrop.add(
-          new Group(new Side(1, true, List.of("n"), places, List.of()), null, List.of(), false));
+          new Group(
+              new GroupSide(1, true, List.of("n"), places, List.of()), null, List.of(), false));
     }
     assertThat(backdrop.shapes())
         .hasSize(10_000)
         .last()
-        .extracting(Backdrop.Shape::name)
+        .extracting(Backdrop.Footprint::name)
         .isEqualTo("p29999");
   }
 

@@ -5,10 +5,10 @@ import static org.awaitility.Awaitility.await;
 
 import io.tripeel.broker.ResultReader;
 import io.tripeel.broker.TestBroker;
-import io.tripeel.dashboard.ResultStore.Status;
-import io.tripeel.report.Format;
-import io.tripeel.report.Result;
-import io.tripeel.report.Samples;
+import io.tripeel.dashboard.ResultStore.SourceStatus;
+import io.tripeel.result.Result;
+import io.tripeel.result.Samples;
+import io.tripeel.result.format.Format;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -31,10 +31,10 @@ class TopicFollowerITCase {
       follower =
           new TopicFollower(
               ResultReader.open(broker.cluster(), List.of(topic)), store, warnings::add);
-      await().atMost(PATIENCE).until(() -> store.progress().status() == Status.LIVE);
+      await().atMost(PATIENCE).until(() -> store.progress().status() == SourceStatus.LIVE);
     }
     try (follower) {
-      await().atMost(PATIENCE).until(() -> store.progress().status() == Status.DISCONNECTED);
+      await().atMost(PATIENCE).until(() -> store.progress().status() == SourceStatus.DISCONNECTED);
       assertThat(store.find(result.id())).isNotNull();
       assertThat(store.progress().unreadable()).isEqualTo(1);
       assertThat(warnings).first().asString().contains("hello");

@@ -11,7 +11,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import io.tripeel.Launched;
 import io.tripeel.broker.TestBroker;
 import io.tripeel.broker.Topics;
-import io.tripeel.report.ResultJson;
+import io.tripeel.result.format.ResultJson;
 import io.tripeel.stream.Jobs;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -7,7 +7,7 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.tripeel.Launched;
-import io.tripeel.broker.Cluster;
+import io.tripeel.broker.KafkaCluster;
 import io.tripeel.broker.ResultReader;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -203,7 +203,7 @@ class ComposeITCase {
 
   private List<String> tail(String... topics) {
     List<String> records = new ArrayList<>();
-    try (ResultReader reader = ResultReader.open(new Cluster(published()), List.of(topics))) {
+    try (ResultReader reader = ResultReader.open(new KafkaCluster(published()), List.of(topics))) {
       while (!reader.caughtUp()) {
         reader
             .poll(Duration.ofMillis(100))

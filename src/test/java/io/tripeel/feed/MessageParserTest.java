@@ -3,8 +3,10 @@ package io.tripeel.feed;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.tripeel.feed.format.Limits;
+import io.tripeel.feed.reader.MessageParser;
+import io.tripeel.feed.schema.Role;
 import io.tripeel.graph.BadInputException;
+import io.tripeel.io.InputLimits;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -21,13 +23,13 @@ class MessageParserTest {
           "user;item;rating;time\r\n1;\"a;b\";4,5;5/17/2020 1:02:03 PM\r\n2;c;3;5/18/2020 1:02:03 AM\r\n",
           "1::2::3::1500000000\n4::5::1::1500000001\n");
 
-  private static Heard read(String... messages) {
-    return Heard.messages(FeedOptions.builder(), messages);
+  private static RecordingSink read(String... messages) {
+    return RecordingSink.messages(FeedOptions.builder(), messages);
   }
 
   @Test
   void readsEveryKindOfEdge() {
-    Heard heard =
+    RecordingSink heard =
         read(
             "{\"time\":5,\"from\":0,\"to\":0,\"weight\":2.5,\"scope\":\"north\"}",
             "{\"time\":5,\"kind\":\"a\",\"from\":\"x\",\"to\":\"y\"}",
@@ -57,7 +59,7 @@ class MessageParserTest {
 
   @Test
   void rejectsEachBadMessageWithItsReason() {
-    Heard heard =
+    RecordingSink heard =
         read(
             null,
             " \n",
@@ -72,8 +74,8 @@ class MessageParserTest {
             "{\"time\":5,\"from\":null,\"to\":2}",
             "{\"tripeel\":2}",
             "{\"a\":".repeat(100_000) + "1" + "}".repeat(100_000),
-            "{\"time\":5,\"to\":2,\"from\":\"" + "x".repeat(Limits.ID_CHARS + 1) + "\"}",
-            "x".repeat(Limits.VALUE_BYTES + 1));
+            "{\"time\":5,\"to\":2,\"from\":\"" + "x".repeat(InputLimits.ID_CHARS + 1) + "\"}",
+            "x".repeat(InputLimits.VALUE_BYTES + 1));
     assertThat(heard.reasons())
         .containsExactly(
             "empty message",
@@ -92,23 +94,23 @@ class MessageParserTest {
             "too large",
             "too large");
     assertThat(heard.rejections)
-        .allMatch(rejection -> rejection.text().length() <= Limits.QUOTED_BYTES + 3);
+        .allMatch(rejection -> rejection.text().length() <= InputLimits.QUOTED_BYTES + 3);
   }
 
   @Test
   void readsLinesWhoseColumnsAreNumbered() {
     FeedOptions.Builder options =
         FeedOptions.builder().column(Role.USER, "2").column(Role.ITEM, "3").column(Role.TIME, "1");
-    Heard heard =
-        Heard.messages(options, "2020-05-17 12:00:00,u,\"a,b\",extra", "7::v::c\n", "7,w");
+    RecordingSink heard =
+        RecordingSink.messages(options, "2020-05-17 12:00:00,u,\"a,b\",extra", "7::v::c\n", "7,w");
     assertThat(heard.cross()).containsExactly("u>a,b", "v>c");
     assertThat(heard.reasons()).containsExactly("too few fields");
   }
 
   @Test
   void sideEdgesJoinWhicheverFeedIsSet() {
-    Heard heard =
-        Heard.messages(
+    RecordingSink heard =
+        RecordingSink.messages(
             FeedOptions.builder().feed(FeedKind.RATINGS), SAMPLES.get(1), SAMPLES.get(0));
     assertThat(heard.events).extracting(Event::feed).containsExactly(FeedKind.RATINGS);
     assertThat(heard.reasons()).containsExactly("unknown layout");
@@ -117,7 +119,7 @@ class MessageParserTest {
   @Test
   void columnsNameNestedKeysAndAServicesScope() {
     assertThat(
-            Heard.messages(
+            RecordingSink.messages(
                     FeedOptions.builder()
                         .column(Role.USER, "who.n")
                         .column(Role.ITEM, "what")
@@ -126,7 +128,7 @@ class MessageParserTest {
                 .cross())
         .containsExactly("u>i");
     assertThat(
-            Heard.messages(
+            RecordingSink.messages(
                     FeedOptions.builder().column(Role.SCOPE, "lang"),
                     "{\"created_at\":1,\"text\":\"#a\",\"lang\":\"fi\",\"user\":{\"screen_name\":\"u\"}}")
                 .events)
@@ -155,7 +157,7 @@ class MessageParserTest {
             .build();
     for (FeedOptions options : List.of(FeedOptions.defaults(), lines)) {
       MessageParser parser = new MessageParser(options);
-      Heard heard = new Heard(options);
+      RecordingSink heard = new RecordingSink(options);
       for (int i = 0; i < 10_000; i++) {
         int before = heard.records();
         parser.parse(mutant(random), heard);
@@ -172,7 +174,7 @@ class MessageParserTest {
     int read = 0;
     for (int i = 0; i < 1000; i++) {
       try {
-        read += Heard.bytes(mutant(random), FeedOptions.defaults()).events.size();
+        read += RecordingSink.bytes(mutant(random), FeedOptions.defaults()).events.size();
       } catch (BadInputException refusal) {
         assertThat(refusal).hasMessageContaining(".data: ");
       }
@@ -184,7 +186,7 @@ class MessageParserTest {
   void punctuationInAPostIsNotItsSeparator() {
     FeedOptions.Builder options =
         FeedOptions.builder().column(Role.USER, "1").column(Role.TIME, "2").column(Role.TEXT, "3");
-    assertThat(Heard.messages(options, "ann,7,#x a; b; c", "bob;7;#y a, b, c").cross())
+    assertThat(RecordingSink.messages(options, "ann,7,#x a; b; c", "bob;7;#y a, b, c").cross())
         .containsExactly("ann>x", "bob>y");
   }
 }

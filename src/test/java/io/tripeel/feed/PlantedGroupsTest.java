@@ -7,6 +7,7 @@ import io.tripeel.feed.edgelist.EdgeList;
 import io.tripeel.mine.Miner;
 import io.tripeel.mine.Query;
 import io.tripeel.mine.Subgraph;
+import io.tripeel.window.WindowNetwork;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.time.Instant;
@@ -70,15 +71,16 @@ class PlantedGroupsTest {
       options.standingA(ring.get(i), ring.get((i + 1) % ring.size()));
     }
     options.standingA(ring.get(0), "2");
-    assertFound(Heard.text(planted.toString(), options.timesNeeded(false)), ring, films);
+    assertFound(RecordingSink.text(planted.toString(), options.timesNeeded(false)), ring, films);
   }
 
   /** The busiest hour, an ordinary one and a quiet one. */
   @ParameterizedTest
   @ValueSource(strings = {"2015-08-07T02:00:00Z", "2015-08-07T16:00:00Z", "2015-08-07T09:00:00Z"})
   void aCampaignInTheDebateTweets(Instant hour) {
-    Heard heard =
-        Heard.file(SharedData.path("data/posts/gop-debate-2015.csv"), FeedOptions.defaults());
+    RecordingSink heard =
+        RecordingSink.file(
+            SharedData.path("data/posts/gop-debate-2015.csv"), FeedOptions.defaults());
     heard.events.removeIf(event -> event.time() / HOUR != hour.toEpochMilli() / HOUR);
     assertThat(heard.events).isNotEmpty();
     findsACampaignIn(heard, "gopdebate");
@@ -92,11 +94,11 @@ class PlantedGroupsTest {
           "u%d,0,@star%d #big #t%d\n"
               .formatted(user, random.nextInt(10), (int) Math.pow(300, random.nextDouble())));
     }
-    findsACampaignIn(Heard.text(posts.toString()), "big");
+    findsACampaignIn(RecordingSink.text(posts.toString()), "big");
   }
 
   /** Each account posts all five hashtags and names the next; half add the one that all use. */
-  private void findsACampaignIn(Heard heard, String popular) {
+  private void findsACampaignIn(RecordingSink heard, String popular) {
     List<String> accounts = names("pusher", 25);
     List<String> tags = names("push", 5);
     StringBuilder posts = new StringBuilder("user,time,text\n");
@@ -105,7 +107,7 @@ class PlantedGroupsTest {
           accounts.get(i) + ",0,@" + accounts.get((i + 1) % 25) + " #" + String.join(" #", tags));
       posts.append(i % 2 == 0 ? " #" + popular + "\n" : "\n");
     }
-    heard.events.addAll(Heard.text(posts.toString()).events);
+    heard.events.addAll(RecordingSink.text(posts.toString()).events);
     assertFound(heard, accounts, tags);
   }
 
@@ -113,7 +115,7 @@ class PlantedGroupsTest {
     return IntStream.range(0, count).mapToObj(i -> prefix + i).toList();
   }
 
-  private static void assertFound(Heard heard, List<String> a, List<String> b) {
+  private static void assertFound(RecordingSink heard, List<String> a, List<String> b) {
     WindowNetwork window = heard.window(Query.of().withTop(3));
     List<Subgraph> found = Miner.mine(window.triple(), window.query());
     assertThat(

@@ -15,18 +15,18 @@ import org.junit.jupiter.params.provider.ValueSource;
 class PostsTest {
   private static final long NOON = Instant.parse("2020-05-17T12:00:00Z").toEpochMilli();
 
-  private static Heard json(String text) {
-    return Heard.text(text.replace('\'', '"'));
+  private static RecordingSink json(String text) {
+    return RecordingSink.text(text.replace('\'', '"'));
   }
 
-  private static Heard post(String text) {
-    return Heard.text("author,time,text\nann,0,\"" + text + "\"\n");
+  private static RecordingSink post(String text) {
+    return RecordingSink.text("author,time,text\nann,0,\"" + text + "\"\n");
   }
 
   @Test
   void aTableGivesTagsAcrossMentionsAndCooccurrence() {
-    Heard heard =
-        Heard.text(
+    RecordingSink heard =
+        RecordingSink.text(
             """
             id,name,tweet_created,retweet_count,text
             1,Ann,2020-05-17 05:00:00 -0700,3,"RT @Bob: two
@@ -69,7 +69,7 @@ class PostsTest {
 
   @Test
   void manyHashtagsStayConnectedWithLinearlyManyEdges() {
-    Heard heard =
+    RecordingSink heard =
         post(IntStream.range(0, 5000).mapToObj(i -> "#t" + i).collect(Collectors.joining(" ")));
     assertThat(heard.events.get(0).edges()).hasSize(5 * 5000);
     assertThat(heard.window().triple().b().connects(IntStream.range(0, 5000).toArray())).isTrue();
@@ -77,7 +77,7 @@ class PostsTest {
 
   @Test
   void readsTwitterVersion1() {
-    Heard heard =
+    RecordingSink heard =
         json(
             """
             {'created_at':'Sun May 17 12:00:00 +0000 2020','text':'RT @bob: #cu','user':{'id':1,'screen_name':'Ann'},
@@ -96,7 +96,7 @@ class PostsTest {
 
   @Test
   void readsTwitterVersion2PagesAndFlatLines() {
-    Heard heard =
+    RecordingSink heard =
         json(
             """
             {'data':[{'id':'7','author_id':'1','created_at':'2020-05-17T12:00:00.000Z','text':'RT',
@@ -116,7 +116,7 @@ class PostsTest {
 
   @Test
   void longIdsStayExact() {
-    Heard heard =
+    RecordingSink heard =
         json(
             """
             {'data':{'id':'1','author_id':'9007199254740993','created_at':0,'text':'','entities':{'hashtags':[{'tag':'a'}],
@@ -131,7 +131,7 @@ class PostsTest {
 
   @Test
   void readsMastodon() {
-    Heard heard =
+    RecordingSink heard =
         json(
             """
             [{'created_at':'2020-05-17T12:00:00Z','account':{'id':'1','acct':'ann'},'content':'','tags':[],
@@ -148,7 +148,7 @@ class PostsTest {
   void readsJetstream() {
     String start =
         "{'did':'did:plc:ann','time_us':1589716800000123,'kind':'commit','commit':{'operation':'create','collection':'app.bsky.";
-    Heard heard =
+    RecordingSink heard =
         json(
             start
                 + "feed.post','record':{'text':'x','createdAt':'2099-01-01T00:00:00Z','tags':['Dogs'],"
@@ -172,8 +172,8 @@ class PostsTest {
 
   @Test
   void followsExclusionsAndSeedsMayBeSpelledAsPeopleDo() {
-    Heard heard =
-        Heard.text(
+    RecordingSink heard =
+        RecordingSink.text(
             "user_id,username,date,time,tweet,hashtags\n11,ann,2020-05-17,12:00:00,x,\"['Big', 'rare']\"\n12,bob,2020-05-17,12:00:00,#big,[]\n",
             FeedOptions.builder()
                 .standingA("11", "12")
@@ -197,15 +197,16 @@ class PostsTest {
         "[{'text': 'rain', 'indices': [0, 5]}, {'text': 'sun', 'indices': [6, 9]}]"
       })
   void readsACellOfHashtagsAsItsToolPrintedIt(String cell) {
-    Heard heard =
-        Heard.text("author,time,hashtags\nann,0,\"" + cell + "\"\nbob,0,nan\ncy,0,character(0)\n");
+    RecordingSink heard =
+        RecordingSink.text(
+            "author,time,hashtags\nann,0,\"" + cell + "\"\nbob,0,nan\ncy,0,character(0)\n");
     assertThat(heard.cross()).containsExactly("ann>rain", "ann>sun");
     assertThat(heard.skips).hasSize(2);
   }
 
   @Test
   void readsListsOfObjectsAndRejectsThoseWithUnknownKeys() {
-    Heard heard =
+    RecordingSink heard =
         json(
             """
             {'author':'ann','time':0,'hashtags':[{'tag':'rain'}],'mentions':[{'username':'bob'}]}

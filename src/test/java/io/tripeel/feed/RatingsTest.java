@@ -2,7 +2,9 @@ package io.tripeel.feed;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.tripeel.feed.reader.ItemNames;
 import io.tripeel.mine.Pattern;
+import io.tripeel.window.WindowNetwork;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -29,7 +31,7 @@ class RatingsTest {
         "[{\"user\":{\"id\":5},\"business_id\":\"007\",\"stars\":4.5,\"text\":\"#good\",\"date\":\"2017-07-14 02:40:00\"}]"
       })
   void readsEachLayout(String file) {
-    Heard heard = Heard.text(file);
+    RecordingSink heard = RecordingSink.text(file);
     assertThat(heard.records()).isEqualTo(1);
     assertThat(heard.events.get(0).feed()).isEqualTo(FeedKind.RATINGS);
     assertThat(heard.events.get(0).time()).isEqualTo(1_500_000_000_000L);
@@ -39,29 +41,29 @@ class RatingsTest {
 
   @Test
   void weighsAndFiltersAsTold() {
-    assertThat(Heard.text(TABLE).cross()).containsExactly("1>7", "2>7", "2>8");
-    assertThat(Heard.text(TABLE, FeedOptions.builder().weight(Weighting.COUNT)).cross())
+    assertThat(RecordingSink.text(TABLE).cross()).containsExactly("1>7", "2>7", "2>8");
+    assertThat(RecordingSink.text(TABLE, FeedOptions.builder().weight(Weighting.COUNT)).cross())
         .containsExactly("1>7", "2>7*2.0", "2>8");
-    assertThat(Heard.text(TABLE, FeedOptions.builder().weight(Weighting.VALUE)).cross())
+    assertThat(RecordingSink.text(TABLE, FeedOptions.builder().weight(Weighting.VALUE)).cross())
         .containsExactly("1>7*5.0", "2>7*3.5");
-    Heard good = Heard.text(TABLE, FeedOptions.builder().minRating(2.5));
+    RecordingSink good = RecordingSink.text(TABLE, FeedOptions.builder().minRating(2.5));
     assertThat(good.cross()).containsExactly("1>7", "2>7");
     assertThat(good.skips).containsExactly("below --min-rating", "no rating");
   }
 
   @Test
   void patternsFollowTheSideNetworksThatThereAre() {
-    WindowNetwork bare = Heard.text(TABLE).window();
+    WindowNetwork bare = RecordingSink.text(TABLE).window();
     assertThat(bare.query().patterns()).containsExactly(Pattern.DENSE);
     assertThat(bare.notes()).anyMatch(note -> note.contains("--a"));
     assertThat(
-            Heard.text(TABLE, FeedOptions.builder().standingA("1", "2"))
+            RecordingSink.text(TABLE, FeedOptions.builder().standingA("1", "2"))
                 .window()
                 .query()
                 .patterns())
         .containsExactly(Pattern.OCD_A);
     assertThat(
-            Heard.text(TABLE, FeedOptions.builder().standingA("1", "2").standingB("7", "8"))
+            RecordingSink.text(TABLE, FeedOptions.builder().standingA("1", "2").standingB("7", "8"))
                 .window()
                 .query()
                 .patterns())
@@ -74,10 +76,14 @@ class RatingsTest {
         Files.writeString(
             folder.resolve("films.csv"), "movieId,title,genres\n7,\"Up; Down, Again\",A|B\n");
     WindowNetwork window =
-        Heard.text(TABLE, FeedOptions.builder().itemNames(ItemNames.read(films))).window();
+        RecordingSink.text(TABLE, FeedOptions.builder().itemNames(ItemNames.read(films))).window();
     assertThat(window.nodeB("7").name()).isEqualTo("Up; Down, Again");
     assertThat(window.nodeA("7").name()).isNull();
-    assertThat(Heard.text("user,item_id,item_name,time\n1,7,Kettle,0\n").window().nodeB("7").name())
+    assertThat(
+            RecordingSink.text("user,item_id,item_name,time\n1,7,Kettle,0\n")
+                .window()
+                .nodeB("7")
+                .name())
         .isEqualTo("Kettle");
   }
 }

@@ -3,6 +3,9 @@ package io.tripeel.feed;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tripeel.SharedData;
+import io.tripeel.feed.reader.ZoneFile;
+import io.tripeel.feed.schema.Role;
+import io.tripeel.geo.Zones;
 import java.util.Collections;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -10,8 +13,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The published files, whose records were counted with other tools. */
 class SharedFilesTest {
-  private static Heard read(String file, FeedOptions.Builder options) {
-    return Heard.file(SharedData.path("data/" + file), options.build());
+  private static RecordingSink read(String file, FeedOptions.Builder options) {
+    return RecordingSink.file(SharedData.path("data/" + file), options.build());
   }
 
   @ParameterizedTest
@@ -30,7 +33,7 @@ class SharedFilesTest {
     "ratings/movietweetings-ratings.dat, RATINGS, 100000"
   })
   void everyRecordIsReadWithoutFlags(String file, FeedKind feed, int records) {
-    Heard heard = read(file, FeedOptions.builder());
+    RecordingSink heard = read(file, FeedOptions.builder());
     assertThat(heard.rejections).isEmpty();
     assertThat(heard.records()).isEqualTo(records);
     assertThat(heard.events)
@@ -40,11 +43,11 @@ class SharedFilesTest {
 
   @Test
   void aSpreadsheetsCopyHasTheSameTrips() {
-    Heard original = read("trips/yellow-2016-03.csv", FeedOptions.builder());
+    RecordingSink original = read("trips/yellow-2016-03.csv", FeedOptions.builder());
     assertThat(original.records()).isEqualTo(15_242);
     assertThat(Collections.frequency(original.skips, "zero coordinate")).isEqualTo(120);
     assertThat(original.reasons()).containsExactly("too few fields");
-    Heard copy =
+    RecordingSink copy =
         read("trips/yellow-2016-03-excel.csv", FeedOptions.builder().dateFormat("month-first"));
     assertThat(copy.records()).isEqualTo(10_999);
     for (int i = 0; i < copy.events.size(); i++) {
@@ -56,7 +59,7 @@ class SharedFilesTest {
 
   @Test
   void everyYearsLayoutLosesOnlyItsCutOffRow() {
-    Heard heard = read("trips/layouts", FeedOptions.builder());
+    RecordingSink heard = read("trips/layouts", FeedOptions.builder());
     assertThat(heard.reasons()).containsOnly("too few fields");
     assertThat(heard.rejections).extracting(Rejection::source).doesNotHaveDuplicates();
     assertThat(heard.events).hasSizeGreaterThan(60);
@@ -64,7 +67,7 @@ class SharedFilesTest {
 
   @Test
   void aFileWithoutAHeaderNeedsOnlyItsColumns() {
-    Heard heard =
+    RecordingSink heard =
         read(
             "trips/debs-2013-01-01.csv",
             FeedOptions.builder()
@@ -79,8 +82,9 @@ class SharedFilesTest {
 
   @Test
   void zoneIdsTakeTheirNamesAndNeighboursFromTheShapes() {
-    Zones zones = Zones.read(SharedData.path("data/trips/taxi-zones.geojson"));
-    Heard heard = read("trips/yellow-2019-10-zones.csv", FeedOptions.builder().zones(zones));
+    Zones zones = ZoneFile.read(SharedData.path("data/trips/taxi-zones.geojson"));
+    RecordingSink heard =
+        read("trips/yellow-2019-10-zones.csv", FeedOptions.builder().zones(zones));
     assertThat(heard.records()).isEqualTo(10000);
     assertThat(heard.window().nodeA("161").name()).isEqualTo("Midtown Center");
     assertThat(heard.sideA()).contains("161-162").doesNotContain("132-161");

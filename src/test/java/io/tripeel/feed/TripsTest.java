@@ -6,6 +6,12 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.uber.h3core.H3Core;
 import com.uber.h3core.util.LatLng;
+import io.tripeel.feed.reader.ZoneFile;
+import io.tripeel.feed.schema.Role;
+import io.tripeel.geo.LatLon;
+import io.tripeel.geo.NodeInfo;
+import io.tripeel.geo.Points;
+import io.tripeel.geo.Zones;
 import io.tripeel.graph.BadInputException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -38,8 +44,8 @@ class TripsTest {
         "timestamp,other,origin.lon,origin.lat,destination.lon,destination.lat"
       })
   void readsEachLayoutWithCoordinates(String header) {
-    Heard heard =
-        Heard.text(
+    RecordingSink heard =
+        RecordingSink.text(
             header
                 + "\r\n\r\n2020-05-17 12:00:00,2020-05-17 13:30:00,11.501,48.101,11.602,48.202,,\r\n",
             FeedOptions.builder().precision(2));
@@ -59,8 +65,8 @@ class TripsTest {
     String next = h3.gridRingUnsafe(home, 1).get(0);
     String far = h3.latLngToCellAddress(48.2, 11.6, 10);
     LatLng beside = h3.cellToLatLng(next);
-    Heard heard =
-        Heard.text(
+    RecordingSink heard =
+        RecordingSink.text(
             HEADER
                 + "0,48.1,11.5,48.2,11.6\n".repeat(2)
                 + "0,"
@@ -80,19 +86,20 @@ class TripsTest {
   @Test
   void countsUnusableTripsByReason() {
     String rows = "0,0,0,48,11\n0,48,11,91,11\n0,,,48,11\n0,48,11,48,11\n0,48,x,48,11\n0,48,11,49";
-    Heard heard = Heard.text(HEADER + rows);
+    RecordingSink heard = RecordingSink.text(HEADER + rows);
     assertThat(heard.skips)
         .containsExactly(
             "zero coordinate", "impossible coordinate", "no coordinates", "same start and end");
     assertThat(heard.reasons()).containsExactly("bad number", "too few fields");
     assertThat(heard.rejections).extracting(Rejection::line).containsExactly(6L, 7L);
-    assertThat(Heard.text(HEADER + rows, FeedOptions.builder().keepLoops(true)).events).hasSize(1);
+    assertThat(RecordingSink.text(HEADER + rows, FeedOptions.builder().keepLoops(true)).events)
+        .hasSize(1);
   }
 
   @Test
   void pointsWithinTheRadiusAreNeighbours() {
     String rows = HEADER + "0,48.100,11.5,49,12\n0,48.101,11.5,49,12\n0,48.103,11.5,49,12\n";
-    assertThat(Heard.text(rows, FeedOptions.builder().precision(3).radius(150.0)).sideA())
+    assertThat(RecordingSink.text(rows, FeedOptions.builder().precision(3).radius(150.0)).sideA())
         .containsExactly("48.100,11.500-48.101,11.500");
   }
 
@@ -139,7 +146,7 @@ class TripsTest {
         0,2,Park,48.107,11.5,9,Port,48.3,11.5
         0,3,Farm,48.120,11.5,9,Port,48.3,11.5
         """;
-    Heard heard = Heard.text(rows);
+    RecordingSink heard = RecordingSink.text(rows);
     assertThat(heard.cross())
         .hasSize(4)
         .contains("1>9*2.0", "2>9", "3>9")
@@ -147,16 +154,16 @@ class TripsTest {
     assertThat(heard.sideA()).containsExactly("1-2");
     assertThat(heard.window().nodeA("1"))
         .isEqualTo(new NodeInfo("Mill, north", new LatLon(48.1, 11.5), List.of()));
-    assertThat(Heard.text(rows, FeedOptions.builder().radius(1500.0)).sideA())
+    assertThat(RecordingSink.text(rows, FeedOptions.builder().radius(1500.0)).sideA())
         .containsExactly("1-2", "2-3");
-    assertThat(Heard.text(rows, FeedOptions.builder().resolution(9)).cross())
+    assertThat(RecordingSink.text(rows, FeedOptions.builder().resolution(9)).cross())
         .allMatch(e -> e.startsWith("89"));
   }
 
   @Test
   void stationsWithoutCoordinatesSayWhyTheyHaveNoNeighbours() {
-    Heard heard =
-        Heard.text(
+    RecordingSink heard =
+        RecordingSink.text(
             "Start date,Start station number,Start station,End station number,End station\n2020-05-17 12:00,7,Mill,8,Port\n");
     assertThat(heard.events.get(0).time()).isEqualTo(NOON);
     assertThat(heard.cross()).containsExactly("7>8");
@@ -174,7 +181,7 @@ class TripsTest {
   }
 
   private Zones zones(String... features) throws IOException {
-    return Zones.read(
+    return ZoneFile.read(
         Files.writeString(
             folder.resolve("z.geojson"), "{\"features\":[" + String.join(",", features) + "]}"));
   }
@@ -183,8 +190,8 @@ class TripsTest {
   void zonesThatTouchAreNeighbours() throws IOException {
     String rows =
         "tpep_pickup_datetime,PULocationID,DOLocationID\n0,1,3\n0,2.0,3\n0,3,1\n0,264,1\n0,264.0,1\n0,1,77\n0,1,\n";
-    Heard heard =
-        Heard.text(
+    RecordingSink heard =
+        RecordingSink.text(
             rows,
             FeedOptions.builder().zones(zones(square(1, 10), square(2, 11), square(3, 12.5))));
     assertThat(heard.cross()).containsExactly("1>3", "2>3", "3>1");
@@ -193,7 +200,7 @@ class TripsTest {
     assertThat(heard.window().nodeB("3").name()).isEqualTo("Zone 3");
     assertThat(heard.window().nodeB("3").centre()).isEqualTo(new LatLon(1.5, 13));
 
-    Heard shapeless = Heard.text(rows);
+    RecordingSink shapeless = RecordingSink.text(rows);
     assertThat(shapeless.cross()).containsExactly("1>3", "1>77", "2>3", "3>1");
     assertThat(shapeless.window().notes()).anyMatch(note -> note.contains("--zones"));
   }
@@ -208,7 +215,7 @@ class TripsTest {
   @Test
   void aColumnCanWeighTrips() {
     assertThat(
-            Heard.text(
+            RecordingSink.text(
                     "time,from_zone,to_zone,riders\n0,1,2,3\n0,1,2,4\n",
                     FeedOptions.builder().column(Role.WEIGHT, "Riders").weight(Weighting.VALUE))
                 .cross())

@@ -48,7 +48,7 @@ class RanksITCase {
   private List<Subgraph> onCluster(NetworkFiles files, Query query, Worker worker)
       throws Exception {
     return new Ranks(session, worker, query, notes::add)
-        .mine(Loading.load(session, files, notes::add));
+        .mine(NetworkLoader.load(session, files, notes::add));
   }
 
   private static List<Subgraph> locally(NetworkFiles files, Query query) {
@@ -130,9 +130,9 @@ class RanksITCase {
       lines.cross.add("decoy" + leaf % 4 + "\t" + leaf);
       lines.cross.add(leaf + "\tdecoy" + leaf % 4);
     }
-    StoredNetwork network = Loading.load(session, lines.write(folder), notes::add);
+    StoredNetwork network = NetworkLoader.load(session, lines.write(folder), notes::add);
 
-    Core core = Core.of(session, network, new Worker(20_000)).orElseThrow();
+    CoreExtraction core = CoreExtraction.of(session, network, new Worker(20_000)).orElseThrow();
 
     assertThat(core.network().cross().count()).isEqualTo(16);
     assertThat(core.outside()).isBetween(30.0, 64.0);

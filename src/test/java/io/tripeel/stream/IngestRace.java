@@ -4,6 +4,7 @@ import io.tripeel.feed.Edge;
 import io.tripeel.feed.EdgeKind;
 import io.tripeel.feed.Event;
 import io.tripeel.feed.FeedKind;
+import io.tripeel.stream.state.ChunkTest;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -79,7 +80,8 @@ public final class IngestRace {
                 .process(new ReadBack()));
   }
 
-  private static double race(long events, Consumer<DataStream<Reading>> plan) throws Exception {
+  private static double race(long events, Consumer<DataStream<ParsedRecord>> plan)
+      throws Exception {
     Path checkpoints = Files.createTempDirectory("ingest");
     Map<String, String> flink = HotSpotJob.flinkSettings();
     flink.putAll(
@@ -98,9 +100,9 @@ public final class IngestRace {
                 plan.accept(
                     environment
                         .fromSequence(0, events - 1)
-                        .map(number -> event(number, events / 2), Reading.TYPE)
+                        .map(number -> event(number, events / 2), ParsedRecord.TYPE)
                         .assignTimestampsAndWatermarks(
-                            WatermarkStrategy.<Reading>forMonotonousTimestamps()
+                            WatermarkStrategy.<ParsedRecord>forMonotonousTimestamps()
                                 .withTimestampAssigner(
                                     (reading, unused) -> reading.event().time()))))) {
       long began = System.nanoTime();
@@ -115,14 +117,14 @@ public final class IngestRace {
   }
 
   /** Each of the two readers has half of the numbers, and both go through the same hours. */
-  private static Reading event(long number, long perReader) {
+  private static ParsedRecord event(long number, long perReader) {
     long mixed = HashCommon.murmurHash3(number);
     Edge edge =
         new Edge(
             EdgeKind.CROSS,
             IDS[Math.floorMod((int) mixed, CELLS)],
             IDS[Math.floorMod((int) (mixed >>> 32), CELLS)]);
-    return Reading.used(
+    return ParsedRecord.used(
         new Event(
             FeedKind.TRIPS,
             "all",

@@ -6,8 +6,10 @@ import io.tripeel.alert.AlertRules;
 import io.tripeel.feed.FeedOptions;
 import io.tripeel.mine.Algorithm;
 import io.tripeel.mine.Query;
+import io.tripeel.stream.operator.WindowLoad;
+import io.tripeel.stream.operator.WindowWork;
 import io.tripeel.stream.replay.Replay;
-import io.tripeel.synthetic.City;
+import io.tripeel.synthetic.SyntheticCity;
 import io.tripeel.synthetic.SyntheticFeed;
 import java.io.Serializable;
 import java.nio.file.Files;
@@ -87,7 +89,7 @@ public final class Jobs {
   /** Two days of a small city in time order, with surges that open alerts on the second. */
   public static List<String> trips() {
     List<String> trips = new ArrayList<>();
-    new City(7, START, 48, 80, 3, 60)
+    new SyntheticCity(7, START, 48, 80, 3, 60)
         .messages()
         .forEach(message -> trips.add(new String(message.json(), UTF_8)));
     return trips;
@@ -110,10 +112,10 @@ public final class Jobs {
     return records;
   }
 
-  static WindowWork work(JobSettings settings, BeforeMining hook) {
+  public static WindowWork work(JobSettings settings, BeforeMining hook) {
     return new WindowWork(settings, 1 << 20) {
       @Override
-      Done mine(String scope, long end, WindowLoad load) throws InterruptedException {
+      public Done mine(String scope, long end, WindowLoad load) throws InterruptedException {
         hook.accept(end);
         return super.mine(scope, end, load);
       }
@@ -121,8 +123,8 @@ public final class Jobs {
   }
 
   /** The job, with a hook that can hold up or fail its mining. */
-  public static DataStream<Outgoing> attach(
-      JobSettings settings, DataStream<Reading> readings, BeforeMining hook) {
+  public static DataStream<OutputRecord> attach(
+      JobSettings settings, DataStream<ParsedRecord> readings, BeforeMining hook) {
     return new HotSpotJob(settings, "", 1 << 20).attach(readings, work(settings, hook));
   }
 }

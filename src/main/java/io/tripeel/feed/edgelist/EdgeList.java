@@ -23,7 +23,7 @@ public final class EdgeList {
   private EdgeList() {}
 
   /** Takes edges as text. */
-  public interface Visitor {
+  public interface EdgeVisitor {
     /** The weight is NaN where the line gives none, and otherwise a valid one. */
     void edge(String from, String to, double weight);
   }
@@ -34,7 +34,7 @@ public final class EdgeList {
    * @param edges the lines that were edges, repeats and loops included
    * @param header the first names on the line that was taken for a header, if one was
    */
-  public record Account(long edges, long comments, @Nullable String header) {
+  public record LineCounts(long edges, long comments, @Nullable String header) {
     public String describe() {
       return count(edges, "edge line")
           + (comments == 0 ? "" : ", " + count(comments, "comment line"))
@@ -47,16 +47,16 @@ public final class EdgeList {
   }
 
   /** Adds the file's edges to a network that is being built. */
-  public static Account read(Path file, Edges edges) {
-    LineScanner.Sink sink =
-        new LineScanner.Sink() {
+  public static LineCounts read(Path file, Edges edges) {
+    LineScanner.LineSink sink =
+        new LineScanner.LineSink() {
           @Override
           public void numbers(int from, int to) {
             edges.add(from, to);
           }
 
           @Override
-          public void fields(Fields line) {
+          public void fields(LineFields line) {
             int from = edges.fromCode(line.bytes, line.starts[0], line.ends[0]);
             int to = edges.toCode(line.bytes, line.starts[1], line.ends[1]);
             if (line.count > 2) {
@@ -70,21 +70,21 @@ public final class EdgeList {
   }
 
   /** Visits a file of side edges, whose third column need not be a weight. */
-  public static Account forEach(Path file, Visitor visitor) {
+  public static LineCounts forEach(Path file, EdgeVisitor visitor) {
     return forEach(file, false, visitor);
   }
 
   /** Visits a file's edges, holding none of them in memory. */
-  public static Account forEach(Path file, boolean weighted, Visitor visitor) {
-    LineScanner.Sink sink =
-        new LineScanner.Sink() {
+  public static LineCounts forEach(Path file, boolean weighted, EdgeVisitor visitor) {
+    LineScanner.LineSink sink =
+        new LineScanner.LineSink() {
           @Override
           public void numbers(int from, int to) {
             visitor.edge(Integer.toString(from), Integer.toString(to), Double.NaN);
           }
 
           @Override
-          public void fields(Fields line) {
+          public void fields(LineFields line) {
             double weight = line.count > 2 ? Edges.checkWeight(line.number(2)) : Double.NaN;
             visitor.edge(line.text(0), line.text(1), weight);
           }
@@ -92,14 +92,14 @@ public final class EdgeList {
     return scan(file, new LineScanner(sink, weighted));
   }
 
-  private static Account scan(Path file, LineScanner scanner) {
+  private static LineCounts scan(Path file, LineScanner scanner) {
     if (Files.isDirectory(file)) {
       throw new BadInputException(file + " is a directory, not an edge list");
     }
     try (InputStream raw = file.toString().equals("-") ? System.in : Files.newInputStream(file);
         InputStream in = unzipped(raw)) {
       scanner.scan(in);
-      return new Account(scanner.edges, scanner.comments, scanner.header);
+      return new LineCounts(scanner.edges, scanner.comments, scanner.header);
     } catch (BadInputException e) {
       throw new BadInputException(file + ", line " + scanner.line + ": " + e.getMessage(), e);
     } catch (NoSuchFileException e) {

@@ -28,7 +28,7 @@ final class Header {
    *
    * @param from where the following lines start in {@code first}'s bytes
    */
-  static boolean is(Fields first, int from, int to) {
+  static boolean is(LineFields first, int from, int to) {
     if (first.count < 2 || first.numeric(0) || first.numeric(1)) {
       return false;
     }
@@ -39,7 +39,7 @@ final class Header {
       return true;
     }
     byte[] sample = Arrays.copyOfRange(first.bytes, from, Math.min(to, from + SAMPLE_BYTES));
-    Fields next = new Fields();
+    LineFields next = new LineFields();
     int lines = 0;
     boolean numbers = true;
     boolean recurs = false;
@@ -66,11 +66,11 @@ final class Header {
     return name.equals(below) || (!stem.equals(name) && stem.equals(below.replaceAll("\\d+$", "")));
   }
 
-  private static boolean numbered(Fields first) {
+  private static boolean numbered(LineFields first) {
     return name(first, 0).matches(".*\\d");
   }
 
-  private static boolean splits(Fields fields, byte[] bytes, int start, int end) {
+  private static boolean splits(LineFields fields, byte[] bytes, int start, int end) {
     try {
       return fields.split(bytes, start, end) && fields.count > 1;
     } catch (BadInputException reportedWhenItsLineIsRead) {
@@ -78,7 +78,7 @@ final class Header {
     }
   }
 
-  private static String name(Fields fields, int field) {
+  private static String name(LineFields fields, int field) {
     return fields.text(field).toLowerCase(Locale.ROOT).replaceAll("[-_ .:]", "");
   }
 }

@@ -14,18 +14,18 @@ final class LineScanner {
   private static final int MAX_QUOTED = 60;
 
   /** Takes the edges. */
-  interface Sink {
+  interface LineSink {
     /** An edge without a weight between two plain numbers. */
     void numbers(int from, int to);
 
     /** An edge between the first two fields; a third, if there is one, is numeric. */
-    void fields(Fields fields);
+    void fields(LineFields fields);
   }
 
-  private final Sink sink;
+  private final LineSink sink;
   private final boolean weighted;
   private final byte[] buffer = new byte[MAX_LINE + 1];
-  private final Fields fields = new Fields();
+  private final LineFields fields = new LineFields();
   private boolean started;
   private boolean matrixMarket;
 
@@ -37,7 +37,7 @@ final class LineScanner {
   @Nullable String header;
 
   /** Unless {@code weighted}, the third field need not be a number. */
-  LineScanner(Sink sink, boolean weighted) {
+  LineScanner(LineSink sink, boolean weighted) {
     this.sink = sink;
     this.weighted = weighted;
   }

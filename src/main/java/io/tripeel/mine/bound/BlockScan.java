@@ -1,7 +1,9 @@
 package io.tripeel.mine.bound;
 
 import io.tripeel.graph.Graph;
+import io.tripeel.mine.problem.Instance;
 import io.tripeel.mine.problem.Interruption;
+import io.tripeel.mine.problem.SideConstraints;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -28,8 +30,8 @@ final class BlockScan {
 
   private final Instance instance;
   private final Graph dense;
-  private final Side a;
-  private final Side b;
+  private final SideConstraints a;
+  private final SideConstraints b;
 
   private final double[] figures;
 

@@ -1,6 +1,7 @@
 package io.tripeel.mine.bound;
 
 import io.tripeel.mine.problem.DualProblem;
+import io.tripeel.mine.problem.Instance;
 import io.tripeel.mine.problem.TripleProblem;
 import java.util.Comparator;
 import java.util.List;
@@ -56,7 +57,7 @@ public final class Bounds {
       }
       // Later blocks need only sink below this one, which takes few steps.
       long deadline = steps.used() + (budget - steps.used()) * 3 / 4;
-      Matrix matrix = new Matrix(instance, block, numbers, steps);
+      BlockMatrix matrix = new BlockMatrix(instance, block, numbers, steps);
       double known = block.bound();
       double target = bound * (1 + 1e-10);
       double proven =

@@ -10,8 +10,8 @@ final class OneSidedBound {
   private OneSidedBound() {}
 
   /** Stops at or below {@code target}, or near step {@code deadline}. */
-  static double of(Matrix matrix, double known, double target, Steps steps, long deadline) {
-    Matrix.Axis axis = matrix.rows;
+  static double of(BlockMatrix matrix, double known, double target, Steps steps, long deadline) {
+    BlockMatrix.Axis axis = matrix.rows;
     double[] weights = new double[axis.max + 1];
     Arrays.fill(weights, Double.POSITIVE_INFINITY);
     if (axis.max < axis.nodes) {
@@ -27,7 +27,7 @@ final class OneSidedBound {
         }
       }
     }
-    Shares shares = new Shares(matrix, true);
+    LoadBalancingBound shares = new LoadBalancingBound(matrix, true);
     double bound = known;
     int stalled = 0;
     do {

@@ -5,7 +5,7 @@ import io.tripeel.graph.Graph;
 import java.util.Arrays;
 
 /** The nodes of one side, grouped by component. A free side is one component. */
-final class Partition {
+public final class Partition {
   private final int[] labels;
 
   /** Component c holds {@code nodes[starts[c]]} up to {@code nodes[starts[c + 1] - 1]}. */
@@ -29,7 +29,7 @@ final class Partition {
     }
   }
 
-  static Partition of(Graph links) {
+  public static Partition of(Graph links) {
     Components components = links.components();
     int[] labels = new int[links.nodeCount()];
     for (int v = 0; v < labels.length; v++) {
@@ -38,23 +38,23 @@ final class Partition {
     return new Partition(labels, components.count());
   }
 
-  static Partition whole(int nodeCount) {
+  public static Partition whole(int nodeCount) {
     return new Partition(new int[nodeCount], 1);
   }
 
-  int count() {
+  public int count() {
     return starts.length - 1;
   }
 
-  int[] labels() {
+  public int[] labels() {
     return labels;
   }
 
-  int size(int component) {
+  public int size(int component) {
     return starts[component + 1] - starts[component];
   }
 
-  int node(int component, int index) {
+  public int node(int component, int index) {
     return nodes[starts[component] + index];
   }
 }

@@ -12,7 +12,7 @@ final class SizeGrid {
   static final class Ranges {
     private final int[] starts;
 
-    Ranges(Matrix.Axis axis) {
+    Ranges(BlockMatrix.Axis axis) {
       IntArrayList list = new IntArrayList();
       for (long size = axis.min; size <= axis.max; size += Math.max(1, size / 8)) {
         list.add((int) size);
@@ -47,10 +47,10 @@ final class SizeGrid {
 
   final Ranges rows;
   final Ranges columns;
-  private final Matrix matrix;
+  private final BlockMatrix matrix;
   private final double[] cells;
 
-  SizeGrid(Matrix matrix, double bound) {
+  SizeGrid(BlockMatrix matrix, double bound) {
     this.matrix = matrix;
     rows = new Ranges(matrix.rows);
     columns = new Ranges(matrix.columns);

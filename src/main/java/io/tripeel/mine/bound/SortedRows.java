@@ -4,17 +4,17 @@ import java.util.Arrays;
 
 /** For each node of an axis, the weight of its k heaviest edges: all it can have with k others. */
 final class SortedRows {
-  private final Matrix.Axis axis;
+  private final BlockMatrix.Axis axis;
   private final int[] starts;
 
   /** Running sums of each node's weights, heaviest first; empty if every edge weighs 1. */
   private final double[] sums;
 
   /** Takes the edges at each of {@code ends}: one axis, or both where they share their nodes. */
-  SortedRows(Matrix matrix, Steps steps, Matrix.Axis... ends) {
+  SortedRows(BlockMatrix matrix, Steps steps, BlockMatrix.Axis... ends) {
     axis = ends[0];
     starts = new int[axis.nodes + 1];
-    for (Matrix.Axis end : ends) {
+    for (BlockMatrix.Axis end : ends) {
       for (int e = 0; e < matrix.edges; e++) {
         starts[end.ends[e] + 1]++;
       }
@@ -26,7 +26,7 @@ final class SortedRows {
     steps.spend(matrix.edges + 12L * sums.length);
     if (matrix.weighted()) {
       int[] next = starts.clone();
-      for (Matrix.Axis end : ends) {
+      for (BlockMatrix.Axis end : ends) {
         for (int e = 0; e < matrix.edges; e++) {
           sums[next[end.ends[e]]++] = -matrix.weight(e);
         }
@@ -53,7 +53,7 @@ final class SortedRows {
     for (int v = 0; v < loads.length; v++) {
       loads[v] = top(v, others);
     }
-    return Matrix.topSums(axis, loads, steps);
+    return BlockMatrix.topSums(axis, loads, steps);
   }
 
   /** Entry k bounds the weight between one node, which must be the seed if any, and k others. */

@@ -14,7 +14,7 @@ final class Spectrum {
   private Spectrum() {}
 
   /** Returns a bound that is yet to be rounded up; stops early at or below target. */
-  static double bound(Matrix matrix, int rounds, double target, Steps steps) {
+  static double bound(BlockMatrix matrix, int rounds, double target, Steps steps) {
     int[] rows = matrix.rows.ends;
     int[] columns = matrix.columns.ends;
     double[] x = new double[matrix.rows.nodes];
@@ -44,7 +44,8 @@ final class Spectrum {
     return bound;
   }
 
-  private static void multiply(Matrix matrix, int[] from, double[] in, int[] to, double[] out) {
+  private static void multiply(
+      BlockMatrix matrix, int[] from, double[] in, int[] to, double[] out) {
     Arrays.fill(out, 0);
     for (int e = 0; e < matrix.edges; e++) {
       out[to[e]] += matrix.weight(e) * in[from[e]];

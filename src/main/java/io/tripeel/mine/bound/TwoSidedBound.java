@@ -11,7 +11,7 @@ final class TwoSidedBound {
   private TwoSidedBound() {}
 
   /** Stops at or below {@code target}, or near step {@code deadline}. */
-  static double of(Matrix matrix, double known, double target, Steps steps, long deadline) {
+  static double of(BlockMatrix matrix, double known, double target, Steps steps, long deadline) {
     long affordable = (deadline - steps.used()) / (2L * matrix.edges);
     int rounds = (int) Math.max(2, Math.min(SPECTRAL_ROUNDS, affordable));
     double bound = Math.min(known, Spectrum.bound(matrix, rounds, target, steps));
@@ -27,7 +27,7 @@ final class TwoSidedBound {
     if (matrix.columns.min == 1) {
       grid.applyLine(true, columns.stars(matrix.rows.max), 0);
     }
-    Shares shares = new Shares(matrix, false);
+    LoadBalancingBound shares = new LoadBalancingBound(matrix, false);
     boolean[] tried = new boolean[grid.cellCount()];
     int stalled = 0;
     while (true) {

@@ -1,7 +1,7 @@
 package io.tripeel.mine.dual;
 
 import io.tripeel.graph.Graph;
-import io.tripeel.mine.peel.NodeHeap;
+import io.tripeel.mine.peel.IndexedMinHeap;
 import io.tripeel.mine.problem.Interruption;
 import io.tripeel.mine.problem.Nodes;
 
@@ -22,7 +22,7 @@ final class LeafPruning {
     int[] links = new int[left];
     double[] degrees = conceptual.strengths();
     boolean[] pruned = new boolean[left];
-    NodeHeap leaves = new NodeHeap(left);
+    IndexedMinHeap leaves = new IndexedMinHeap(left);
     for (int v = 0; v < left; v++) {
       links[v] = physical.degree(v);
       degrees[v] *= 1 + ROUNDING;

@@ -1,7 +1,7 @@
 package io.tripeel.mine.dual;
 
 import io.tripeel.graph.Graph;
-import io.tripeel.mine.peel.NodeHeap;
+import io.tripeel.mine.peel.IndexedMinHeap;
 import java.util.Arrays;
 
 /**
@@ -58,7 +58,7 @@ final class SpanningTree {
   void plant(int node, double[] strengths) {
     root = node;
     Arrays.fill(parents, -1);
-    NodeHeap frontier = new NodeHeap(parents.length);
+    IndexedMinHeap frontier = new IndexedMinHeap(parents.length);
     frontier.offer(node, 0);
     while (!frontier.isEmpty()) {
       int v = frontier.poll();

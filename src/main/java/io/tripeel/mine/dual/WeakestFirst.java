@@ -1,7 +1,7 @@
 package io.tripeel.mine.dual;
 
 import io.tripeel.graph.Graph;
-import io.tripeel.mine.peel.NodeHeap;
+import io.tripeel.mine.peel.IndexedMinHeap;
 
 /**
  * Nodes by conceptual degree. The paper leaves ties open, and in real networks most nodes tie at
@@ -9,7 +9,7 @@ import io.tripeel.mine.peel.NodeHeap;
  * connectors for longer.
  */
 final class WeakestFirst {
-  private final NodeHeap heap;
+  private final IndexedMinHeap heap;
 
   /** The nodes by physical degree. The heap holds positions in this array. */
   private final int[] nodes;
@@ -18,7 +18,7 @@ final class WeakestFirst {
 
   WeakestFirst(Graph physical) {
     int count = physical.nodeCount();
-    heap = new NodeHeap(count);
+    heap = new IndexedMinHeap(count);
     nodes = new int[count];
     positions = new int[count];
     int[] next = new int[count + 1];

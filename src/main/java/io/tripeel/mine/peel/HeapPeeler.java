@@ -6,13 +6,14 @@ import io.tripeel.graph.Graph;
 final class HeapPeeler implements Peeler {
   private final Graph graph;
   private final int split;
-  private final NodeHeap[] heaps;
+  private final IndexedMinHeap[] heaps;
   private final boolean[] deleted;
 
   HeapPeeler(Graph graph, int split, int[] pinned, double[] keys) {
     this.graph = graph;
     this.split = split;
-    heaps = new NodeHeap[] {new NodeHeap(split), new NodeHeap(keys.length - split)};
+    heaps =
+        new IndexedMinHeap[] {new IndexedMinHeap(split), new IndexedMinHeap(keys.length - split)};
     deleted = new boolean[keys.length];
     boolean[] held = graph.mask(pinned);
     for (int v = 0; v < keys.length; v++) {
@@ -37,7 +38,7 @@ final class HeapPeeler implements Peeler {
   public double delete(int node) {
     int[] targets = graph.targets();
     int side = node < split && split < deleted.length ? 1 : 0;
-    NodeHeap heap = heaps[side];
+    IndexedMinHeap heap = heaps[side];
     double lost = 0;
     deleted[node] = true;
     for (int i = graph.offsets()[node], end = graph.offsets()[node + 1]; i < end; i++) {

@@ -10,7 +10,7 @@ import java.util.function.IntToDoubleFunction;
 public final class ShortestPaths {
   private final Graph graph;
   private final IntToDoubleFunction cost;
-  private final NodeHeap frontier;
+  private final IndexedMinHeap frontier;
   private final int[] parents;
   private final int[] reachedIn;
   private int search;
@@ -18,7 +18,7 @@ public final class ShortestPaths {
   public ShortestPaths(Graph graph, IntToDoubleFunction cost) {
     this.graph = graph;
     this.cost = cost;
-    frontier = new NodeHeap(graph.nodeCount());
+    frontier = new IndexedMinHeap(graph.nodeCount());
     parents = new int[graph.nodeCount()];
     reachedIn = new int[graph.nodeCount()];
   }

@@ -1,8 +1,8 @@
 package io.tripeel.mine.search;
 
 import io.tripeel.graph.Graph;
-import io.tripeel.mine.bound.Instance;
-import io.tripeel.mine.bound.Side;
+import io.tripeel.mine.problem.Instance;
+import io.tripeel.mine.problem.SideConstraints;
 
 /** How many steps default effort may take: a multiple of the cost of one peeling. */
 final class Allowance {
@@ -30,7 +30,7 @@ final class Allowance {
     return LEAST + Math.min(STEPS_PER_UNIT * units, PLENTY + STEPS_PER_LARGE_UNIT * units);
   }
 
-  private static boolean isNarrowed(Side side) {
+  private static boolean isNarrowed(SideConstraints side) {
     return side.min() > 1 || side.max() < side.count() || side.seeds().length > 0;
   }
 }

@@ -1,10 +1,10 @@
 package io.tripeel.mine.search;
 
 import io.tripeel.graph.Graph;
-import io.tripeel.mine.bound.Instance;
-import io.tripeel.mine.bound.Side;
 import io.tripeel.mine.bound.Steps;
+import io.tripeel.mine.problem.Instance;
 import io.tripeel.mine.problem.Nodes;
+import io.tripeel.mine.problem.SideConstraints;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
@@ -20,12 +20,12 @@ final class Anchors {
   private static final int RANKED = 512;
 
   private final Instance instance;
-  private final Side side;
-  private final Pool pool;
-  private final Dice dice;
+  private final SideConstraints side;
+  private final ElitePool pool;
+  private final SearchRandom dice;
   private final Steps steps;
   private final long budget;
-  private final Surroundings surroundings;
+  private final Neighbourhood surroundings;
   private final List<Supplier<int[]>> sources =
       List.of(
           this::seeds,
@@ -55,14 +55,20 @@ final class Anchors {
   private int hold;
 
   /** Ranking the nodes takes a small share of {@code budget}. */
-  Anchors(Instance instance, Side side, Pool pool, Dice dice, Steps steps, long budget) {
+  Anchors(
+      Instance instance,
+      SideConstraints side,
+      ElitePool pool,
+      SearchRandom dice,
+      Steps steps,
+      long budget) {
     this.instance = instance;
     this.side = side;
     this.pool = pool;
     this.dice = dice;
     this.steps = steps;
     this.budget = budget;
-    surroundings = new Surroundings(instance, side, dice);
+    surroundings = new Neighbourhood(instance, side, dice);
     heaviest = Rankings.byStar(instance, side, RANKED, steps);
   }
 

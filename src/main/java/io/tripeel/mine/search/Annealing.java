@@ -1,7 +1,7 @@
 package io.tripeel.mine.search;
 
-import io.tripeel.mine.bound.Side;
-import io.tripeel.mine.search.Selection.Part;
+import io.tripeel.mine.problem.SideConstraints;
+import io.tripeel.mine.search.Selection.SelectedSide;
 
 /**
  * Simulated annealing in sweeps. A sweep takes in neighbours of one side with heat-bath odds, and
@@ -22,19 +22,19 @@ final class Annealing {
   private static final int GROWTH_PERIOD = 8;
 
   private final Selection selection;
-  private final Dice dice;
+  private final SearchRandom dice;
   private final Pruning pruning;
   private final Descent descent;
-  private final Marks listed;
+  private final StampedSet listed;
   private final int[] border;
   private int borderSize;
 
-  Annealing(Selection selection, Dice dice, Pruning pruning, Descent descent) {
+  Annealing(Selection selection, SearchRandom dice, Pruning pruning, Descent descent) {
     this.selection = selection;
     this.dice = dice;
     this.pruning = pruning;
     this.descent = descent;
-    listed = new Marks(selection.gain.length);
+    listed = new StampedSet(selection.gain.length);
     border = new int[Math.max(selection.a.side.count(), selection.b.side.count())];
   }
 
@@ -62,8 +62,8 @@ final class Annealing {
     return best.orBetter(descent.polish(begin + budget));
   }
 
-  private void sweep(Part part, double heat) {
-    Side side = part.side;
+  private void sweep(SelectedSide part, double heat) {
+    SideConstraints side = part.side;
     if (side.size(side.component(part.members[0])) == 1) {
       selection.steps.spend(1);
       return;
@@ -81,8 +81,8 @@ final class Annealing {
     pruning.prune(part, temperature);
   }
 
-  private void admit(Part part, double price, double temperature) {
-    Side side = part.side;
+  private void admit(SelectedSide part, double price, double temperature) {
+    SideConstraints side = part.side;
     long cap = side.max() + side.max() / 4L + 2;
     // In a graph with hubs the border is vast, and would flood the side at any useful heat.
     int uphill = part.size / 4 + 2;
@@ -107,7 +107,7 @@ final class Annealing {
     selection.steps.spend(3L * borderSize + 20);
   }
 
-  private void listBorder(Part part) {
+  private void listBorder(SelectedSide part) {
     borderSize = 0;
     if (part.side.connected()) {
       listed.clear();
@@ -124,7 +124,7 @@ final class Annealing {
     }
   }
 
-  private void listNeighbours(Side side, int node) {
+  private void listNeighbours(SideConstraints side, int node) {
     int first = side.first();
     int[] targets = side.links().targets();
     int start = side.links().offsets()[node - first];

@@ -1,9 +1,9 @@
 package io.tripeel.mine.search;
 
 import io.tripeel.graph.Graph;
-import io.tripeel.mine.bound.Instance;
 import io.tripeel.mine.dual.DualMethods;
 import io.tripeel.mine.problem.DualProblem;
+import io.tripeel.mine.problem.Instance;
 import io.tripeel.mine.problem.Interruption;
 import io.tripeel.mine.problem.Solution;
 import io.tripeel.mine.problem.TripleProblem;
@@ -117,7 +117,7 @@ public final class Auto {
     return solve(
         instance,
         steps -> shared.relaxation(instance, steps),
-        () -> Lanes.both(large, () -> shared.grd.solve(p), () -> shared.frd.solve(p)),
+        () -> ParallelPair.both(large, () -> shared.grd.solve(p), () -> shared.frd.solve(p)),
         lateStarts);
   }
 

@@ -1,7 +1,7 @@
 package io.tripeel.mine.search;
 
-import io.tripeel.mine.bound.Side;
-import io.tripeel.mine.search.Selection.Part;
+import io.tripeel.mine.problem.SideConstraints;
+import io.tripeel.mine.search.Selection.SelectedSide;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 /**
@@ -53,8 +53,8 @@ final class Branches {
     gone = new boolean[most];
   }
 
-  void find(Part part, int root) {
-    Side side = part.side;
+  void find(SelectedSide part, int root) {
+    SideConstraints side = part.side;
     int first = side.first();
     int[] offsets = side.links().offsets();
     int[] targets = side.links().targets();
@@ -90,11 +90,11 @@ final class Branches {
     selection.steps.spend(2 * work);
   }
 
-  private double worth(Side side, int node) {
+  private double worth(SideConstraints side, int node) {
     return side.isSeed(node) ? Double.POSITIVE_INFINITY : selection.gain[node];
   }
 
-  private int enter(Side side, int node, int from) {
+  private int enter(SideConstraints side, int node, int from) {
     int at = count++;
     place[node] = at;
     nodes[at] = node;

@@ -1,8 +1,8 @@
 package io.tripeel.mine.search;
 
-import io.tripeel.mine.bound.Instance;
-import io.tripeel.mine.bound.Side;
+import io.tripeel.mine.problem.Instance;
 import io.tripeel.mine.problem.Nodes;
+import io.tripeel.mine.problem.SideConstraints;
 import io.tripeel.mine.problem.Solution;
 import java.util.Arrays;
 
@@ -36,13 +36,13 @@ record Candidate(int[] nodes, double density) {
   }
 
   /** Those of some ascending nodes that lie on a side. */
-  static int[] on(Side side, int[] nodes) {
+  static int[] on(SideConstraints side, int[] nodes) {
     int from = Nodes.countBelow(nodes, side.first());
     return Arrays.copyOfRange(nodes, from, Nodes.countBelow(nodes, side.first() + side.count()));
   }
 
   /** Whether ascending nodes of a side hold its seeds and meet its limits. */
-  static boolean fits(Side side, int[] nodes) {
+  static boolean fits(SideConstraints side, int[] nodes) {
     for (int seed : side.seeds()) {
       if (Arrays.binarySearch(nodes, seed) < 0) {
         return false;

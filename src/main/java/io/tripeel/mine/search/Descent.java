@@ -1,7 +1,7 @@
 package io.tripeel.mine.search;
 
-import io.tripeel.mine.bound.Side;
-import io.tripeel.mine.search.Selection.Part;
+import io.tripeel.mine.problem.SideConstraints;
+import io.tripeel.mine.search.Selection.SelectedSide;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 /**
@@ -16,12 +16,12 @@ final class Descent {
   private static final int FEW = 8;
 
   private final Selection selection;
-  private final Dice dice;
+  private final SearchRandom dice;
   private final Pruning pruning;
   private final FreeChoice choice;
   private final TreeGrowth growth;
 
-  Descent(Selection selection, Dice dice, Pruning pruning) {
+  Descent(Selection selection, SearchRandom dice, Pruning pruning) {
     this.selection = selection;
     this.dice = dice;
     this.pruning = pruning;
@@ -35,10 +35,10 @@ final class Descent {
    * first round the side {@code held} keeps at least {@code size} nodes, so that it does not shrink
    * to a star at once.
    */
-  Candidate from(int[] anchor, Part held, int size, Pool pool, long deadline) {
+  Candidate from(int[] anchor, SelectedSide held, int size, ElitePool pool, long deadline) {
     selection.load(anchor);
-    Part own = selection.partOf(anchor[0]);
-    Part far = selection.opposite(own);
+    SelectedSide own = selection.partOf(anchor[0]);
+    SelectedSide far = selection.opposite(own);
     held.min = Math.max(held.min, Math.min(size, held.side.max()));
     // Half of the descents stay with their anchor, although the gains may point elsewhere.
     boolean stays = dice.below(2) == 0 && own.side.admits(own.side.component(anchor[0]));
@@ -69,7 +69,7 @@ final class Descent {
    * the other side has adapted to both, so alternating alone stops short of it.
    */
   private Candidate widen(Candidate start) {
-    Part small = selection.a.size <= selection.b.size ? selection.a : selection.b;
+    SelectedSide small = selection.a.size <= selection.b.size ? selection.a : selection.b;
     Candidate best = start;
     int size = small.size;
     for (int vain = 0; vain < 2 && size < Math.min(FEW, small.side.max()); size++) {
@@ -96,7 +96,7 @@ final class Descent {
     return best;
   }
 
-  private Candidate round(Part first, Candidate best) {
+  private Candidate round(SelectedSide first, Candidate best) {
     improve(first);
     Candidate better = selection.orBetter(best);
     improve(selection.opposite(first));
@@ -104,9 +104,9 @@ final class Descent {
   }
 
   /** Replaces a side by a response made from nothing. Returns false if none has any weight. */
-  private boolean rebuild(Part part, int wantedRoot) {
+  private boolean rebuild(SelectedSide part, int wantedRoot) {
     selection.settle();
-    Side side = part.side;
+    SideConstraints side = part.side;
     if (!choice.survey(part)) {
       return false;
     }
@@ -122,8 +122,8 @@ final class Descent {
   }
 
   /** Responds to the other side as it stands, keeping what still pays of this one. */
-  void improve(Part part) {
-    Side side = part.side;
+  void improve(SelectedSide part) {
+    SideConstraints side = part.side;
     if (selection.steps.overdue()) {
       return;
     }
@@ -152,15 +152,15 @@ final class Descent {
   /**
    * Where more nodes are worth having than the limit allows, a price that leaves a few times it.
    */
-  private double crowdedPrice(Side side) {
+  private double crowdedPrice(SideConstraints side) {
     return 0.8 * choice.gainAtRank((long) (side.max() * (1 + 3 * dice.fraction())));
   }
 
-  private static int limit(Side side) {
+  private static int limit(SideConstraints side) {
     return (int) Math.min(side.count(), 2L * side.max());
   }
 
-  private void prune(Part part) {
+  private void prune(SelectedSide part) {
     int passes = 1;
     while (pruning.prune(part, 0) && passes < PRUNING_PASSES) {
       passes++;
@@ -168,8 +168,8 @@ final class Descent {
   }
 
   /** The node with most surplus around it, among those above the price if there are any. */
-  private int root(Part part, double price) {
-    Side side = part.side;
+  private int root(SelectedSide part, double price) {
+    SideConstraints side = part.side;
     int[] offsets = side.links().offsets();
     int[] targets = side.links().targets();
     double[] gain = selection.gain;

@@ -2,9 +2,9 @@ package io.tripeel.mine.search;
 
 import io.tripeel.graph.Graph;
 import io.tripeel.mine.bound.Block;
-import io.tripeel.mine.bound.Instance;
-import io.tripeel.mine.bound.Side;
 import io.tripeel.mine.bound.Steps;
+import io.tripeel.mine.problem.Instance;
+import io.tripeel.mine.problem.SideConstraints;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
@@ -17,7 +17,7 @@ final class Enumeration {
   private final Instance instance;
   private final Steps steps;
   private final long deadline;
-  private final Side far;
+  private final SideConstraints far;
   private final int farComponent;
   private final Subsets near;
 
@@ -60,9 +60,9 @@ final class Enumeration {
   }
 
   /** The best result known after an attempt, and whether none in the block is denser. */
-  record Outcome(Candidate best, boolean proven) {}
+  record Enumerated(Candidate best, boolean proven) {}
 
-  static Outcome attempt(
+  static Enumerated attempt(
       Instance instance, Block block, Candidate best, Steps steps, long deadline) {
     int sizeA = instance.a().size(block.componentA());
     int sizeB = instance.b().size(block.componentB());
@@ -71,11 +71,11 @@ final class Enumeration {
     int nearSize = Math.min(sizeA, sizeB);
     if ((farConnected ? Math.max(sizeA, sizeB) : nearSize) > Subsets.MOST_NODES
         || (long) nearSize * nearSize * block.edges() > deadline - steps.used()) {
-      return new Outcome(best, false);
+      return new Enumerated(best, false);
     }
     Enumeration enumeration = new Enumeration(instance, block, nearIsA, best, steps, deadline);
     boolean proven = enumeration.walk();
-    return new Outcome(enumeration.best, proven);
+    return new Enumerated(enumeration.best, proven);
   }
 
   private int[] listFarNodes() {

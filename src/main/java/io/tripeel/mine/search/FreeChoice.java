@@ -1,7 +1,7 @@
 package io.tripeel.mine.search;
 
-import io.tripeel.mine.bound.Side;
-import io.tripeel.mine.search.Selection.Part;
+import io.tripeel.mine.problem.SideConstraints;
+import io.tripeel.mine.search.Selection.SelectedSide;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 
@@ -18,7 +18,7 @@ final class FreeChoice {
   private final Selection selection;
   private final int[] counts = new int[BANDS];
   private final double[] sums = new double[BANDS];
-  private final NodeHeap heap = new NodeHeap();
+  private final LazyMinHeap heap = new LazyMinHeap();
   private final IntArrayList nodes = new IntArrayList();
   private long topBits;
   private int lastBand;
@@ -32,8 +32,8 @@ final class FreeChoice {
   /**
    * Finds the best size for a side at its present gains. Returns false if it has no gain at all.
    */
-  boolean survey(Part part) {
-    Side side = part.side;
+  boolean survey(SelectedSide part) {
+    SideConstraints side = part.side;
     double[] gain = selection.gain;
     double top = 0;
     for (int i = 0; i < part.touchedCount; i++) {
@@ -57,7 +57,7 @@ final class FreeChoice {
     return bestSum > 0;
   }
 
-  private boolean eligible(Side side, int node) {
+  private boolean eligible(SideConstraints side, int node) {
     return selection.gain[node] > 0
         && (!side.connected() || side.admits(side.component(node)))
         && !side.isSeed(node);
@@ -67,7 +67,7 @@ final class FreeChoice {
     return (int) Math.min(BANDS - 1, (topBits - Double.doubleToRawLongBits(gain)) >> SHIFT);
   }
 
-  private void chooseSize(Side side, int min) {
+  private void chooseSize(SideConstraints side, int min) {
     int size = side.seeds().length;
     double sum = 0;
     for (int seed : side.seeds()) {
@@ -114,8 +114,8 @@ final class FreeChoice {
   }
 
   /** After a survey of a free side: its best nodes. The list is reused. */
-  IntArrayList nodes(Part part) {
-    Side side = part.side;
+  IntArrayList nodes(SelectedSide part) {
+    SideConstraints side = part.side;
     nodes.clear();
     nodes.addElements(0, side.seeds());
     int room = bestSize - nodes.size();

@@ -1,7 +1,7 @@
 package io.tripeel.mine.search;
 
-import io.tripeel.mine.bound.Side;
-import io.tripeel.mine.search.Selection.Part;
+import io.tripeel.mine.problem.SideConstraints;
+import io.tripeel.mine.search.Selection.SelectedSide;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 /**
@@ -15,25 +15,25 @@ final class Pruning {
   private static final int SHORT = 8;
 
   private final Selection selection;
-  private final Dice dice;
+  private final SearchRandom dice;
   private final Branches branches;
-  private final Detour detour;
-  private final NodeHeap heap = new NodeHeap();
+  private final ConnectivityCheck detour;
+  private final LazyMinHeap heap = new LazyMinHeap();
   private final IntArrayList branch = new IntArrayList();
 
   /** The noise added to each queued branch's gain in this pass. */
   private final double[] jitter;
 
-  Pruning(Selection selection, Dice dice) {
+  Pruning(Selection selection, SearchRandom dice) {
     this.selection = selection;
     this.dice = dice;
     branches = new Branches(selection);
-    detour = new Detour(selection);
+    detour = new ConnectivityCheck(selection);
     jitter = new double[selection.gain.length];
   }
 
   /** Prunes once, and again until the side fits or nothing can go. Returns whether any went. */
-  boolean prune(Part part, double temperature) {
+  boolean prune(SelectedSide part, double temperature) {
     if (selection.steps.overdue() && part.size <= part.side.max()) {
       return false;
     }
@@ -52,8 +52,8 @@ final class Pruning {
     return part.size < before;
   }
 
-  private void queueBranches(Part part, double temperature) {
-    Side side = part.side;
+  private void queueBranches(SelectedSide part, double temperature) {
+    SideConstraints side = part.side;
     boolean connected = side.connected();
     if (connected) {
       branches.find(part, root(part, temperature > 0));
@@ -86,7 +86,7 @@ final class Pruning {
   }
 
   /** A seed; or else the member with most gain, or in a warm search the best of a few. */
-  private int root(Part part, boolean warm) {
+  private int root(SelectedSide part, boolean warm) {
     if (part.side.seeds().length > 0) {
       return part.side.seeds()[0];
     }
@@ -98,8 +98,8 @@ final class Pruning {
     return root;
   }
 
-  private void dropBranches(Part part, long deadline) {
-    Side side = part.side;
+  private void dropBranches(SelectedSide part, long deadline) {
+    SideConstraints side = part.side;
     int before = part.size;
     while (!heap.isEmpty() && selection.steps.used() < deadline) {
       double key = heap.lowestKey();
@@ -135,20 +135,20 @@ final class Pruning {
    * What dropping a branch loses for each node. If only some of its nodes are over the limit, the
    * others save just the usual price, and the rest of the loss falls on those few.
    */
-  private double key(Part part, double gain, int size) {
+  private double key(SelectedSide part, double gain, int size) {
     int excess = part.size - part.side.max();
     return excess <= 0 || size <= excess
         ? gain / size
         : Math.max(gain / size, (gain - selection.price(part) * (size - excess)) / excess);
   }
 
-  private boolean shouldGo(Part part, double gain, int size) {
+  private boolean shouldGo(SelectedSide part, double gain, int size) {
     return part.size > part.side.max()
         || selection.weight - gain > selection.breakEven(part, part.size - size);
   }
 
   /** Fills {@link #branch} and returns its gain. */
-  private double collect(Side side, int node) {
+  private double collect(SideConstraints side, int node) {
     branch.clear();
     branch.add(node);
     if (side.connected()) {

@@ -1,18 +1,18 @@
 package io.tripeel.mine.search;
 
 import io.tripeel.graph.Graph;
-import io.tripeel.mine.bound.Instance;
-import io.tripeel.mine.bound.Side;
 import io.tripeel.mine.bound.Steps;
+import io.tripeel.mine.problem.Instance;
+import io.tripeel.mine.problem.SideConstraints;
 
 /** Orders of the nodes of a side by how likely each is to lie in a good result. */
 final class Rankings {
   private Rankings() {}
 
   /** By the root of the sum of squared weights, which no star at the node can exceed. */
-  static int[] byStar(Instance instance, Side side, int most, Steps steps) {
+  static int[] byStar(Instance instance, SideConstraints side, int most, Steps steps) {
     Graph dense = instance.dense();
-    NodeHeap heap = new NodeHeap();
+    LazyMinHeap heap = new LazyMinHeap();
     for (int v = side.first(); v < side.first() + side.count(); v++) {
       if (dense.degree(v) > 0 && side.admits(side.component(v))) {
         heap.offer(v, star(dense, v), most);
@@ -37,7 +37,8 @@ final class Rankings {
    * By the densest star at the node that needs no connector: its heaviest edge or, for as many of
    * the {@code heaviest} nodes as the budget allows, a cluster of its edges' linked far ends.
    */
-  static int[] byCluster(Instance instance, Side side, int[] heaviest, Steps steps, long budget) {
+  static int[] byCluster(
+      Instance instance, SideConstraints side, int[] heaviest, Steps steps, long budget) {
     Graph dense = instance.dense();
     double[] scores = new double[side.count()];
     for (int v = 0; dense.weighted() && v < scores.length; v++) {
@@ -57,7 +58,8 @@ final class Rankings {
   }
 
   /** The scratch array {@code row} is all zero, and left so. */
-  private static double densestCluster(Graph dense, int node, Side far, double[] row, Steps steps) {
+  private static double densestCluster(
+      Graph dense, int node, SideConstraints far, double[] row, Steps steps) {
     int start = dense.offsets()[node];
     int[] queue = new int[dense.degree(node)];
     for (int i = start; i < start + queue.length; i++) {
@@ -92,7 +94,8 @@ final class Rankings {
    * By how much a node's dense edges coincide with those of the nodes it is linked to. This finds a
    * ring of modest nodes that act alike, which every order by weight puts behind the hubs.
    */
-  static int[] byAgreement(Instance instance, Side side, int most, Steps steps, long budget) {
+  static int[] byAgreement(
+      Instance instance, SideConstraints side, int most, Steps steps, long budget) {
     Graph dense = instance.dense();
     Graph links = side.links();
     int[] offsets = dense.offsets();
@@ -131,8 +134,8 @@ final class Rankings {
     return highest(scores, side, most, steps);
   }
 
-  private static int[] highest(double[] scores, Side side, int most, Steps steps) {
-    NodeHeap heap = new NodeHeap();
+  private static int[] highest(double[] scores, SideConstraints side, int most, Steps steps) {
+    LazyMinHeap heap = new LazyMinHeap();
     for (int v = 0; v < scores.length; v++) {
       if (scores[v] > 0 && side.admits(side.component(side.first() + v))) {
         heap.offer(side.first() + v, scores[v], most);

@@ -2,10 +2,10 @@ package io.tripeel.mine.search;
 
 import io.tripeel.graph.Graph;
 import io.tripeel.mine.bound.Block;
-import io.tripeel.mine.bound.Instance;
-import io.tripeel.mine.bound.Side;
 import io.tripeel.mine.flow.Budget;
+import io.tripeel.mine.problem.Instance;
 import io.tripeel.mine.problem.Nodes;
+import io.tripeel.mine.problem.SideConstraints;
 import io.tripeel.mine.problem.Solution;
 import io.tripeel.mine.single.Goldberg;
 import io.tripeel.mine.triple.DensestBipartite;
@@ -66,7 +66,7 @@ record Relaxation(int[] nodes, double bound, boolean finished, long steps) {
         && suits(instance.b(), block.componentB());
   }
 
-  private boolean suits(Side side, int component) {
+  private boolean suits(SideConstraints side, int component) {
     int[] own = Candidate.on(side, nodes);
     return Candidate.fits(side, own)
         && Arrays.stream(own).allMatch(v -> side.component(v) == component);

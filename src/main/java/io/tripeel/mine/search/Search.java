@@ -1,9 +1,9 @@
 package io.tripeel.mine.search;
 
 import io.tripeel.mine.bound.Bounds;
-import io.tripeel.mine.bound.Instance;
 import io.tripeel.mine.bound.Steps;
-import io.tripeel.mine.search.Selection.Part;
+import io.tripeel.mine.problem.Instance;
+import io.tripeel.mine.search.Selection.SelectedSide;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -21,7 +21,7 @@ final class Search {
   private final Instance instance;
   private final Steps steps = new Steps();
   private final Selection selection;
-  private final Pool pool;
+  private final ElitePool pool;
   private final Descent descent;
   private final Annealing annealing;
   private final List<Anchors> anchors;
@@ -33,9 +33,9 @@ final class Search {
   /** The {@code budget} only sizes the preparation; steps are granted by {@link #allow}. */
   Search(Instance instance, long seed, long budget) {
     this.instance = instance;
-    Dice dice = new Dice(seed);
+    SearchRandom dice = new SearchRandom(seed);
     selection = new Selection(instance, steps);
-    pool = new Pool(instance, steps);
+    pool = new ElitePool(instance, steps);
     Pruning pruning = new Pruning(selection, dice);
     descent = new Descent(selection, dice, pruning);
     annealing = new Annealing(selection, dice, pruning, descent);
@@ -102,7 +102,7 @@ final class Search {
       int[] anchor = side.next();
       long before = steps.used();
       if (anchor.length > 0) {
-        Part held = onA ? selection.a : selection.b;
+        SelectedSide held = onA ? selection.a : selection.b;
         pool.offer(descent.from(anchor, held, side.hold(), pool, steps.deadline(budget / 6)));
       }
       long cost = 1 + steps.used() - before;

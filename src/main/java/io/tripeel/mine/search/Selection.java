@@ -1,9 +1,9 @@
 package io.tripeel.mine.search;
 
 import io.tripeel.graph.Graph;
-import io.tripeel.mine.bound.Instance;
-import io.tripeel.mine.bound.Side;
 import io.tripeel.mine.bound.Steps;
+import io.tripeel.mine.problem.Instance;
+import io.tripeel.mine.problem.SideConstraints;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 
@@ -15,8 +15,8 @@ import java.util.Arrays;
  */
 final class Selection {
   /** The chosen nodes of one side. */
-  static final class Part {
-    final Side side;
+  static final class SelectedSide {
+    final SideConstraints side;
     final int[] members;
     int size;
 
@@ -31,7 +31,7 @@ final class Selection {
     /** The least gain that pruning last left in place: what a newcomer must beat at a limit. */
     double weakest;
 
-    Part(Side side) {
+    SelectedSide(SideConstraints side) {
       this.side = side;
       min = side.min();
       members = new int[side.count()];
@@ -41,8 +41,8 @@ final class Selection {
 
   final Instance instance;
   final Steps steps;
-  final Part a;
-  final Part b;
+  final SelectedSide a;
+  final SelectedSide b;
   final boolean[] chosen;
   final double[] gain;
   double weight;
@@ -60,8 +60,8 @@ final class Selection {
     this.instance = instance;
     this.steps = steps;
     oneSided = instance.oneSided();
-    a = new Part(instance.a());
-    b = oneSided ? a : new Part(instance.b());
+    a = new SelectedSide(instance.a());
+    b = oneSided ? a : new SelectedSide(instance.b());
     int nodes = instance.dense().nodeCount();
     chosen = new boolean[nodes];
     gain = new double[nodes];
@@ -70,17 +70,17 @@ final class Selection {
     counted = new boolean[nodes];
   }
 
-  Part partOf(int node) {
+  SelectedSide partOf(int node) {
     return node < b.side.first() ? a : b;
   }
 
   @SuppressWarnings("ReferenceEquality")
-  Part opposite(Part part) {
+  SelectedSide opposite(SelectedSide part) {
     return part == a ? b : a;
   }
 
   /** Chooses a node. The gains of its side must be {@linkplain #settle settled}. */
-  void add(Part part, int node) {
+  void add(SelectedSide part, int node) {
     chosen[node] = true;
     slot[node] = part.size;
     part.members[part.size++] = node;
@@ -88,7 +88,7 @@ final class Selection {
     noteChange(node);
   }
 
-  void remove(Part part, int node) {
+  void remove(SelectedSide part, int node) {
     chosen[node] = false;
     int last = part.members[--part.size];
     part.members[slot[node]] = last;
@@ -123,7 +123,7 @@ final class Selection {
     int end = dense.offsets()[node + 1];
     counted[node] = chosen[node];
     if (chosen[node]) {
-      Part far = opposite(partOf(node));
+      SelectedSide far = opposite(partOf(node));
       int[] list = far.touched;
       int count = far.touchedCount;
       for (int i = start; i < end; i++) {
@@ -144,7 +144,7 @@ final class Selection {
   }
 
   /** Makes {@code nodes} the chosen nodes of one side. */
-  void replace(Part part, IntArrayList nodes) {
+  void replace(SelectedSide part, IntArrayList nodes) {
     steps.spend(2L * (part.size + nodes.size()));
     while (part.size > 0) {
       remove(part, part.members[part.size - 1]);
@@ -160,7 +160,7 @@ final class Selection {
     clear(a);
     clear(b);
     weight = 0;
-    for (Part part : oneSided ? new Part[] {a} : new Part[] {a, b}) {
+    for (SelectedSide part : oneSided ? new SelectedSide[] {a} : new SelectedSide[] {a, b}) {
       for (int node : nodes) {
         if (node >= part.side.first() && node < part.side.first() + part.side.count()) {
           add(part, node);
@@ -170,7 +170,7 @@ final class Selection {
     }
   }
 
-  private void clear(Part part) {
+  private void clear(SelectedSide part) {
     for (int i = 0; i < part.size; i++) {
       chosen[part.members[i]] = false;
       counted[part.members[i]] = false;
@@ -186,13 +186,13 @@ final class Selection {
   }
 
   /** The weight that keeps the density as it is when a side grows or shrinks to {@code size}. */
-  double breakEven(Part part, int size) {
+  double breakEven(SelectedSide part, int size) {
     double ratio = (double) size / part.size;
     return weight * (oneSided ? ratio : Math.sqrt(ratio));
   }
 
   /** The gain above which one more node raises the density. */
-  double price(Part part) {
+  double price(SelectedSide part) {
     return breakEven(part, part.size + 1) - weight;
   }
 
@@ -205,7 +205,7 @@ final class Selection {
     return fits(a) && fits(b) ? weight / Math.sqrt((double) a.size * b.size) : 0;
   }
 
-  private static boolean fits(Part part) {
+  private static boolean fits(SelectedSide part) {
     return part.side.min() <= part.size && part.size <= part.side.max();
   }
 

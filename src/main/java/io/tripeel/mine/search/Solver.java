@@ -2,9 +2,9 @@ package io.tripeel.mine.search;
 
 import io.tripeel.mine.bound.Block;
 import io.tripeel.mine.bound.Bounds;
-import io.tripeel.mine.bound.Instance;
-import io.tripeel.mine.bound.Side;
 import io.tripeel.mine.bound.Steps;
+import io.tripeel.mine.problem.Instance;
+import io.tripeel.mine.problem.SideConstraints;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -118,7 +118,7 @@ final class Solver {
   }
 
   /** Whether seeds or limits shape the best result, so that a bound without them will be loose. */
-  private boolean isHeldBack(Side side) {
+  private boolean isHeldBack(SideConstraints side) {
     int size = Candidate.on(side, best.nodes()).length;
     return (side.seeds().length > 0 && !instance.oneSided())
         || (2L * size > side.max() && side.max() < side.count())
@@ -175,7 +175,7 @@ final class Solver {
   private void searchBesideProof(Search search, long budget) {
     if (!done()) {
       List<Double> found =
-          Lanes.both(true, () -> run(search, budget).density(), () -> prove(budget));
+          ParallelPair.both(true, () -> run(search, budget).density(), () -> prove(budget));
       take(search.best());
       bound = found.get(1);
     }
@@ -186,7 +186,7 @@ final class Solver {
       Search other = new Search(instance, 2, budget);
       search.allow(budget * 11 / 10);
       other.allow(budget * 11 / 10);
-      Lanes.both(budget > 10_000_000, () -> run(search, budget), () -> run(other, budget))
+      ParallelPair.both(budget > 10_000_000, () -> run(search, budget), () -> run(other, budget))
           .forEach(this::take);
     }
   }
@@ -214,7 +214,7 @@ final class Solver {
         break;
       }
       long deadline = steps.used() + (budget - steps.used()) / 2;
-      Enumeration.Outcome outcome = Enumeration.attempt(instance, block, best, steps, deadline);
+      Enumeration.Enumerated outcome = Enumeration.attempt(instance, block, best, steps, deadline);
       take(outcome.best());
       if (!outcome.proven()) {
         left.add(block);

@@ -1,7 +1,7 @@
 package io.tripeel.mine.search;
 
 import io.tripeel.graph.Graph;
-import io.tripeel.mine.bound.Side;
+import io.tripeel.mine.problem.SideConstraints;
 import java.util.Arrays;
 
 /**
@@ -12,7 +12,7 @@ final class Subsets {
   static final int MOST_NODES = 24;
 
   /** Follows the walk. */
-  interface Visitor {
+  interface SubsetVisitor {
     /**
      * The subset of {@code size} nodes came from adding node number {@code added} to the last one
      * of a smaller size. Returns false to end the walk.
@@ -23,11 +23,11 @@ final class Subsets {
   /** Ascending; bit i stands for nodes[i]. */
   final int[] nodes;
 
-  private final Side side;
+  private final SideConstraints side;
   private final int[] neighbours;
   private int seeds;
 
-  Subsets(Side side, int component) {
+  Subsets(SideConstraints side, int component) {
     this.side = side;
     nodes = new int[side.size(component)];
     Arrays.setAll(nodes, i -> side.node(component, i));
@@ -52,12 +52,12 @@ final class Subsets {
   }
 
   /** Returns whether the walk was completed. */
-  boolean walk(Visitor visitor) {
+  boolean walk(SubsetVisitor visitor) {
     int roots = seeds != 0 ? Integer.lowestOneBit(seeds) : (1 << nodes.length) - 1;
     return extend(0, 0, roots, 0, visitor);
   }
 
-  private boolean extend(int subset, int size, int frontier, int excluded, Visitor visitor) {
+  private boolean extend(int subset, int size, int frontier, int excluded, SubsetVisitor visitor) {
     int barred = excluded;
     for (int open = frontier; open != 0 && (barred & seeds & ~subset) == 0; ) {
       int bit = Integer.lowestOneBit(open);

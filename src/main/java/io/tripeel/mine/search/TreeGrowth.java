@@ -1,7 +1,7 @@
 package io.tripeel.mine.search;
 
-import io.tripeel.mine.bound.Side;
-import io.tripeel.mine.search.Selection.Part;
+import io.tripeel.mine.problem.SideConstraints;
+import io.tripeel.mine.search.Selection.SelectedSide;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 /**
@@ -17,11 +17,11 @@ final class TreeGrowth {
   }
 
   private final Selection selection;
-  private final Dice dice;
+  private final SearchRandom dice;
   private final IntArrayList tree = new IntArrayList();
-  private final Marks inTree;
-  private final Marks reached;
-  private final NodeHeap heap = new NodeHeap();
+  private final StampedSet inTree;
+  private final StampedSet reached;
+  private final LazyMinHeap heap = new LazyMinHeap();
 
   /** For a reached node: the cost of the connectors on its way from the tree, and the last step. */
   private final double[] distance;
@@ -29,25 +29,25 @@ final class TreeGrowth {
   private final int[] parent;
 
   // The run in progress.
-  private Side side;
+  private SideConstraints side;
   private Goal goal = Goal.PRIZES;
   private double price;
   private double reach;
   private int salt;
 
-  TreeGrowth(Selection selection, Dice dice) {
+  TreeGrowth(Selection selection, SearchRandom dice) {
     this.selection = selection;
     this.dice = dice;
     side = selection.a.side;
     int nodes = selection.gain.length;
-    inTree = new Marks(nodes);
-    reached = new Marks(nodes);
+    inTree = new StampedSet(nodes);
+    reached = new StampedSet(nodes);
     distance = new double[nodes];
     parent = new int[nodes];
   }
 
   /** The side's members followed by the nodes to add. The list is reused. */
-  IntArrayList extend(Part part, double price, int limit) {
+  IntArrayList extend(SelectedSide part, double price, int limit) {
     begin(part.side, price);
     for (int i = 0; i < part.size; i++) {
       join(part.members[i]);
@@ -56,7 +56,7 @@ final class TreeGrowth {
   }
 
   /** A new side that holds the seeds and, if it fits with them, {@code root}. */
-  IntArrayList growFrom(Part part, int root, double price, int limit) {
+  IntArrayList growFrom(SelectedSide part, int root, double price, int limit) {
     begin(part.side, price);
     join(root);
     int[] seeds = side.seeds();
@@ -73,7 +73,7 @@ final class TreeGrowth {
     return finish(part, limit);
   }
 
-  private void begin(Side side, double price) {
+  private void begin(SideConstraints side, double price) {
     this.side = side;
     this.price = price;
     salt = 2 * dice.below(1 << 30) + 1;
@@ -81,7 +81,7 @@ final class TreeGrowth {
     inTree.clear();
   }
 
-  private IntArrayList finish(Part part, int limit) {
+  private IntArrayList finish(SelectedSide part, int limit) {
     int prizes = 0;
     double surplus = 0;
     for (int i = 0; i < part.touchedCount; i++) {

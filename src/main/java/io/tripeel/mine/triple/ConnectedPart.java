@@ -42,7 +42,7 @@ final class ConnectedPart {
         partOf[problem.sizeA() + v] = partsB.label(v);
       }
     }
-    Tally tally = new Tally(problem.cross(), partOf, partsB.count());
+    PartTotals tally = new PartTotals(problem.cross(), partOf, partsB.count());
     int[][] groups = partsA.groups();
     double best = 0;
     int bestA = -1;
@@ -77,7 +77,8 @@ final class ConnectedPart {
     for (int v : onA ? dense.b() : dense.a()) {
       nodeOf[problem.sizeA() - shift + v] = v;
     }
-    Tally tally = new Tally(problem.cross(), nodeOf, onA ? problem.sizeB() : problem.sizeA());
+    PartTotals tally =
+        new PartTotals(problem.cross(), nodeOf, onA ? problem.sizeB() : problem.sizeA());
     int[][] groups = parts.groups();
     double best = 0;
     int[] bestGroup = Nodes.NONE;
@@ -105,14 +106,14 @@ final class ConnectedPart {
   }
 
   /** The cross weight from one group of nodes into each bin of the other side. */
-  private static final class Tally {
+  private static final class PartTotals {
     private final Graph cross;
     private final int[] binOf;
     final double[] weights;
     final int[] met;
     int size;
 
-    Tally(Graph cross, int[] binOf, int bins) {
+    PartTotals(Graph cross, int[] binOf, int bins) {
       this.cross = cross;
       this.binOf = binOf;
       weights = new double[bins];

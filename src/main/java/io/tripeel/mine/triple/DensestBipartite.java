@@ -33,14 +33,14 @@ public final class DensestBipartite {
 
   private final Budget budget;
   private final Deque<Range> open = new ArrayDeque<>();
-  private Pair best = new Pair(0, 0, 0);
+  private PairTotals best = new PairTotals(0, 0, 0);
   private int[] bestNodes = Nodes.NONE;
 
   /** An induced subgraph, with the nodes of the whole graph that it stands on. */
   @SuppressWarnings("ArrayRecordComponent")
-  private record Part(Graph graph, int sizeA, int[] nodes) {
-    Part keep(int[] inner) {
-      return new Part(
+  private record Subproblem(Graph graph, int sizeA, int[] nodes) {
+    Subproblem keep(int[] inner) {
+      return new Subproblem(
           graph.induced(inner), Nodes.countBelow(inner, sizeA), Nodes.lift(inner, nodes));
     }
 
@@ -50,7 +50,7 @@ public final class DensestBipartite {
   }
 
   /** Ratios that are not yet ruled out, and a part that holds any optimum among them. */
-  private record Range(double low, double high, Part part) {}
+  private record Range(double low, double high, Subproblem part) {}
 
   private DensestBipartite(Budget budget) {
     this.budget = budget;
@@ -67,7 +67,7 @@ public final class DensestBipartite {
       return Solution.NONE.boundedBy(0);
     }
     DensestBipartite search = new DensestBipartite(budget);
-    Part whole = new Part(cross, sizeA, Nodes.all(cross.nodeCount()));
+    Subproblem whole = new Subproblem(cross, sizeA, Nodes.all(cross.nodeCount()));
     search.offerStar(whole);
     search.offerPeel(whole, new CrossPeeling(cross, sizeA, Nodes.NONE).byRank());
     search.open.push(new Range(1.0 / whole.sizeB(), sizeA, whole));
@@ -80,7 +80,7 @@ public final class DensestBipartite {
 
   private void examine(Range range) {
     double density = best.density();
-    Part core = core(range);
+    Subproblem core = core(range);
     if (core.graph.edgeCount() == 0) {
       return;
     }
@@ -107,7 +107,7 @@ public final class DensestBipartite {
     Arrays.fill(prices, 0, core.sizeA, price);
     Arrays.fill(prices, core.sizeA, prices.length, price * middle);
     int[] cut = MaxFlow.mostProfitable(core.graph, 1, prices, budget);
-    Pair pair = Pair.of(core.graph, core.sizeA, cut);
+    PairTotals pair = PairTotals.of(core.graph, core.sizeA, cut);
     boolean improved = offer(core, cut, pair);
     if (pair.weight() > 0 && low < pair.ratio() && pair.ratio() < high) {
       split(low, pair.ratio(), high, core);
@@ -116,8 +116,8 @@ public final class DensestBipartite {
     }
   }
 
-  private Part core(Range range) {
-    Part part = range.part;
+  private Subproblem core(Range range) {
+    Subproblem part = range.part;
     budget.spend(4L * part.graph.edgeCount());
     double degreeA = best.density() / (2 * Math.sqrt(range.high));
     double degreeB = best.density() * Math.sqrt(range.low) / 2;
@@ -133,14 +133,14 @@ public final class DensestBipartite {
   }
 
   /** The half nearer to the best pair is examined first, since it is the likelier to improve it. */
-  private void split(double low, double at, double high, Part part) {
+  private void split(double low, double at, double high, Subproblem part) {
     Range lower = new Range(low, at, part);
     Range upper = new Range(at, high, part);
     open.push(best.ratio() < at ? upper : lower);
     open.push(best.ratio() < at ? lower : upper);
   }
 
-  private void offerStar(Part whole) {
+  private void offerStar(Subproblem whole) {
     Graph graph = whole.graph;
     int hub = 0;
     double densest = 0;
@@ -153,16 +153,16 @@ public final class DensestBipartite {
     }
     int[] rim = Arrays.copyOfRange(graph.targets(), graph.offsets()[hub], graph.offsets()[hub + 1]);
     int[] star = Nodes.union(rim, new int[] {hub});
-    offer(whole, star, Pair.of(graph, whole.sizeA, star));
+    offer(whole, star, PairTotals.of(graph, whole.sizeA, star));
   }
 
-  private void offerPeel(Part part, Deletions deletions) {
+  private void offerPeel(Subproblem part, Deletions deletions) {
     budget.spend(4L * part.graph.edgeCount());
     int[] nodes = deletions.survivors(deletions.densestAcross(part.sizeA, 1, Integer.MAX_VALUE));
-    offer(part, nodes, Pair.of(part.graph, part.sizeA, nodes));
+    offer(part, nodes, PairTotals.of(part.graph, part.sizeA, nodes));
   }
 
-  private boolean offer(Part part, int[] nodes, Pair pair) {
+  private boolean offer(Subproblem part, int[] nodes, PairTotals pair) {
     boolean denser = pair.denserThan(best);
     if (denser) {
       best = pair;

@@ -1,7 +1,7 @@
 package io.tripeel.mine.triple;
 
 import io.tripeel.graph.Graph;
-import io.tripeel.mine.peel.NodeHeap;
+import io.tripeel.mine.peel.IndexedMinHeap;
 import io.tripeel.mine.problem.Interruption;
 import io.tripeel.mine.problem.Nodes;
 import io.tripeel.mine.problem.Solution;
@@ -18,14 +18,14 @@ import java.util.Arrays;
  */
 final class LocalSearch {
   private final TripleProblem problem;
-  private final Side a;
-  private final Side b;
+  private final GrowingSide a;
+  private final GrowingSide b;
   private double weight;
 
   LocalSearch(TripleProblem problem) {
     this.problem = problem;
-    a = new Side(problem.a(), 0, problem.connectA());
-    b = new Side(problem.b(), problem.sizeA(), problem.connectB());
+    a = new GrowingSide(problem.a(), 0, problem.connectA());
+    b = new GrowingSide(problem.b(), problem.sizeA(), problem.connectB());
   }
 
   Solution run(Solution start) {
@@ -60,7 +60,7 @@ final class LocalSearch {
     int heaviest = -1;
     double most = 0;
     for (int v = 0; v < problem.cross().nodeCount(); v++) {
-      Side side = v < b.shift ? a : b;
+      GrowingSide side = v < b.shift ? a : b;
       if (problem.cross().strength(v) > most && side.roomy(v - side.shift)) {
         most = problem.cross().strength(v);
         heaviest = v;
@@ -80,16 +80,16 @@ final class LocalSearch {
     }
     boolean needsA = a.size < problem.minSize() && keyA < Double.POSITIVE_INFINITY;
     boolean needsB = b.size < problem.minSize() && keyB < Double.POSITIVE_INFINITY;
-    Side side = (needsA == needsB ? keyA <= keyB : needsA) ? a : b;
+    GrowingSide side = (needsA == needsB ? keyA <= keyB : needsA) ? a : b;
     add(side, side.boundary.poll());
     return true;
   }
 
-  private void add(Side side, int node) {
+  private void add(GrowingSide side, int node) {
     Interruption.check(side.size);
     weight += side.gains[node];
     side.include(node);
-    Side other = side.equals(a) ? b : a;
+    GrowingSide other = side.equals(a) ? b : a;
     Graph cross = problem.cross();
     int v = node + side.shift;
     for (int i = cross.offsets()[v]; i < cross.offsets()[v + 1]; i++) {
@@ -98,21 +98,21 @@ final class LocalSearch {
   }
 
   /** One side's members, in the order they came, and its boundary keyed by minus the gain. */
-  private final class Side {
+  private final class GrowingSide {
     private final Graph links;
     private final int shift;
     private final boolean connected;
-    private final NodeHeap boundary;
+    private final IndexedMinHeap boundary;
     private final double[] gains;
     private final boolean[] member;
     private final int[] members;
     private int size;
 
-    Side(Graph links, int shift, boolean connected) {
+    GrowingSide(Graph links, int shift, boolean connected) {
       this.links = links;
       this.shift = shift;
       this.connected = connected;
-      boundary = new NodeHeap(links.nodeCount());
+      boundary = new IndexedMinHeap(links.nodeCount());
       gains = new double[links.nodeCount()];
       member = new boolean[links.nodeCount()];
       members = new int[links.nodeCount()];

@@ -5,9 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.tripeel.stream.HotSpotJob;
 import io.tripeel.stream.JobSettings;
 import io.tripeel.stream.LocalJob;
-import io.tripeel.stream.Outgoing;
-import io.tripeel.stream.Outgoing.Channel;
-import io.tripeel.stream.Reading;
+import io.tripeel.stream.OutputRecord;
+import io.tripeel.stream.OutputRecord.Channel;
+import io.tripeel.stream.ParsedRecord;
+import io.tripeel.stream.source.EventSource;
+import io.tripeel.stream.source.EventTimeSettings;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
@@ -47,7 +49,7 @@ public final class LiveJob {
   }
 
   private final JobSettings settings;
-  private final Timing timing;
+  private final EventTimeSettings timing;
   private final Kafka kafka;
   private final StateDir state;
   private final Optional<String> restored;
@@ -55,7 +57,11 @@ public final class LiveJob {
 
   /** Prepares a job that starts from the savepoint if one is given, else from its latest state. */
   public LiveJob(
-      JobSettings settings, Timing timing, Kafka kafka, StateDir state, @Nullable String savepoint)
+      JobSettings settings,
+      EventTimeSettings timing,
+      Kafka kafka,
+      StateDir state,
+      @Nullable String savepoint)
       throws IOException {
     this.settings = settings;
     this.timing = timing;
@@ -129,26 +135,26 @@ public final class LiveJob {
     return new HotSpotJob(settings, kafka.topic(), kafka.maxMessageBytes());
   }
 
-  DataStream<Reading> read(StreamExecutionEnvironment environment, long maxLead) {
+  DataStream<ParsedRecord> read(StreamExecutionEnvironment environment, long maxLead) {
     Map<String, String> consumer = new HashMap<>(kafka.settings());
     // Offsets are committed for lag monitors only; the job restores its own.
     consumer.putIfAbsent("group.id", name);
     consumer.putIfAbsent("client.id.prefix", name);
     EventSource source = new EventSource(consumer, kafka.topic(), settings.feed(), timing, maxLead);
     return environment
-        .fromSource(source, WatermarkStrategy.noWatermarks(), "events", Reading.TYPE)
+        .fromSource(source, WatermarkStrategy.noWatermarks(), "events", ParsedRecord.TYPE)
         .uid("events");
   }
 
   /** One writer, so that one transaction covers all three topics. */
-  void write(DataStream<Outgoing> records) {
+  void write(DataStream<OutputRecord> records) {
     Properties producer = new Properties();
     // The connector's default of an hour is more than a broker's default maximum, which this is.
     producer.put("transaction.timeout.ms", "900000");
     producer.putAll(kafka.settings());
     records
         .sinkTo(
-            KafkaSink.<Outgoing>builder()
+            KafkaSink.<OutputRecord>builder()
                 .setKafkaProducerConfig(producer)
                 .setDeliveryGuarantee(DeliveryGuarantee.EXACTLY_ONCE)
                 .setTransactionalIdPrefix(name)
@@ -163,10 +169,10 @@ public final class LiveJob {
    * Gives no timestamp: with the event time, retention would delete a backlog's results at once.
    */
   private record ToTopic(HashMap<Channel, String> topics)
-      implements KafkaRecordSerializationSchema<Outgoing> {
+      implements KafkaRecordSerializationSchema<OutputRecord> {
     @Override
     public ProducerRecord<byte[], byte[]> serialize(
-        Outgoing record, KafkaSinkContext context, Long timestamp) {
+        OutputRecord record, KafkaSinkContext context, Long timestamp) {
       return new ProducerRecord<>(
           topics.get(record.channel()), record.key().getBytes(UTF_8), record.value());
     }

@@ -3,7 +3,7 @@ package io.tripeel.stream.replay;
 import io.tripeel.stream.HotSpotJob;
 import io.tripeel.stream.JobSettings;
 import io.tripeel.stream.LocalJob;
-import io.tripeel.stream.Outgoing;
+import io.tripeel.stream.OutputRecord;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
@@ -24,7 +24,7 @@ public final class Replay {
       List<String> files,
       JobSettings settings,
       Map<String, String> flink,
-      Consumer<Outgoing> receiver)
+      Consumer<OutputRecord> receiver)
       throws Exception {
     Map<String, String> all = HotSpotJob.flinkSettings();
     all.putAll(flink);
@@ -35,21 +35,21 @@ public final class Replay {
         all,
         environment ->
             new HotSpotJob(settings, "", Integer.MAX_VALUE)
-                .attach(DumpSource.of(environment, files, settings.feed()))
-                .transform("deliver", Types.VOID, new Delivery(receiver))
+                .attach(EventFileSource.of(environment, files, settings.feed()))
+                .transform("deliver", Types.VOID, new OrderedDelivery(receiver))
                 .setParallelism(1));
   }
 
   /** The files of a finished replay that had rejected records and no used one. */
   public static List<String> unusableFiles(LocalJob replay)
       throws InterruptedException, ExecutionException {
-    return listed(replay, DumpSource.UNUSABLE);
+    return listed(replay, EventFileSource.UNUSABLE);
   }
 
   /** What a finished replay assumed about its files or passed over in them. */
   public static List<String> notes(LocalJob replay)
       throws InterruptedException, ExecutionException {
-    return listed(replay, DumpSource.NOTES);
+    return listed(replay, EventFileSource.NOTES);
   }
 
   private static List<String> listed(LocalJob replay, String accumulator)

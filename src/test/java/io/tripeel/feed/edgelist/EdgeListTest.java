@@ -131,7 +131,7 @@ class EdgeListTest {
       String text = "#" + " ".repeat(padding) + "\r\n" + "1 2\r\n".repeat(60_000);
       Path file = Files.writeString(folder.resolve("edges"), text);
       assertThat(EdgeList.read(file, SingleNetwork.builder().edges()))
-          .isEqualTo(new EdgeList.Account(60_000, 1, null));
+          .isEqualTo(new EdgeList.LineCounts(60_000, 1, null));
       assertFault(text + "3", "line 60002");
     }
   }

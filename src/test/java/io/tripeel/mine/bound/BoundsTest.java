@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.tripeel.graph.TripleNetwork;
 import io.tripeel.mine.problem.DualProblem;
+import io.tripeel.mine.problem.Instance;
 import io.tripeel.mine.problem.TripleProblem;
 import io.tripeel.mine.search.BruteForce;
 import io.tripeel.mine.search.SmallProblems;

@@ -3,8 +3,8 @@ package io.tripeel.mine.search;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.tripeel.mine.bound.Instance;
 import io.tripeel.mine.problem.DualProblem;
+import io.tripeel.mine.problem.Instance;
 import io.tripeel.mine.problem.Solution;
 import io.tripeel.mine.problem.TripleProblem;
 import java.util.Arrays;

@@ -5,10 +5,10 @@ import static io.tripeel.stream.live.LiveRig.await;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tripeel.broker.TestBroker;
-import io.tripeel.stream.Account.Outcome;
 import io.tripeel.stream.Jobs;
 import io.tripeel.stream.LocalJob;
-import io.tripeel.stream.Reading;
+import io.tripeel.stream.ParsedRecord;
+import io.tripeel.stream.RecordCounts.Outcome;
 import io.tripeel.stream.Windows;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -149,7 +149,9 @@ class EventTimeITCase {
         rig.start(
             readings ->
                 Jobs.attach(
-                    rig.settings, readings.map(EventTimeITCase::jam, Reading.TYPE), end -> {}))) {
+                    rig.settings,
+                    readings.map(EventTimeITCase::jam, ParsedRecord.TYPE),
+                    end -> {}))) {
       await().until(() -> job.status().account().read() >= 200);
       await()
           .during(Duration.ofMillis(3 * rig.idle))
@@ -160,7 +162,7 @@ class EventTimeITCase {
   }
 
   /** Holds one partition up half way, while the other is read to its end. */
-  private static Reading jam(Reading reading) throws InterruptedException {
+  private static ParsedRecord jam(ParsedRecord reading) throws InterruptedException {
     if (reading.source().equals("pressed-1") && reading.line() == 110) {
       RELIEF.await();
     }
@@ -180,7 +182,7 @@ class EventTimeITCase {
             readings ->
                 Jobs.attach(
                     rig.settings,
-                    readings.map(EventTimeITCase::measureLead, Reading.TYPE),
+                    readings.map(EventTimeITCase::measureLead, ParsedRecord.TYPE),
                     end -> {}))) {
       rig.expect(job, Jobs.replay(events, rig.settings));
       assertThat(LEAD.get()).isBetween(1, 2000);
@@ -188,7 +190,7 @@ class EventTimeITCase {
   }
 
   /** Reads both partitions at one slow pace, so that without a pause they would end together. */
-  private static Reading measureLead(Reading reading) {
+  private static ParsedRecord measureLead(ParsedRecord reading) {
     LockSupport.parkNanos(500_000);
     if (reading.source().equals("skewed-1")) {
       READ_OF_LEADER.incrementAndGet();

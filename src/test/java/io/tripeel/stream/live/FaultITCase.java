@@ -5,10 +5,10 @@ import static io.tripeel.stream.live.LiveRig.await;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tripeel.broker.TestBroker;
-import io.tripeel.stream.Account.Outcome;
 import io.tripeel.stream.Jobs;
 import io.tripeel.stream.LocalJob;
-import io.tripeel.stream.Outgoing;
+import io.tripeel.stream.OutputRecord;
+import io.tripeel.stream.RecordCounts.Outcome;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -85,7 +85,7 @@ class FaultITCase {
         rig.start(
             readings ->
                 Jobs.attach(rig.settings, readings, end -> {})
-                    .transform("sabotage", Types.POJO(Outgoing.class), sabotage)
+                    .transform("sabotage", Types.POJO(OutputRecord.class), sabotage)
                     .setParallelism(1))) {
       await().until(() -> job.status().failure().orElse("").equals("commit lost"));
       rig.expect(job, replayed);
@@ -96,7 +96,7 @@ class FaultITCase {
    * Runs on the sink's thread. After a checkpoint with results it keeps that thread from hearing
    * that the checkpoint is complete, and fails once it is.
    */
-  private static final class LoseCommit extends StreamMap<Outgoing, Outgoing> {
+  private static final class LoseCommit extends StreamMap<OutputRecord, OutputRecord> {
     private final String stateFolder;
     private boolean written;
 
@@ -106,7 +106,7 @@ class FaultITCase {
     }
 
     @Override
-    public void processElement(StreamRecord<Outgoing> element) throws Exception {
+    public void processElement(StreamRecord<OutputRecord> element) throws Exception {
       written = true;
       super.processElement(element);
     }

@@ -6,14 +6,14 @@ import io.tripeel.broker.Publisher;
 import io.tripeel.broker.ResultReader;
 import io.tripeel.broker.TestBroker;
 import io.tripeel.mine.Algorithm;
-import io.tripeel.report.ResultJson;
-import io.tripeel.report.WindowResult;
+import io.tripeel.result.WindowResult;
+import io.tripeel.result.format.ResultJson;
 import io.tripeel.stream.Jobs;
 import io.tripeel.stream.LocalJob;
-import io.tripeel.stream.Outgoing;
+import io.tripeel.stream.OutputRecord;
 import io.tripeel.stream.Windows;
-import io.tripeel.synthetic.City;
-import io.tripeel.synthetic.Message;
+import io.tripeel.synthetic.SyntheticCity;
+import io.tripeel.synthetic.TimedMessage;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -61,7 +61,8 @@ public final class LiveRace {
     broker.topics("backlog", PARTITIONS);
     try (Publisher publisher =
         new Publisher(broker.cluster(), "backlog", Double.POSITIVE_INFINITY)) {
-      for (Message message : new City(1, Jobs.START, hours, 15_000, 4, 200).messages()) {
+      for (TimedMessage message :
+          new SyntheticCity(1, Jobs.START, hours, 15_000, 4, 200).messages()) {
         publisher.send(message.time(), message.json());
         backlog++;
       }
@@ -77,7 +78,7 @@ public final class LiveRace {
             .start(
                 readings ->
                     readings.flatMap(
-                        (reading, out) -> PARSED.increment(), Types.POJO(Outgoing.class)))) {
+                        (reading, out) -> PARSED.increment(), Types.POJO(OutputRecord.class)))) {
       long began = System.nanoTime();
       while (PARSED.sum() < backlog && !job.awaitEnd(Duration.ofMillis(100))) {
         requireNoFailure(job);
@@ -127,7 +128,8 @@ public final class LiveRace {
   private Void feedNow(LiveRig rig) throws InterruptedException {
     try (Publisher publisher =
         new Publisher(broker.cluster(), rig.topics.events(), Double.POSITIVE_INFINITY)) {
-      Iterator<Message> trips = new City(1, Jobs.START, 1000, 15_000, 0, 1).messages().iterator();
+      Iterator<TimedMessage> trips =
+          new SyntheticCity(1, Jobs.START, 1000, 15_000, 0, 1).messages().iterator();
       long began = System.nanoTime();
       for (long sent = 0; trips.hasNext(); sent++) {
         if (sent % 150 == 0) {
@@ -146,7 +148,7 @@ public final class LiveRace {
   public List<Size> soak(int legs, int hoursPerLeg) throws Exception {
     LiveRig rig = rig("soak", Algorithm.GRD, Jobs.HOURLY);
     rig.flink.put("execution.checkpointing.interval", "1s");
-    City city = new City(1, Jobs.START, legs * hoursPerLeg, 3_000, 8, 100);
+    SyntheticCity city = new SyntheticCity(1, Jobs.START, legs * hoursPerLeg, 3_000, 8, 100);
     List<Size> sizes = new ArrayList<>();
     try (ResultReader reader = reader(rig)) {
       for (int leg = 0; leg < legs; leg++) {

@@ -7,9 +7,11 @@ import io.tripeel.broker.Topics;
 import io.tripeel.stream.JobSettings;
 import io.tripeel.stream.Jobs;
 import io.tripeel.stream.LocalJob;
-import io.tripeel.stream.Outgoing;
-import io.tripeel.stream.Outgoing.Channel;
-import io.tripeel.stream.Reading;
+import io.tripeel.stream.OutputRecord;
+import io.tripeel.stream.OutputRecord.Channel;
+import io.tripeel.stream.ParsedRecord;
+import io.tripeel.stream.source.EventSource;
+import io.tripeel.stream.source.EventTimeSettings;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -77,7 +79,11 @@ final class LiveRig {
             topics.rejected());
     LiveJob.Kafka ends = new LiveJob.Kafka(kafka, topics.events(), "id", outputs, maxMessageBytes);
     return new LiveJob(
-        settings, new Timing(settings.windows(), lateness, idle), ends, state, savepoint);
+        settings,
+        new EventTimeSettings(settings.windows(), lateness, idle),
+        ends,
+        state,
+        savepoint);
   }
 
   LocalJob start() throws Exception {
@@ -85,7 +91,8 @@ final class LiveRig {
   }
 
   /** Starts the job's source and sink with something else between them. */
-  LocalJob start(Function<DataStream<Reading>, DataStream<Outgoing>> between) throws Exception {
+  LocalJob start(Function<DataStream<ParsedRecord>, DataStream<OutputRecord>> between)
+      throws Exception {
     LiveJob job = job();
     return LocalJob.start(
         job.flinkSettings(flink),

@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.tripeel.broker.TestBroker;
 import io.tripeel.graph.BadInputException;
-import io.tripeel.report.ResultJson;
+import io.tripeel.result.format.ResultJson;
 import io.tripeel.stream.Jobs;
 import io.tripeel.stream.LocalJob;
 import io.tripeel.stream.Windows;

@@ -1,0 +1,2 @@
+/** Internal: the statistics that find and score surges. */
+package io.tripeel.alert.scan;

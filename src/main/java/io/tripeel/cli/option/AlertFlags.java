@@ -1,0 +1,50 @@
+package io.tripeel.cli.option;
+
+import io.tripeel.alert.AlertRules;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The rules by which alerts open. */
+public final class AlertFlags {
+  @Option(
+      names = "--alert-min-score",
+      paramLabel = "X",
+      description =
+          "How many times more surprising than an ordinary window's most surprising group a hot"
+              + " spot must be. Default: 3.")
+  private double minScore = AlertRules.DEFAULT_MIN_SCORE;
+
+  @Option(
+      names = "--alert-min-density",
+      paramLabel = "X",
+      description = "The least density that opens an alert.")
+  private double minDensity;
+
+  @Option(
+      names = "--alert-min-size",
+      paramLabel = "N",
+      description = "The fewest nodes, on both sides together, that open an alert.")
+  private int minSize;
+
+  @Option(
+      names = "--alert-watch",
+      paramLabel = "NODE",
+      description = "Opens alerts only for hot spots with this id or name. Repeatable.")
+  private List<String> watched = new ArrayList<>();
+
+  @Option(
+      names = "--alert-warm-up",
+      paramLabel = "TIME",
+      converter = Durations.class,
+      description =
+          "Event time to learn from before the first alert, such as 6h. Default: one day (for"
+              + " trips, a weekday) and 6 windows.")
+  private @Nullable Duration warmUp;
+
+  public AlertRules rules() {
+    return new AlertRules(minScore, minDensity, minSize, watched, warmUp);
+  }
+}

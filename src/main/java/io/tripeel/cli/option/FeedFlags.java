@@ -1,0 +1,206 @@
+package io.tripeel.cli.option;
+
+import io.tripeel.feed.FeedKind;
+import io.tripeel.feed.FeedOptions;
+import io.tripeel.feed.Weighting;
+import io.tripeel.feed.edgelist.EdgeList;
+import io.tripeel.feed.reader.ItemNames;
+import io.tripeel.feed.reader.ZoneFile;
+import io.tripeel.feed.schema.Role;
+import io.tripeel.graph.BadInputException;
+import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags that say how records are read and what network a window becomes. */
+public final class FeedFlags {
+  @Option(
+      names = "--feed",
+      paramLabel = "KIND",
+      description = "trips, posts, ratings or edges (default: told from the records).")
+  private @Nullable String feed;
+
+  @Option(
+      names = "--column",
+      paramLabel = "ROLE=COLUMN",
+      description =
+          "Gives a role's column by name, by number from 1, or as none. Roles: time, from-lat,"
+              + " from-lon, to-lat, to-lon, from, to, user, item, rating, text, scope, and others"
+              + " in docs/formats.md. Repeatable.")
+  private List<String> columns = new ArrayList<>();
+
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      description = "Of text without a byte-order mark (default: UTF-8, then Windows-1252).")
+  private @Nullable String encoding;
+
+  @Option(
+      names = "--time-zone",
+      paramLabel = "ZONE",
+      description = "Of times without an offset, such as America/New_York (default: UTC).")
+  private String timeZone = "UTC";
+
+  @Option(
+      names = "--date-format",
+      paramLabel = "FORMAT",
+      description =
+          "month-first, day-first, year-first, epoch-seconds, epoch-millis, excel, or a pattern"
+              + " such as 'M/d/yy H:mm' (default: told from the values).")
+  private @Nullable String dateFormat;
+
+  @Option(
+      names = "--resolution",
+      paramLabel = "R",
+      description = "Trips go between H3 cells of this size, 0 to 15 (default: 10, or stations).")
+  private @Nullable Integer resolution;
+
+  @Option(
+      names = "--precision",
+      paramLabel = "D",
+      description = "Trips go between points rounded to D decimals, as in the thesis.")
+  private @Nullable Integer precision;
+
+  @Option(
+      names = "--radius",
+      paramLabel = "METRES",
+      description = "Points (default: 50) or stations this close are neighbours.")
+  private @Nullable Double radius;
+
+  @Option(
+      names = "--zones",
+      paramLabel = "FILE",
+      description = "GeoJSON shapes for trips with zone ids; zones that touch are neighbours.")
+  private @Nullable Path zones;
+
+  @Option(names = "--keep-loops", description = "Use trips that start and end at one node.")
+  private boolean keepLoops;
+
+  @Option(names = "--min-rating", paramLabel = "X", description = "Skip ratings below X.")
+  private @Nullable Double minRating;
+
+  @Option(
+      names = "--names",
+      paramLabel = "FILE",
+      description = "A table of item ids and their names, for the results.")
+  private @Nullable Path names;
+
+  @Option(
+      names = "--a",
+      paramLabel = "FILE",
+      description = "Standing edges of side A, such as friendships or follows.")
+  private @Nullable Path sideA;
+
+  @Option(
+      names = "--b",
+      paramLabel = "FILE",
+      description = "Standing edges of side B, such as related items.")
+  private @Nullable Path sideB;
+
+  @Option(
+      names = "--exclude",
+      paramLabel = "ID",
+      description = "Leave this node out of both sides. Repeatable.")
+  private List<String> excluded = new ArrayList<>();
+
+  @Option(names = "--exclude-a", paramLabel = "ID", description = "Leave it out of side A only.")
+  private List<String> excludedA = new ArrayList<>();
+
+  @Option(names = "--exclude-b", paramLabel = "ID", description = "Leave it out of side B only.")
+  private List<String> excludedB = new ArrayList<>();
+
+  @Option(
+      names = "--weight",
+      paramLabel = "HOW",
+      description =
+          "A pair weighs 1 (distinct), its events (count) or their ratings or weights (value). Default: count for trips, else distinct.")
+  private @Nullable String weight;
+
+  @Option(
+      names = "--plain",
+      description = "The thesis's objective, without the feed's size limits and hub discount.")
+  private boolean plain;
+
+  /**
+   * Checks the flags and loads the files that they name.
+   *
+   * @param timesNeeded false if records without a time are of use, as with {@code --window all}
+   */
+  public FeedOptions options(boolean timesNeeded) {
+    FeedOptions.Builder options =
+        FeedOptions.builder()
+            .feed(choice("--feed", feed, FeedKind.values()))
+            .weight(choice("--weight", weight, Weighting.values()))
+            .encoding(encoding)
+            .timeZone(zone())
+            .dateFormat(dateFormat)
+            .timesNeeded(timesNeeded)
+            .resolution(resolution)
+            .precision(precision)
+            .radius(radius)
+            .keepLoops(keepLoops)
+            .minRating(minRating)
+            .excludedA(Stream.concat(excluded.stream(), excludedA.stream()).toList())
+            .excludedB(Stream.concat(excluded.stream(), excludedB.stream()).toList())
+            .plain(plain);
+    for (String column : columns) {
+      String[] parts = column.split("=", 2);
+      if (parts.length < 2) {
+        throw new BadInputException(
+            "--column " + column + " must be ROLE=NAME_OR_NUMBER, such as time=3");
+      }
+      options.column(Role.of(parts[0].strip()), parts[1].strip());
+    }
+    if (zones != null) {
+      options.zones(ZoneFile.read(zones));
+    }
+    if (names != null) {
+      options.itemNames(ItemNames.read(names));
+    }
+    readEdges("--a", sideA, options::standingA);
+    readEdges("--b", sideB, options::standingB);
+    return options.build();
+  }
+
+  private static void readEdges(
+      String flag, @Nullable Path file, BiConsumer<String, String> edges) {
+    if (file != null
+        && EdgeList.forEach(file, (from, to, unused) -> edges.accept(from, to)).edges() == 0) {
+      throw new BadInputException(flag + " " + file + " holds no edges");
+    }
+  }
+
+  private ZoneId zone() {
+    for (String id : ZoneId.getAvailableZoneIds()) {
+      if (id.equalsIgnoreCase(timeZone)) {
+        return ZoneId.of(id);
+      }
+    }
+    try {
+      return ZoneId.of(timeZone);
+    } catch (DateTimeException e) {
+      throw new BadInputException(
+          "unknown --time-zone '" + timeZone + "'; give one such as America/New_York or +01:00", e);
+    }
+  }
+
+  private static <T> @Nullable T choice(String flag, @Nullable String value, T[] choices) {
+    if (value == null) {
+      return null;
+    }
+    for (T choice : choices) {
+      if (String.valueOf(choice).equalsIgnoreCase(value)) {
+        return choice;
+      }
+    }
+    throw new BadInputException(
+        "unknown " + flag + " '" + value + "'; choose from " + Arrays.toString(choices));
+  }
+}

@@ -1,0 +1,152 @@
+package io.tripeel.cli.option;
+
+import io.tripeel.graph.BadInputException;
+import io.tripeel.mine.Miner;
+import io.tripeel.mine.Query;
+import io.tripeel.stream.JobSettings;
+import io.tripeel.stream.Windows;
+import io.tripeel.stream.live.StateDir;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.TypeConversionException;
+
+/** The flags that {@code run} and {@code replay} share: what the job computes. */
+public final class JobFlags {
+  private static final int DEFAULT_TOP = 3;
+  private static final int MAX_PARALLELISM = 128;
+
+  @Option(
+      names = "--window",
+      paramLabel = "LENGTH",
+      description =
+          "Such as 15m or 1d (default: 1h). In replay also all: one window, and no times needed.")
+  private String window = "1h";
+
+  @Option(
+      names = "--slide",
+      paramLabel = "STEP",
+      converter = Durations.class,
+      description = "Starts a window this often (default: its length).")
+  private @Nullable Duration slide;
+
+  @Option(
+      names = "--lateness",
+      paramLabel = "TIME",
+      converter = Durations.class,
+      description =
+          "How far out of time order a partition's records may come (default: 1m). A replay takes any order.")
+  public Duration lateness = Duration.ofMinutes(1);
+
+  @Option(
+      names = "--idle",
+      paramLabel = "TIME",
+      converter = Durations.class,
+      description =
+          "A partition that is read to its end and silent this long holds no window open (default: 20s). A replay closes all at its end.")
+  public Duration idle = Duration.ofSeconds(20);
+
+  @Option(
+      names = "--standing-expiry",
+      paramLabel = "TIME",
+      converter = Durations.class,
+      description =
+          "How long an edge added to a standing side network holds (default: until removed).")
+  private Duration standingExpiry = Duration.ZERO;
+
+  @Mixin private FeedFlags feed;
+  @Mixin private MiningFlags mining;
+  @Mixin private AlertFlags alerts;
+
+  @Option(
+      names = "--dump-networks",
+      paramLabel = "DIR",
+      description = "Writes each network as mined, to DIR/<scope>/<window start in epoch ms>/.")
+  private @Nullable Path dumpNetworks;
+
+  @Option(
+      names = "--max-window-edges",
+      paramLabel = "N",
+      description =
+          "A window with more edges is set aside for tripeel mine (default: ${DEFAULT-VALUE}).")
+  private long maxWindowEdges = 10_000_000;
+
+  @Option(
+      names = "--set-aside",
+      paramLabel = "DIR",
+      description =
+          "Takes such windows (default: set-aside in the state folder; in replay, tripeel-set-aside).")
+  private @Nullable String setAside;
+
+  @Option(
+      names = "--parallelism",
+      paramLabel = "N",
+      description =
+          "Never changes the results (default: the cores, at most 4; on a cluster, its own default).")
+  private @Nullable Integer parallelism;
+
+  public Windows windows() {
+    if (window.equalsIgnoreCase("all")) {
+      if (slide != null || !standingExpiry.isZero()) {
+        throw new BadInputException(
+            "--window all has no times, so it takes neither --slide nor --standing-expiry");
+      }
+      return Windows.ALL;
+    }
+    try {
+      Duration length = new Durations().convert(window);
+      return Windows.of(length, slide == null ? length : slide);
+    } catch (TypeConversionException e) {
+      throw new BadInputException("--window: " + e.getMessage(), e);
+    }
+  }
+
+  public JobSettings settings(String defaultSetAside) {
+    if (maxWindowEdges < 1) {
+      throw new BadInputException("--max-window-edges must be at least 1");
+    }
+    Windows windows = windows();
+    Query query = mining.query(DEFAULT_TOP);
+    Miner.check(query);
+    return new JobSettings(
+        windows,
+        feed.options(!windows.all()),
+        query,
+        alerts.rules(),
+        standingExpiry.toMillis(),
+        maxWindowEdges,
+        StateDir.absolute(setAside == null ? defaultSetAside : setAside),
+        dumpNetworks == null ? null : folder(dumpNetworks));
+  }
+
+  private static String folder(Path path) {
+    try {
+      return Files.createDirectories(path).toAbsolutePath().toString();
+    } catch (IOException e) {
+      throw new BadInputException("--dump-networks " + path + " cannot be made a folder", e);
+    }
+  }
+
+  /** The user's Flink settings. A job in this process also gets a default parallelism. */
+  public Map<String, String> flink(ConfigFlag config, boolean local) {
+    Map<String, String> flink = new HashMap<>(config.settings("flink"));
+    if (parallelism != null) {
+      if (parallelism < 1
+          || (parallelism > MAX_PARALLELISM && !flink.containsKey("pipeline.max-parallelism"))) {
+        throw new BadInputException("--parallelism must be between 1 and " + MAX_PARALLELISM);
+      }
+      flink.put("parallelism.default", parallelism.toString());
+    } else if (local) {
+      flink.putIfAbsent(
+          "parallelism.default",
+          String.valueOf(Math.min(4, Runtime.getRuntime().availableProcessors())));
+    }
+    return flink;
+  }
+}

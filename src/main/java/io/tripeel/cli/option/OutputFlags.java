@@ -1,0 +1,102 @@
+package io.tripeel.cli.option;
+
+import io.tripeel.cli.terminal.Terminal;
+import io.tripeel.graph.BadInputException;
+import io.tripeel.result.format.Format;
+import io.tripeel.result.format.ResultWriter;
+import java.io.FileNotFoundException;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Where results go, and in which format. */
+public final class OutputFlags {
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description =
+          "table, jsonl, geojson or csv. Default: table on a terminal, the format that --out's"
+              + " ending names, otherwise jsonl.")
+  private @Nullable Format format;
+
+  @Option(
+      names = "--out",
+      paramLabel = "FILE",
+      description = "Writes results to this file instead of standard output.")
+  private @Nullable Path file;
+
+  public ResultWriter open() {
+    return new ResultWriter(format(), stream(file));
+  }
+
+  public Format format() {
+    if (format != null) {
+      return format;
+    }
+    if (isStandardOutput(file)) {
+      return Terminal.isTerminal(Terminal.OUT) ? Format.TABLE : Format.JSONL;
+    }
+    String name = String.valueOf(file).toLowerCase(Locale.ROOT);
+    if (name.endsWith(".csv")) {
+      return Format.CSV;
+    }
+    return name.endsWith(".geojson") ? Format.GEOJSON : Format.JSONL;
+  }
+
+  /** Refuses to overwrite a file that the command is about to read. */
+  public void checkNotAmong(Iterable<Path> inputs) {
+    checkNotAmong("--out", file, inputs);
+  }
+
+  static void checkNotAmong(String flag, @Nullable Path file, Iterable<Path> inputs) {
+    for (Path input : inputs) {
+      try {
+        if (file != null
+            && Files.isRegularFile(file)
+            && Files.exists(input)
+            && Files.isSameFile(file, input)) {
+          throw new BadInputException(flag + " " + file + " is also an input; choose another file");
+        }
+      } catch (IOException e) {
+        throw new BadInputException("cannot read " + input + ": " + e.getMessage(), e);
+      }
+    }
+  }
+
+  /** The file, or standard output for null and {@code -}. */
+  public static OutputStream stream(@Nullable Path file) {
+    if (file == null || isStandardOutput(file)) {
+      return new StandardOutput();
+    }
+    try {
+      return new FileOutputStream(file.toFile());
+    } catch (FileNotFoundException e) {
+      throw new BadInputException("cannot write " + e.getMessage(), e);
+    }
+  }
+
+  private static boolean isStandardOutput(@Nullable Path file) {
+    return file == null || file.toString().equals("-");
+  }
+
+  /** {@code System.out}, reporting the failures that it would swallow, and never closed. */
+  private static final class StandardOutput extends OutputStream {
+    @Override
+    public void write(int b) throws IOException {
+      write(new byte[] {(byte) b}, 0, 1);
+    }
+
+    @Override
+    public void write(byte[] bytes, int from, int length) throws IOException {
+      System.out.write(bytes, from, length);
+      if (System.out.checkError()) {
+        throw new IOException("standard output is closed or full");
+      }
+    }
+  }
+}

@@ -1,6 +1,0 @@
-package io.tripeel.feed;
-
-import java.io.Serializable;
-
-/** A position in degrees. */
-public record LatLon(double lat, double lon) implements Serializable {}

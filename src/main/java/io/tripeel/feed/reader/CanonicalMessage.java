@@ -1,0 +1,105 @@
+package io.tripeel.feed.reader;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import io.tripeel.feed.Event;
+import io.tripeel.feed.FeedKind;
+import io.tripeel.feed.RoleValues;
+import io.tripeel.feed.schema.ColumnMapping;
+import io.tripeel.feed.schema.JsonShapes;
+import io.tripeel.feed.schema.Role;
+import io.tripeel.io.MalformedRecordException;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/**
+ * A record as {@code produce} sends it: its values as text under the names of their roles, and its
+ * time in UTC. No flag about files bears on how it is read back.
+ */
+public final class CanonicalMessage {
+  public static final String VERSION_KEY = "tripeel";
+  private static final String VERSION = "1";
+  private static final List<Role> ROLES = List.of(Role.values());
+  private static final List<String> KEYS =
+      ROLES.stream().map(role -> role.name().toLowerCase(Locale.ROOT)).toList();
+  private static final Map<String, Role> BY_KEY = new HashMap<>();
+  private static final List<String> SKIPS =
+      List.of(RoleValues.NOTICE, RoleValues.NOT_A_POST, RoleValues.REPEATED_HEADER);
+
+  static {
+    ROLES.forEach(role -> BY_KEY.put(KEYS.get(ROLES.indexOf(role)), role));
+  }
+
+  private CanonicalMessage() {}
+
+  static byte[] write(RoleValues record, long time) {
+    ByteArrayOutputStream out = new ByteArrayOutputStream(256);
+    try (JsonGenerator json = JsonShapes.JSON.getFactory().createGenerator(out)) {
+      json.writeStartObject();
+      json.writeFieldName(VERSION_KEY);
+      json.writeNumber(VERSION);
+      if (record.skipped != null) {
+        json.writeStringField("skipped", record.skipped);
+      } else {
+        json.writeStringField("feed", record.feed.toString());
+      }
+      if (time != Event.NO_TIME) {
+        json.writeStringField("time", Instant.ofEpochMilli(time).toString());
+      }
+      for (int i = 0; i < ROLES.size(); i++) {
+        Role role = ROLES.get(i);
+        if (record.has(role) && role != Role.TIME && role != Role.DATE) {
+          json.writeStringField(KEYS.get(i), record.get(role));
+        }
+      }
+      json.writeEndObject();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return out.toByteArray();
+  }
+
+  public static RoleValues read(List<String> names, List<String> values) {
+    String version = valueOf(VERSION_KEY, names, values);
+    if (!version.equals(VERSION)) {
+      throw new MalformedRecordException(
+          ColumnMapping.UNKNOWN,
+          "its version is "
+              + MalformedRecordException.quote(version)
+              + "; this release reads "
+              + VERSION);
+    }
+    String skipped = valueOf("skipped", names, values);
+    if (SKIPS.contains(skipped)) {
+      return RoleValues.skipped(skipped);
+    }
+    RoleValues record = new RoleValues(feed(valueOf("feed", names, values)));
+    for (int i = 0; i < names.size(); i++) {
+      Role role = BY_KEY.get(names.get(i));
+      if (role != null) {
+        record.set(role, values.get(i));
+      }
+    }
+    return record;
+  }
+
+  private static FeedKind feed(String name) {
+    for (FeedKind feed : FeedKind.values()) {
+      if (feed.name().equalsIgnoreCase(name)) {
+        return feed;
+      }
+    }
+    throw new MalformedRecordException(
+        ColumnMapping.UNKNOWN, "there is no feed " + MalformedRecordException.quote(name));
+  }
+
+  private static String valueOf(String name, List<String> names, List<String> values) {
+    int at = names.indexOf(name);
+    return at < 0 ? "" : values.get(at);
+  }
+}

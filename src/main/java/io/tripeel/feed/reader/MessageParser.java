@@ -1,0 +1,141 @@
+package io.tripeel.feed.reader;
+
+import io.tripeel.feed.EventReader;
+import io.tripeel.feed.FeedOptions;
+import io.tripeel.feed.RecordSink;
+import io.tripeel.feed.Rejection;
+import io.tripeel.feed.RoleValues;
+import io.tripeel.feed.schema.ColumnMapping;
+import io.tripeel.feed.schema.JsonShapes;
+import io.tripeel.io.DelimitedRows;
+import io.tripeel.io.InputLimits;
+import io.tripeel.io.JsonSplitter;
+import io.tripeel.io.MalformedRecordException;
+import io.tripeel.io.RowReader;
+import io.tripeel.io.Separator;
+import io.tripeel.io.TextDecoder;
+import io.tripeel.io.time.Times;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads messages, each on its own: JSON, or CSV lines whose columns are given by number. No content
+ * makes it throw, and every message gives at least one record. An instance is for one thread.
+ */
+public final class MessageParser {
+  private final FeedOptions options;
+  private final EventReader reader;
+  private final JsonShapes shapes;
+  private final Times times;
+  private final TextDecoder decoder = new TextDecoder();
+
+  /** The highest column number given, or 0. */
+  private final int lastColumn;
+
+  private @Nullable ColumnMapping lineLayout;
+
+  public MessageParser(FeedOptions options) {
+    this.options = options;
+    reader = new EventReader(options);
+    shapes = new JsonShapes(options);
+    times = options.times();
+    lastColumn =
+        options.columns().values().stream().mapToInt(FeedOptions::columnNumber).max().orElse(0);
+  }
+
+  public void parse(byte @Nullable [] message, RecordSink sink) {
+    byte[] bytes = message == null ? new byte[0] : message;
+    try {
+      if (!read(bytes, sink)) {
+        throw new MalformedRecordException("empty message", "the message holds no record");
+      }
+    } catch (MalformedRecordException fault) {
+      reject(fault, TextDecoder.excerpt(bytes, 0, bytes.length), sink);
+    } catch (IOException e) {
+      throw new UncheckedIOException("bytes in memory cannot fail to be read", e);
+    }
+  }
+
+  /** Passes on the remaining records, and returns whether there were any. */
+  private boolean drain(RecordIterator records, RecordSink sink) throws IOException {
+    boolean any = false;
+    for (RoleValues record = records.next(); record != null; record = records.next()) {
+      any = true;
+      MalformedRecordException fault = reader.read(record, times);
+      if (fault == null) {
+        reader.tell(sink);
+      } else {
+        reject(fault, records.text(), sink);
+      }
+    }
+    return any;
+  }
+
+  private static void reject(MalformedRecordException fault, String text, RecordSink sink) {
+    sink.rejected(new Rejection(fault.reason(), fault.detail(), "", 0, text));
+  }
+
+  private boolean read(byte[] message, RecordSink sink) throws IOException {
+    if (message.length > InputLimits.VALUE_BYTES) {
+      throw MalformedRecordException.tooLarge(InputLimits.VALUE_BYTES);
+    }
+    // JSON is UTF-8 unless it is marked otherwise, whatever --encoding says of lines.
+    boolean plainJson = message.length > 1 && message[0] == '{' && message[1] != 0;
+    byte[] text =
+        plainJson
+            ? message
+            : TextDecoder.toUtf8(new ByteArrayInputStream(message), options.charset())
+                .readAllBytes();
+    if (plainJson
+        || JsonSplitter.isJson(text)
+        || !new DelimitedRows(text, Separator.BAR, decoder).next()) {
+      return drain(new JsonRecords(new JsonSplitter(text), shapes, decoder), sink);
+    } else if (lastColumn == 0) {
+      throw new MalformedRecordException(
+          ColumnMapping.UNKNOWN,
+          "it is no JSON object; for CSV lines give --column ROLE=NUMBER for each role");
+    }
+    if (lineLayout == null) {
+      lineLayout = ColumnMapping.numbered(lastColumn, options);
+    }
+    return readLines(text, lineLayout, sink);
+  }
+
+  /**
+   * Takes the first separator under which the first line is sound, since a post's text may hold as
+   * many semicolons as its line has commas. Spaces are the last resort: dates are full of them.
+   */
+  private boolean readLines(byte[] text, ColumnMapping layout, RecordSink sink) throws IOException {
+    RecordIterator faulty = null;
+    for (Separator separator : Separator.values()) {
+      RowReader first = new DelimitedRows(text, separator, decoder);
+      if ((faulty != null && separator == Separator.SPACES)
+          || !first.next()
+          || first.size() < lastColumn) {
+        continue;
+      }
+      RecordIterator lines = lines(text, separator, layout, first.size());
+      RoleValues record = lines.next();
+      if (record != null && reader.read(record, times) == null) {
+        reader.tell(sink);
+        drain(lines, sink);
+        return true;
+      } else if (faulty == null) {
+        faulty = lines(text, separator, layout, first.size());
+      }
+    }
+    if (faulty == null) {
+      throw new MalformedRecordException(
+          "too few fields", "the line has fewer than " + lastColumn + " fields");
+    }
+    return drain(faulty, sink);
+  }
+
+  private RecordIterator lines(byte[] text, Separator separator, ColumnMapping layout, int width) {
+    return new TableRecords(
+        new DelimitedRows(text, separator, decoder).ofWidth(width), layout, width, List.of());
+  }
+}

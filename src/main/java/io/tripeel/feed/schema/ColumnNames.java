@@ -1,0 +1,132 @@
+package io.tripeel.feed.schema;
+
+import java.text.Normalizer;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
+
+/** The names that columns go by, without case, punctuation or a remark in brackets. */
+public final class ColumnNames {
+  private static final String CONTEXT =
+      "\\d*(tpep|lpep|trip|ride|rental|rentaldetailslocal|local)?";
+  private static final String START =
+      CONTEXT
+          + "(pickup|start|started|starting|from|origin|orig|source|src|pu"
+          + "|begin|departure|checkout)";
+  private static final String END =
+      CONTEXT
+          + "(dropoff|drop|end|ended|ending|stop|to|destination|dest|target"
+          + "|dst|do|finish|arrival|return)";
+  private static final String SPOT = "(station|location|centroid|kiosk|point|position|coords?)?";
+  private static final String LAT = "(lat|latitude)";
+  private static final String LON = "(lon|lng|long|longitude)";
+  private static final String UNIT = "(utc|local|ms|millis|unix)?";
+  private static final String PERSON =
+      "(user|author|account|poster|customer|reviewer|member|rater)";
+  private static final String THING =
+      "(item|movie|film|product|book|business|app|game|anime|song|track|artist|recipe|joke|beer)";
+  private static final Pattern REMARK = Pattern.compile("(?<=.)[(\\[].*|[^\\p{L}\\p{N}]");
+  private static final Pattern PLAIN_END =
+      Pattern.compile("(from|to|source|target|src|dst|dest)(node)?(id)?|node[12]");
+
+  /** For each role, patterns from the surest to the least sure. */
+  private static final Map<Role, List<Pattern>> NAMES = new EnumMap<>(Role.class);
+
+  static {
+    define(
+        Role.TIME,
+        START + "(at|datetime|timestamp|time|ts)" + UNIT,
+        "unix(review)?time(stamp)?",
+        "(event|tweet|post|status|rating|review)?"
+            + "(time|timestamp|datetime|createdat|created|creationtime)"
+            + UNIT,
+        "(rated|posted|published|reviewed|occurred)(at|on)?|ts|epoch|departure",
+        "(?!" + END + "|" + PERSON + ").*(datetime|timestamp)");
+    define(
+        Role.DATE,
+        START + "date" + UNIT,
+        "(event|tweet|post|publish|rating|review|created)?date" + UNIT);
+    defineEnd(START, "1", Role.FROM_LAT, Role.FROM_LON, Role.FROM_ZONE, Role.FROM, Role.FROM_NAME);
+    defineEnd(END, "2", Role.TO_LAT, Role.TO_LON, Role.TO_ZONE, Role.TO, Role.TO_NAME);
+    define(
+        Role.USER,
+        PERSON + "?(screenname|handle|acct)|username|" + PERSON + "username",
+        PERSON + "|fromuser|" + PERSON + "name",
+        "name");
+    define(Role.USER_ID, PERSON + "idstr", PERSON + "id|uid|did|steamid");
+    define(Role.ITEM, THING + "id|iid|asin|isbn|sku", THING + "|parentasin");
+    define(Role.ITEM_NAME, THING + "(title|name)");
+    define(
+        Role.RATING,
+        "(user|book|movie|review|star)?rating",
+        "stars|overall|(review)?score|rate",
+        "weight");
+    define(
+        Role.TEXT,
+        "fulltext|rawcontent",
+        "(tweet|post|status)?(text|content)",
+        "tweet|body|message|post|caption");
+    define(Role.HASHTAGS, "hashtags?", "tags?");
+    define(Role.MENTIONS, "(user)?mentions", "inreplyto(screenname|username)");
+    define(Role.KIND, "(edge)?kind|side|edgetype", "type");
+    define(Role.ACTION, "action|op");
+    define(Role.WEIGHT, "weight");
+    define(Role.SCOPE, "scope");
+  }
+
+  private ColumnNames() {}
+
+  private static void defineEnd(
+      String end, String digit, Role lat, Role lon, Role zone, Role node, Role name) {
+    define(lat, end + SPOT + LAT + "|" + LAT + "(" + end + "|" + digit + ")");
+    define(lon, end + SPOT + LON + "|" + LON + "(" + end + "|" + digit + ")");
+    define(zone, end + "(locationid|(taxi)?zone(id)?)", end + "(communityarea|area(id)?)");
+    define(
+        node,
+        end + "(station|kiosk|dock|terminal)(id|number|no|code)|" + end + "terminal",
+        end + "station",
+        (node == Role.FROM ? "(from|source|src)" : "(to|target|dst|dest)") + "(node)?(id)?",
+        "node" + digit + (node == Role.FROM ? "|origin" : "|destination"));
+    define(name, end + "(station|kiosk|dock)name", end + "(station|kiosk)");
+  }
+
+  private static void define(Role role, String... patterns) {
+    NAMES.put(role, Arrays.stream(patterns).map(Pattern::compile).toList());
+  }
+
+  public static String key(String name) {
+    if (name.length() > 200) {
+      return "";
+    }
+    String plain = Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+    return REMARK.matcher(plain).replaceAll("");
+  }
+
+  /**
+   * The column that best fits a role, or -1. Among equals the name decides, not the position, so
+   * that the order of a JSON object's keys changes nothing.
+   */
+  static int find(Role role, List<String> keys) {
+    for (Pattern pattern : NAMES.getOrDefault(role, List.of())) {
+      int best = -1;
+      for (int i = 0; i < keys.size(); i++) {
+        if (pattern.matcher(keys.get(i)).matches()
+            && (best < 0 || keys.get(i).compareTo(keys.get(best)) < 0)) {
+          best = i;
+        }
+      }
+      if (best >= 0) {
+        return best;
+      }
+    }
+    return -1;
+  }
+
+  /** Whether a name of {@link Role#FROM} or {@link Role#TO} says nothing of stations. */
+  static boolean isPlainEnd(String key) {
+    return PLAIN_END.matcher(key).matches() || key.equals("origin") || key.equals("destination");
+  }
+}

@@ -1,0 +1,2 @@
+/** Internal: which column or JSON field has which role. */
+package io.tripeel.feed.schema;

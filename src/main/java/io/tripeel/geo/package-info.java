@@ -1,0 +1,2 @@
+/** Internal: positions, H3 cells and zones. */
+package io.tripeel.geo;

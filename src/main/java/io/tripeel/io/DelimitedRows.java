@@ -1,0 +1,247 @@
+package io.tripeel.io;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Cuts UTF-8 text into rows and cells as RFC 4180 does, with any {@link Separator}.
+ *
+ * <p>Unlike a general CSV reader it carries on after a fault. A quote opens a cell only if a
+ * matching one properly ends that cell, so a stray quote cannot swallow the rows after it, and an
+ * overlong row costs that row alone. Only the cells that are asked for are decoded.
+ */
+public final class DelimitedRows implements RowReader {
+  private static final int NEEDS_MORE = -1;
+  private static final int NOT_QUOTED = -2;
+
+  private final ByteWindow window;
+  private final Separator separator;
+  private final TextDecoder decoder;
+
+  /** Cell i is bytes[bounds[2i], bounds[2i + 1]); a quoted cell's start is stored inverted. */
+  private int[] bounds = new int[64];
+
+  private int width = Integer.MAX_VALUE;
+  private int size;
+  private int rowStart;
+  private int rowEnd;
+  private int innerLines;
+  private long line;
+  private @Nullable MalformedRecordException fault;
+  private @Nullable String overlongText;
+
+  public DelimitedRows(InputStream utf8, Separator separator, TextDecoder decoder) {
+    this(new ByteWindow(utf8), separator, decoder);
+  }
+
+  public DelimitedRows(byte[] utf8, Separator separator, TextDecoder decoder) {
+    this(new ByteWindow(utf8), separator, decoder);
+  }
+
+  private DelimitedRows(ByteWindow window, Separator separator, TextDecoder decoder) {
+    this.window = window;
+    this.separator = separator;
+    this.decoder = decoder;
+  }
+
+  /** Says how many cells a row should have, by which two stray quotes are told from a long cell. */
+  public DelimitedRows ofWidth(int cells) {
+    width = cells;
+    return this;
+  }
+
+  @Override
+  public boolean next() throws IOException {
+    overlongText = null;
+    for (int first = window.peek(0); first >= 0; first = window.peek(0)) {
+      if (ByteWindow.isLineEnd(first)) {
+        window.advance();
+        continue;
+      }
+      line = window.line;
+      int end = scan();
+      while (end == NEEDS_MORE && window.end - window.start <= 2 * InputLimits.ROW_BYTES) {
+        window.fill();
+        end = scan();
+      }
+      if (end == NEEDS_MORE || end - window.start > InputLimits.ROW_BYTES) {
+        overlongText = TextDecoder.excerpt(window.bytes, window.start, window.end);
+        fault = MalformedRecordException.tooLarge(InputLimits.ROW_BYTES);
+        size = 0;
+        window.start = end == NEEDS_MORE ? window.end : end;
+        window.line += innerLines;
+        window.skipLine();
+        return true;
+      }
+      rowStart = window.start;
+      rowEnd = end;
+      window.start = end;
+      window.line += innerLines;
+      if (!isBlank()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Finds the cells of the row at the window's start, and returns where the row ends. */
+  private int scan() {
+    byte[] bytes = window.bytes;
+    int end = window.end;
+    size = 0;
+    innerLines = 0;
+    fault = null;
+    int at = skipSpaces(window.start);
+    while (true) {
+      int close = at < end && bytes[at] == '"' ? closingQuote(at) : NOT_QUOTED;
+      if (close == NEEDS_MORE) {
+        return NEEDS_MORE;
+      } else if (close == NOT_QUOTED) {
+        int from = at;
+        at = cellEnd(at);
+        add(from, at);
+      } else {
+        add(~(at + 1), close);
+        at = cellEnd(close + 1);
+      }
+      if (at < end && !ByteWindow.isLineEnd(bytes[at])) {
+        at = skipSpaces(at + separator.length);
+        if (separator != Separator.SPACES || (at < end && !ByteWindow.isLineEnd(bytes[at]))) {
+          continue;
+        }
+      }
+      return at < end || window.last ? at : NEEDS_MORE;
+    }
+  }
+
+  private int cellEnd(int from) {
+    byte[] bytes = window.bytes;
+    int end = window.end;
+    byte mark = separator.mark;
+    for (int at = from; at < end; at++) {
+      byte c = bytes[at];
+      if ((c == mark || c <= '\r') && endsCell(at)) {
+        return at;
+      }
+    }
+    return end;
+  }
+
+  private boolean endsCell(int at) {
+    byte c = window.bytes[at];
+    if (c == separator.mark) {
+      return separator.length == 1 || (at + 1 < window.end && window.bytes[at + 1] == c);
+    }
+    return ByteWindow.isLineEnd(c) || (c == '\t' && separator == Separator.SPACES);
+  }
+
+  private int skipSpaces(int from) {
+    int at = from;
+    while (at < window.end
+        && (window.bytes[at] == ' '
+            || (window.bytes[at] == '\t' && separator == Separator.SPACES))) {
+      at++;
+    }
+    return at;
+  }
+
+  private int closingQuote(int open) {
+    byte[] bytes = window.bytes;
+    int stop = Math.min(window.end, open + InputLimits.ROW_BYTES);
+    int lines = 0;
+    for (int at = open + 1; at < stop; at++) {
+      byte c = bytes[at];
+      if (c == '\r' || (c == '\n' && bytes[at - 1] != '\r')) {
+        lines++;
+      } else if (c == '"' && at + 1 < window.end && bytes[at + 1] == '"') {
+        at++;
+      } else if (c == '"') {
+        int after = separator == Separator.SPACES ? at + 1 : skipSpaces(at + 1);
+        if (after + 1 >= window.end && !window.last) {
+          return NEEDS_MORE;
+        }
+        if (after < window.end && !endsCell(after)) {
+          return lines == 0 ? NOT_QUOTED : unclosed();
+        }
+        if (lines > 0 && holdsARow(open, at)) {
+          return NOT_QUOTED;
+        }
+        innerLines += lines;
+        return at;
+      }
+    }
+    return stop == window.end && !window.last ? NEEDS_MORE : unclosed();
+  }
+
+  /** Prose is full of commas, but a whole row's worth of tabs lies only between two rows. */
+  private boolean holdsARow(int from, int to) {
+    int tabs = 0;
+    for (int at = from; separator == Separator.TAB && at < to; at++) {
+      tabs += window.bytes[at] == '\t' ? 1 : 0;
+    }
+    return tabs > 0 && tabs >= width - 1;
+  }
+
+  /** Tab-separated text is often written without quoting, so a lone quote is no fault there. */
+  private int unclosed() {
+    if (separator != Separator.TAB) {
+      fault = new MalformedRecordException("unclosed quote", "a quoted cell does not end");
+    }
+    return NOT_QUOTED;
+  }
+
+  private void add(int from, int to) {
+    if (2 * size == bounds.length) {
+      bounds = Arrays.copyOf(bounds, 2 * bounds.length);
+    }
+    bounds[2 * size] = from;
+    bounds[2 * size + 1] = to;
+    size++;
+  }
+
+  private boolean isBlank() {
+    for (int i = 0; i < size; i++) {
+      int from = bounds[2 * i] < 0 ? ~bounds[2 * i] : bounds[2 * i];
+      for (int at = from; at < bounds[2 * i + 1]; at++) {
+        if ((window.bytes[at] & 0xFF) > ' ') {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  @Override
+  public int size() {
+    return size;
+  }
+
+  @Override
+  public String cell(int column) {
+    int from = bounds[2 * column];
+    int to = bounds[2 * column + 1];
+    return TextDecoder.trim(
+        from < 0
+            ? decoder.decode(window.bytes, ~from, to).replace("\"\"", "\"")
+            : decoder.decode(window.bytes, from, to));
+  }
+
+  @Override
+  public long line() {
+    return line;
+  }
+
+  @Override
+  public String text() {
+    return overlongText != null
+        ? overlongText
+        : TextDecoder.excerpt(window.bytes, rowStart, rowEnd);
+  }
+
+  @Override
+  public @Nullable MalformedRecordException fault() {
+    return fault;
+  }
+}

@@ -1,0 +1,29 @@
+package io.tripeel.io;
+
+/** The sizes beyond which input is refused, so that no input decides how much memory is used. */
+public final class InputLimits {
+  public static final int ROW_BYTES = 1 << 20;
+
+  /** A JSON value or a message. It may be a whole page of posts, so it gets more than a row. */
+  public static final int VALUE_BYTES = 16 << 20;
+
+  public static final int JSON_DEPTH = 64;
+  public static final int ID_CHARS = 1000;
+
+  /** A Parquet footer or page, unpacked. */
+  public static final int PAGE_BYTES = 128 << 20;
+
+  /** Archives within archives. */
+  public static final int ARCHIVE_DEPTH = 4;
+
+  /** How far an overlong record is followed to find the next one. */
+  static final long SKIPPED_BYTES = 256L << 20;
+
+  /** How much of a pipe can be read twice. */
+  static final int PIPE_LOOKAHEAD_BYTES = 16 << 20;
+
+  /** How much of a rejected record is kept. */
+  public static final int QUOTED_BYTES = 4096;
+
+  private InputLimits() {}
+}

@@ -1,0 +1,136 @@
+package io.tripeel.io;
+
+import java.io.IOException;
+import java.io.InputStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Cuts UTF-8 text into JSON objects, whether they stand one to a line, indented, or in an array.
+ *
+ * <p>It only matches brackets and leaves the parsing to others, so that a broken object costs that
+ * object alone. One that is cut off ends at a line break within a string, or where the next line
+ * opens an object as far left as it did itself. A line that opens no object is a value of its own.
+ */
+public final class JsonSplitter {
+  private final ByteWindow window;
+  private int from;
+  private int to;
+  private long line;
+  private boolean atMargin = true;
+  private @Nullable String overlongText;
+
+  public JsonSplitter(InputStream utf8) {
+    window = new ByteWindow(utf8);
+  }
+
+  public JsonSplitter(byte[] utf8) {
+    window = new ByteWindow(utf8);
+  }
+
+  /** Whether text that starts like this holds JSON objects, rather than a table. */
+  public static boolean isJson(byte[] head) {
+    try {
+      JsonSplitter values = new JsonSplitter(head);
+      int first = values.skipFiller();
+      return first == '{' || (first < 0 && TextDecoder.startsWith(head, '['));
+    } catch (IOException e) {
+      throw new AssertionError("bytes in memory cannot fail to be read", e);
+    }
+  }
+
+  /** Moves to the next value. Returns false at the end. */
+  public boolean next() throws IOException {
+    int first = skipFiller();
+    if (first < 0) {
+      return false;
+    }
+    line = window.line;
+    overlongText = null;
+    long length = 0;
+    int held = 0;
+    int depth = 0;
+    int previous = 0;
+    boolean inString = false;
+    for (int c = first; c >= 0; c = window.peek(held)) {
+      if (ByteWindow.isLineEnd(c)) {
+        if (inString || first != '{' || (atMargin && opensNextLine(held))) {
+          break;
+        }
+        window.line += c == '\n' && previous == '\r' ? 0 : 1;
+      } else if (inString) {
+        inString = c != '"' || previous == '\\';
+      } else if (c == '"') {
+        inString = true;
+      } else if (c == '{') {
+        depth++;
+      } else if (c == '}') {
+        depth--;
+      }
+      previous = previous == '\\' ? 0 : c;
+      held++;
+      if (++length > InputLimits.VALUE_BYTES) {
+        forget(held, length);
+        held = 0;
+      }
+      if (depth == 0 && first == '{') {
+        break;
+      }
+    }
+    from = window.start;
+    to = from + held;
+    window.start = to;
+    atMargin = false;
+    return true;
+  }
+
+  private boolean opensNextLine(int lineEnd) throws IOException {
+    boolean twoBytes = window.peek(lineEnd) == '\r' && window.peek(lineEnd + 1) == '\n';
+    return window.peek(lineEnd + (twoBytes ? 2 : 1)) == '{';
+  }
+
+  private void forget(int held, long length) throws IOException {
+    if (overlongText == null) {
+      overlongText = TextDecoder.excerpt(window.bytes, window.start, window.start + held);
+    }
+    window.requireEnd(length);
+    window.start += held;
+  }
+
+  /** Passes white space, an enclosing array's punctuation and comments; returns what follows. */
+  private int skipFiller() throws IOException {
+    while (true) {
+      int c = window.peek(0);
+      if (c == '#' || c == '`' || (c == '/' && window.peek(1) == '/')) {
+        window.skipLine();
+      } else if (c == 0xEF && window.peek(1) == 0xBB && window.peek(2) == 0xBF) {
+        window.start += 3;
+      } else if (c >= 0 && (c <= ' ' || c == ',' || c == '[' || c == ']')) {
+        atMargin = ByteWindow.isLineEnd(c);
+        window.advance();
+      } else {
+        return c;
+      }
+    }
+  }
+
+  /**
+   * This value's text.
+   *
+   * @throws MalformedRecordException if it is over the size limit
+   */
+  public String value(TextDecoder decoder) {
+    if (overlongText != null) {
+      throw MalformedRecordException.tooLarge(InputLimits.VALUE_BYTES);
+    }
+    return decoder.decode(window.bytes, from, to);
+  }
+
+  public long line() {
+    return line;
+  }
+
+  /** The start of this value, for a message about it. */
+  public String text() {
+    return overlongText != null ? overlongText : TextDecoder.excerpt(window.bytes, from, to);
+  }
+}

@@ -1,0 +1,54 @@
+package io.tripeel.io;
+
+/** Ends the reading of one record. The next record is not affected. */
+public final class MalformedRecordException extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+
+  private final String reason;
+  private final String detail;
+  private final boolean needsFlag;
+
+  /**
+   * Describes a fault of one record.
+   *
+   * @param reason a fixed phrase, by which such records are counted
+   */
+  public MalformedRecordException(String reason, String detail) {
+    this(reason, detail, false);
+  }
+
+  private MalformedRecordException(String reason, String detail, boolean needsFlag) {
+    super(detail, null, false, false);
+    this.reason = reason;
+    this.detail = detail;
+    this.needsFlag = needsFlag;
+  }
+
+  /** A fault that the whole file shares, and that the flag named in {@code detail} mends. */
+  public static MalformedRecordException withoutFlag(String reason, String detail) {
+    return new MalformedRecordException(reason, detail, true);
+  }
+
+  public static MalformedRecordException tooLarge(int limit) {
+    return new MalformedRecordException(
+        "too large", "the record is over the limit of " + (limit >> 20) + " MiB");
+  }
+
+  /** Quotes a user's value within a message: short, and on one line. */
+  public static String quote(String value) {
+    String shown = value.length() > 60 ? value.substring(0, 60) + "..." : value;
+    return "'" + shown.replaceAll("[\\p{Cc}\\p{Cs}\\p{Zl}\\p{Zp}]", "?") + "'";
+  }
+
+  public String reason() {
+    return reason;
+  }
+
+  public String detail() {
+    return detail;
+  }
+
+  public boolean needsFlag() {
+    return needsFlag;
+  }
+}

@@ -1,0 +1,78 @@
+package io.tripeel.io;
+
+import com.fasterxml.jackson.core.io.NumberInput;
+import java.text.Normalizer;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** Reads decimal numbers as programs and spreadsheets write them. */
+public final class Numbers {
+  private static final Set<String> NO_VALUE =
+      Set.of("", "null", "na", "n/a", "nan", "nat", "none", "\\n", "#n/a", "<na>");
+  private static final Pattern COMMA_GROUPS = Pattern.compile("-?\\d{1,3}(,\\d{3})+(\\.\\d+)?");
+  private static final Pattern POINT_GROUPS = Pattern.compile("-?\\d{1,3}(\\.\\d{3})+,\\d+");
+  private static final Pattern EITHER_COMMA = Pattern.compile("-?[1-9]\\d{0,2},\\d{3}");
+  private static final Pattern ROUNDED = Pattern.compile("\\d([.,]\\d{1,6})?E\\+\\d\\d");
+  private static final Pattern ACCOUNTING = Pattern.compile("^(?:\\(([\\d.,]+)\\)|([\\d.,]+)-)$");
+  private static final int LONGEST = 64;
+
+  private Numbers() {}
+
+  /** Whether a cell is one of the usual ways to write that there is no value. */
+  public static boolean isMissing(String text) {
+    return text.length() <= 4 && NO_VALUE.contains(text.toLowerCase(Locale.ROOT));
+  }
+
+  /** Whether a spreadsheet has cut a long number down to a form such as 6.29697E+17. */
+  public static boolean isRounded(String text) {
+    return text.indexOf('+') > 0 && ROUNDED.matcher(text).matches();
+  }
+
+  /** Reads a number below 1000, in which a comma can only be decimal. NaN if it is none. */
+  public static double small(String text) {
+    double value = plain(text);
+    return Double.isNaN(value) ? plain(tidy(text).replace(',', '.')) : value;
+  }
+
+  /** Reads a number of any size. NaN if it is none, or if it has two readings, as 1,234 has. */
+  public static double any(String text) {
+    double value = plain(text);
+    if (!Double.isNaN(value) || text.length() > LONGEST) {
+      return value;
+    }
+    String tidy = tidy(text).replaceAll("(?<=\\d) (?=\\d{3}(\\D|$))", "");
+    if (EITHER_COMMA.matcher(tidy).matches()) {
+      return Double.NaN;
+    } else if (COMMA_GROUPS.matcher(tidy).matches() && !tidy.matches("-?0,.*")) {
+      return plain(tidy.replace(",", ""));
+    } else if (POINT_GROUPS.matcher(tidy).matches()) {
+      return plain(tidy.replace(".", "").replace(',', '.'));
+    }
+    return plain(tidy.replace(',', '.'));
+  }
+
+  private static String tidy(String text) {
+    String tidy = Normalizer.normalize(text, Normalizer.Form.NFKC).replace('\u2212', '-');
+    return ACCOUNTING.matcher(tidy).replaceFirst("-$1$2");
+  }
+
+  /** Java also reads hexadecimal, "Infinity" and "1d"; those are no numbers in a table. */
+  private static double plain(String text) {
+    if (text.isEmpty() || text.length() > LONGEST) {
+      return Double.NaN;
+    }
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if ((c < '0' || c > '9') && c != '.' && c != '-' && c != '+' && c != 'e' && c != 'E') {
+        return Double.NaN;
+      }
+    }
+    try {
+      double value = NumberInput.parseDouble(text, true);
+      return Double.isFinite(value) ? value : Double.NaN;
+    } catch (NumberFormatException e) {
+      return Double.NaN;
+    }
+  }
+}

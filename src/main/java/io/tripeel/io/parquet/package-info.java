@@ -1,0 +1,2 @@
+/** Internal: Parquet files, read a page at a time. */
+package io.tripeel.io.parquet;

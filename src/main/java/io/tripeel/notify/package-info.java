@@ -1,0 +1,2 @@
+/** Internal: webhooks. */
+package io.tripeel.notify;

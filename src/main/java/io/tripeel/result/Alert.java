@@ -1,0 +1,78 @@
+package io.tripeel.result;
+
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * One step in the life of a hot spot: a group with far more cross weight than its history explains.
+ *
+ * @param hotSpot the same from {@code opened} to {@code closed}
+ * @param observed the group's cross weight in this window, with no discount
+ * @param expected what its history predicts for this window
+ * @param score how surprising the difference is
+ * @param upperBound no group in this window has a higher undiscounted density
+ * @param history the same members in the windows that this one was compared with, oldest first
+ */
+public record Alert(
+    String scope,
+    Window window,
+    String hotSpot,
+    Status status,
+    String summary,
+    double observed,
+    double expected,
+    double score,
+    double density,
+    double upperBound,
+    List<Past> history,
+    Group group)
+    implements Finding {
+
+  /** The group's cross weight in the window that began at {@code start}. */
+  public record Past(long start, double weight) {}
+
+  /** Where a hot spot is in its life. */
+  public enum Status {
+    OPENED,
+    UPDATED,
+    CLOSED;
+
+    /** The status as records spell it. */
+    public String label() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  @Override
+  public String type() {
+    return "alert";
+  }
+
+  @Override
+  public String id() {
+    return hotSpot + "/" + window.key();
+  }
+
+  /** One hot spot's alerts share a partition, so they are read in order. */
+  @Override
+  public String key() {
+    return hotSpot;
+  }
+
+  @Override
+  public Alert with(Group cut) {
+    return new Alert(
+        scope,
+        window,
+        hotSpot,
+        status,
+        summary,
+        observed,
+        expected,
+        score,
+        density,
+        upperBound,
+        history,
+        cut);
+  }
+}

@@ -1,0 +1,47 @@
+package io.tripeel.result;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Locale;
+
+/** Numbers and users' text, made fit for a reader. */
+public final class DisplayText {
+  private DisplayText() {}
+
+  /** A number with thousands separators, and with decimals only where they say something. */
+  public static String number(double value) {
+    double size = Math.abs(value);
+    if (!Double.isFinite(value) || size >= 1e15 || (size > 0 && size < 1e-6)) {
+      return String.format(Locale.ROOT, "%.3e", value);
+    }
+    if (value == Math.rint(value) || size >= 1000) {
+      return String.format(Locale.ROOT, "%,.0f", value);
+    }
+    return BigDecimal.valueOf(value)
+        .round(new MathContext(size < 10 ? 2 : 3))
+        .stripTrailingZeros()
+        .toPlainString();
+  }
+
+  /** At most {@code most} code points of the text, ending in dots if there were more. */
+  public static String shorten(String text, int most) {
+    return text.length() <= most || text.codePointCount(0, text.length()) <= most
+        ? text
+        : text.substring(0, text.offsetByCodePoints(0, Math.max(0, most - 3))) + "...";
+  }
+
+  /** Spells out the characters that could move a terminal's cursor or reorder its text. */
+  public static String harmless(String text) {
+    StringBuilder out = new StringBuilder(text.length());
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      boolean steers = (c >= 0x2028 && c <= 0x202e) || (c >= 0x2066 && c <= 0x2069);
+      if (Character.isISOControl(c) || steers) {
+        out.append(String.format(Locale.ROOT, "\\u%04x", (int) c));
+      } else {
+        out.append(c);
+      }
+    }
+    return out.toString();
+  }
+}

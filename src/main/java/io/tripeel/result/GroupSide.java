@@ -1,0 +1,83 @@
+package io.tripeel.result;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A group's nodes on one side, those with the most cross weight first.
+ *
+ * @param size the true number of nodes, which is more than are listed in a truncated record
+ * @param edges side edges to draw, not necessarily all
+ */
+public record GroupSide(
+    int size, boolean connected, List<String> nodes, List<Place> places, List<Link> edges) {
+  private static final int LONGEST_NAME = 48;
+
+  /** The mean of the nodes' centres, or null if they have none. */
+  public @Nullable Point centre() {
+    Point first = null;
+    double east = 0;
+    double lat = 0;
+    int count = 0;
+    for (Place place : places) {
+      Point centre = place.centre();
+      if (centre != null) {
+        first = first == null ? centre : first;
+        // Measured from the first node, so that an area across the date line stays in one piece.
+        east += Math.IEEEremainder(centre.lon() - first.lon(), 360);
+        lat += centre.lat();
+        count++;
+      }
+    }
+    return first == null
+        ? null
+        : Point.of(Math.IEEEremainder(first.lon() + east / count, 360), lat / count);
+  }
+
+  /** The side in a few words: up to {@code most} names, else where it lies, else ids. */
+  public String describe(int most) {
+    List<String> labels = new ArrayList<>(nodes.subList(0, Math.min(nodes.size(), most)));
+    Set<String> placeNames = new LinkedHashSet<>();
+    for (Place place : places) {
+      String name = place.name();
+      if (name != null && placeNames.size() < most) {
+        placeNames.add(name);
+      }
+      if (name != null && place.node() < labels.size()) {
+        labels.set(place.node(), name);
+      }
+    }
+    Point centre = centre();
+    if (centre != null && placeNames.isEmpty()) {
+      return String.format(Locale.ROOT, "near %.3f,%.3f", centre.lat(), centre.lon());
+    }
+    List<String> shown = new ArrayList<>();
+    for (String label : centre != null ? placeNames : labels) {
+      shown.add(DisplayText.shorten(label, LONGEST_NAME));
+    }
+    int more = size - shown.size();
+    return String.join(", ", shown)
+        + (more > 0 ? " and " + DisplayText.number(more) + " more" : "");
+  }
+
+  boolean isNamed() {
+    return places.stream().anyMatch(place -> place.name() != null);
+  }
+
+  /** The first {@code count} nodes, with what is drawn of them only if {@code drawn}. */
+  GroupSide first(int count, boolean drawn) {
+    return new GroupSide(
+        size,
+        connected,
+        nodes.subList(0, Math.min(count, nodes.size())),
+        places.stream()
+            .filter(place -> drawn && place.node() < count)
+            .map(place -> new Place(place.node(), place.name(), place.centre(), List.of()))
+            .toList(),
+        drawn ? Group.within(edges, count) : List.of());
+  }
+}

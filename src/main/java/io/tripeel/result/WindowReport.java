@@ -1,0 +1,98 @@
+package io.tripeel.result;
+
+import io.tripeel.graph.DualNetwork;
+import io.tripeel.graph.Graph;
+import io.tripeel.graph.Network;
+import io.tripeel.graph.SingleNetwork;
+import io.tripeel.graph.TripleNetwork;
+import io.tripeel.mine.Miner;
+import io.tripeel.mine.Pattern;
+import io.tripeel.mine.Query;
+import io.tripeel.mine.Subgraph;
+import io.tripeel.window.WindowNetwork;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Mines one window and gives its records. */
+public final class WindowReport {
+  private final String scope;
+  private final Window window;
+  private final WindowNetwork network;
+  private final List<Result> results = new ArrayList<>();
+
+  /** The patterns without an answer, by cause. */
+  private final Map<String, String> unanswered = new LinkedHashMap<>();
+
+  private WindowReport(String scope, Window window, WindowNetwork network) {
+    this.scope = scope;
+    this.window = window;
+    this.network = network;
+  }
+
+  /**
+   * The window's own record, then its subgraphs. A query that this window cannot answer, such as
+   * one with an absent seed, becomes a note.
+   */
+  public static List<Result> of(String scope, Window window, long events, WindowNetwork network) {
+    WindowReport report = new WindowReport(scope, window, network);
+    report.mine(network.triple(), network.rawTriple(), Pattern::triple);
+    report.mine(network.dual(), null, pattern -> pattern == Pattern.DCS);
+    report.mine(network.graph(), null, pattern -> pattern == Pattern.DENSEST);
+    report.results.add(0, report.summary(events));
+    return report.results;
+  }
+
+  /** The record of a window that was saved instead of mined. */
+  public static Result setAside(
+      String scope, Window window, long events, String reason, String savedTo) {
+    WindowResult.SetAside setAside = new WindowResult.SetAside(reason, savedTo);
+    return new WindowResult(scope, window, null, events, 0, 0, 0, List.of(), List.of(), setAside);
+  }
+
+  /** Edges are drawn from {@code raw} where there is one, so that readers see true counts. */
+  private void mine(@Nullable Network mined, @Nullable Network raw, Predicate<Pattern> fits) {
+    List<Pattern> patterns = network.query().patterns().stream().filter(fits).toList();
+    if (mined == null || patterns.isEmpty()) {
+      return;
+    }
+    Query query = network.query().withPatterns(patterns);
+    List<Subgraph> subgraphs =
+        Miner.mine(
+            mined,
+            query,
+            (pattern, why) ->
+                unanswered.merge(
+                    String.valueOf(why.getMessage()), pattern.toString(), (x, y) -> x + ", " + y));
+    for (Subgraph subgraph : subgraphs) {
+      Group group = GroupBuilder.of(raw != null ? raw : mined, subgraph.a(), subgraph.b());
+      group = Places.add(group, network::nodeA, network::nodeB);
+      results.add(SubgraphResults.of(scope, window, subgraph, group));
+    }
+  }
+
+  private WindowResult summary(long events) {
+    TripleNetwork triple = network.triple();
+    DualNetwork dual = network.dual();
+    SingleNetwork single = network.graph();
+    if (triple != null) {
+      return summary(
+          events, triple.idsA().size(), triple.idsB().size(), triple.cross().edgeCount());
+    }
+    Graph dense = dual != null ? dual.conceptual() : single != null ? single.graph() : null;
+    return dense == null
+        ? summary(events, 0, 0, 0)
+        : summary(events, dense.nodeCount(), 0, dense.edgeCount());
+  }
+
+  private WindowResult summary(long events, int nodesA, int nodesB, int edges) {
+    String feed = network.feed().toString();
+    List<String> notes = new ArrayList<>();
+    unanswered.forEach((cause, patterns) -> notes.add(patterns + ": " + cause));
+    return new WindowResult(
+        scope, window, feed, events, nodesA, nodesB, edges, network.notes(), notes, null);
+  }
+}

@@ -1,0 +1,18 @@
+package io.tripeel.result.format;
+
+/** The ways to print results. */
+public enum Format {
+  TABLE,
+  JSONL,
+  GEOJSON,
+  CSV;
+
+  ResultFormatter layout() {
+    return switch (this) {
+      case TABLE -> new TableFormatter();
+      case JSONL -> (result, out) -> ResultFormatter.line(ResultJson.encode(result), out);
+      case GEOJSON -> new GeoJsonFormatter();
+      case CSV -> new CsvFormatter();
+    };
+  }
+}

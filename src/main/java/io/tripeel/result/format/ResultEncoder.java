@@ -1,0 +1,265 @@
+package io.tripeel.result.format;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.StreamWriteFeature;
+import io.tripeel.result.Alert;
+import io.tripeel.result.Finding;
+import io.tripeel.result.Group;
+import io.tripeel.result.GroupSide;
+import io.tripeel.result.Link;
+import io.tripeel.result.Place;
+import io.tripeel.result.Point;
+import io.tripeel.result.Result;
+import io.tripeel.result.SubgraphResult;
+import io.tripeel.result.Window;
+import io.tripeel.result.WindowResult;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Writes records with Jackson's streaming API, which starts far sooner than data binding. */
+public final class ResultEncoder {
+  // Jackson's own double writer prints the same digits on every JDK.
+  private static final JsonFactory FACTORY =
+      JsonFactory.builder().enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER).build();
+
+  private final ByteArrayOutputStream bytes = new ByteArrayOutputStream(1024);
+  private final char[] digits = new char[12];
+  public final JsonGenerator json;
+
+  public ResultEncoder() throws IOException {
+    json = FACTORY.createGenerator(bytes);
+  }
+
+  static byte[] encode(Result result) {
+    try {
+      ResultEncoder out = new ResultEncoder();
+      out.begin(result.type());
+      out.fields(result);
+      if (result instanceof Finding finding) {
+        out.group(finding.group());
+      }
+      return out.end();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  public void begin(String type) throws IOException {
+    json.writeStartObject();
+    json.writeNumberField("schema", ResultJson.SCHEMA);
+    json.writeStringField("type", type);
+  }
+
+  public byte[] end() throws IOException {
+    json.writeEndObject();
+    json.close();
+    return bytes.toByteArray();
+  }
+
+  private void fields(Result result) throws IOException {
+    json.writeStringField("id", result.id());
+    optional("scope", result.scope());
+    Window window = result.window();
+    if (window != null) {
+      json.writeObjectFieldStart("window");
+      json.writeStringField("start", window.isAll() ? null : time(window.start()));
+      json.writeStringField("end", window.isAll() ? null : time(window.end()));
+      json.writeEndObject();
+    }
+    if (result instanceof WindowResult summary) {
+      window(summary);
+    } else if (result instanceof SubgraphResult subgraph) {
+      subgraph(subgraph);
+    } else {
+      alert((Alert) result);
+    }
+  }
+
+  static String time(long millis) {
+    return Instant.ofEpochMilli(millis).toString();
+  }
+
+  private void window(WindowResult window) throws IOException {
+    optional("feed", window.feed());
+    json.writeNumberField("events", window.events());
+    json.writeNumberField("nodesA", window.nodesA());
+    json.writeNumberField("nodesB", window.nodesB());
+    json.writeNumberField("crossEdges", window.crossEdges());
+    if (!window.defaults().isEmpty()) {
+      texts("defaults", window.defaults());
+    }
+    if (!window.notes().isEmpty()) {
+      texts("notes", window.notes());
+    }
+    WindowResult.SetAside setAside = window.setAside();
+    if (setAside != null) {
+      json.writeObjectFieldStart("setAside");
+      json.writeStringField("reason", setAside.reason());
+      json.writeStringField("savedTo", setAside.savedTo());
+      json.writeEndObject();
+    }
+  }
+
+  private void subgraph(SubgraphResult subgraph) throws IOException {
+    json.writeStringField("pattern", subgraph.pattern());
+    json.writeNumberField("rank", subgraph.rank());
+    json.writeStringField("algorithm", subgraph.algorithm());
+    json.writeNumberField("density", subgraph.density());
+    number("weight", subgraph.weight());
+    json.writeNumberField("upperBound", subgraph.upperBound());
+    json.writeBooleanField("optimal", subgraph.optimal());
+    if (!subgraph.measures().isEmpty()) {
+      json.writeObjectFieldStart("measures");
+      for (Map.Entry<String, Double> measure : new TreeMap<>(subgraph.measures()).entrySet()) {
+        number(measure.getKey(), measure.getValue());
+      }
+      json.writeEndObject();
+    }
+  }
+
+  private void alert(Alert alert) throws IOException {
+    json.writeStringField("hotSpot", alert.hotSpot());
+    json.writeStringField("status", alert.status().label());
+    json.writeStringField("summary", alert.summary());
+    number("observed", alert.observed());
+    number("expected", alert.expected());
+    number("score", alert.score());
+    json.writeNumberField("density", alert.density());
+    json.writeNumberField("upperBound", alert.upperBound());
+    json.writeArrayFieldStart("history");
+    for (Alert.Past past : alert.history()) {
+      json.writeStartObject();
+      json.writeStringField("start", time(past.start()));
+      number("weight", past.weight());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
+  private void group(Group group) throws IOException {
+    if (group.truncated()) {
+      json.writeBooleanField("truncated", true);
+    }
+    side("a", group.a());
+    GroupSide b = group.b();
+    if (b != null) {
+      side("b", b);
+    }
+    links("cross", group.cross(), true);
+  }
+
+  private void side(String name, GroupSide side) throws IOException {
+    json.writeObjectFieldStart(name);
+    json.writeNumberField("size", side.size());
+    json.writeBooleanField("connected", side.connected());
+    texts("nodes", side.nodes());
+    if (!side.places().isEmpty()) {
+      json.writeArrayFieldStart("places");
+      for (Place place : side.places()) {
+        place(place);
+      }
+      json.writeEndArray();
+    }
+    links("edges", side.edges(), false);
+    json.writeEndObject();
+  }
+
+  private void place(Place place) throws IOException {
+    json.writeStartObject();
+    json.writeNumberField("node", place.node());
+    optional("name", place.name());
+    Point centre = place.centre();
+    if (centre != null) {
+      json.writeFieldName("centre");
+      point(centre);
+    }
+    if (!place.outline().isEmpty()) {
+      json.writeArrayFieldStart("outline");
+      for (List<Point> ring : place.outline()) {
+        points(ring);
+      }
+      json.writeEndArray();
+    }
+    json.writeEndObject();
+  }
+
+  private void links(String name, List<Link> links, boolean weighted) throws IOException {
+    if (links.isEmpty()) {
+      return;
+    }
+    json.writeArrayFieldStart(name);
+    for (Link link : links) {
+      json.writeStartArray();
+      json.writeNumber(link.from());
+      json.writeNumber(link.to());
+      if (weighted) {
+        number(link.weight());
+      }
+      json.writeEndArray();
+    }
+    json.writeEndArray();
+  }
+
+  void points(List<Point> points) throws IOException {
+    json.writeStartArray();
+    for (Point point : points) {
+      point(point);
+    }
+    json.writeEndArray();
+  }
+
+  void point(Point point) throws IOException {
+    json.writeStartArray();
+    degrees(point.microLon());
+    degrees(point.microLat());
+    json.writeEndArray();
+  }
+
+  private void degrees(int micro) throws IOException {
+    int at = digits.length;
+    for (int rest = Math.abs(micro); rest > 0 || at > digits.length - 8; rest /= 10) {
+      if (at == digits.length - 6) {
+        digits[--at] = '.';
+      }
+      digits[--at] = (char) ('0' + rest % 10);
+    }
+    if (micro < 0) {
+      digits[--at] = '-';
+    }
+    json.writeNumber(digits, at, digits.length - at);
+  }
+
+  void texts(String name, List<String> texts) throws IOException {
+    json.writeArrayFieldStart(name);
+    for (String text : texts) {
+      json.writeString(text);
+    }
+    json.writeEndArray();
+  }
+
+  private void optional(String name, @Nullable String text) throws IOException {
+    if (text != null) {
+      json.writeStringField(name, text);
+    }
+  }
+
+  void number(String name, double value) throws IOException {
+    json.writeFieldName(name);
+    number(value);
+  }
+
+  private void number(double value) throws IOException {
+    if (value == Math.rint(value) && Math.abs(value) < 1e15) {
+      json.writeNumber((long) value);
+    } else {
+      json.writeNumber(value);
+    }
+  }
+}

@@ -1,0 +1,85 @@
+package io.tripeel.stream;
+
+import io.tripeel.feed.Edge;
+import io.tripeel.feed.EdgeKind;
+import io.tripeel.feed.Event;
+import io.tripeel.feed.FeedKind;
+import io.tripeel.feed.Rejection;
+import java.util.Map;
+import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a source made of one input record: an event, a reason to skip it, or a rejection. An event
+ * keeps its origin, in case it turns out to be late.
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record ParsedRecord(
+    @Nullable Event event,
+    @Nullable String skipped,
+    @Nullable Rejection rejection,
+    String source,
+    long line,
+    byte @Nullable [] message) {
+
+  private static final TypeInformation<Edge> EDGE =
+      Types.POJO(
+          Edge.class,
+          Map.of(
+              "kind",
+              Types.ENUM(EdgeKind.class),
+              "from",
+              Types.STRING,
+              "to",
+              Types.STRING,
+              "weight",
+              Types.DOUBLE));
+  private static final TypeInformation<Event> EVENT =
+      Types.POJO(
+          Event.class,
+          Map.of(
+              "feed",
+              Types.ENUM(FeedKind.class),
+              "scope",
+              Types.STRING,
+              "time",
+              Types.LONG,
+              "edges",
+              Types.LIST(EDGE)));
+
+  /** Spelled out because Flink would fall back to Kryo for the list of edges. */
+  public static final TypeInformation<ParsedRecord> TYPE =
+      Types.POJO(
+          ParsedRecord.class,
+          Map.of(
+              "event",
+              EVENT,
+              "skipped",
+              Types.STRING,
+              "rejection",
+              Types.POJO(Rejection.class),
+              "source",
+              Types.STRING,
+              "line",
+              Types.LONG,
+              "message",
+              Types.PRIMITIVE_ARRAY(Types.BYTE)));
+
+  public static ParsedRecord used(
+      Event event, String source, long line, byte @Nullable [] message) {
+    return new ParsedRecord(event, null, null, source, line, message);
+  }
+
+  public static ParsedRecord used(Event event) {
+    return used(event, "", 0, null);
+  }
+
+  public static ParsedRecord skipped(String reason) {
+    return new ParsedRecord(null, reason, null, "", 0, null);
+  }
+
+  public static ParsedRecord rejected(Rejection rejection) {
+    return new ParsedRecord(null, null, rejection, "", 0, null);
+  }
+}

@@ -1,0 +1,200 @@
+package io.tripeel.stream.operator;
+
+import io.tripeel.feed.Event;
+import io.tripeel.feed.Rejection;
+import io.tripeel.io.TextDecoder;
+import io.tripeel.result.Rejected;
+import io.tripeel.stream.OutputRecord;
+import io.tripeel.stream.ParsedRecord;
+import io.tripeel.stream.RecordCounts.Outcome;
+import io.tripeel.stream.Windows;
+import io.tripeel.stream.state.Chunk;
+import io.tripeel.stream.state.SettingsFingerprint;
+import it.unimi.dsi.fastutil.longs.LongAVLTreeSet;
+import it.unimi.dsi.fastutil.longs.LongSortedSet;
+import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.StreamSupport;
+import org.apache.flink.api.common.state.ListState;
+import org.apache.flink.api.common.state.ListStateDescriptor;
+import org.apache.flink.api.common.state.OperatorStateStore;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.runtime.state.StateInitializationContext;
+import org.apache.flink.runtime.state.StateSnapshotContext;
+import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
+import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
+import org.apache.flink.streaming.api.watermark.Watermark;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+import org.apache.flink.util.OutputTag;
+
+/**
+ * Settles each record's outcome and packs the used ones into chunks. It runs on the source's chain
+ * and sends what it holds before every watermark and checkpoint barrier, so it keeps no edges in
+ * state.
+ *
+ * <p>It does keep the watermark, which Flink forgets on a restore. Without it a late record would
+ * reopen a window whose results are already published.
+ */
+public final class EventPacker extends AbstractStreamOperator<Chunk>
+    implements OneInputStreamOperator<ParsedRecord, Chunk> {
+  public static final OutputTag<OutputRecord> REJECTED =
+      new OutputTag<>("rejected", Types.POJO(OutputRecord.class));
+
+  private static final long serialVersionUID = 1L;
+  private static final int MAX_STEPS = 100_000;
+
+  private final Windows windows;
+  private final String fingerprint;
+  private final int maxMessageBytes;
+
+  private transient ListState<String> storedFingerprint;
+  private transient ListState<Long> storedWatermark;
+  private transient RecordCounters tally;
+  private transient PaneBuffers buffers;
+
+  /** Where windows with events end: the steps in which the watermark is passed on. */
+  private transient LongSortedSet ends;
+
+  private transient long watermark;
+  private transient long pane;
+  private transient long paneClosesAt;
+
+  public EventPacker(Windows windows, String fingerprint, int maxMessageBytes) {
+    this.windows = windows;
+    this.fingerprint = fingerprint;
+    this.maxMessageBytes = maxMessageBytes;
+  }
+
+  @Override
+  public void initializeState(StateInitializationContext context) throws Exception {
+    super.initializeState(context);
+    OperatorStateStore store = context.getOperatorStateStore();
+    storedFingerprint =
+        store.getUnionListState(new ListStateDescriptor<>("fingerprint", Types.STRING));
+    storedFingerprint.get().forEach(stored -> SettingsFingerprint.requireSame(stored, fingerprint));
+    storedWatermark = store.getUnionListState(new ListStateDescriptor<>("watermark", Types.LONG));
+    // No operator downstream was ahead of the slowest subtask.
+    watermark =
+        StreamSupport.stream(storedWatermark.get().spliterator(), false)
+            .min(Long::compare)
+            .orElse(Long.MIN_VALUE);
+    tally = new RecordCounters(getRuntimeContext(), store);
+  }
+
+  @Override
+  @SuppressWarnings("FutureReturnValueIgnored") // A timer that fails fails the task.
+  public void open() throws Exception {
+    super.open();
+    buffers = new PaneBuffers(chunk -> output.collect(new StreamRecord<>(chunk)));
+    buffers.advance(watermark);
+    ends = new LongAVLTreeSet();
+    pane = Long.MAX_VALUE;
+    getMetricGroup()
+        .gauge(
+            "watermarkLagMillis",
+            () -> watermark == Long.MIN_VALUE ? 0 : System.currentTimeMillis() - watermark);
+    if (watermark != Long.MIN_VALUE) {
+
+      getProcessingTimeService()
+          .registerTimer(0, now -> output.emitWatermark(new Watermark(watermark)));
+    }
+  }
+
+  @Override
+  public void processElement(StreamRecord<ParsedRecord> element) {
+    ParsedRecord reading = element.getValue();
+    Event event = reading.event();
+    Rejection why = reading.rejection();
+    if (event != null) {
+      pack(event, reading);
+    } else if (why != null) {
+      reject(new Rejected(false, why.reason(), why.detail(), why.source(), why.line(), why.text()));
+    } else {
+      tally.count(Outcome.SKIPPED, Objects.requireNonNull(reading.skipped()));
+    }
+  }
+
+  /** A change to a standing network is never late: it still counts for the windows to come. */
+  private void pack(Event event, ParsedRecord reading) {
+    if (event.time() == Event.NO_TIME && !windows.all()) {
+      if (PaneBuffers.onlyStanding(event)) {
+        buffers.add(event, Event.NO_TIME);
+        tally.used();
+      } else {
+        reject(reading, false, "no time", "only --window all takes records without a time");
+      }
+      return;
+    }
+    enterPane(windows.paneOf(event.time()));
+    if (paneClosesAt <= watermark && !PaneBuffers.onlyStanding(event)) {
+      reject(
+          reading,
+          true,
+          "its windows had closed",
+          "its time is "
+              + Instant.ofEpochMilli(event.time())
+              + " and windows were closed up to "
+              + Instant.ofEpochMilli(watermark + 1)
+              + "; a longer --lateness or --idle waits for such records");
+      return;
+    }
+    buffers.add(event, pane);
+    tally.used();
+  }
+
+  private void enterPane(long next) {
+    if (next != pane) {
+      pane = next;
+      paneClosesAt = windows.lastEnd(pane) - 1;
+      if (paneClosesAt > watermark && ends.size() < MAX_STEPS) {
+        ends.add(paneClosesAt);
+      }
+    }
+  }
+
+  private void reject(ParsedRecord reading, boolean late, String reason, String detail) {
+    byte[] message = reading.message();
+    String text = message == null ? "" : TextDecoder.excerpt(message, 0, message.length);
+    reject(new Rejected(late, reason, detail, reading.source(), reading.line(), text));
+  }
+
+  private void reject(Rejected rejected) {
+    tally.count(rejected.late() ? Outcome.LATE : Outcome.REJECTED, rejected.reason());
+    output.collect(REJECTED, new StreamRecord<>(OutputRecord.of(rejected, maxMessageBytes)));
+  }
+
+  /**
+   * A long jump, such as the end of a dump, is passed on window by window. Mining then starts on
+   * the first while the store still sends the others.
+   */
+  @Override
+  public void processWatermark(Watermark mark) throws Exception {
+    if (mark.getTimestamp() <= watermark) {
+      return;
+    }
+    watermark = mark.getTimestamp();
+    buffers.advance(watermark);
+    while (!ends.isEmpty() && ends.firstLong() <= watermark) {
+      long step = ends.firstLong();
+      ends.remove(step);
+      if (step < watermark) {
+        output.emitWatermark(new Watermark(step));
+      }
+    }
+    super.processWatermark(mark);
+  }
+
+  @Override
+  public void prepareSnapshotPreBarrier(long checkpoint) {
+    buffers.flush();
+  }
+
+  @Override
+  public void snapshotState(StateSnapshotContext context) throws Exception {
+    super.snapshotState(context);
+    storedFingerprint.update(List.of(fingerprint));
+    storedWatermark.update(List.of(watermark));
+    tally.snapshot();
+  }
+}

@@ -1,0 +1,39 @@
+package io.tripeel.stream.operator;
+
+import org.apache.flink.metrics.Counter;
+import org.apache.flink.metrics.Gauge;
+import org.apache.flink.metrics.Histogram;
+import org.apache.flink.metrics.MetricGroup;
+import org.apache.flink.runtime.metrics.DescriptiveStatisticsHistogram;
+
+/** The miner's Flink metrics. Their names are listed in {@code docs/operations.md}. */
+final class MiningMetrics {
+  private static final int WINDOWS_REMEMBERED = 256;
+
+  private final Counter closed;
+  private final Counter setAside;
+  private final Histogram edges;
+  private final Histogram millis;
+  private volatile double gap;
+
+  MiningMetrics(MetricGroup group, Gauge<Integer> waiting) {
+    closed = group.counter("windowsClosed");
+    setAside = group.counter("windowsSetAside");
+    edges = group.histogram("windowEdges", new DescriptiveStatisticsHistogram(WINDOWS_REMEMBERED));
+    millis =
+        group.histogram("miningMillis", new DescriptiveStatisticsHistogram(WINDOWS_REMEMBERED));
+    group.gauge("boundGap", () -> gap);
+    group.gauge("windowsWaiting", waiting);
+  }
+
+  void record(WindowLoad load, WindowWork.Done done) {
+    closed.inc();
+    edges.update(load.edges);
+    millis.update(done.millis());
+    gap = done.gap();
+  }
+
+  void setAside() {
+    setAside.inc();
+  }
+}

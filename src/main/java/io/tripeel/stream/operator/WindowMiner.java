@@ -1,0 +1,202 @@
+package io.tripeel.stream.operator;
+
+import io.tripeel.stream.OutputRecord;
+import io.tripeel.stream.operator.WindowWork.Done;
+import io.tripeel.stream.state.Chunk;
+import io.tripeel.stream.state.ChunkLog;
+import java.util.ArrayDeque;
+import java.util.Comparator;
+import java.util.NavigableSet;
+import java.util.Queue;
+import java.util.TreeSet;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.stream.Stream;
+import org.apache.flink.api.java.tuple.Tuple2;
+import org.apache.flink.runtime.state.KeyedStateBackend;
+import org.apache.flink.runtime.state.VoidNamespace;
+import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
+import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
+import org.apache.flink.streaming.api.watermark.Watermark;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+import org.apache.flink.util.concurrent.ExecutorThreadFactory;
+
+/**
+ * Gathers a window's chunks from all shards and mines it once it has closed.
+ *
+ * <p>Mining runs on a thread of its own, so checkpoints go on meanwhile. A window stays in state
+ * until its results are emitted, and both happen in one step on the task's thread: a restore either
+ * mines it again or has its results. The watermark is held back behind unmined windows.
+ *
+ * <p>When closed windows pile up, the operator blocks, which slows the source down. It blocks for
+ * only so long between two checkpoints, so that a barrier always gets through.
+ */
+public final class WindowMiner extends AbstractStreamOperator<OutputRecord>
+    implements OneInputStreamOperator<Chunk, OutputRecord> {
+
+  private static final long serialVersionUID = 1L;
+  private static final String STATE = "windows";
+  private static final int MAX_BACKLOG = 16;
+  private static final long POLL_MILLIS = 10;
+
+  /** Windows are loaded ahead of the mining thread while they are few and small. */
+  private static final int MAX_STARTED = 16;
+
+  private static final long MAX_STARTED_HEAP = 64 << 20;
+
+  private record Started(Tuple2<String, Long> key, WindowLoad load, Future<Done> done) {}
+
+  private final WindowWork work;
+  private final long patienceNanos;
+
+  private transient ChunkLog chunks;
+  private transient ExecutorService thread;
+  private transient MiningMetrics figures;
+
+  /** The keys in state that are not started, in the order of mining. */
+  private transient NavigableSet<Tuple2<String, Long>> waiting;
+
+  private transient Queue<Started> started;
+  private transient long closedUpTo;
+  private transient long emittedUpTo;
+  private transient long blockedNanos;
+  private transient boolean polling;
+
+  /** Creates an operator that blocks for at most {@code patienceMillis} between checkpoints. */
+  public WindowMiner(WindowWork work, long patienceMillis) {
+    this.work = work;
+    this.patienceNanos = TimeUnit.MILLISECONDS.toNanos(patienceMillis);
+  }
+
+  public static Tuple2<String, Long> keyOf(Chunk chunk) {
+    return Tuple2.of(chunk.scope(), chunk.time());
+  }
+
+  @Override
+  public void open() throws Exception {
+    super.open();
+    chunks = new ChunkLog(getRuntimeContext(), STATE);
+    thread = Executors.newSingleThreadExecutor(new ExecutorThreadFactory("tripeel-mining"));
+    waiting =
+        new TreeSet<>(
+            Comparator.<Tuple2<String, Long>, Long>comparing(key -> key.f1)
+                .thenComparing(key -> key.f0));
+    started = new ArrayDeque<>();
+    closedUpTo = Long.MIN_VALUE;
+    emittedUpTo = Long.MIN_VALUE;
+    figures = new MiningMetrics(getMetricGroup(), () -> waiting.size() + started.size());
+    KeyedStateBackend<Tuple2<String, Long>> backend = getKeyedStateBackend();
+    try (Stream<Tuple2<String, Long>> keys =
+        backend.getKeys(ChunkLog.countsName(STATE), VoidNamespace.INSTANCE)) {
+      keys.forEach(key -> waiting.add(key.copy()));
+    }
+  }
+
+  @Override
+  public void processElement(StreamRecord<Chunk> element) throws Exception {
+    Chunk chunk = element.getValue();
+    chunks.append(chunk.time(), chunk.bytes());
+    waiting.add(keyOf(chunk));
+  }
+
+  @Override
+  public void processWatermark(Watermark mark) throws Exception {
+    closedUpTo = Math.max(closedUpTo, mark.getTimestamp());
+    advance();
+    boolean inputEnded = closedUpTo == Long.MAX_VALUE;
+    while (!started.isEmpty() && (inputEnded || (isBacklogged() && blockedNanos < patienceNanos))) {
+      long began = System.nanoTime();
+      awaitFirst(inputEnded ? Long.MAX_VALUE : patienceNanos - blockedNanos);
+      blockedNanos += System.nanoTime() - began;
+      advance();
+    }
+  }
+
+  private boolean isBacklogged() {
+    return waiting.stream().limit(MAX_BACKLOG).filter(this::isClosed).count() == MAX_BACKLOG;
+  }
+
+  private boolean isClosed(Tuple2<String, Long> key) {
+    return key.f1 - 1 <= closedUpTo;
+  }
+
+  private void awaitFirst(long nanos) throws InterruptedException {
+    try {
+      started.element().done().get(nanos, TimeUnit.NANOSECONDS);
+    } catch (TimeoutException | ExecutionException e) {
+      // The caller goes on either way, and finishing the window reports a failure.
+    }
+  }
+
+  /** Emits what is mined, starts what is closed, and moves the watermark. */
+  @SuppressWarnings("FutureReturnValueIgnored") // A timer that fails fails the task.
+  private void advance() throws Exception {
+    while (!started.isEmpty() && started.element().done().isDone()) {
+      finish(started.remove());
+    }
+    while (!waiting.isEmpty() && isClosed(waiting.first()) && hasRoom()) {
+      started.add(start(waiting.first()));
+      waiting.remove(waiting.first());
+    }
+    long settled = started.isEmpty() ? closedUpTo : started.element().key().f1 - 2;
+    if (settled > emittedUpTo) {
+      emittedUpTo = settled;
+      output.emitWatermark(new Watermark(settled));
+    }
+    // Unlike mail from the mining thread, a timer stays silent once the job is stopping.
+    if (!started.isEmpty() && !polling) {
+      polling = true;
+
+      getProcessingTimeService()
+          .registerTimer(
+              getProcessingTimeService().getCurrentProcessingTime() + POLL_MILLIS,
+              now -> {
+                polling = false;
+                advance();
+              });
+    }
+  }
+
+  private boolean hasRoom() {
+    return started.size() < MAX_STARTED
+        && started.stream().mapToLong(window -> window.load().heap).sum() < MAX_STARTED_HEAP;
+  }
+
+  private Started start(Tuple2<String, Long> key) throws Exception {
+    setCurrentKey(key);
+    WindowLoad.Source stored = visitor -> chunks.forEach(key.f1, visitor);
+    WindowLoad load = work.load(stored);
+    if (load.fits) {
+      return new Started(key, load, thread.submit(() -> work.mine(key.f0, key.f1, load)));
+    }
+    Done saved = work.setAside(key.f0, key.f1, load, stored);
+    figures.setAside();
+    return new Started(key, load, CompletableFuture.completedFuture(saved));
+  }
+
+  private void finish(Started window) throws Exception {
+    Done done = window.done().get();
+    done.records().forEach(record -> output.collect(new StreamRecord<>(record)));
+    setCurrentKey(window.key());
+    chunks.clear(window.key().f1);
+    figures.record(window.load(), done);
+  }
+
+  @Override
+  public void prepareSnapshotPreBarrier(long checkpoint) {
+    blockedNanos = 0;
+  }
+
+  @Override
+  public void close() throws Exception {
+    if (thread != null) {
+      thread.shutdownNow();
+    }
+    super.close();
+  }
+}

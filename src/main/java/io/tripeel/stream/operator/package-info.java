@@ -1,0 +1,2 @@
+/** Internal: the job's Flink operators. */
+package io.tripeel.stream.operator;

@@ -1,0 +1,99 @@
+package io.tripeel.stream.replay;
+
+import io.tripeel.feed.Event;
+import io.tripeel.feed.FeedOptions;
+import io.tripeel.feed.RecordSink;
+import io.tripeel.feed.Rejection;
+import io.tripeel.feed.reader.EventFileReader;
+import io.tripeel.stream.ParsedRecord;
+import java.util.List;
+import org.apache.flink.api.common.accumulators.ListAccumulator;
+import org.apache.flink.api.common.functions.OpenContext;
+import org.apache.flink.api.common.functions.RichFlatMapFunction;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.apache.flink.util.Collector;
+
+/**
+ * Reads dumps from start to end, one after the other. It makes no watermarks, so rows may come in
+ * any order: every window waits in RocksDB until the input ends.
+ */
+public final class EventFileSource extends RichFlatMapFunction<String, ParsedRecord> {
+  private static final long serialVersionUID = 1L;
+
+  /** Names the accumulator that lists the files with rejected records and no used one. */
+  static final String UNUSABLE = "unusable files";
+
+  /** Names the accumulator that lists what was assumed about the files, such as an encoding. */
+  static final String NOTES = "notes";
+
+  private final FeedOptions feed;
+  private final ListAccumulator<String> notes = new ListAccumulator<>();
+  private final ListAccumulator<String> unusable = new ListAccumulator<>();
+
+  private EventFileSource(FeedOptions feed) {
+    this.feed = feed;
+  }
+
+  /** The readings of the files, folders and archives named; "-" is standard input. */
+  public static DataStream<ParsedRecord> of(
+      StreamExecutionEnvironment environment, List<String> files, FeedOptions feed) {
+    return environment
+        .fromData(files, Types.STRING)
+        .setParallelism(1)
+        .name("files")
+        .flatMap(new EventFileSource(feed), ParsedRecord.TYPE)
+        .setParallelism(1)
+        .name("parse");
+  }
+
+  @Override
+  public void open(OpenContext context) {
+    getRuntimeContext().addAccumulator(UNUSABLE, unusable);
+    getRuntimeContext().addAccumulator(NOTES, notes);
+  }
+
+  @Override
+  public void flatMap(String file, Collector<ParsedRecord> out) throws InterruptedException {
+    FileRecords readings = new FileRecords(out);
+    try (EventFileReader dump = EventFileReader.open(file, feed)) {
+      while (dump.next(readings)) {
+        if (Thread.interrupted()) {
+          throw new InterruptedException("the replay was cancelled");
+        }
+      }
+      dump.notes().forEach(notes::add);
+    }
+    if (readings.anyRejected && !readings.anyUsed) {
+      unusable.add(file);
+    }
+  }
+
+  private static final class FileRecords implements RecordSink {
+    private final Collector<ParsedRecord> out;
+    boolean anyUsed;
+    boolean anyRejected;
+
+    FileRecords(Collector<ParsedRecord> out) {
+      this.out = out;
+    }
+
+    @Override
+    public void used(Event event) {
+      anyUsed = true;
+      out.collect(ParsedRecord.used(event));
+    }
+
+    @Override
+    public void skipped(String reason) {
+      out.collect(ParsedRecord.skipped(reason));
+    }
+
+    @Override
+    public void rejected(Rejection rejection) {
+      anyRejected = true;
+      out.collect(ParsedRecord.rejected(rejection));
+    }
+  }
+}

@@ -1,0 +1,86 @@
+package io.tripeel.window;
+
+import io.tripeel.feed.EdgeKind;
+import io.tripeel.feed.FeedKind;
+import io.tripeel.feed.NodeIds;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** The nodes of one side of a window: settles each id's spelling and exclusion once. */
+final class WindowSide {
+  /** Beyond this many spellings, those that no trip needs are settled again when they recur. */
+  private static final int REMEMBERED = 1 << 20;
+
+  /** A node, as the receiver of edges sees it. */
+  static final class Node {
+    static final int NO_CODE = Integer.MIN_VALUE;
+
+    final String id;
+    final boolean excluded;
+
+    /** Free for the receiver to number the node with. */
+    int code = NO_CODE;
+
+    private boolean visited;
+
+    private Node(String id, boolean excluded) {
+      this.id = id;
+      this.excluded = excluded;
+    }
+  }
+
+  final EdgeKind kind;
+  private final UnaryOperator<String> spelling;
+  private final Set<String> excluded = new HashSet<>();
+  private final Map<String, Node> nodes = new HashMap<>();
+  private final List<Node> visited = new ArrayList<>();
+
+  WindowSide(EdgeKind kind, FeedKind feed, List<String> excludedIds) {
+    this.kind = kind;
+    spelling = spelling(feed, kind == EdgeKind.SIDE_A);
+    excludedIds.forEach(id -> excluded.add(spelling.apply(id)));
+  }
+
+  /** How an id from a flag, a file or a record is written in a network. */
+  static UnaryOperator<String> spelling(FeedKind feed, boolean sideA) {
+    return feed == FeedKind.POSTS
+        ? id -> NodeIds.folded(id, sideA ? '@' : '#')
+        : NodeIds::printable;
+  }
+
+  Node node(String id) {
+    Node node = nodes.get(id);
+    if (node == null) {
+      if (nodes.size() >= REMEMBERED && visited.isEmpty()) {
+        nodes.clear();
+      }
+      String spelled = spelling.apply(id);
+      node = new Node(spelled, excluded.contains(spelled));
+      nodes.put(id, node);
+    }
+    return node;
+  }
+
+  /** Notes that a trip starts or ends at this node, which gives it neighbours. */
+  void visit(Node node) {
+    if (!node.visited) {
+      node.visited = true;
+      visited.add(node);
+    }
+  }
+
+  List<Node> visited() {
+    return visited;
+  }
+
+  @Nullable Node visited(String id) {
+    Node node = nodes.get(id);
+    return node != null && node.visited ? node : null;
+  }
+}

@@ -1,0 +1,29 @@
+package io.tripeel.stream.operator;
+
+import io.tripeel.stream.state.Chunk;
+import java.util.Map;
+import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.apache.flink.api.java.functions.KeySelector;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.runtime.state.StateBackendLoader;
+import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
+import org.apache.flink.streaming.util.KeyedOneInputStreamOperatorTestHarness;
+
+/** Flink's harness for a keyed operator, on the state backend that the job uses. */
+final class RocksDbHarness {
+  private RocksDbHarness() {}
+
+  static <K, O> KeyedOneInputStreamOperatorTestHarness<K, Chunk, O> of(
+      OneInputStreamOperator<Chunk, O> operator,
+      KeySelector<Chunk, K> key,
+      TypeInformation<K> keyType)
+      throws Exception {
+    KeyedOneInputStreamOperatorTestHarness<K, Chunk, O> harness =
+        new KeyedOneInputStreamOperatorTestHarness<>(operator, key, keyType);
+    Configuration rocksDb = Configuration.fromMap(Map.of("state.backend.type", "rocksdb"));
+    harness.setStateBackend(
+        StateBackendLoader.loadStateBackendFromConfig(
+            rocksDb, RocksDbHarness.class.getClassLoader(), null));
+    return harness;
+  }
+}

@@ -1,0 +1,156 @@
+package io.tripeel.stream.operator;
+
+import static io.tripeel.stream.Jobs.HOUR;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.tripeel.feed.Edge;
+import io.tripeel.feed.EdgeKind;
+import io.tripeel.feed.FeedKind;
+import io.tripeel.result.WindowResult;
+import io.tripeel.result.format.ResultJson;
+import io.tripeel.stream.JobSettings;
+import io.tripeel.stream.Jobs;
+import io.tripeel.stream.OutputRecord;
+import io.tripeel.stream.state.Chunk;
+import io.tripeel.stream.state.ChunkWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.api.java.tuple.Tuple2;
+import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
+import org.apache.flink.streaming.api.watermark.Watermark;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+import org.apache.flink.streaming.util.KeyedOneInputStreamOperatorTestHarness;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+@Timeout(60)
+class WindowMinerTest {
+  private static final JobSettings SETTINGS = Jobs.settings(Jobs.HOURLY);
+  private static final WindowWork PLAIN = new WindowWork(SETTINGS, 1 << 20);
+  private static final WindowWork ENDLESS =
+      Jobs.work(SETTINGS, end -> new CountDownLatch(1).await());
+
+  private KeyedOneInputStreamOperatorTestHarness<Tuple2<String, Long>, Chunk, OutputRecord> harness;
+
+  private void open(WindowWork work, long patience, OperatorSubtaskState state) throws Exception {
+    harness =
+        RocksDbHarness.of(
+            new WindowMiner(work, patience),
+            WindowMiner::keyOf,
+            Types.TUPLE(Types.STRING, Types.LONG));
+    if (state != null) {
+      harness.initializeState(state);
+    }
+    harness.open();
+  }
+
+  @AfterEach
+  void close() throws Exception {
+    harness.close();
+  }
+
+  private void send(long hour, String... sources) throws Exception {
+    ChunkWriter writer = new ChunkWriter();
+    for (String source : sources) {
+      writer.count(FeedKind.EDGES);
+      writer.add(new Edge(EdgeKind.CROSS, source, "x"));
+    }
+    harness.processElement(new StreamRecord<>(new Chunk("s", 0, hour * HOUR, 0, writer.take())));
+  }
+
+  private List<WindowResult> windows() {
+    return harness.extractOutputValues().stream()
+        .filter(record -> record.channel() == OutputRecord.Channel.SUBGRAPHS)
+        .map(record -> ResultJson.decode(record.value()))
+        .filter(WindowResult.class::isInstance)
+        .map(WindowResult.class::cast)
+        .toList();
+  }
+
+  @Test
+  void minesAClosedWindowFromAllItsShardsAndLeavesOpenOnes() throws Exception {
+    open(PLAIN, 0, null);
+    send(1, "a");
+    send(1, "b", "c");
+    send(2, "d");
+    harness.processWatermark(HOUR - 1);
+    await()
+        .pollInSameThread()
+        .until(
+            () -> {
+              harness.setProcessingTime(harness.getProcessingTime() + 100);
+              return harness.getOutput().contains(new Watermark(HOUR - 1));
+            });
+    assertThat(windows())
+        .singleElement()
+        .returns(3L, WindowResult::events)
+        .returns(3, WindowResult::nodesA);
+  }
+
+  @Test
+  void aCheckpointDuringMiningKeepsTheWindowAndHoldsTheWatermark() throws Exception {
+    open(ENDLESS, 0, null);
+    send(1, "a");
+    harness.processWatermark(5 * HOUR);
+    OperatorSubtaskState during = harness.snapshot(1, 0);
+    assertThat(harness.getOutput()).containsExactly(new Watermark(HOUR - 2));
+    harness.close();
+
+    open(PLAIN, 0, during);
+    harness.processWatermark(Long.MAX_VALUE);
+    assertThat(windows()).hasSize(1);
+    OperatorSubtaskState after = harness.snapshot(2, 0);
+    harness.close();
+
+    open(PLAIN, 0, after);
+    harness.processWatermark(Long.MAX_VALUE);
+    assertThat(windows()).isEmpty();
+  }
+
+  @Test
+  void aBacklogBlocksTheInputUntilItIsWorkedOff() throws Exception {
+    open(PLAIN, Long.MAX_VALUE, null);
+    for (int hour = 1; hour <= 100; hour++) {
+      send(hour, "a");
+    }
+    harness.processWatermark(100 * HOUR);
+    assertThat(windows())
+        .hasSizeGreaterThan(100 - 32)
+        .extracting(window -> window.window().end())
+        .isSorted();
+  }
+
+  @Test
+  void aBacklogBehindEndlessMiningStillLetsABarrierThrough() throws Exception {
+    open(ENDLESS, 50, null);
+    for (int hour = 1; hour <= 100; hour++) {
+      send(hour, "a");
+      harness.processWatermark(hour * HOUR);
+    }
+    assertThat(harness.snapshot(1, 0).getManagedKeyedState()).isNotEmpty();
+    assertThat(windows()).isEmpty();
+  }
+
+  @Test
+  void aWindowOverTheLimitIsSavedAndLaterOnesGoOn(@TempDir Path folder) throws Exception {
+    open(new WindowWork(Jobs.settings(Jobs.HOURLY, 2, folder.toString()), 1 << 20), 0, null);
+    send(1, "a", "b");
+    send(1, "c");
+    send(2, "d", "e");
+    harness.processWatermark(Long.MAX_VALUE);
+    assertThat(windows())
+        .satisfiesExactly(
+            large ->
+                assertThat(large.setAside().reason())
+                    .contains("3 edges are over --max-window-edges 2"),
+            next -> assertThat(next.crossEdges()).isEqualTo(2));
+    assertThat(Files.readAllLines(folder.resolve("s/0/cross.tsv")))
+        .containsExactlyInAnyOrder("a\tx", "b\tx", "c\tx");
+  }
+}

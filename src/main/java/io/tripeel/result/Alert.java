@@ -2,10 +2,12 @@ package io.tripeel.result;
 
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One step in the life of a hot spot: a group with far more cross weight than its history explains.
  *
+ * @param asOf the event time up to which the window was seen; null once the window has closed
  * @param hotSpot the same from {@code opened} to {@code closed}
  * @param observed the group's cross weight in this window, with no discount
  * @param expected what its history predicts for this window
@@ -16,7 +18,9 @@ import java.util.Locale;
 public record Alert(
     String scope,
     Window window,
+    @Nullable Long asOf,
     String hotSpot,
+    @Nullable Kind kind,
     Status status,
     String summary,
     double observed,
@@ -27,6 +31,56 @@ public record Alert(
     List<Past> history,
     Group group)
     implements Finding {
+
+  /** An alert on a closed window that does not state its kind. */
+  public Alert(
+      String scope,
+      Window window,
+      String hotSpot,
+      Status status,
+      String summary,
+      double observed,
+      double expected,
+      double score,
+      double density,
+      double upperBound,
+      List<Past> history,
+      Group group) {
+    this(
+        scope,
+        window,
+        null,
+        hotSpot,
+        null,
+        status,
+        summary,
+        observed,
+        expected,
+        score,
+        density,
+        upperBound,
+        history,
+        group);
+  }
+
+  /** The shape of what stands out. */
+  public enum Kind {
+    /** Several nodes of side A with several of side B. */
+    GROUP,
+    /** One node of side A with one of side B. */
+    PAIR,
+    /** A few nodes of side A with many of side B. */
+    FAN_OUT,
+    /** Many nodes of side A with a few of side B. */
+    FAN_IN,
+    /** The scope as a whole. */
+    SCOPE;
+
+    /** The kind as records spell it. */
+    public String label() {
+      return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+  }
 
   /** The group's cross weight in the window that began at {@code start}. */
   public record Past(long start, double weight) {}
@@ -50,7 +104,7 @@ public record Alert(
 
   @Override
   public String id() {
-    return hotSpot + "/" + window.key();
+    return hotSpot + "/" + window.key() + (asOf == null ? "" : "@" + asOf);
   }
 
   /** One hot spot's alerts share a partition, so they are read in order. */
@@ -64,7 +118,9 @@ public record Alert(
     return new Alert(
         scope,
         window,
+        asOf,
         hotSpot,
+        kind,
         status,
         summary,
         observed,

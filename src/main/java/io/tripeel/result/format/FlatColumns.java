@@ -70,6 +70,14 @@ final class FlatColumns {
       row.put("summary", subgraph.group().describe(3));
     } else if (result instanceof Alert alert) {
       row.put("hotSpot", alert.hotSpot());
+      Alert.Kind kind = alert.kind();
+      if (kind != null) {
+        row.put("kind", kind.label());
+      }
+      Long asOf = alert.asOf();
+      if (asOf != null) {
+        row.put("asOf", ResultEncoder.time(asOf));
+      }
       row.put("status", alert.status().label());
       row.put("observed", alert.observed());
       row.put("expected", alert.expected());
@@ -84,6 +92,10 @@ final class FlatColumns {
 
   private static void window(WindowResult window, Map<String, Object> row) {
     row.put("events", window.events());
+    Double score = window.score();
+    if (score != null) {
+      row.put("score", score);
+    }
     WindowResult.SetAside setAside = window.setAside();
     if (setAside != null) {
       row.put("summary", "not mined: " + setAside.reason() + "; saved to " + setAside.savedTo());

@@ -70,7 +70,8 @@ final class ResultDecoder {
         list(json.path("notes"), JsonNode::asText),
         setAside.isObject()
             ? new WindowResult.SetAside(text(setAside, "reason"), text(setAside, "savedTo"))
-            : null);
+            : null,
+        json.has("score") ? number(json, "score") : null);
   }
 
   private static SubgraphResult subgraph(JsonNode json) {
@@ -96,8 +97,10 @@ final class ResultDecoder {
     return new Alert(
         text(json, "scope"),
         window(json),
+        json.has("asOf") ? time(json, "asOf") : null,
         text(json, "hotSpot"),
-        status(text(json, "status")),
+        json.has("kind") ? choice(json, "kind", Alert.Kind.values(), Alert.Kind::label) : null,
+        choice(json, "status", Alert.Status.values(), Alert.Status::label),
         text(json, "summary"),
         number(json, "observed"),
         number(json, "expected"),
@@ -108,13 +111,14 @@ final class ResultDecoder {
         group(json));
   }
 
-  private static Alert.Status status(String label) {
-    for (Alert.Status status : Alert.Status.values()) {
-      if (status.label().equals(label)) {
-        return status;
+  private static <T> T choice(JsonNode json, String name, T[] choices, Function<T, String> label) {
+    String given = text(json, name);
+    for (T choice : choices) {
+      if (label.apply(choice).equals(given)) {
+        return choice;
       }
     }
-    throw unusable("status");
+    throw unusable(name);
   }
 
   private static Window window(JsonNode json) {

@@ -92,6 +92,10 @@ public final class ResultEncoder {
     json.writeNumberField("nodesA", window.nodesA());
     json.writeNumberField("nodesB", window.nodesB());
     json.writeNumberField("crossEdges", window.crossEdges());
+    Double score = window.score();
+    if (score != null) {
+      number("score", score);
+    }
     if (!window.defaults().isEmpty()) {
       texts("defaults", window.defaults());
     }
@@ -125,7 +129,11 @@ public final class ResultEncoder {
   }
 
   private void alert(Alert alert) throws IOException {
+    Long asOf = alert.asOf();
+    optional("asOf", asOf == null ? null : time(asOf));
     json.writeStringField("hotSpot", alert.hotSpot());
+    Alert.Kind kind = alert.kind();
+    optional("kind", kind == null ? null : kind.label());
     json.writeStringField("status", alert.status().label());
     json.writeStringField("summary", alert.summary());
     number("observed", alert.observed());

@@ -55,7 +55,8 @@ public final class ResultJson {
         w.crossEdges(),
         List.of(),
         List.of("the defaults and notes of this window are too long for one message"),
-        w.setAside());
+        w.setAside(),
+        w.score());
   }
 
   /**

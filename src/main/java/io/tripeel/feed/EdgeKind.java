@@ -17,7 +17,7 @@ public enum EdgeKind {
   ALIAS_A(9),
   /** No edge: {@code to} is the name of the side B node {@code from}. */
   NAME_B(10),
-  /** No edge: {@code to} is {@code lat,lon,name} of the station {@code from}, on either side. */
+  /** No edge: {@code to} is the encoded {@link Station} {@code from}, on either side. */
   STATION(11);
 
   private static final EdgeKind[] BY_CODE = new EdgeKind[values().length];

@@ -1,14 +1,13 @@
 package io.tripeel.feed;
 
-import io.tripeel.feed.kind.EdgeFeed;
-import io.tripeel.feed.kind.PostFeed;
-import io.tripeel.feed.kind.RatingFeed;
-import io.tripeel.feed.kind.TripFeed;
 import io.tripeel.feed.schema.Role;
 import io.tripeel.io.MalformedRecordException;
 import io.tripeel.io.time.Times;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the fields of one record after another into events. An instance is for one thread. */
@@ -17,14 +16,16 @@ public final class EventReader {
       "name its column with --column time=NAME_OR_NUMBER, or use --window all";
 
   private final FeedOptions options;
-  private final TripFeed trips;
+  private final Map<FeedKind, Feed.EdgeExtractor> extractors = new EnumMap<>(FeedKind.class);
   private @Nullable Event event;
-  private String skipped = "";
+  private SkipReason skipped = SkipReason.SERVICE_NOTICE;
   private long time = Event.NO_TIME;
 
   public EventReader(FeedOptions options) {
     this.options = options;
-    this.trips = new TripFeed(options);
+    for (FeedKind kind : FeedKind.values()) {
+      extractors.put(kind, kind.feed().extractor(options));
+    }
   }
 
   /** Reads a record. Returns why it is rejected, or null if {@link #tell} can say what it is. */
@@ -48,19 +49,13 @@ public final class EventReader {
   private void readEvent(RoleValues record, Times times) {
     // Side edges may come on the topic of any feed.
     FeedKind feed = options.feed() == null ? record.feed : options.feed();
-    if (record.feed != feed && record.feed != FeedKind.EDGES) {
+    if (record.feed != feed && !record.feed.feed().statesEdges()) {
       throw new MalformedRecordException(
           "other feed", "it is of the " + record.feed + " feed, not of " + feed);
     }
     time = time(record, times);
     List<Edge> edges = new ArrayList<>(3);
-    String reason =
-        switch (record.feed) {
-          case TRIPS -> trips.read(record, edges);
-          case POSTS -> PostFeed.read(record, edges);
-          case RATINGS -> RatingFeed.read(record, options, edges);
-          case EDGES -> EdgeFeed.read(record, edges);
-        };
+    SkipReason reason = Objects.requireNonNull(extractors.get(record.feed)).extract(record, edges);
     if (reason == null) {
       String scope = record.get(Role.SCOPE);
       scope = scope.isEmpty() ? Event.DEFAULT_SCOPE : NodeIds.required(scope, Role.SCOPE);
@@ -91,7 +86,7 @@ public final class EventReader {
     if (event != null) {
       sink.used(event);
     } else {
-      sink.skipped(skipped);
+      sink.skipped(skipped.toString());
     }
   }
 

@@ -1,23 +1,35 @@
 package io.tripeel.feed;
 
+import io.tripeel.feed.kind.EdgeFeed;
+import io.tripeel.feed.kind.PostFeed;
+import io.tripeel.feed.kind.RatingFeed;
+import io.tripeel.feed.kind.TripFeed;
 import java.util.Locale;
 
-/** What a feed's records are about. This decides their edges and the defaults of their windows. */
+/** The register of feeds: each one's name, its code in stored state, and its {@link Feed}. */
 public enum FeedKind {
-  TRIPS(0),
-  POSTS(1),
-  RATINGS(2),
-  EDGES(3);
+  TRIPS(0, new TripFeed()),
+  POSTS(1, new PostFeed()),
+  RATINGS(2, new RatingFeed()),
+  EDGES(3, new EdgeFeed());
 
   private final int code;
 
-  FeedKind(int code) {
+  @SuppressWarnings("ImmutableEnumChecker") // A feed has no state; its extractors do.
+  private final Feed feed;
+
+  FeedKind(int code, Feed feed) {
     this.code = code;
+    this.feed = feed;
   }
 
-  /** The number that stands for this kind in stored state. It never changes. */
+  /** The number, below 128, that stands for this kind in stored state. It never changes. */
   public int code() {
     return code;
+  }
+
+  public Feed feed() {
+    return feed;
   }
 
   public static FeedKind of(int code) {
@@ -27,6 +39,22 @@ public enum FeedKind {
       }
     }
     throw new IllegalArgumentException("no feed has the code " + code);
+  }
+
+  /** The kind of a set of events that is still empty. {@link #with} any other gives that other. */
+  public static FeedKind neutral() {
+    return EDGES;
+  }
+
+  /**
+   * The kind of a set that holds events of both kinds. Stated edges take on the other feed; between
+   * two others the lower code wins, so that order cannot matter.
+   */
+  public FeedKind with(FeedKind other) {
+    if (feed.statesEdges() != other.feed.statesEdges()) {
+      return feed.statesEdges() ? other : this;
+    }
+    return other.code < code ? other : this;
   }
 
   /** The spelling of {@code --feed}. */

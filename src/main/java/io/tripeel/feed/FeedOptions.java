@@ -10,10 +10,12 @@ import java.nio.charset.Charset;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -67,15 +69,12 @@ public record FeedOptions(
     require(
         zones == null || (resolution == null && precision == null && radius == null),
         "--zones cannot be combined with --resolution, --precision or --radius");
-    require(
-        feed == null
-            || feed == FeedKind.TRIPS
-            || (zones == null && resolution == null && precision == null && radius == null),
-        "--zones, --resolution, --precision and --radius are for trips, not for " + feed);
+    requireRead(feed, "--zones", zones);
+    requireRead(feed, "--resolution", resolution);
+    requireRead(feed, "--precision", precision);
+    requireRead(feed, "--radius", radius);
+    requireRead(feed, "--min-rating", minRating);
     require(minRating == null || Double.isFinite(minRating), "--min-rating must be a number");
-    require(
-        minRating == null || feed == null || feed == FeedKind.RATINGS,
-        "--min-rating is for ratings, not for " + feed);
     columns.forEach(
         (role, column) ->
             require(
@@ -98,6 +97,20 @@ public record FeedOptions(
     }
   }
 
+  private static void requireRead(@Nullable FeedKind kind, String flag, @Nullable Object value) {
+    require(
+        kind == null || value == null || kind.feed().flags().contains(flag),
+        flag + " is for " + readersOf(flag) + ", not for " + kind);
+  }
+
+  /** The feeds that read a flag, in words. */
+  private static String readersOf(String flag) {
+    return Arrays.stream(FeedKind.values())
+        .filter(kind -> kind.feed().flags().contains(flag))
+        .map(FeedKind::toString)
+        .collect(Collectors.joining(" and "));
+  }
+
   public static FeedOptions defaults() {
     return builder().build();
   }
@@ -118,7 +131,7 @@ public record FeedOptions(
   }
 
   public Weighting weighting(FeedKind kind) {
-    return weight != null ? weight : kind == FeedKind.TRIPS ? Weighting.COUNT : Weighting.DISTINCT;
+    return weight != null ? weight : kind.feed().weighting();
   }
 
   public @Nullable Charset charset() {

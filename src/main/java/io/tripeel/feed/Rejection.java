@@ -1,5 +1,7 @@
 package io.tripeel.feed;
 
+import io.tripeel.io.MalformedRecordException;
+
 /**
  * A record that cannot be read.
  *
@@ -9,4 +11,14 @@ package io.tripeel.feed;
  * @param line where the record starts (in Parquet, its row), from 1; 0 for a message
  * @param text the record, cut short if it is very long
  */
-public record Rejection(String reason, String detail, String source, long line, String text) {}
+public record Rejection(String reason, String detail, String source, long line, String text) {
+  public static Rejection of(
+      MalformedRecordException fault, String source, long line, String text) {
+    return new Rejection(String.valueOf(fault.reason()), fault.detail(), source, line, text);
+  }
+
+  /** This rejection of a message, once its topic, partition and offset are known. */
+  public Rejection at(String origin, long offset) {
+    return new Rejection(reason, detail, origin, offset, text);
+  }
+}

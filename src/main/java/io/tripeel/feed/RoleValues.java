@@ -8,12 +8,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** One record's values by role, whichever format it came in. */
-@SuppressWarnings("EnumOrdinal")
-public // An array is filled for every record; the ordinals are never stored.
-final class RoleValues {
-  public static final String NOTICE = "service notice";
-  public static final String NOT_A_POST = "not a post";
-  public static final String REPEATED_HEADER = "repeated header";
+@SuppressWarnings("EnumOrdinal") // An array is filled for every record; no ordinal is stored.
+public final class RoleValues {
   private static final int ROLES = Role.values().length;
 
   /** A time without a date, such as 8:15, 8.15, 0815 or 8 PM. Alone, some would count from 1970. */
@@ -25,7 +21,7 @@ final class RoleValues {
   private final @Nullable String[] values = new String[ROLES];
 
   /** Why this record is no event, though it is sound. */
-  public @Nullable String skipped;
+  public @Nullable SkipReason skipped;
 
   /** Why this record has no values. */
   public @Nullable MalformedRecordException fault;
@@ -34,14 +30,14 @@ final class RoleValues {
     this.feed = feed;
   }
 
-  public static RoleValues skipped(String reason) {
-    RoleValues fields = new RoleValues(FeedKind.EDGES);
+  public static RoleValues skipped(SkipReason reason) {
+    RoleValues fields = new RoleValues(FeedKind.neutral());
     fields.skipped = reason;
     return fields;
   }
 
   public static RoleValues faulty(MalformedRecordException fault) {
-    RoleValues fields = new RoleValues(FeedKind.EDGES);
+    RoleValues fields = new RoleValues(FeedKind.neutral());
     fields.fault = fault;
     return fields;
   }
@@ -106,5 +102,24 @@ final class RoleValues {
               + " is not a number with one reading");
     }
     return value;
+  }
+
+  /** The record's weight, or 1 if it states none. */
+  public double weight() {
+    return get(Role.WEIGHT).isEmpty() ? 1 : weight(Role.WEIGHT);
+  }
+
+  /**
+   * A number that is to be summed.
+   *
+   * @throws MalformedRecordException if it is missing, negative or out of range
+   */
+  public double weight(Role role) {
+    double weight = number(role);
+    if (weight != 0 && !Edge.isUsableWeight(weight)) {
+      throw new MalformedRecordException(
+          "bad weight", "the weight " + weight + " is not 0 or from 1e-30 to 1e30");
+    }
+    return weight;
   }
 }

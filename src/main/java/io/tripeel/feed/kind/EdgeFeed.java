@@ -2,29 +2,77 @@ package io.tripeel.feed.kind;
 
 import io.tripeel.feed.Edge;
 import io.tripeel.feed.EdgeKind;
+import io.tripeel.feed.Feed;
+import io.tripeel.feed.FeedOptions;
 import io.tripeel.feed.NodeIds;
 import io.tripeel.feed.RoleValues;
+import io.tripeel.feed.SkipReason;
+import io.tripeel.feed.schema.BoundColumns;
 import io.tripeel.feed.schema.Role;
 import io.tripeel.io.MalformedRecordException;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The edges feed, in which each record states one edge outright. */
-public final class EdgeFeed {
-  private static final double MIN_WEIGHT = 1e-30;
-  private static final double MAX_WEIGHT = 1e30;
+public final class EdgeFeed implements Feed {
 
-  private EdgeFeed() {}
+  @Override
+  public Set<Role> roles() {
+    return Set.of(Role.FROM, Role.TO, Role.KIND, Role.ACTION, Role.WEIGHT);
+  }
 
-  /** Adds the record's edge, or returns why it is skipped. */
-  public static @Nullable String read(RoleValues link, List<Edge> edges) {
+  @Override
+  public String requiredColumns() {
+    return "from and to";
+  }
+
+  @Override
+  public Fit fit(BoundColumns columns) {
+    if (!columns.has(Role.FROM, Role.TO)) {
+      return Fit.NONE;
+    }
+    return columns.has(Role.KIND) || columns.given(Role.FROM) ? Fit.CERTAIN : Fit.POSSIBLE;
+  }
+
+  @Override
+  public List<Role> usualColumns() {
+    return List.of(Role.FROM, Role.TO, Role.WEIGHT);
+  }
+
+  @Override
+  public EdgeExtractor extractor(FeedOptions options) {
+    return EdgeFeed::extract;
+  }
+
+  @Override
+  public @Nullable GroupDefaults groupDefaults(NodeKind nodes) {
+    return null;
+  }
+
+  @Override
+  public boolean sharesIds() {
+    return true;
+  }
+
+  @Override
+  public boolean statesEdges() {
+    return true;
+  }
+
+  @Override
+  public Nouns nouns() {
+    return new Nouns("event", "edge", "node", "node");
+  }
+
+  private static @Nullable SkipReason extract(RoleValues link, List<Edge> edges) {
     EdgeKind kind = withAction(kind(link.get(Role.KIND)), link.get(Role.ACTION));
     String from = NodeIds.required(link.get(Role.FROM), Role.FROM);
     String to = NodeIds.required(link.get(Role.TO), Role.TO);
-    double weight = weight(link);
+    double weight = link.weight();
     if (kind != EdgeKind.CROSS && from.equals(to)) {
-      return "self-loop";
+      return SkipReason.SELF_LOOP;
     }
     // A standing edge is one edge whichever way round it is added and removed.
     boolean swap = kind.standing() && from.compareTo(to) > 0;
@@ -32,20 +80,8 @@ public final class EdgeFeed {
     return null;
   }
 
-  static double weight(RoleValues record) {
-    return record.get(Role.WEIGHT).isEmpty() ? 1 : checked(record.number(Role.WEIGHT));
-  }
-
   public static boolean usable(double weight) {
-    return weight >= MIN_WEIGHT && weight <= MAX_WEIGHT;
-  }
-
-  static double checked(double weight) {
-    if (weight != 0 && !usable(weight)) {
-      throw new MalformedRecordException(
-          "bad weight", "the weight " + weight + " is not 0 or from 1e-30 to 1e30");
-    }
-    return weight;
+    return Edge.isUsableWeight(weight);
   }
 
   private static EdgeKind kind(String text) {

@@ -2,11 +2,17 @@ package io.tripeel.feed.kind;
 
 import io.tripeel.feed.Edge;
 import io.tripeel.feed.EdgeKind;
+import io.tripeel.feed.Feed;
+import io.tripeel.feed.FeedOptions;
 import io.tripeel.feed.NodeIds;
 import io.tripeel.feed.RoleValues;
+import io.tripeel.feed.SkipReason;
+import io.tripeel.feed.schema.BoundColumns;
 import io.tripeel.feed.schema.Role;
+import io.tripeel.geo.NodeInfo;
 import io.tripeel.io.InputLimits;
 import java.util.List;
+import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
@@ -17,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * A post links its author to its hashtags across, to the accounts it names on side A, and its
  * hashtags to each other on side B.
  */
-public final class PostFeed {
+public final class PostFeed implements Feed {
   /** Up to this many hashtags are linked in all pairs. */
   private static final int CLIQUE = 16;
 
@@ -40,13 +46,60 @@ public final class PostFeed {
 
   private static final Pattern LETTER = Pattern.compile("\\p{L}");
 
-  private PostFeed() {}
+  @Override
+  public Set<Role> roles() {
+    return Set.of(Role.USER, Role.USER_ID, Role.TEXT, Role.HASHTAGS, Role.MENTIONS);
+  }
 
-  /** Adds the post's edges, or returns why it is skipped. */
-  public static @Nullable String read(RoleValues post, List<Edge> edges) {
-    String user =
-        NodeIds.folded(
-            NodeIds.required(NodeIds.whole(post.either(Role.USER, Role.USER_ID)), Role.USER), '@');
+  @Override
+  public String requiredColumns() {
+    return "user and text";
+  }
+
+  @Override
+  public Fit fit(BoundColumns columns) {
+    return Accounts.present(columns) && (columns.has(Role.TEXT) || columns.has(Role.HASHTAGS))
+        ? Fit.POSSIBLE
+        : Fit.NONE;
+  }
+
+  /** A display name is not unique, so the account's number is the better id. */
+  @Override
+  public void narrow(BoundColumns columns) {
+    if (columns.has(Role.USER_ID)
+        && !columns.given(Role.USER)
+        && columns.key(Role.USER).equals("name")) {
+      columns.drop(Role.USER);
+    }
+  }
+
+  @Override
+  public EdgeExtractor extractor(FeedOptions options) {
+    return PostFeed::extract;
+  }
+
+  @Override
+  public String nodeId(boolean sideA, String text) {
+    return NodeIds.folded(text, sideA ? '@' : '#');
+  }
+
+  @Override
+  public NodeInfo describe(FeedOptions options, boolean sideA, String id) {
+    return NodeInfo.named((sideA ? "@" : "#") + id);
+  }
+
+  @Override
+  public GroupDefaults groupDefaults(NodeKind nodes) {
+    return Accounts.GROUPS;
+  }
+
+  @Override
+  public Nouns nouns() {
+    return new Nouns("post", "use", "account", "hashtag");
+  }
+
+  private static @Nullable SkipReason extract(RoleValues post, List<Edge> edges) {
+    String user = NodeIds.folded(Accounts.id(post), '@');
     SortedSet<String> tags = new TreeSet<>();
     SortedSet<String> named = new TreeSet<>();
     scan(post.get(Role.TEXT), tags, named);
@@ -54,7 +107,7 @@ public final class PostFeed {
     ListCell.accounts(post.get(Role.MENTIONS)).forEach(name -> add(name, '@', named));
     named.remove(user);
     if (tags.isEmpty() && named.isEmpty()) {
-      return "no hashtag or mention";
+      return SkipReason.NO_HASHTAG_OR_MENTION;
     }
     named.forEach(other -> edges.add(new Edge(EdgeKind.SIDE_A, user, other)));
     tags.forEach(tag -> edges.add(new Edge(EdgeKind.CROSS, user, tag)));

@@ -2,24 +2,84 @@ package io.tripeel.feed.kind;
 
 import io.tripeel.feed.Edge;
 import io.tripeel.feed.EdgeKind;
+import io.tripeel.feed.Feed;
 import io.tripeel.feed.FeedOptions;
 import io.tripeel.feed.NodeIds;
 import io.tripeel.feed.RoleValues;
+import io.tripeel.feed.SkipReason;
 import io.tripeel.feed.Weighting;
+import io.tripeel.feed.schema.BoundColumns;
 import io.tripeel.feed.schema.Role;
 import io.tripeel.io.MalformedRecordException;
 import io.tripeel.io.Numbers;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A rating is a cross edge from a user to an item. */
-public final class RatingFeed {
-  private RatingFeed() {}
+public final class RatingFeed implements Feed {
 
-  /** Adds the rating's edges, or returns why it is skipped. */
-  public static @Nullable String read(RoleValues rating, FeedOptions options, List<Edge> edges) {
-    String user =
-        NodeIds.required(NodeIds.whole(rating.either(Role.USER, Role.USER_ID)), Role.USER);
+  @Override
+  public Set<Role> roles() {
+    return Set.of(Role.USER, Role.USER_ID, Role.ITEM, Role.ITEM_NAME, Role.RATING);
+  }
+
+  @Override
+  public String requiredColumns() {
+    return "user and item";
+  }
+
+  @Override
+  public Fit fit(BoundColumns columns) {
+    if (!Accounts.present(columns) || !(columns.has(Role.ITEM) || columns.has(Role.ITEM_NAME))) {
+      return Fit.NONE;
+    }
+    return columns.given(Role.ITEM) || (columns.has(Role.RATING) && !columns.given(Role.TEXT))
+        ? Fit.LIKELY
+        : Fit.POSSIBLE;
+  }
+
+  /** Nobody mentions a rater by name, so the number is the better id. */
+  @Override
+  public void narrow(BoundColumns columns) {
+    if (columns.has(Role.USER_ID) && !columns.given(Role.USER)) {
+      columns.drop(Role.USER);
+    }
+  }
+
+  @Override
+  public List<Role> usualColumns() {
+    return List.of(Role.USER, Role.ITEM, Role.RATING);
+  }
+
+  @Override
+  public Set<String> flags() {
+    return Set.of("--min-rating");
+  }
+
+  @Override
+  public EdgeExtractor extractor(FeedOptions options) {
+    return (rating, edges) -> extract(rating, options, edges);
+  }
+
+  @Override
+  public GroupDefaults groupDefaults(NodeKind nodes) {
+    return Accounts.GROUPS;
+  }
+
+  @Override
+  public boolean linksNodes() {
+    return false;
+  }
+
+  @Override
+  public Nouns nouns() {
+    return new Nouns("rating", "rating", "user", "item");
+  }
+
+  private static @Nullable SkipReason extract(
+      RoleValues rating, FeedOptions options, List<Edge> edges) {
+    String user = Accounts.id(rating);
     String item =
         NodeIds.required(NodeIds.whole(rating.either(Role.ITEM, Role.ITEM_NAME)), Role.ITEM);
     boolean summed = options.weight() == Weighting.VALUE;
@@ -32,13 +92,13 @@ public final class RatingFeed {
     }
     boolean missing = Numbers.isMissing(rating.get(Role.RATING));
     if (needed && missing) {
-      return "no rating";
+      return SkipReason.NO_RATING;
     }
     double value = missing ? 1 : rating.number(Role.RATING);
     if (options.minRating() != null && value < options.minRating()) {
-      return "below --min-rating";
+      return SkipReason.BELOW_MIN_RATING;
     }
-    edges.add(new Edge(EdgeKind.CROSS, user, item, summed ? EdgeFeed.checked(value) : value));
+    edges.add(new Edge(EdgeKind.CROSS, user, item, summed ? rating.weight(Role.RATING) : value));
     if (!rating.get(Role.ITEM).isEmpty() && !rating.get(Role.ITEM_NAME).isEmpty()) {
       edges.add(new Edge(EdgeKind.NAME_B, item, NodeIds.name(rating.get(Role.ITEM_NAME))));
     }

@@ -1,107 +1,124 @@
 package io.tripeel.feed.kind;
 
-import io.tripeel.feed.Edge;
-import io.tripeel.feed.EdgeKind;
+import io.tripeel.feed.Feed;
 import io.tripeel.feed.FeedOptions;
-import io.tripeel.feed.NodeIds;
-import io.tripeel.feed.RoleValues;
+import io.tripeel.feed.Weighting;
+import io.tripeel.feed.schema.BoundColumns;
+import io.tripeel.feed.schema.ColumnNames;
 import io.tripeel.feed.schema.Role;
 import io.tripeel.geo.H3Cells;
 import io.tripeel.geo.LatLon;
+import io.tripeel.geo.NodeInfo;
 import io.tripeel.geo.Points;
-import io.tripeel.io.Numbers;
+import io.tripeel.geo.Zones;
+import java.util.EnumSet;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Set;
 
 /**
  * A trip is a cross edge from where it starts to where it ends: zones, stations, cells or points.
  */
-public final class TripFeed {
-  private static final int STATION_DECIMALS = 5;
+public final class TripFeed implements Feed {
+  // Each limit keeps a side to about a neighbourhood; without one, the densest group is the centre.
+  private static final int MAX_CELLS = 20;
+  private static final int MAX_STATIONS = 8;
+  private static final int MAX_ZONES = 5;
 
-  /** The roles that describe one end of a trip. */
-  private record End(Role lat, Role lon, Role zone, Role station, Role name) {}
-
-  private static final End START =
-      new End(Role.FROM_LAT, Role.FROM_LON, Role.FROM_ZONE, Role.FROM, Role.FROM_NAME);
-  private static final End FINISH =
-      new End(Role.TO_LAT, Role.TO_LON, Role.TO_ZONE, Role.TO, Role.TO_NAME);
-
-  private final FeedOptions options;
-  private final H3Cells cells = new H3Cells();
-
-  /** Why the last end that was looked at has no node. */
-  private String whyNone = "";
-
-  public TripFeed(FeedOptions options) {
-    this.options = options;
+  @Override
+  public Set<Role> roles() {
+    Set<Role> roles = EnumSet.range(Role.FROM_LAT, Role.TO_NAME);
+    roles.add(Role.WEIGHT);
+    return roles;
   }
 
-  /** Adds the trip's edges, or returns why it is skipped. */
-  public @Nullable String read(RoleValues trip, List<Edge> edges) {
-    String from = node(trip, START, edges);
-    String to = from == null ? null : node(trip, FINISH, edges);
-    if (from == null || to == null) {
-      return whyNone;
-    } else if (from.equals(to) && !options.keepLoops()) {
-      return "same start and end";
-    }
-    edges.add(new Edge(EdgeKind.CROSS, from, to, EdgeFeed.weight(trip)));
-    return null;
+  @Override
+  public String requiredColumns() {
+    return "from-lat, from-lon, to-lat and to-lon, or from and to";
   }
 
-  private @Nullable String node(RoleValues trip, End end, List<Edge> edges) {
-    boolean located = trip.has(end.lat()) && trip.has(end.lon());
-    if (options.zones() != null && (trip.has(end.zone()) || trip.has(end.station()))) {
-      String id = NodeIds.whole(trip.get(trip.has(end.zone()) ? end.zone() : end.station()));
-      return options.zones().get(id) != null ? id : none("unknown zone");
+  @Override
+  public Fit fit(BoundColumns columns) {
+    if (hasCoordinates(columns)
+        || columns.has(Role.FROM_ZONE, Role.TO_ZONE)
+        || columns.has(Role.FROM_NAME, Role.TO_NAME)) {
+      return Fit.CERTAIN;
+    } else if (!columns.has(Role.FROM, Role.TO)) {
+      return Fit.NONE;
     }
-    String station = trip.either(end.station(), end.name());
-    boolean cellsAsked = located && (options.resolution() != null || options.precision() != null);
-    if (!Numbers.isMissing(station) && !cellsAsked) {
-      String id = NodeIds.required(NodeIds.whole(station), end.station());
-      LatLon at = located ? position(trip, end) : null;
-      String where = at == null ? "," : Points.id(at.lat(), at.lon(), STATION_DECIMALS);
-      edges.add(new Edge(EdgeKind.STATION, id, where + "," + NodeIds.name(trip.get(end.name()))));
-      return id;
-    } else if (located) {
-      LatLon at = position(trip, end);
-      if (at == null) {
-        return null;
-      }
-      return options.precision() != null
-          ? Points.id(at.lat(), at.lon(), options.precision())
-          : cells.at(at.lat(), at.lon(), options.cellResolution());
-    } else if (!trip.has(end.zone())) {
-      return none("no station");
+    boolean stations = !columns.given(Role.FROM) && !ColumnNames.isPlainEnd(columns.key(Role.FROM));
+    if (stations || (!columns.has(Role.KIND) && columns.options().zones() != null)) {
+      return Fit.CERTAIN;
     }
-    String zone = trip.get(end.zone());
-    return Numbers.isMissing(zone)
-        ? none("unknown zone")
-        : NodeIds.required(NodeIds.whole(zone), end.zone());
+    return columns.key(Role.KIND).equals("kind") ? Fit.NONE : Fit.ON_REQUEST;
   }
 
-  private @Nullable LatLon position(RoleValues trip, End end) {
-    if (Numbers.isMissing(trip.get(end.lat())) || Numbers.isMissing(trip.get(end.lon()))) {
-      return nowhere("no coordinates");
-    }
-    double lat = trip.number(end.lat());
-    double lon = trip.number(end.lon());
-    if (lat == 0 || lon == 0) {
-      return nowhere("zero coordinate");
-    }
-    return Math.abs(lat) <= 90 && Math.abs(lon) <= 180
-        ? new LatLon(lat, lon)
-        : nowhere("impossible coordinate");
+  private static boolean hasCoordinates(BoundColumns columns) {
+    return columns.has(Role.FROM_LAT, Role.FROM_LON, Role.TO_LAT, Role.TO_LON);
   }
 
-  private @Nullable String none(String reason) {
-    whyNone = reason;
-    return null;
+  /** Beside coordinates, a plain "from" is an address; and a trip's "weight" is its cargo's. */
+  @Override
+  public void narrow(BoundColumns columns) {
+    if (!columns.given(Role.WEIGHT)) {
+      columns.drop(Role.WEIGHT);
+    }
+    if (hasCoordinates(columns)
+        && !columns.given(Role.FROM)
+        && ColumnNames.isPlainEnd(columns.key(Role.FROM))) {
+      columns.drop(Role.FROM, Role.TO);
+    }
   }
 
-  private @Nullable LatLon nowhere(String reason) {
-    whyNone = reason;
-    return null;
+  @Override
+  public Set<String> flags() {
+    return Set.of("--zones", "--resolution", "--precision", "--radius");
+  }
+
+  @Override
+  public EdgeExtractor extractor(FeedOptions options) {
+    return new TripEnds(options);
+  }
+
+  @Override
+  public NodeInfo describe(FeedOptions options, boolean sideA, String id) {
+    Zones.Zone zone = options.zones() == null ? null : options.zones().get(id);
+    if (zone != null) {
+      return zone.info();
+    } else if (H3Cells.isCell(id)) {
+      return H3Cells.describe(id);
+    }
+    LatLon point = options.precision() == null ? null : Points.parse(id);
+    return point == null ? NodeInfo.NONE : new NodeInfo(null, point, List.of());
+  }
+
+  @Override
+  public Weighting weighting() {
+    return Weighting.COUNT;
+  }
+
+  @Override
+  public GroupDefaults groupDefaults(NodeKind nodes) {
+    int maxSize =
+        switch (nodes) {
+          case CELL, POINT -> MAX_CELLS;
+          case STATION -> MAX_STATIONS;
+          case ZONE, OTHER -> MAX_ZONES;
+        };
+    return new GroupDefaults(1, maxSize, false);
+  }
+
+  @Override
+  public boolean hasPlaces() {
+    return true;
+  }
+
+  @Override
+  public boolean sharesIds() {
+    return true;
+  }
+
+  @Override
+  public Nouns nouns() {
+    return new Nouns("trip", "trip", "place", "place");
   }
 }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import io.tripeel.feed.Event;
 import io.tripeel.feed.FeedKind;
 import io.tripeel.feed.RoleValues;
+import io.tripeel.feed.SkipReason;
 import io.tripeel.feed.schema.ColumnMapping;
 import io.tripeel.feed.schema.JsonShapes;
 import io.tripeel.feed.schema.Role;
@@ -28,11 +29,11 @@ public final class CanonicalMessage {
   private static final List<String> KEYS =
       ROLES.stream().map(role -> role.name().toLowerCase(Locale.ROOT)).toList();
   private static final Map<String, Role> BY_KEY = new HashMap<>();
-  private static final List<String> SKIPS =
-      List.of(RoleValues.NOTICE, RoleValues.NOT_A_POST, RoleValues.REPEATED_HEADER);
+  private static final Map<String, SkipReason> SKIPS = new HashMap<>();
 
   static {
     ROLES.forEach(role -> BY_KEY.put(KEYS.get(ROLES.indexOf(role)), role));
+    List.of(SkipReason.values()).forEach(reason -> SKIPS.put(reason.toString(), reason));
   }
 
   private CanonicalMessage() {}
@@ -44,7 +45,7 @@ public final class CanonicalMessage {
       json.writeFieldName(VERSION_KEY);
       json.writeNumber(VERSION);
       if (record.skipped != null) {
-        json.writeStringField("skipped", record.skipped);
+        json.writeStringField("skipped", record.skipped.toString());
       } else {
         json.writeStringField("feed", record.feed.toString());
       }
@@ -74,8 +75,8 @@ public final class CanonicalMessage {
               + "; this release reads "
               + VERSION);
     }
-    String skipped = valueOf("skipped", names, values);
-    if (SKIPS.contains(skipped)) {
+    SkipReason skipped = SKIPS.get(valueOf("skipped", names, values));
+    if (skipped != null) {
       return RoleValues.skipped(skipped);
     }
     RoleValues record = new RoleValues(feed(valueOf("feed", names, values)));

@@ -56,20 +56,20 @@ public final class EventFileReader implements AutoCloseable {
 
   /** Opens a path, or standard input for {@code -}, and checks that its first file can be read. */
   public static EventFileReader open(String pathOrDash, FeedOptions options) {
-    EventFileReader dump;
+    EventFileReader reader;
     try {
-      dump = new EventFileReader(pathOrDash, options);
+      reader = new EventFileReader(pathOrDash, options);
     } catch (IOException | InvalidPathException e) {
       throw new BadInputException(pathOrDash + ": " + describe(e), e);
     }
     try {
-      if (!dump.openNextPart()) {
+      if (!reader.openNextPart()) {
         throw new IOException("it holds no data files");
       }
-      return dump;
+      return reader;
     } catch (IOException | MalformedRecordException e) {
-      dump.close();
-      throw dump.refusal(e);
+      reader.close();
+      throw reader.refusal(e);
     }
   }
 
@@ -112,9 +112,7 @@ public final class EventFileReader implements AutoCloseable {
       throw new BadInputException(
           parts.current() + ": line " + records.line() + ": " + fault.detail());
     } else {
-      sink.rejected(
-          new Rejection(
-              fault.reason(), fault.detail(), parts.current(), records.line(), records.text()));
+      sink.rejected(Rejection.of(fault, parts.current(), records.line(), records.text()));
     }
     return true;
   }

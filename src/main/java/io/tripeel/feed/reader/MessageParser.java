@@ -75,7 +75,7 @@ public final class MessageParser {
   }
 
   private static void reject(MalformedRecordException fault, String text, RecordSink sink) {
-    sink.rejected(new Rejection(fault.reason(), fault.detail(), "", 0, text));
+    sink.rejected(Rejection.of(fault, "", 0, text));
   }
 
   private boolean read(byte[] message, RecordSink sink) throws IOException {

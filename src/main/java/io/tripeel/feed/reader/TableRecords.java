@@ -1,6 +1,7 @@
 package io.tripeel.feed.reader;
 
 import io.tripeel.feed.RoleValues;
+import io.tripeel.feed.SkipReason;
 import io.tripeel.feed.schema.ColumnMapping;
 import io.tripeel.io.MalformedRecordException;
 import io.tripeel.io.RowReader;
@@ -53,7 +54,7 @@ public final class TableRecords implements RecordIterator {
     }
     RoleValues fields = layout.fields(cells);
     return header != null && fields.sameValues(header)
-        ? RoleValues.skipped(RoleValues.REPEATED_HEADER)
+        ? RoleValues.skipped(SkipReason.REPEATED_HEADER)
         : fields;
   }
 

@@ -1,14 +1,15 @@
 package io.tripeel.feed.schema;
 
+import io.tripeel.feed.Feed.Fit;
 import io.tripeel.feed.FeedKind;
 import io.tripeel.feed.FeedOptions;
 import io.tripeel.feed.NodeIds;
 import io.tripeel.feed.RoleValues;
 import io.tripeel.io.MalformedRecordException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -19,13 +20,15 @@ import org.jspecify.annotations.Nullable;
 /** Which feed a record with these column names belongs to, and which column plays which role. */
 public final class ColumnMapping {
   public static final String UNKNOWN = "unknown layout";
-  private static final Set<Role> COORDINATES = EnumSet.range(Role.FROM_LAT, Role.TO_LON);
+
+  /** The roles that every feed has. */
+  private static final Set<Role> COMMON = Set.of(Role.TIME, Role.DATE, Role.SCOPE);
 
   /** The New York taxi commission writes these two zone ids for "unknown". */
   private static final Set<String> TLC_UNKNOWN = Set.of("264", "265");
 
   private final Map<Role, Integer> columns = new EnumMap<>(Role.class);
-  private final FeedOptions options;
+
   private final List<String> keys;
   private final FeedKind feed;
   private final Role[] roles;
@@ -40,7 +43,7 @@ public final class ColumnMapping {
    * @throws MalformedRecordException if no feed has what it needs
    */
   public ColumnMapping(List<String> names, FeedOptions options, boolean wholeHeader) {
-    this.options = options;
+
     keys = names.stream().map(ColumnNames::key).toList();
     List<String> free = new ArrayList<>(keys);
     options.columns().forEach((role, column) -> bind(role, column, names, free, wholeHeader));
@@ -51,16 +54,20 @@ public final class ColumnMapping {
         byName++;
       }
     }
-    FeedKind found = detect();
+    BoundColumns bound = new BoundColumns(columns, keys, options);
+    FeedKind found = detect(bound, options.feed());
     if (found == null) {
       throw new MalformedRecordException(
           UNKNOWN, needs(options.feed()) + ", but found " + list(names));
     }
     feed = found;
-    dropUnused();
+    columns
+        .keySet()
+        .removeIf(role -> !COMMON.contains(role) && !found.feed().roles().contains(role));
+    feed.feed().narrow(bound);
     roles = columns.keySet().toArray(Role[]::new);
     positions = columns.values().stream().mapToInt(Integer::intValue).toArray();
-    skipsTlcUnknowns = options.zones() == null && keyOf(Role.FROM_ZONE).equals("pulocationid");
+    skipsTlcUnknowns = options.zones() == null && bound.key(Role.FROM_ZONE).equals("pulocationid");
   }
 
   /** The layout of a table without a header, from the numbers given with {@code --column}. */
@@ -91,99 +98,31 @@ public final class ColumnMapping {
     }
   }
 
-  private @Nullable FeedKind detect() {
-    boolean ends = has(Role.FROM) && has(Role.TO);
-    if (options.feed() != null && !(ends && has(Role.KIND) && !fits(options.feed()))) {
-      return fits(options.feed()) ? options.feed() : null;
+  /** Edges that state their kind may come among the records of the feed that was asked for. */
+  private static @Nullable FeedKind detect(BoundColumns columns, @Nullable FeedKind asked) {
+    if (asked != null && asked.feed().fit(columns) != Fit.NONE) {
+      return asked;
     }
-    boolean places =
-        hasPlaces()
-            || (ends && !given(Role.FROM) && !ColumnNames.isPlainEnd(keyOf(Role.FROM)))
-            || (ends && !has(Role.KIND) && options.zones() != null);
-    if (places && options.feed() == null) {
-      return FeedKind.TRIPS;
-    } else if (ends && (has(Role.KIND) || given(Role.FROM))) {
-      return FeedKind.EDGES;
-    } else if (fits(FeedKind.RATINGS)
-        && (given(Role.ITEM) || (has(Role.RATING) && !given(Role.TEXT)))) {
-      return FeedKind.RATINGS;
-    }
-    for (FeedKind kind : List.of(FeedKind.POSTS, FeedKind.RATINGS, FeedKind.EDGES)) {
-      if (fits(kind)) {
-        return kind;
+    FeedKind best = null;
+    Fit bestFit = Fit.ON_REQUEST;
+    for (FeedKind kind : FeedKind.values()) {
+      boolean eligible = asked == null || (kind.feed().statesEdges() && columns.has(Role.KIND));
+      Fit fit = eligible ? kind.feed().fit(columns) : Fit.NONE;
+      if (fit.compareTo(bestFit) > 0) {
+        best = kind;
+        bestFit = fit;
       }
     }
-    return null;
+    return best;
   }
 
-  private boolean fits(FeedKind kind) {
-    boolean user = has(Role.USER) || has(Role.USER_ID);
-    boolean ends = has(Role.FROM) && has(Role.TO);
-    return switch (kind) {
-      case TRIPS -> hasPlaces() || (ends && !keyOf(Role.KIND).equals("kind"));
-      case POSTS -> user && (has(Role.TEXT) || has(Role.HASHTAGS));
-      case RATINGS -> user && (has(Role.ITEM) || has(Role.ITEM_NAME));
-      case EDGES -> ends;
-    };
-  }
-
-  private boolean hasPlaces() {
-    return columns.keySet().containsAll(COORDINATES)
-        || (has(Role.FROM_ZONE) && has(Role.TO_ZONE))
-        || (has(Role.FROM_NAME) && has(Role.TO_NAME));
-  }
-
-  private void dropUnused() {
-    Set<Role> used =
-        switch (feed) {
-          case TRIPS -> EnumSet.range(Role.FROM_LAT, Role.TO_NAME);
-          case POSTS ->
-              EnumSet.of(Role.USER, Role.USER_ID, Role.TEXT, Role.HASHTAGS, Role.MENTIONS);
-          case RATINGS -> EnumSet.range(Role.USER, Role.RATING);
-          case EDGES -> EnumSet.of(Role.FROM, Role.TO, Role.KIND, Role.ACTION, Role.WEIGHT);
-        };
-    used.addAll(List.of(Role.TIME, Role.DATE, Role.SCOPE));
-    if (feed == FeedKind.TRIPS && given(Role.WEIGHT)) {
-      used.add(Role.WEIGHT);
-    }
-    columns.keySet().retainAll(used);
-    if (columns.keySet().containsAll(COORDINATES)
-        && !given(Role.FROM)
-        && ColumnNames.isPlainEnd(keyOf(Role.FROM))) {
-      columns.keySet().removeAll(List.of(Role.FROM, Role.TO));
-    }
-    // A display name is not unique, and a rater needs no handle: the number is the better id.
-    if (has(Role.USER_ID)
-        && !given(Role.USER)
-        && (feed == FeedKind.RATINGS || keyOf(Role.USER).equals("name"))) {
-      columns.remove(Role.USER);
-    }
-  }
-
-  private boolean has(Role role) {
-    return columns.containsKey(role);
-  }
-
-  private boolean given(Role role) {
-    return has(role) && options.columns().containsKey(role);
-  }
-
-  private String keyOf(Role role) {
-    Integer column = columns.get(role);
-    return column == null ? "" : keys.get(column);
-  }
-
-  private static String needs(@Nullable FeedKind feed) {
-    String trips = "from-lat, from-lon, to-lat and to-lon, or from and to";
+  private static String needs(@Nullable FeedKind asked) {
     return "expected columns for "
-        + (feed == null
-            ? "trips (" + trips + "), posts (user, text), ratings (user, item) or edges (from, to)"
-            : switch (feed) {
-              case TRIPS -> trips;
-              case POSTS -> "user and text";
-              case RATINGS -> "user and item";
-              case EDGES -> "from and to";
-            });
+        + (asked != null
+            ? asked.feed().requiredColumns()
+            : Arrays.stream(FeedKind.values())
+                .map(kind -> kind + " (" + kind.feed().requiredColumns() + ")")
+                .collect(Collectors.joining(" or ")));
   }
 
   private static String list(List<String> names) {

@@ -126,7 +126,7 @@ public final class ColumnNames {
   }
 
   /** Whether a name of {@link Role#FROM} or {@link Role#TO} says nothing of stations. */
-  static boolean isPlainEnd(String key) {
+  public static boolean isPlainEnd(String key) {
     return PLAIN_END.matcher(key).matches() || key.equals("origin") || key.equals("destination");
   }
 }

@@ -12,7 +12,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
 import com.fasterxml.jackson.databind.node.MissingNode;
-import io.tripeel.feed.FeedKind;
 import io.tripeel.feed.FeedOptions;
 import io.tripeel.feed.NodeIds;
 import io.tripeel.feed.RoleValues;
@@ -164,7 +163,7 @@ public final class JsonShapes {
       boolean asPost =
           !options.columns().containsKey(Role.USER)
               && !options.columns().containsKey(Role.TEXT)
-              && (options.feed() == null || options.feed() == FeedKind.POSTS);
+              && (options.feed() == null || options.feed().feed().roles().contains(Role.TEXT));
       RoleValues post = asPost ? posts.read(object) : null;
       if (post != null && (options.columns().isEmpty() || post.skipped != null)) {
         return post;

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.tripeel.feed.FeedKind;
 import io.tripeel.feed.RoleValues;
+import io.tripeel.feed.SkipReason;
 import io.tripeel.io.MalformedRecordException;
 import java.util.HashMap;
 import java.util.List;
@@ -57,7 +58,7 @@ final class ServicePosts {
     }
     boolean notice =
         post.size() <= 2 && NOTICES.stream().anyMatch(key -> post.path(key).isContainerNode());
-    return notice ? RoleValues.skipped(RoleValues.NOTICE) : null;
+    return notice ? RoleValues.skipped(SkipReason.SERVICE_NOTICE) : null;
   }
 
   private static RoleValues twitter1(JsonNode tweet) {
@@ -107,7 +108,7 @@ final class ServicePosts {
 
   private static RoleValues mastodonEvent(JsonNode envelope) {
     if (!text(envelope, "event").equals("update")) {
-      return RoleValues.skipped(RoleValues.NOTICE);
+      return RoleValues.skipped(SkipReason.SERVICE_NOTICE);
     }
     try {
       JsonNode payload = envelope.path("payload");
@@ -137,7 +138,7 @@ final class ServicePosts {
     String collection = text(event.path("commit"), "collection");
     String time = text(event, "time_us");
     if (!text(event.path("commit"), "operation").equals("create")) {
-      return RoleValues.skipped(RoleValues.NOTICE);
+      return RoleValues.skipped(SkipReason.SERVICE_NOTICE);
     } else if (collection.equals("app.bsky.graph.follow")) {
       return new RoleValues(FeedKind.EDGES)
           .set(Role.TIME, time)
@@ -147,7 +148,7 @@ final class ServicePosts {
           .set(Role.TO, text(record, "subject"));
     } else if (!collection.equals("app.bsky.feed.post")
         && !collection.equals("app.bsky.feed.repost")) {
-      return RoleValues.skipped(RoleValues.NOT_A_POST);
+      return RoleValues.skipped(SkipReason.NOT_A_POST);
     }
     Draft draft = new Draft(event, time);
     draft.text = record.has("facets") ? "" : text(record, "text");

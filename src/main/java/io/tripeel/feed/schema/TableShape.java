@@ -146,13 +146,14 @@ public record TableShape(
     }
     boolean timeThird = size == 3 && row.get(2).matches("\\d{9,}");
     boolean rated = size > 2 && Math.abs(Numbers.small(row.get(2))) <= 10;
-    List<Role> roles = new ArrayList<>();
-    if (feed == FeedKind.EDGES) {
-      roles.addAll(List.of(Role.FROM, Role.TO, timeThird ? Role.TIME : Role.WEIGHT, Role.TIME));
-    } else if (feed == FeedKind.RATINGS || (feed == null && rated)) {
-      roles.addAll(List.of(Role.USER, Role.ITEM, timeThird ? Role.TIME : Role.RATING, Role.TIME));
-    }
-    return roles.isEmpty() ? roles : roles.subList(0, size);
+    List<Role> usual =
+        feed != null
+            ? feed.feed().usualColumns()
+            : rated ? List.of(Role.USER, Role.ITEM, Role.RATING) : List.of();
+    return usual.isEmpty()
+        ? usual
+        : List.of(usual.get(0), usual.get(1), timeThird ? Role.TIME : usual.get(2), Role.TIME)
+            .subList(0, size);
   }
 
   /** A row that starts with a hashtag and holds a number is a record. */

@@ -1,5 +1,6 @@
 package io.tripeel.cli.option;
 
+import io.tripeel.cli.path.Reads;
 import io.tripeel.feed.FeedKind;
 import io.tripeel.feed.FeedOptions;
 import io.tripeel.feed.Weighting;
@@ -74,6 +75,7 @@ public final class FeedFlags {
       description = "Points (default: 50) or stations this close are neighbours.")
   private @Nullable Double radius;
 
+  @Reads
   @Option(
       names = "--zones",
       paramLabel = "FILE",
@@ -86,18 +88,21 @@ public final class FeedFlags {
   @Option(names = "--min-rating", paramLabel = "X", description = "Skip ratings below X.")
   private @Nullable Double minRating;
 
+  @Reads
   @Option(
       names = "--names",
       paramLabel = "FILE",
       description = "A table of item ids and their names, for the results.")
   private @Nullable Path names;
 
+  @Reads
   @Option(
       names = "--a",
       paramLabel = "FILE",
       description = "Standing edges of side A, such as friendships or follows.")
   private @Nullable Path sideA;
 
+  @Reads
   @Option(
       names = "--b",
       paramLabel = "FILE",
@@ -139,7 +144,7 @@ public final class FeedFlags {
             .feed(choice("--feed", feed, FeedKind.values()))
             .weight(choice("--weight", weight, Weighting.values()))
             .encoding(encoding)
-            .timeZone(zone())
+            .timeZone(zone(timeZone))
             .dateFormat(dateFormat)
             .timesNeeded(timesNeeded)
             .resolution(resolution)
@@ -177,7 +182,8 @@ public final class FeedFlags {
     }
   }
 
-  private ZoneId zone() {
+  /** Reads a value of {@code --time-zone}. */
+  public static ZoneId zone(String timeZone) {
     for (String id : ZoneId.getAvailableZoneIds()) {
       if (id.equalsIgnoreCase(timeZone)) {
         return ZoneId.of(id);

@@ -1,5 +1,7 @@
 package io.tripeel.cli.option;
 
+import io.tripeel.cli.path.Reads;
+import io.tripeel.cli.path.Writes;
 import io.tripeel.cli.terminal.RejectionLog;
 import io.tripeel.graph.BadInputException;
 import java.nio.file.Files;
@@ -10,14 +12,16 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** The dumps that {@code replay} and {@code produce} read, and where their bad rows go. */
+/** The files that {@code replay} and {@code produce} read, and where their bad rows go. */
 public final class InputFlags {
+  @Reads
   @Parameters(
       paramLabel = "FILE",
       arity = "1..*",
       description = "Files, archives or folders of events; - is standard input.")
   private List<String> files = new ArrayList<>();
 
+  @Writes
   @Option(
       names = "--rejected",
       paramLabel = "FILE",
@@ -40,7 +44,7 @@ public final class InputFlags {
   }
 
   public RejectionLog rejections() {
-    OutputFlags.checkNotAmong("--rejected", rejected, paths());
+
     return new RejectionLog(rejected);
   }
 }

@@ -41,6 +41,7 @@ public final class EventFileReader implements AutoCloseable {
   private TextDecoder decoder = new TextDecoder();
   private Times times;
   private @Nullable RoleValues last;
+  private @Nullable String header;
   private long parquetBytes;
 
   private EventFileReader(String path, FeedOptions options) throws IOException {
@@ -82,6 +83,7 @@ public final class EventFileReader implements AutoCloseable {
     times = FilePreview.times(file, options, this::noteOnPart);
     decoder = new TextDecoder();
     last = null;
+    header = file.header();
     parquetBytes = part.parquet() == null ? 0 : Files.size(part.parquet());
     pass = file.content(decoder);
     return true;
@@ -161,6 +163,26 @@ public final class EventFileReader implements AutoCloseable {
   /** The last record's time, also if it was skipped; {@code Event#NO_TIME} if it has none. */
   public long time() {
     return reader.time();
+  }
+
+  /** The file that the last record came from. */
+  public String source() {
+    return parts.current();
+  }
+
+  /** Where the last record starts (in Parquet, its row), from 1. */
+  public long line() {
+    return Objects.requireNonNull(pass).records().line();
+  }
+
+  /** The last record as it was written, cut short if it is very long. */
+  public String text() {
+    return Objects.requireNonNull(pass).records().text();
+  }
+
+  /** The header row above the last record as it was written; null if there is none. */
+  public @Nullable String header() {
+    return header;
   }
 
   /** What was assumed or passed over so far, for the user to hear once. Complete at the end. */

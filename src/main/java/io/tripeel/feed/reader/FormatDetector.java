@@ -4,9 +4,11 @@ import io.tripeel.feed.FeedOptions;
 import io.tripeel.feed.schema.ColumnMapping;
 import io.tripeel.feed.schema.JsonShapes;
 import io.tripeel.feed.schema.TableShape;
+import io.tripeel.io.DelimitedRows;
 import io.tripeel.io.InputFile;
 import io.tripeel.io.JsonSplitter;
 import io.tripeel.io.MalformedRecordException;
+import io.tripeel.io.RowReader;
 import io.tripeel.io.TextDecoder;
 import io.tripeel.io.parquet.ParquetRows;
 import java.io.Closeable;
@@ -69,6 +71,18 @@ final class FormatDetector {
 
   boolean isTextTable() {
     return table != null;
+  }
+
+  /** The header row as it was written, or null. */
+  @Nullable String header() throws IOException {
+    if (table == null || table.names().isEmpty()) {
+      return null;
+    }
+    RowReader rows = new DelimitedRows(head(), table.separator(), new TextDecoder());
+    for (int i = 0; i < table.leadingRows(); i++) {
+      rows.next();
+    }
+    return rows.text();
   }
 
   Pass lookahead() throws IOException {

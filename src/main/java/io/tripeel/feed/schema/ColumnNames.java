@@ -109,7 +109,7 @@ public final class ColumnNames {
    * The column that best fits a role, or -1. Among equals the name decides, not the position, so
    * that the order of a JSON object's keys changes nothing.
    */
-  static int find(Role role, List<String> keys) {
+  public static int find(Role role, List<String> keys) {
     for (Pattern pattern : NAMES.getOrDefault(role, List.of())) {
       int best = -1;
       for (int i = 0; i < keys.size(); i++) {

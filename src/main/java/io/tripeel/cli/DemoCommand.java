@@ -7,6 +7,7 @@ import io.tripeel.broker.ResultReader;
 import io.tripeel.broker.TopicAdmin;
 import io.tripeel.broker.Topics;
 import io.tripeel.cli.option.OutputFlags;
+import io.tripeel.cli.path.OutputFiles;
 import io.tripeel.cli.terminal.StopSignal;
 import io.tripeel.cli.terminal.Terminal;
 import io.tripeel.result.Result;
@@ -68,6 +69,7 @@ final class DemoCommand implements Callable<Integer> {
       }
       try (DashboardCommand.Live page = noDashboard ? null : DashboardCommand.live(cluster, port)) {
         play(cluster, scratch, results, stop);
+        OutputFiles.commit();
         if (!exit && !stop.requested()) {
           Terminal.say(
               "The feed has ended"
@@ -91,8 +93,7 @@ final class DemoCommand implements Callable<Integer> {
             new RunCommand(),
             "--bootstrap-server=" + cluster,
             "--state-dir=" + scratch.path().resolve("state"),
-            "--idle=3s",
-            "--pattern=cdc");
+            "--idle=3s");
     Map<String, String> flink = run.flink();
     flink.put("execution.checkpointing.interval", "1s");
     LiveJob.Kafka topics = run.connect();

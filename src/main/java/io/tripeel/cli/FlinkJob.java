@@ -1,9 +1,14 @@
 package io.tripeel.cli;
 
+import io.tripeel.cli.option.ConfiguredArguments;
+import io.tripeel.cli.path.OutputFiles;
+import io.tripeel.cli.path.PathGuard;
+import io.tripeel.cli.terminal.Terminal;
 import io.tripeel.graph.BadInputException;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine;
+import picocli.CommandLine.ParseResult;
 
 /**
  * The main class of the job jar: {@code flink run tripeel-job.jar [run|mine] FLAGS}. It takes the
@@ -23,14 +28,21 @@ public final class FlinkJob {
     CommandLine line =
         Tripeel.configure(
             new CommandLine(new Tripeel()).addSubcommand("run", run).addSubcommand("mine", mine));
-    if (CommandLine.printHelpIfRequested(
-        line.parseArgs(Tripeel.withConfig(line, words.toArray(String[]::new))))) {
+    ConfiguredArguments arguments = Tripeel.withConfig(line, words.toArray(String[]::new));
+    ParseResult parsed = line.parseArgs(arguments.words());
+    if (CommandLine.printHelpIfRequested(parsed)) {
       return;
     }
-    if (words.get(0).equals("run")) {
-      run.submit();
-    } else if (mine.call() != CommandLine.ExitCode.OK) {
-      throw new BadInputException("a pattern that was asked for has no result");
+    PathGuard.check(parsed, arguments.filesInSettings());
+    try {
+      if (words.get(0).equals("run")) {
+        run.submit();
+      } else if (mine.call() != CommandLine.ExitCode.OK) {
+        throw new BadInputException("a pattern that was asked for has no result");
+      }
+      OutputFiles.commit();
+    } finally {
+      OutputFiles.abandon(Terminal::say);
     }
   }
 }

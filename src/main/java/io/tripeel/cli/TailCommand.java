@@ -7,6 +7,7 @@ import io.tripeel.broker.ResultReader;
 import io.tripeel.cli.option.KafkaFlags;
 import io.tripeel.cli.option.OutputFlags;
 import io.tripeel.cli.option.OutputTopicFlags;
+import io.tripeel.cli.path.OutputFiles;
 import io.tripeel.cli.terminal.StopSignal;
 import io.tripeel.cli.terminal.Terminal;
 import io.tripeel.graph.BadInputException;
@@ -60,6 +61,10 @@ final class TailCommand implements Callable<Integer> {
     try (ResultReader reader = open(cluster, name);
         ResultWriter results = output.open()) {
       StopSignal stop = StopSignal.install();
+      if (!exit) {
+        // The file of a tail that never ends is there to be followed.
+        OutputFiles.commit();
+      }
       boolean connected = true;
       while (!stop.requested() && !(exit && reader.caughtUp())) {
         List<byte[]> records = reader.poll(POLL);

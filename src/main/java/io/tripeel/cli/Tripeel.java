@@ -1,16 +1,20 @@
 package io.tripeel.cli;
 
-import io.tripeel.cli.option.ConfigFlag;
+import io.tripeel.cli.option.ConfiguredArguments;
 import io.tripeel.cli.option.Suggestion;
+import io.tripeel.cli.path.OutputFiles;
+import io.tripeel.cli.path.PathGuard;
+import io.tripeel.cli.path.Writes;
+import io.tripeel.cli.terminal.LogFile;
 import io.tripeel.cli.terminal.Terminal;
 import io.tripeel.graph.BadInputException;
-import java.io.FileOutputStream;
-import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -18,6 +22,7 @@ import picocli.CommandLine.IVersionProvider;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
 
@@ -47,27 +52,19 @@ public final class Tripeel {
           "generate",
           "completion");
 
-  Tripeel() {}
-
-  public static void main(String[] args) {
-    System.exit(execute(args));
-  }
-
+  @Writes
   @Option(
       names = "--log",
       paramLabel = "FILE",
       scope = ScopeType.INHERIT,
       order = Integer.MAX_VALUE,
-      description =
-          "Writes the logs of Flink and Kafka, and a failure's stack trace, to this file.")
-  void log(Path file) {
-    try {
-      new FileOutputStream(file.toFile()).close();
-    } catch (IOException e) {
-      throw new BadInputException("cannot write --log " + e.getMessage(), e);
-    }
-    System.setProperty("org.slf4j.simpleLogger.logFile", file.toString());
-    System.setProperty("org.slf4j.simpleLogger.defaultLogLevel", "info");
+      description = "Adds the logs of Flink and Kafka, and a failure's stack trace, to this file.")
+  private @Nullable Path log;
+
+  Tripeel() {}
+
+  public static void main(String[] args) {
+    System.exit(execute(args));
   }
 
   /** Runs a command and returns its exit code. */
@@ -78,8 +75,34 @@ public final class Tripeel {
       return CommandLine.ExitCode.USAGE;
     }
     try {
-      return line.execute(withConfig(line, args));
+      ConfiguredArguments arguments = withConfig(line, args);
+      return line.setParameterExceptionHandler((mistake, words) -> reportUsage(mistake, arguments))
+          .setExecutionExceptionHandler((failure, failed, parsed) -> report(failure))
+          .setExecutionStrategy(parsed -> line.<Tripeel>getCommand().run(parsed, arguments))
+          .execute(arguments.words());
     } catch (BadInputException e) {
+      return report(e);
+    } finally {
+      OutputFiles.abandon(Terminal::say);
+    }
+  }
+
+  /** Nothing is opened for writing before the paths are checked. */
+  private int run(ParseResult parsed, ConfiguredArguments arguments) {
+    if (CommandLine.printHelpIfRequested(parsed)) {
+      return CommandLine.ExitCode.OK;
+    }
+    try {
+      PathGuard.check(parsed, arguments.filesInSettings());
+      if (log != null) {
+        LogFile.appendTo(log);
+      }
+      int exit = new CommandLine.RunLast().execute(parsed);
+      if (exit == CommandLine.ExitCode.OK) {
+        OutputFiles.commit();
+      }
+      return exit;
+    } catch (BadInputException | UncheckedIOException e) {
       return report(e);
     }
   }
@@ -87,11 +110,21 @@ public final class Tripeel {
   /** Reading a command's flags costs start-up time, so only the named command is loaded. */
   static CommandLine commandLine(String... args) {
     CommandLine line = new CommandLine(new Tripeel());
-    boolean named = args.length > 0 && COMMANDS.contains(args[0]) && !args[0].equals("completion");
-    for (String name : named ? List.of(args[0]) : COMMANDS) {
+    int position = commandPosition(args);
+    boolean named = position >= 0 && !args[position].equals("completion");
+    for (String name : named ? List.of(args[position]) : COMMANDS) {
       line.addSubcommand(name, command(name));
     }
     return configure(line);
+  }
+
+  /** Where the command's name stands, or -1. Only {@code --log} can come before it. */
+  private static int commandPosition(String[] args) {
+    int position = 0;
+    if (args.length > 0 && args[0].startsWith("--log")) {
+      position = args[0].equals("--log") ? 2 : 1;
+    }
+    return position < args.length && COMMANDS.contains(args[position]) ? position : -1;
   }
 
   private static Class<?> command(String name) {
@@ -112,19 +145,15 @@ public final class Tripeel {
   }
 
   static CommandLine configure(CommandLine line) {
-    return line.setCaseInsensitiveEnumValuesAllowed(true)
-        .setExpandAtFiles(false)
-        .setParameterExceptionHandler((mistake, args) -> reportUsage(mistake))
-        .setExecutionExceptionHandler((failure, failed, parsed) -> report(failure));
+    return line.setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false);
   }
 
   /** The arguments with the flags of their config file, if they name one. */
-  static String[] withConfig(CommandLine line, String[] args) {
-    CommandLine command = line.getSubcommands().get(args[0]);
-    return command == null ? args : ConfigFlag.expand(args, command.getCommandSpec());
+  static ConfiguredArguments withConfig(CommandLine line, String... args) {
+    return new ConfiguredArguments(line, args, commandPosition(args), Tripeel::commandLine);
   }
 
-  private static int reportUsage(ParameterException mistake) {
+  private static int reportUsage(ParameterException mistake, ConfiguredArguments arguments) {
     CommandSpec command = mistake.getCommandLine().getCommandSpec();
     String message =
         mistake.getCause() instanceof BadInputException input
@@ -139,7 +168,8 @@ public final class Tripeel {
           word.startsWith("-") ? "flag" : command.subcommands().isEmpty() ? "argument" : "command";
       message = "unknown " + kind + " '" + word + "'" + Suggestion.among(word, names);
     }
-    Terminal.say("tripeel: " + message + "\nSee: " + command.qualifiedName() + " --help");
+    String place = arguments.place(mistake.getArgSpec()).map(line -> line + ": ").orElse("");
+    Terminal.say("tripeel: " + place + message + "\nSee: " + command.qualifiedName() + " --help");
     return CommandLine.ExitCode.USAGE;
   }
 

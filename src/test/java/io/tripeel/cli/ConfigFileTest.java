@@ -4,16 +4,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.tripeel.cli.option.ConfigFile;
+import io.tripeel.cli.option.ConfiguredArguments;
 import io.tripeel.graph.BadInputException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class ConfigFileTest {
   @TempDir Path folder;
@@ -25,7 +29,7 @@ class ConfigFileTest {
   private String[] expand(String yaml, String... args) throws IOException {
     String[] all = Arrays.copyOf(args, args.length + 1);
     all[args.length] = "--config=" + write(yaml);
-    String[] expanded = Tripeel.withConfig(Tripeel.commandLine(all), all);
+    String[] expanded = Tripeel.withConfig(Tripeel.commandLine(all), all).words();
     return Arrays.copyOf(expanded, expanded.length - 1);
   }
 
@@ -43,9 +47,57 @@ class ConfigFileTest {
   }
 
   @Test
-  void otherCommandsTakeWhatTheyShareWithRun() throws IOException {
+  void aCommandTakesTheKeysThatAreItsOwnFlags() throws IOException {
     assertThat(expand("topic: in\nsubgraphs-topic: out\nwindow: 15m\n", "tail"))
         .containsExactly("tail", "--subgraphs-topic=out");
+  }
+
+  static List<String> commandsWithConfig() {
+    return Tripeel.commandLine().getSubcommands().entrySet().stream()
+        .filter(command -> command.getValue().getCommandSpec().findOption("--config") != null)
+        .map(Map.Entry::getKey)
+        .toList();
+  }
+
+  @ParameterizedTest
+  @MethodSource("commandsWithConfig")
+  void everyCommandAcceptsTheKeysOfAllOthers(String command) throws IOException {
+    List<String> keys = ConfiguredArguments.keys(Tripeel.commandLine());
+    assertThat(keys).contains("log", "window", "state-dir", "speed", "webhook", "port");
+    String yaml = keys.stream().map(key -> key + ": x\n").collect(Collectors.joining());
+    assertThat(expand(yaml, command)).contains("--log=x");
+  }
+
+  @Test
+  void aLogBeforeTheCommandDoesNotHideTheConfig() throws IOException {
+    assertThat(expand("log: a\ntop: 2\n", "--log", "b", "replay"))
+        .containsExactly("--log", "b", "replay", "--top=2");
+  }
+
+  @Test
+  void aDashboardOfAFilePassesOverTheJobsBroker() throws IOException {
+    assertThat(expand("bootstrap-server: kafka:9092\n", "dashboard", "--results=r.jsonl"))
+        .containsExactly("dashboard", "--results=r.jsonl");
+  }
+
+  @Test
+  void aCommandNeedsOnlyTheVariablesOfItsOwnKeys() throws IOException {
+    String yaml = "state-dir: ${TRIPEEL_UNSET}\nkafka.password: ${TRIPEEL_UNSET}\ntop: 2\n";
+    assertThat(expand(yaml, "replay")).containsExactly("replay", "--top=2");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "kafka.password: ${TRIPEEL_UNSET} | job.yaml:1: the environment variable TRIPEEL_UNSET",
+        "top: many | job.yaml:1: Invalid value for option '--top'",
+        "top: [1, 2] | job.yaml:1: 'top' has 2 values, but run takes one"
+      })
+  void aBadValueNamesItsLine(String yaml, String message) throws IOException {
+    Run run = Run.of("run", "--config", write(yaml));
+    assertThat(run.err()).contains(message);
+    assertThat(run.exit()).isEqualTo(2);
   }
 
   @Test
@@ -66,7 +118,7 @@ class ConfigFileTest {
       value = {
         "top: 1\\nwindwo: 1h | job.yaml:2: unknown key 'windwo'; did you mean window?",
         "top: 1\\ntop: 2 | job.yaml:2: 'top' is given twice",
-        "kafka.password: ${TRIPEEL_UNSET} | job.yaml:1: the environment variable TRIPEEL_UNSET is not set",
+        "window: ${TRIPEEL_UNSET} | job.yaml:1: the environment variable TRIPEEL_UNSET is not set",
         "top: 1\\nkafka.password: hunter2: x | job.yaml:2: not valid YAML",
         "- hunter2 | job.yaml:1: expected lines of the form key: value",
         "flink: &a {x: *a} | expected lines of the form"

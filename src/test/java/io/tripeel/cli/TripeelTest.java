@@ -3,9 +3,14 @@ package io.tripeel.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tripeel.cli.option.Durations;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -34,22 +39,27 @@ class TripeelTest {
       quoteCharacter = '`',
       value = {
         "repaly | unknown command 'repaly'; did you mean replay?",
-        "replay pom.xml --windwo=1h | unknown flag '--windwo'; did you mean --window?",
+        "replay FILE --windwo=1h | unknown flag '--windwo'; did you mean --window?",
         "run --bootstrap x | did you mean --bootstrap-server?",
         "replay missing.csv | missing.csv: no such file",
-        "replay pom.xml --window 5 | '5' is not a duration",
-        "replay pom.xml --window all --slide 1h | takes neither --slide",
-        "replay pom.xml --parallelism 0 | between 1 and 128",
-        "replay pom.xml --rejected pom.xml | --rejected pom.xml is also an input",
+        "replay FILE --window 5 | '5' is not a duration",
+        "replay FILE --window all --slide 1h | takes neither --slide",
+        "replay FILE --parallelism 0 | between 1 and 128",
         "run | name a broker with --bootstrap-server",
         "run --window all | would never close",
         "run --bootstrap-server nonsense | cannot connect to Kafka at nonsense",
         "run --bootstrap-server 127.0.0.1:1 --topic tripeel.alerts | would read its own output",
-        "produce pom.xml --speed 0 | --speed must be above 0",
+        "produce FILE --speed 0 | --speed must be above 0",
         "kafka --port 70000 | between 0 and 65535"
       })
-  void badUsageExitsWith2AndNamesTheCause(String arguments, String message) {
-    Run run = Run.of((Object[]) arguments.split(" "));
+  void badUsageExitsWith2AndNamesTheCause(String arguments, String message, @TempDir Path folder)
+      throws IOException {
+    Path file = Files.writeString(folder.resolve("edges.csv"), "from,to\nann,bob\n");
+    Run run =
+        Run.of(
+            Arrays.stream(arguments.split(" "))
+                .map(word -> word.equals("FILE") ? file : word)
+                .toArray());
     assertThat(run.err()).contains(message);
     assertThat(run.exit()).isEqualTo(2);
     assertThat(run.out()).isEmpty();

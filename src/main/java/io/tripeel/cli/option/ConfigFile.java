@@ -1,9 +1,12 @@
 package io.tripeel.cli.option;
 
+import static java.util.Objects.requireNonNull;
+
 import io.tripeel.graph.BadInputException;
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,6 +14,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -25,25 +29,23 @@ import org.yaml.snakeyaml.nodes.SequenceNode;
 import org.yaml.snakeyaml.reader.UnicodeReader;
 
 /**
- * A job's YAML file: flags of {@code run} without their dashes, and {@code flink.*} and {@code
- * kafka.*} settings, dotted or nested. Values are read as text, so an id such as {@code 0104257}
- * stays as written. No message quotes a value, since it may be a secret.
+ * A job's YAML file: flags without their dashes, and {@code flink.*} and {@code kafka.*} settings,
+ * dotted or nested. Values are read as text, so an id such as {@code 0104257} stays as written. No
+ * message quotes a value, since it may be a secret.
  */
 public final class ConfigFile {
   private static final Pattern VARIABLE =
       Pattern.compile("\\$\\{([A-Za-z_][A-Za-z0-9_]*)(?::-([^}]*))?}");
   private static final int MAX_DEPTH = 10;
 
-  /** A key's values, and where it stands as "file:line". */
-  record Setting(List<String> values, String place) {}
-
   private final Path file;
   private final UnaryOperator<String> environment;
-  private final Map<String, Setting> flags = new LinkedHashMap<>();
-  private final Map<String, String> passed = new HashMap<>();
+  private final Map<String, NodeTuple> flags = new LinkedHashMap<>();
+  private final Map<String, NodeTuple> passed = new HashMap<>();
 
   /**
-   * Reads the file, replacing {@code ${NAME}} and {@code ${NAME:-default}} from the environment.
+   * Reads the file. {@code ${NAME}} and {@code ${NAME:-default}} are replaced from the environment
+   * when a value is asked for, so a command needs only the variables of the keys that it takes.
    */
   public ConfigFile(Path file, UnaryOperator<String> environment) {
     this.file = file;
@@ -78,11 +80,9 @@ public final class ConfigFile {
       if (passes && value instanceof MappingNode) {
         readMapping(value, key + ".", depth + 1);
       } else if (passes && key.contains(".")) {
-        repeated =
-            passed.put(key, String.join(key.startsWith("flink") ? ";" : ",", values(value)))
-                != null;
+        repeated = passed.put(key, pair) != null;
       } else {
-        repeated = flags.put(key, new Setting(values(value), place(pair.getKeyNode()))) != null;
+        repeated = flags.put(key, pair) != null;
       }
       if (repeated) {
         throw new BadInputException(
@@ -92,6 +92,10 @@ public final class ConfigFile {
                 + "' is given twice; for several values write a list");
       }
     }
+  }
+
+  List<String> values(String key) {
+    return values(requireNonNull(flags.get(key)).getValueNode());
   }
 
   /** A list gives a repeatable flag several values, and so does a mapping, as "key=value". */
@@ -133,19 +137,43 @@ public final class ConfigFile {
     return file + ":" + (node.getStartMark().getLine() + 1);
   }
 
-  Map<String, Setting> flags() {
-    return flags;
+  /** The keys that stand for flags, in the file's order. */
+  Set<String> flagKeys() {
+    return flags.keySet();
+  }
+
+  /** Where a flag's key stands, as "file:line". */
+  String placeOf(String key) {
+    return place(requireNonNull(flags.get(key)).getKeyNode());
   }
 
   /** The settings under {@code flink} or {@code kafka}, without that prefix. */
   public Map<String, String> settings(String system) {
+    String separator = system.equals("flink") ? ";" : ",";
     Map<String, String> settings = new HashMap<>();
     passed.forEach(
-        (key, value) -> {
+        (key, pair) -> {
           if (key.startsWith(system + ".")) {
-            settings.put(key.substring(system.length() + 1), value);
+            settings.put(
+                key.substring(system.length() + 1),
+                String.join(separator, values(pair.getValueNode())));
           }
         });
     return settings;
+  }
+
+  /** The files of settings such as {@code kafka.ssl.keystore.location}, as far as they resolve. */
+  List<Path> storeLocations() {
+    List<Path> files = new ArrayList<>();
+    for (Map.Entry<String, NodeTuple> setting : passed.entrySet()) {
+      if (setting.getKey().endsWith("store.location")) {
+        try {
+          files.add(Path.of(text(setting.getValue().getValueNode())));
+        } catch (BadInputException | InvalidPathException unresolved) {
+          // A command that uses the setting reports this.
+        }
+      }
+    }
+    return files;
   }
 }

@@ -1,11 +1,11 @@
 package io.tripeel.cli.option;
 
+import io.tripeel.cli.path.OutputFiles;
+import io.tripeel.cli.path.Writes;
 import io.tripeel.cli.terminal.Terminal;
 import io.tripeel.graph.BadInputException;
 import io.tripeel.result.format.Format;
 import io.tripeel.result.format.ResultWriter;
-import java.io.FileNotFoundException;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -24,6 +24,7 @@ public final class OutputFlags {
               + " ending names, otherwise jsonl.")
   private @Nullable Format format;
 
+  @Writes
   @Option(
       names = "--out",
       paramLabel = "FILE",
@@ -48,7 +49,7 @@ public final class OutputFlags {
     return name.endsWith(".geojson") ? Format.GEOJSON : Format.JSONL;
   }
 
-  /** Refuses to overwrite a file that the command is about to read. */
+  /** Superseded by the check of the whole command line. */
   public void checkNotAmong(Iterable<Path> inputs) {
     checkNotAmong("--out", file, inputs);
   }
@@ -68,16 +69,9 @@ public final class OutputFlags {
     }
   }
 
-  /** The file, or standard output for null and {@code -}. */
+  /** The file, through {@link OutputFiles}, or standard output for null and {@code -}. */
   public static OutputStream stream(@Nullable Path file) {
-    if (file == null || isStandardOutput(file)) {
-      return new StandardOutput();
-    }
-    try {
-      return new FileOutputStream(file.toFile());
-    } catch (FileNotFoundException e) {
-      throw new BadInputException("cannot write " + e.getMessage(), e);
-    }
+    return file == null || isStandardOutput(file) ? new StandardOutput() : OutputFiles.open(file);
   }
 
   private static boolean isStandardOutput(@Nullable Path file) {

@@ -5,6 +5,7 @@ import io.tripeel.broker.ResultReader;
 import io.tripeel.broker.Topics;
 import io.tripeel.cli.option.KafkaFlags;
 import io.tripeel.cli.option.OutputTopicFlags;
+import io.tripeel.cli.path.Reads;
 import io.tripeel.cli.terminal.StopSignal;
 import io.tripeel.cli.terminal.Terminal;
 import io.tripeel.dashboard.Dashboard;
@@ -31,6 +32,7 @@ final class DashboardCommand implements Callable<Integer> {
 
   @Mixin private KafkaFlags kafka;
 
+  @Reads
   @Option(
       names = "--results",
       paramLabel = "FILE",

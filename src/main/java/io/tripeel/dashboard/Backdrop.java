@@ -1,9 +1,9 @@
 package io.tripeel.dashboard;
 
+import io.tripeel.geo.LatLon;
 import io.tripeel.result.Group;
 import io.tripeel.result.GroupSide;
 import io.tripeel.result.Place;
-import io.tripeel.result.Point;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -18,7 +18,7 @@ final class Backdrop {
   /** What a place costs besides its outline, in points. */
   private static final int PLACE_POINTS = 4;
 
-  private final Map<Point, Place> places = new LinkedHashMap<>(16, 0.75f, true);
+  private final Map<LatLon, Place> places = new LinkedHashMap<>(16, 0.75f, true);
   private int points;
 
   /** A place as the page draws it; positions are longitude, latitude. */
@@ -27,7 +27,7 @@ final class Backdrop {
   synchronized void add(Group group) {
     for (GroupSide side : group.sides()) {
       for (Place place : side.places()) {
-        Point centre = place.centre();
+        LatLon centre = place.centre();
         if (centre != null && places.get(centre) == null) {
           places.put(centre, place);
           points += points(place);
@@ -60,7 +60,7 @@ final class Backdrop {
     return PLACE_POINTS + corners + (name == null ? 0 : name.length() / 16);
   }
 
-  private static List<Double> position(Point point) {
+  private static List<Double> position(LatLon point) {
     return List.of(point.lon(), point.lat());
   }
 }

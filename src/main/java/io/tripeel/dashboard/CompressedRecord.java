@@ -87,7 +87,7 @@ final class CompressedRecord {
       title = alert.summary();
       weight = alert.observed();
     } else if (subgraph != null) {
-      title = subgraph.group().describe(subgraph.group().a().centre() == null ? 2 : 1);
+      title = subgraph.group().describe(subgraph.group().a().meanCentre() == null ? 2 : 1);
       weight = subgraph.weight();
     }
     return new Brief(

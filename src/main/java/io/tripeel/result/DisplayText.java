@@ -1,11 +1,16 @@
 package io.tripeel.result;
 
+import io.tripeel.geo.LatLon;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.List;
 import java.util.Locale;
 
-/** Numbers and users' text, made fit for a reader. */
+/** Numbers, directions and users' text, made fit for a reader. */
 public final class DisplayText {
+  private static final double KM_PER_DEGREE = 111.2;
+  private static final List<String> COMPASS = List.of("N", "NE", "E", "SE", "S", "SW", "W", "NW");
+
   private DisplayText() {}
 
   /** A number with thousands separators, and with decimals only where they say something. */
@@ -21,6 +26,18 @@ public final class DisplayText {
         .round(new MathContext(size < 10 ? 2 : 3))
         .stripTrailingZeros()
         .toPlainString();
+  }
+
+  /** Such as {@code 1.1 km NE}, taking the earth between the two as flat. */
+  public static String way(LatLon from, LatLon to) {
+    double north = to.lat() - from.lat();
+    double east =
+        Math.IEEEremainder(to.lon() - from.lon(), 360)
+            * StrictMath.cos(Math.toRadians(from.lat() + north / 2));
+    int eighth = Math.floorMod(Math.round(StrictMath.atan2(east, north) * 4 / Math.PI), 8);
+    return number(Math.round(10 * KM_PER_DEGREE * StrictMath.hypot(east, north)) / 10.0)
+        + " km "
+        + COMPASS.get(eighth);
   }
 
   /** At most {@code most} code points of the text, ending in dots if there were more. */

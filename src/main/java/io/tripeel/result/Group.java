@@ -1,5 +1,6 @@
 package io.tripeel.result;
 
+import io.tripeel.geo.LatLon;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -24,9 +25,9 @@ public record Group(GroupSide a, @Nullable GroupSide b, List<Link> cross, boolea
 
   /** How far and which way B lies from A, in brackets, if they have positions but no names. */
   public String heading() {
-    Point from = a.isNamed() ? null : a.centre();
-    Point to = b == null ? null : b.centre();
-    return from == null || to == null ? "" : " (" + from.wayTo(to) + ")";
+    LatLon from = a.isNamed() ? null : a.meanCentre();
+    LatLon to = b == null ? null : b.meanCentre();
+    return from == null || to == null ? "" : " (" + DisplayText.way(from, to) + ")";
   }
 
   /** The first {@code count} nodes a side with no outlines, and no drawing unless {@code drawn}. */

@@ -20,8 +20,12 @@ public final class GroupBuilder {
   /** Edges are drawn among this many of a side's heaviest nodes. Its square fits 16 bits. */
   static final int DRAWN_NODES = 150;
 
+  // More edges than these make a drawing a smear, and a record large.
   static final int DRAWN_SIDE_EDGES = 400;
   static final int DRAWN_CROSS_EDGES = 600;
+
+  /** 2^16 over the golden ratio: multiplying by it spreads neighbouring numbers over 16 bits. */
+  private static final long SCATTER = 40_503;
 
   private GroupBuilder() {}
 
@@ -56,7 +60,7 @@ public final class GroupBuilder {
     // Heaviest first; ties are scattered, so that they do not all fall on the first nodes.
     long[] keys = new long[links.size()];
     for (int i = 0; i < keys.length; i++) {
-      keys[i] = heavyFirst(links.get(i).weight()) | (((i * 40_503L) & 0xffff) << 16) | i;
+      keys[i] = heavyFirst(links.get(i).weight()) | (((i * SCATTER) & 0xffff) << 16) | i;
     }
     Arrays.sort(keys);
     boolean[] from = new boolean[DRAWN_NODES];

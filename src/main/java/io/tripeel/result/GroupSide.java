@@ -1,5 +1,6 @@
 package io.tripeel.result;
 
+import io.tripeel.geo.LatLon;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -17,14 +18,20 @@ public record GroupSide(
     int size, boolean connected, List<String> nodes, List<Place> places, List<Link> edges) {
   private static final int LONGEST_NAME = 48;
 
-  /** The mean of the nodes' centres, or null if they have none. */
+  /** The same as {@link #meanCentre}. */
   public @Nullable Point centre() {
-    Point first = null;
+    LatLon mean = meanCentre();
+    return mean == null ? null : new Point(mean.lat(), mean.lon());
+  }
+
+  /** The mean of the nodes' centres, or null if they have none. */
+  public @Nullable LatLon meanCentre() {
+    LatLon first = null;
     double east = 0;
     double lat = 0;
     int count = 0;
     for (Place place : places) {
-      Point centre = place.centre();
+      LatLon centre = place.centre();
       if (centre != null) {
         first = first == null ? centre : first;
         // Measured from the first node, so that an area across the date line stays in one piece.
@@ -35,7 +42,8 @@ public record GroupSide(
     }
     return first == null
         ? null
-        : Point.of(Math.IEEEremainder(first.lon() + east / count, 360), lat / count);
+        : Places.rounded(
+            new LatLon(lat / count, Math.IEEEremainder(first.lon() + east / count, 360)));
   }
 
   /** The side in a few words: up to {@code most} names, else where it lies, else ids. */
@@ -51,7 +59,7 @@ public record GroupSide(
         labels.set(place.node(), name);
       }
     }
-    Point centre = centre();
+    LatLon centre = meanCentre();
     if (centre != null && placeNames.isEmpty()) {
       return String.format(Locale.ROOT, "near %.3f,%.3f", centre.lat(), centre.lon());
     }

@@ -1,5 +1,6 @@
 package io.tripeel.result;
 
+import io.tripeel.geo.LatLon;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -10,4 +11,4 @@ import org.jspecify.annotations.Nullable;
  * @param outline closed rings, one for each part of the node's area; empty if it has none
  */
 public record Place(
-    int node, @Nullable String name, @Nullable Point centre, List<List<Point>> outline) {}
+    int node, @Nullable String name, @Nullable LatLon centre, List<List<LatLon>> outline) {}

@@ -8,8 +8,12 @@ import java.util.function.Function;
 
 /** Adds names, centres and outlines to a group, for its heaviest nodes first. */
 public final class Places {
-  static final int MOST_PLACES = 1_000;
-  static final int MOST_OUTLINE_POINTS = 4_000;
+  /** Records give positions in millionths of a degree: finer than any feed, and cheap to print. */
+  public static final double STEPS_PER_DEGREE = 1e6;
+
+  // These limits keep a record well within one Kafka message.
+  private static final int MOST_PLACES = 1_000;
+  private static final int MOST_OUTLINE_POINTS = 4_000;
   private static final int LONGEST_NAME = 200;
 
   private Places() {}
@@ -38,23 +42,30 @@ public final class Places {
           new Place(
               node,
               name == null ? null : DisplayText.shorten(name, LONGEST_NAME),
-              centre == null ? null : point(centre),
+              centre == null ? null : rounded(centre),
               points <= MOST_OUTLINE_POINTS ? outline(info) : List.of()));
     }
     return new GroupSide(side.size(), side.connected(), side.nodes(), places, side.edges());
   }
 
-  private static List<List<Point>> outline(NodeInfo info) {
-    List<List<Point>> rings = new ArrayList<>(1);
+  private static List<List<LatLon>> outline(NodeInfo info) {
+    List<List<LatLon>> rings = new ArrayList<>(1);
     for (List<LatLon> corners : info.outline()) {
-      List<Point> ring = new ArrayList<>(corners.size());
-      corners.forEach(corner -> ring.add(point(corner)));
+      List<LatLon> ring = new ArrayList<>(corners.size());
+      corners.forEach(corner -> ring.add(rounded(corner)));
       rings.add(ring);
     }
     return rings;
   }
 
-  private static Point point(LatLon position) {
-    return Point.of(position.lon(), position.lat());
+  /** The position as a record gives it. */
+  public static LatLon rounded(LatLon position) {
+    return new LatLon(
+        steps(position.lat()) / STEPS_PER_DEGREE, steps(position.lon()) / STEPS_PER_DEGREE);
+  }
+
+  /** An angle in millionths of a degree. */
+  public static int steps(double degrees) {
+    return (int) Math.round(degrees * STEPS_PER_DEGREE);
   }
 }

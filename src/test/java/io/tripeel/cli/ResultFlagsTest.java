@@ -1,19 +1,14 @@
 package io.tripeel.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.tripeel.alert.AlertRules;
 import io.tripeel.cli.option.AlertFlags;
 import io.tripeel.cli.option.OutputFlags;
 import io.tripeel.result.format.Format;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import picocli.CommandLine;
 
 class ResultFlagsTest {
@@ -27,14 +22,6 @@ class ResultFlagsTest {
     assertThat(flags("--out=r.geojson").format()).isEqualTo(Format.GEOJSON);
     assertThat(flags("--out=r.txt").format()).isEqualTo(Format.JSONL);
     assertThat(flags("--out=r.csv", "--format=TABLE").format()).isEqualTo(Format.TABLE);
-  }
-
-  @Test
-  void anInputIsNeverOverwritten(@TempDir Path folder) throws IOException {
-    Path input = Files.writeString(folder.resolve("trips.csv"), "kept");
-    assertThatThrownBy(
-            () -> flags("--out=" + folder + "/./trips.csv").checkNotAmong(List.of(input)))
-        .hasMessageContaining("is also an input");
   }
 
   @Test

@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.tripeel.dashboard.CompressedRecord.Brief;
+import io.tripeel.geo.LatLon;
 import io.tripeel.graph.BadInputException;
 import io.tripeel.result.Group;
 import io.tripeel.result.GroupSide;
 import io.tripeel.result.Place;
-import io.tripeel.result.Point;
 import io.tripeel.result.Result;
 import io.tripeel.result.Samples;
 import io.tripeel.result.Window;
@@ -76,7 +76,7 @@ class ResultStoreTest {
   void theBackdropKeepsOnlyTheLatestPlaces() {
     Backdrop backdrop = new Backdrop();
     for (int i = 0; i < 30_000; i++) {
-      List<Place> places = List.of(new Place(0, "p" + i, new Point(i, 0), List.of()));
+      List<Place> places = List.of(new Place(0, "p" + i, new LatLon(0, i / 1e6), List.of()));
       backdrop.add(
           new Group(
               new GroupSide(1, true, List.of("n"), places, List.of()), null, List.of(), false));

@@ -7,7 +7,7 @@ public enum Format {
   GEOJSON,
   CSV;
 
-  ResultFormatter layout() {
+  ResultFormatter formatter() {
     return switch (this) {
       case TABLE -> new TableFormatter();
       case JSONL -> (result, out) -> ResultFormatter.line(ResultJson.encode(result), out);

@@ -3,10 +3,10 @@ package io.tripeel.result.format;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import io.tripeel.geo.LatLon;
 import io.tripeel.result.Finding;
 import io.tripeel.result.GroupSide;
 import io.tripeel.result.Place;
-import io.tripeel.result.Point;
 import io.tripeel.result.Result;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -39,8 +39,8 @@ final class GeoJsonFormatter implements ResultFormatter {
       return;
     }
     side(finding, "b", b, out);
-    Point from = a.centre();
-    Point to = b.centre();
+    LatLon from = a.meanCentre();
+    LatLon to = b.meanCentre();
     if (from != null && to != null) {
       ResultEncoder feature = feature(finding, "flow");
       feature.json.writeEndObject();
@@ -57,9 +57,9 @@ final class GeoJsonFormatter implements ResultFormatter {
     JsonGenerator json = feature.json;
     feature.texts("nodes", side.nodes());
     json.writeEndObject();
-    List<Point> centres = new ArrayList<>();
+    List<LatLon> centres = new ArrayList<>();
     for (Place place : side.places()) {
-      Point centre = place.centre();
+      LatLon centre = place.centre();
       if (centre != null) {
         centres.add(centre);
       }
@@ -73,9 +73,9 @@ final class GeoJsonFormatter implements ResultFormatter {
     } else {
       geometry(json, "MultiPolygon");
       json.writeStartArray();
-      for (List<List<Point>> polygon : AreaUnion.of(side.places())) {
+      for (List<List<LatLon>> polygon : AreaUnion.of(side.places())) {
         json.writeStartArray();
-        for (List<Point> ring : polygon) {
+        for (List<LatLon> ring : polygon) {
           feature.points(ring);
         }
         json.writeEndArray();

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.tripeel.geo.LatLon;
 import io.tripeel.graph.BadInputException;
 import io.tripeel.result.Alert;
 import io.tripeel.result.DisplayText;
@@ -11,7 +12,7 @@ import io.tripeel.result.Group;
 import io.tripeel.result.GroupSide;
 import io.tripeel.result.Link;
 import io.tripeel.result.Place;
-import io.tripeel.result.Point;
+import io.tripeel.result.Places;
 import io.tripeel.result.Result;
 import io.tripeel.result.SubgraphResult;
 import io.tripeel.result.Window;
@@ -155,7 +156,7 @@ final class ResultDecoder {
   }
 
   private static Place place(JsonNode json, List<String> nodes) {
-    @Nullable Point centre = json.has("centre") ? point(json.path("centre")) : null;
+    @Nullable LatLon centre = json.has("centre") ? point(json.path("centre")) : null;
     return new Place(
         position(json.path("node"), nodes),
         json.path("name").textValue(),
@@ -163,13 +164,13 @@ final class ResultDecoder {
         list(json.path("outline"), ring -> list(ring, ResultDecoder::point)));
   }
 
-  private static Point point(JsonNode json) {
+  private static LatLon point(JsonNode json) {
     double lon = json.path(0).asDouble(Double.NaN);
     double lat = json.path(1).asDouble(Double.NaN);
     if (!(Math.abs(lon) <= 360 && Math.abs(lat) <= 90)) {
       throw unusable("places");
     }
-    return Point.of(lon, lat);
+    return Places.rounded(new LatLon(lat, lon));
   }
 
   private static List<Link> links(JsonNode json, List<String> from, List<String> to) {

@@ -3,13 +3,14 @@ package io.tripeel.result.format;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
+import io.tripeel.geo.LatLon;
 import io.tripeel.result.Alert;
 import io.tripeel.result.Finding;
 import io.tripeel.result.Group;
 import io.tripeel.result.GroupSide;
 import io.tripeel.result.Link;
 import io.tripeel.result.Place;
-import io.tripeel.result.Point;
+import io.tripeel.result.Places;
 import io.tripeel.result.Result;
 import io.tripeel.result.SubgraphResult;
 import io.tripeel.result.Window;
@@ -24,16 +25,16 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Writes records with Jackson's streaming API, which starts far sooner than data binding. */
-public final class ResultEncoder {
+final class ResultEncoder {
   // Jackson's own double writer prints the same digits on every JDK.
   private static final JsonFactory FACTORY =
       JsonFactory.builder().enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER).build();
 
   private final ByteArrayOutputStream bytes = new ByteArrayOutputStream(1024);
   private final char[] digits = new char[12];
-  public final JsonGenerator json;
+  final JsonGenerator json;
 
-  public ResultEncoder() throws IOException {
+  ResultEncoder() throws IOException {
     json = FACTORY.createGenerator(bytes);
   }
 
@@ -51,13 +52,13 @@ public final class ResultEncoder {
     }
   }
 
-  public void begin(String type) throws IOException {
+  void begin(String type) throws IOException {
     json.writeStartObject();
     json.writeNumberField("schema", ResultJson.SCHEMA);
     json.writeStringField("type", type);
   }
 
-  public byte[] end() throws IOException {
+  byte[] end() throws IOException {
     json.writeEndObject();
     json.close();
     return bytes.toByteArray();
@@ -183,14 +184,14 @@ public final class ResultEncoder {
     json.writeStartObject();
     json.writeNumberField("node", place.node());
     optional("name", place.name());
-    Point centre = place.centre();
+    LatLon centre = place.centre();
     if (centre != null) {
       json.writeFieldName("centre");
       point(centre);
     }
     if (!place.outline().isEmpty()) {
       json.writeArrayFieldStart("outline");
-      for (List<Point> ring : place.outline()) {
+      for (List<LatLon> ring : place.outline()) {
         points(ring);
       }
       json.writeEndArray();
@@ -215,21 +216,22 @@ public final class ResultEncoder {
     json.writeEndArray();
   }
 
-  void points(List<Point> points) throws IOException {
+  void points(List<LatLon> points) throws IOException {
     json.writeStartArray();
-    for (Point point : points) {
+    for (LatLon point : points) {
       point(point);
     }
     json.writeEndArray();
   }
 
-  void point(Point point) throws IOException {
+  void point(LatLon point) throws IOException {
     json.writeStartArray();
-    degrees(point.microLon());
-    degrees(point.microLat());
+    degrees(Places.steps(point.lon()));
+    degrees(Places.steps(point.lat()));
     json.writeEndArray();
   }
 
+  /** Writes millionths of a degree with six decimals, far faster than a double is printed. */
   private void degrees(int micro) throws IOException {
     int at = digits.length;
     for (int rest = Math.abs(micro); rest > 0 || at > digits.length - 8; rest /= 10) {

@@ -9,17 +9,17 @@ import java.io.UncheckedIOException;
 /** Prints results as they come, each flushed at once. Threads may share one. */
 public final class ResultWriter implements AutoCloseable {
   private final Format format;
-  private final ResultFormatter layout;
+  private final ResultFormatter formatter;
   private final OutputStream out;
   private boolean closed;
 
   /** Takes over the stream, and closes it with the writer. */
   public ResultWriter(Format format, OutputStream out) {
     this.format = format;
-    this.layout = format.layout();
+    this.formatter = format.formatter();
     this.out = new BufferedOutputStream(out, 1 << 16);
     try {
-      layout.begin(this.out);
+      formatter.begin(this.out);
     } catch (IOException e) {
       throw failure(e);
     }
@@ -27,7 +27,7 @@ public final class ResultWriter implements AutoCloseable {
 
   public synchronized void write(Result result) {
     try {
-      layout.write(result, out);
+      formatter.write(result, out);
       out.flush();
     } catch (IOException e) {
       throw failure(e);
@@ -55,7 +55,7 @@ public final class ResultWriter implements AutoCloseable {
     }
     closed = true;
     try (out) {
-      layout.end(out);
+      formatter.end(out);
     } catch (IOException e) {
       throw failure(e);
     }

@@ -6,14 +6,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.tripeel.feed.Rejection;
+import io.tripeel.geo.LatLon;
 import io.tripeel.graph.BadInputException;
 import io.tripeel.result.Alert;
 import io.tripeel.result.Finding;
 import io.tripeel.result.Group;
 import io.tripeel.result.GroupSide;
 import io.tripeel.result.Place;
-import io.tripeel.result.Point;
-import io.tripeel.result.Rejected;
 import io.tripeel.result.Result;
 import io.tripeel.result.Samples;
 import io.tripeel.result.SubgraphResult;
@@ -66,8 +66,8 @@ class ResultJsonTest {
   void coordinatesNearZeroKeepTheirSignAndZeros() {
     List<Place> places =
         List.of(
-            new Place(0, null, Point.of(-0.000012, 0), List.of()),
-            new Place(1, null, Point.of(-180, 51.5), List.of()));
+            new Place(0, null, new LatLon(0, -0.000012), List.of()),
+            new Place(1, null, new LatLon(51.5, -180), List.of()));
     Group group =
         new Group(
             new GroupSide(2, true, List.of("a", "b"), places, List.of()), null, List.of(), false);
@@ -106,7 +106,8 @@ class ResultJsonTest {
   @Test
   void aRejectedRecordIsCutBetweenCharacters() throws IOException {
     byte[] bytes =
-        new Rejected(false, "bad", "why", "f.csv", 7, "😀\0".repeat(9_000)).encode(1_000);
+        RejectionJson.encode(
+            new Rejection("bad", "why", "f.csv", 7, "😀\0".repeat(9_000)), false, 1_000);
     JsonNode json = new ObjectMapper().readTree(bytes);
     assertThat(bytes.length).isLessThanOrEqualTo(1_000);
     assertThat(json.get("truncated").asBoolean()).isTrue();

@@ -7,9 +7,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
+import io.tripeel.geo.LatLon;
 import io.tripeel.result.Alert;
+import io.tripeel.result.DisplayText;
 import io.tripeel.result.Finding;
-import io.tripeel.result.Point;
 import io.tripeel.result.Result;
 import io.tripeel.result.Samples;
 import io.tripeel.result.Window;
@@ -64,8 +65,9 @@ class ResultWriterTest {
         .containsPattern(
             "near 41\\.\\d{3},-87\\.\\d{3} -> near 41\\.\\d{3},-87\\.\\d{3} \\([\\d.]+ km [NESW]+\\)")
         .containsPattern("ALERT opened \\p{XDigit}{16}: \\d+ trips from near");
-    assertThat(Point.of(10, 60).wayTo(Point.of(10.1, 60.05))).isEqualTo("7.9 km NE");
-    assertThat(Point.of(-179.99, 0).wayTo(Point.of(179.99, 0))).isEqualTo("2.2 km W");
+    assertThat(DisplayText.way(new LatLon(60, 10), new LatLon(60.05, 10.1))).isEqualTo("7.9 km NE");
+    assertThat(DisplayText.way(new LatLon(0, -179.99), new LatLon(0, 179.99)))
+        .isEqualTo("2.2 km W");
   }
 
   @Test

@@ -9,10 +9,10 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.networknt.schema.Schema;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
+import io.tripeel.feed.Rejection;
 import io.tripeel.graph.SingleNetwork;
 import io.tripeel.mine.Miner;
 import io.tripeel.mine.Query;
-import io.tripeel.result.Rejected;
 import io.tripeel.result.Result;
 import io.tripeel.result.Samples;
 import io.tripeel.result.SubgraphResults;
@@ -95,8 +95,17 @@ class SchemaTest {
 
   @Test
   void rejectedRecordsAreValid() throws IOException {
-    assertThat(faults(new Rejected(true, "late", "", "events-0", 0, "{}").encode())).isEmpty();
-    assertThat(faults(new Rejected(false, "too large", "d", "f", 3, "x".repeat(99_999)).encode()))
+    assertThat(
+            faults(
+                RejectionJson.encode(
+                    new Rejection("late", "", "events-0", 0, "{}"), true, Integer.MAX_VALUE)))
+        .isEmpty();
+    assertThat(
+            faults(
+                RejectionJson.encode(
+                    new Rejection("too large", "d", "f", 3, "x".repeat(99_999)),
+                    false,
+                    Integer.MAX_VALUE)))
         .isEmpty();
   }
 

@@ -38,7 +38,6 @@ final class ReplayCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws Exception {
-    output.checkNotAmong(dumps.paths());
     JobSettings settings = job.settings("tripeel-set-aside");
     Map<String, String> flink = job.flink(config, true);
     StopSignal stop = StopSignal.install();

@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * What the job computes, wherever its events come from.
  *
+ * @param lookStep alerts look at the open window in steps of this many milliseconds of event time,
+ *     which divide the pane; 0 if they look at closed windows only
  * @param standingExpiry milliseconds for which an added standing edge holds; 0 for ever
  * @param maxWindowEdges a window with more edges, repeats included, is set aside and not mined
  * @param setAside the folder or URI that takes such windows
@@ -19,6 +21,7 @@ public record JobSettings(
     FeedOptions feed,
     Query query,
     AlertRules alerts,
+    long lookStep,
     long standingExpiry,
     long maxWindowEdges,
     String setAside,

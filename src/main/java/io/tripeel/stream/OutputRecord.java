@@ -17,8 +17,13 @@ public record OutputRecord(
     SUBGRAPHS,
     ALERTS,
     REJECTED,
-    /** Not for a topic: what the miner tells the follower of hot spots about a window. */
-    DIGESTS
+    /** Not for a topic: what the miner tells the alert operator about a window. */
+    DIGESTS,
+    /**
+     * Not for a topic: a chunk of the edges in one step of event time, for early looks. The
+     * record's end is the step's, and its order numbers the chunks of that step.
+     */
+    STEPS
   }
 
   public static OutputRecord of(

@@ -5,6 +5,8 @@ import io.tripeel.result.Window;
 import java.io.Serializable;
 import java.math.BigInteger;
 import java.time.Duration;
+import java.util.Comparator;
+import java.util.stream.LongStream;
 
 /**
  * Epoch-aligned tumbling or sliding windows, all in milliseconds. Time is cut into panes, the
@@ -16,6 +18,9 @@ public record Windows(long size, long slide, long pane) implements Serializable 
   public static final Windows ALL = new Windows(Long.MAX_VALUE, Long.MAX_VALUE, Long.MAX_VALUE);
 
   private static final int MAX_PANES = 1440;
+
+  /** An hourly window is looked at every five minutes: soon enough to act, at little cost. */
+  private static final int LOOKS_PER_SLIDE = 12;
 
   public static Windows of(Duration size, Duration slide) {
     long length = size.toMillis();
@@ -54,6 +59,45 @@ public record Windows(long size, long slide, long pane) implements Serializable 
   /** The end of the last window that holds the time. */
   public long lastEnd(long time) {
     return all() ? size : time - Math.floorMod(time, slide) + size;
+  }
+
+  /** Whether a window ends at the time. */
+  public boolean isEnd(long time) {
+    return all() ? time == size : Math.floorMod(time - size, slide) == 0;
+  }
+
+  /**
+   * The default step of early looks: of the whole seconds that divide the pane, the one nearest in
+   * ratio to a twelfth of the slide. It is 0, for none, where that would be the slide itself.
+   */
+  public long defaultLookStep() {
+    if (all()) {
+      return 0;
+    }
+    long seconds = pane / 1000;
+    double wanted = slide / 1000.0 / LOOKS_PER_SLIDE;
+    long nearest =
+        LongStream.rangeClosed(1, (long) Math.sqrt((double) seconds))
+            .filter(divisor -> seconds % divisor == 0)
+            .flatMap(divisor -> LongStream.of(divisor, seconds / divisor))
+            .boxed()
+            .min(Comparator.comparingDouble(divisor -> Math.abs(Math.log(divisor / wanted))))
+            .orElseThrow();
+    return nearest * 1000 == slide ? 0 : nearest * 1000;
+  }
+
+  /** A step of early looks in milliseconds, if it suits these windows. */
+  public long lookStep(Duration step) {
+    long millis = step.toMillis();
+    if (all()) {
+      throw new BadInputException("--window all has no times, so it takes no --alert-step");
+    } else if (millis < 1000 || millis % 1000 != 0 || pane % millis != 0) {
+      throw new BadInputException(
+          "--alert-step must be off, or whole seconds that divide both --window and --slide, such as "
+              + (defaultLookStep() == 0 ? pane : defaultLookStep()) / 1000
+              + "s");
+    }
+    return millis;
   }
 
   public Window endingAt(long end) {

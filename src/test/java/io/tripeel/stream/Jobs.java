@@ -8,6 +8,7 @@ import io.tripeel.mine.Algorithm;
 import io.tripeel.mine.Query;
 import io.tripeel.stream.operator.WindowLoad;
 import io.tripeel.stream.operator.WindowWork;
+import io.tripeel.stream.operator.WindowWork.Done;
 import io.tripeel.stream.replay.Replay;
 import io.tripeel.synthetic.SyntheticCity;
 import io.tripeel.synthetic.SyntheticFeed;
@@ -51,6 +52,7 @@ public final class Jobs {
         FeedOptions.defaults(),
         query,
         AlertRules.defaults(),
+        windows.defaultLookStep(),
         0,
         maxWindowEdges,
         setAside,

@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.tripeel.graph.BadInputException;
+import java.time.Duration;
 import java.util.List;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -35,5 +37,30 @@ class WindowsTest {
     assertThatThrownBy(() -> Windows.of(ofSeconds(size), ofSeconds(slide)))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining(reason);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "3600,3600,300",
+    "86400,86400,7200",
+    "3600,420,30",
+    "10,10,1",
+    "1,1,0",
+    "3607,3607,0"
+  })
+  void theDefaultLookStepDividesThePaneAndIsNearATwelfthOfTheSlide(int size, int slide, int step) {
+    Windows windows = Windows.of(Duration.ofSeconds(size), Duration.ofSeconds(slide));
+    assertThat(windows.defaultLookStep()).isEqualTo(step * 1000L);
+  }
+
+  @Test
+  void refusesALookStepThatAWindowBoundaryWouldCut() {
+    assertThat(Jobs.HOURLY.lookStep(Duration.ofMinutes(20))).isEqualTo(1_200_000);
+    for (Duration step : List.of(Duration.ZERO, Duration.ofMillis(1500), Duration.ofMinutes(7))) {
+      assertThatThrownBy(() -> Jobs.HOURLY.lookStep(step)).hasMessageContaining("such as 300s");
+    }
+    assertThat(Windows.ALL.defaultLookStep()).isZero();
+    assertThatThrownBy(() -> Windows.ALL.lookStep(Duration.ofMinutes(5)))
+        .hasMessageContaining("no --alert-step");
   }
 }

@@ -1,5 +1,6 @@
 package io.tripeel.cli.option;
 
+import io.tripeel.cli.path.Writes;
 import io.tripeel.graph.BadInputException;
 import io.tripeel.mine.Miner;
 import io.tripeel.mine.Query;
@@ -65,6 +66,14 @@ public final class JobFlags {
   @Mixin private AlertFlags alerts;
 
   @Option(
+      names = "--alert-step",
+      paramLabel = "TIME|off",
+      description =
+          "Alerts look at the open window this often, in event time (default: about a twelfth of the slide, so 5m for 1h).")
+  private @Nullable String alertStep;
+
+  @Writes(files = Writes.WINDOWS)
+  @Option(
       names = "--dump-networks",
       paramLabel = "DIR",
       description = "Writes each network as mined, to DIR/<scope>/<window start in epoch ms>/.")
@@ -77,6 +86,7 @@ public final class JobFlags {
           "A window with more edges is set aside for tripeel mine (default: ${DEFAULT-VALUE}).")
   private long maxWindowEdges = 10_000_000;
 
+  @Writes(files = Writes.WINDOWS, byDefault = "tripeel-set-aside")
   @Option(
       names = "--set-aside",
       paramLabel = "DIR",
@@ -99,11 +109,24 @@ public final class JobFlags {
       }
       return Windows.ALL;
     }
+    Duration length = duration("--window", window);
+    return Windows.of(length, slide == null ? length : slide);
+  }
+
+  private long lookStep(Windows windows) {
+    if (alertStep == null) {
+      return windows.defaultLookStep();
+    }
+    return alertStep.equalsIgnoreCase("off")
+        ? 0
+        : windows.lookStep(duration("--alert-step", alertStep));
+  }
+
+  private static Duration duration(String flag, String text) {
     try {
-      Duration length = new Durations().convert(window);
-      return Windows.of(length, slide == null ? length : slide);
+      return new Durations().convert(text);
     } catch (TypeConversionException e) {
-      throw new BadInputException("--window: " + e.getMessage(), e);
+      throw new BadInputException(flag + ": " + e.getMessage(), e);
     }
   }
 
@@ -119,6 +142,7 @@ public final class JobFlags {
         feed.options(!windows.all()),
         query,
         alerts.rules(),
+        lookStep(windows),
         standingExpiry.toMillis(),
         maxWindowEdges,
         StateDir.absolute(setAside == null ? defaultSetAside : setAside),

@@ -18,7 +18,14 @@ public enum EdgeKind {
   /** No edge: {@code to} is the name of the side B node {@code from}. */
   NAME_B(10),
   /** No edge: {@code to} is the encoded {@link Station} {@code from}, on either side. */
-  STATION(11);
+  STATION(11),
+  /**
+   * A standing edge of side A that is later withdrawn by its key alone, as on Bluesky. {@code from}
+   * is that key, {@code account/record}, and {@code to} is the followed account.
+   */
+  FOLLOW(12),
+  /** Withdraws the follow whose key is {@code from}; {@code to} is empty. */
+  UNFOLLOW(13);
 
   private static final EdgeKind[] BY_CODE = new EdgeKind[values().length];
 
@@ -48,17 +55,17 @@ public enum EdgeKind {
 
   /** Whether this adds or removes a side edge that outlives windows. */
   public boolean standing() {
-    return this == ADD_A || this == ADD_B || removal();
+    return this == ADD_A || this == ADD_B || this == FOLLOW || removal();
   }
 
   public boolean removal() {
-    return this == REMOVE_A || this == REMOVE_B;
+    return this == REMOVE_A || this == REMOVE_B || this == UNFOLLOW;
   }
 
   /** The side that a standing kind changes: {@link #SIDE_A} or {@link #SIDE_B}. */
   public EdgeKind side() {
     return switch (this) {
-      case ADD_A, REMOVE_A -> SIDE_A;
+      case ADD_A, REMOVE_A, FOLLOW, UNFOLLOW -> SIDE_A;
       case ADD_B, REMOVE_B -> SIDE_B;
       default -> throw new IllegalStateException(this + " is not a standing kind");
     };

@@ -5,6 +5,7 @@ import io.tripeel.feed.kind.PostFeed;
 import io.tripeel.feed.kind.RatingFeed;
 import io.tripeel.feed.kind.TripFeed;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** The register of feeds: each one's name, its code in stored state, and its {@link Feed}. */
 public enum FeedKind {
@@ -41,20 +42,19 @@ public enum FeedKind {
     throw new IllegalArgumentException("no feed has the code " + code);
   }
 
-  /** The kind of a set of events that is still empty. {@link #with} any other gives that other. */
-  public static FeedKind neutral() {
-    return EDGES;
+  /** The kind that a result record names; the neutral one if it names none that is known. */
+  public static FeedKind named(@Nullable String name) {
+    for (FeedKind kind : values()) {
+      if (kind.toString().equals(name)) {
+        return kind;
+      }
+    }
+    return neutral();
   }
 
-  /**
-   * The kind of a set that holds events of both kinds. Stated edges take on the other feed; between
-   * two others the lower code wins, so that order cannot matter.
-   */
-  public FeedKind with(FeedKind other) {
-    if (feed.statesEdges() != other.feed.statesEdges()) {
-      return feed.statesEdges() ? other : this;
-    }
-    return other.code < code ? other : this;
+  /** The kind to assume where no event has said what the nodes are. */
+  public static FeedKind neutral() {
+    return EDGES;
   }
 
   /** The spelling of {@code --feed}. */

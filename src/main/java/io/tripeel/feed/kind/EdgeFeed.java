@@ -63,7 +63,7 @@ public final class EdgeFeed implements Feed {
 
   @Override
   public Nouns nouns() {
-    return new Nouns("event", "edge", "node", "node");
+    return new Nouns("event", "edge", "source", "target");
   }
 
   private static @Nullable SkipReason extract(RoleValues link, List<Edge> edges) {

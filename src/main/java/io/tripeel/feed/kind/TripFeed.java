@@ -119,6 +119,6 @@ public final class TripFeed implements Feed {
 
   @Override
   public Nouns nouns() {
-    return new Nouns("trip", "trip", "place", "place");
+    return new Nouns("trip", "trip", "origin", "destination");
   }
 }

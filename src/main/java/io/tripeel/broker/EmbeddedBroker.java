@@ -79,7 +79,7 @@ public final class EmbeddedBroker implements AutoCloseable {
     return new EmbeddedBroker(server, clientPort);
   }
 
-  /** A broker that finds its port or folder taken halts the process without a word. */
+  /** A broker that finds its port or folder taken halts the process with no message. */
   private static ServerSocket listen(int port) throws IOException {
     if (port < 0 || port > 0xffff) {
       throw new BadInputException("--port must be between 0 and 65535, not " + port);
@@ -112,10 +112,10 @@ public final class EmbeddedBroker implements AutoCloseable {
       try (OutputStream out = Files.newOutputStream(file)) {
         settings.store(out, null);
       }
-      ByteArrayOutputStream said = new ByteArrayOutputStream();
+      ByteArrayOutputStream output = new ByteArrayOutputStream();
       String[] arguments = {"format", "--cluster-id=" + Uuid.randomUuid(), "--config=" + file};
-      if (StorageTool.execute(arguments, new PrintStream(said, true, UTF_8)) != 0) {
-        throw new IOException("cannot format the broker's storage: " + said.toString(UTF_8));
+      if (StorageTool.execute(arguments, new PrintStream(output, true, UTF_8)) != 0) {
+        throw new IOException("cannot format the broker's storage: " + output.toString(UTF_8));
       }
     } finally {
       Files.delete(file);

@@ -15,8 +15,12 @@ public final class Publisher implements AutoCloseable {
   /** More than Kafka adds to a message that is alone in its batch. */
   public static final int FRAMING_BYTES = 128;
 
-  /** Longer gaps in a dump are cut short: the job would take them for the end of the feed. */
+  /** Longer gaps in a file are cut short: the job would take them for the end of the feed. */
   private static final long LONGEST_PAUSE_NANOS = Duration.ofSeconds(1).toNanos();
+
+  /** Eight times Kafka's default batch, and time to fill it, so that a backlog goes out quickly. */
+  private static final Map<String, Integer> BATCHING =
+      Map.of(ProducerConfig.BATCH_SIZE_CONFIG, 1 << 17, ProducerConfig.LINGER_MS_CONFIG, 10);
 
   private final KafkaProducer<byte[], byte[]> producer;
   private final String topic;
@@ -36,14 +40,7 @@ public final class Publisher implements AutoCloseable {
   public Publisher(KafkaCluster cluster, String topic, double speed) {
     this.producer =
         new KafkaProducer<>(
-            cluster.client(
-                Map.of(
-                    ProducerConfig.LINGER_MS_CONFIG,
-                    10,
-                    ProducerConfig.BATCH_SIZE_CONFIG,
-                    1 << 17)),
-            new ByteArraySerializer(),
-            new ByteArraySerializer());
+            cluster.client(BATCHING), new ByteArraySerializer(), new ByteArraySerializer());
     this.topic = topic;
     this.partitions = producer.partitionsFor(topic).size();
     this.speed = speed;
@@ -53,7 +50,7 @@ public final class Publisher implements AutoCloseable {
    * Sends a message when its time has come. Its Kafka timestamp is the present, since retention
    * would delete a message dated years back at once.
    */
-  @SuppressWarnings("FutureReturnValueIgnored") // The callback hears of the outcome.
+  @SuppressWarnings("FutureReturnValueIgnored") // The callback gets the outcome.
   public void send(long time, byte[] message) throws InterruptedException {
     requireNoFailure();
     if (Double.isFinite(speed)) {

@@ -14,7 +14,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the committed records of result topics. One thread uses it at a time. */
 public final class ResultReader implements AutoCloseable {
+  /** A poll cannot tell a quiet topic from a lost broker, so a quiet reader asks this often. */
   private static final long CHECK_EVERY_NANOS = Duration.ofSeconds(2).toNanos();
+
   private static final Duration CHECK_TIMEOUT = Duration.ofSeconds(3);
 
   private final KafkaConsumer<byte[], byte[]> consumer;
@@ -28,7 +30,7 @@ public final class ResultReader implements AutoCloseable {
   private volatile boolean connected = true;
   private volatile boolean caughtUp;
 
-  private ResultReader(KafkaCluster cluster, List<String> topics, @Nullable String bookmark) {
+  private ResultReader(KafkaCluster cluster, List<String> topics, @Nullable String group) {
     this.cluster = cluster;
     try (TopicAdmin admin = new TopicAdmin(cluster)) {
       topics.forEach(admin::require);
@@ -39,8 +41,8 @@ public final class ResultReader implements AutoCloseable {
     settings.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);
     settings.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);
     settings.remove(ConsumerConfig.GROUP_ID_CONFIG);
-    if (bookmark != null) {
-      settings.put(ConsumerConfig.GROUP_ID_CONFIG, bookmark);
+    if (group != null) {
+      settings.put(ConsumerConfig.GROUP_ID_CONFIG, group);
     }
     consumer =
         new KafkaConsumer<>(settings, new ByteArrayDeserializer(), new ByteArrayDeserializer());
@@ -59,9 +61,9 @@ public final class ResultReader implements AutoCloseable {
     return new ResultReader(cluster, topics, null);
   }
 
-  /** Reads the topics from where the last reader with this bookmark called {@link #mark}. */
-  public static ResultReader resume(KafkaCluster cluster, List<String> topics, String bookmark) {
-    return new ResultReader(cluster, topics, bookmark);
+  /** Reads the topics from the offsets that this consumer group committed with {@link #mark}. */
+  public static ResultReader resume(KafkaCluster cluster, List<String> topics, String group) {
+    return new ResultReader(cluster, topics, group);
   }
 
   /** Returns the next records, or none once the wait is over. An outage throws nothing. */
@@ -92,7 +94,7 @@ public final class ResultReader implements AutoCloseable {
     return values;
   }
 
-  /** Moves the bookmark past all that has been polled. In an outage it stays where it was. */
+  /** Commits the offsets of all that has been polled. In an outage they stay as they were. */
   public void mark() {
     try {
       consumer.commitSync();

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * Messages of equal time keep their order.
  */
 public final class TimeSort implements Closeable {
+  /** The heap that a waiting message takes beside its bytes: two object headers and a reference. */
   private static final int MESSAGE_OVERHEAD_BYTES = 48;
 
   /** A message and its event time. */
@@ -28,10 +29,11 @@ public final class TimeSort implements Closeable {
 
   private final long runBytes;
   private final List<Timed> unsorted = new ArrayList<>();
-  private final List<Run> runs = new ArrayList<>();
-  private final PriorityQueue<Run> merge =
+  private final List<SortedRun> runs = new ArrayList<>();
+  private final PriorityQueue<SortedRun> merge =
       new PriorityQueue<>(
-          Comparator.<Run>comparingLong(run -> run.headTime).thenComparingInt(run -> run.number));
+          Comparator.<SortedRun>comparingLong(run -> run.headTime)
+              .thenComparingInt(run -> run.number));
   private long unsortedBytes;
 
   /** Creates a sort that holds about {@code runBytes} in memory. */
@@ -51,7 +53,7 @@ public final class TimeSort implements Closeable {
   /** Takes the earliest message, or returns null after the last. */
   public @Nullable Timed take() throws IOException {
     spill();
-    Run run = merge.poll();
+    SortedRun run = merge.poll();
     if (run == null) {
       return null;
     }
@@ -67,8 +69,8 @@ public final class TimeSort implements Closeable {
     unsorted.sort(Comparator.comparingLong(Timed::time));
     Path file = Files.createTempFile("tripeel-sort", ".run");
     try (DataOutputStream out =
-        new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(file), 1 << 16))) {
-      Run run = new Run(runs.size(), file, unsorted.size());
+        new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(file)))) {
+      SortedRun run = new SortedRun(runs.size(), file, unsorted.size());
       runs.add(run);
       for (Timed timed : unsorted) {
         out.writeLong(timed.time());
@@ -82,7 +84,7 @@ public final class TimeSort implements Closeable {
     unsortedBytes = 0;
   }
 
-  private void queue(Run run) throws IOException {
+  private void queue(SortedRun run) throws IOException {
     if (run.left-- > 0) {
       run.headTime = run.in.readLong();
       merge.add(run);
@@ -91,18 +93,19 @@ public final class TimeSort implements Closeable {
 
   @Override
   public void close() throws IOException {
-    for (Run run : runs) {
+    for (SortedRun run : runs) {
       run.in.close();
     }
   }
 
-  private static final class Run {
+  /** A temporary file of messages in time order, each as its time, its length and its bytes. */
+  private static final class SortedRun {
     final int number;
     final DataInputStream in;
     int left;
     long headTime;
 
-    Run(int number, Path file, int count) throws IOException {
+    SortedRun(int number, Path file, int count) throws IOException {
       this.number = number;
       this.in =
           new DataInputStream(

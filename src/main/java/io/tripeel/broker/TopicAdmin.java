@@ -32,7 +32,9 @@ import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
  * address or topic silently for minutes; this fails within seconds and says why.
  */
 public final class TopicAdmin implements AutoCloseable {
+  /** Long enough for a TLS login to a busy broker, short enough for a person to wait. */
   private static final int TIMEOUT_MILLIS = 10_000;
+
   private static final int KAFKA_DEFAULT_MESSAGE_BYTES = 1 << 20;
 
   private final KafkaCluster cluster;
@@ -48,12 +50,13 @@ public final class TopicAdmin implements AutoCloseable {
     try {
       admin = Admin.create(settings);
     } catch (KafkaException e) {
-      throw new BadInputException("cannot connect to Kafka at " + cluster + ": " + setUpFault(e));
+      throw new BadInputException(
+          "cannot connect to Kafka at " + cluster + ": " + configurationError(e));
     }
   }
 
   /** Kafka's JAAS parser quotes the text that it stumbles on, which may be a password. */
-  private static String setUpFault(Throwable failure) {
+  private static String configurationError(Throwable failure) {
     Throwable cause = failure;
     while (cause.getCause() != null) {
       cause = cause.getCause();
@@ -66,7 +69,7 @@ public final class TopicAdmin implements AutoCloseable {
     return String.valueOf(cause.getMessage());
   }
 
-  /** Returns the id of a topic that must exist. The id changes when a topic is made anew. */
+  /** Returns the id of a topic that must exist. The id changes when a topic is re-created. */
   public String require(String topic) {
     return describe(topic)
         .orElseThrow(

@@ -1,2 +1,2 @@
-/** Internal: the embedded Kafka broker, topic set-up, the dump publisher and the result reader. */
+/** Internal: the embedded Kafka broker, topic set-up, publishing events and reading results. */
 package io.tripeel.broker;

@@ -4,6 +4,7 @@ import io.tripeel.broker.EmbeddedBroker;
 import io.tripeel.broker.KafkaCluster;
 import io.tripeel.broker.TopicAdmin;
 import io.tripeel.broker.Topics;
+import io.tripeel.cli.path.Reads;
 import io.tripeel.cli.terminal.StopSignal;
 import io.tripeel.cli.terminal.Terminal;
 import java.nio.file.Path;
@@ -23,6 +24,7 @@ final class KafkaCommand implements Callable<Integer> {
       description = "0 takes any free port (default: ${DEFAULT-VALUE}).")
   private int port = 9092;
 
+  @Reads(files = "data/**")
   @Option(
       names = "--dir",
       paramLabel = "DIR",

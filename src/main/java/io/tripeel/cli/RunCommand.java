@@ -6,6 +6,8 @@ import io.tripeel.broker.Topics;
 import io.tripeel.cli.option.JobFlags;
 import io.tripeel.cli.option.KafkaFlags;
 import io.tripeel.cli.option.OutputTopicFlags;
+import io.tripeel.cli.path.Reads;
+import io.tripeel.cli.path.Writes;
 import io.tripeel.cli.terminal.StopSignal;
 import io.tripeel.cli.terminal.Terminal;
 import io.tripeel.graph.BadInputException;
@@ -49,6 +51,8 @@ public final class RunCommand implements Callable<Integer> {
 
   @Mixin private OutputTopicFlags outputs;
 
+  @Reads(files = "{checkpoints/**,savepoints/**,job.properties}")
+  @Writes(files = "{job.properties,set-aside/*/*/*.tsv}")
   @Option(
       names = "--state-dir",
       paramLabel = "DIR",
@@ -56,6 +60,7 @@ public final class RunCommand implements Callable<Integer> {
           "Keeps checkpoints and savepoints; the job resumes from the latest (default: a folder for the topic in tripeel-state).")
   private @Nullable String stateDir;
 
+  @Reads
   @Option(
       names = "--from-savepoint",
       paramLabel = "PATH",
@@ -172,7 +177,7 @@ public final class RunCommand implements Callable<Integer> {
         reported = status.failure();
         Terminal.say("Restarting from the last checkpoint after a failure: " + reported.get());
       }
-      Terminal.progress(status.running() ? status.account().summary() : "Starting ...");
+      Terminal.progress(status.running() ? status.counts().summary() : "Starting ...");
     }
     Terminal.progress("");
   }

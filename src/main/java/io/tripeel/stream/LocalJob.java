@@ -34,7 +34,10 @@ import org.jspecify.annotations.Nullable;
 /** A job on a Flink cluster of its own, in this process and on loopback. */
 public final class LocalJob implements AutoCloseable {
   private static final String HOST = "127.0.0.1";
+
+  /** How long a stop waits for tasks that are still starting, as after a restart. */
   private static final Duration START_WAIT = Duration.ofSeconds(20);
+
   private static final ClassLoader LOADER = LocalJob.class.getClassLoader();
 
   /**
@@ -42,7 +45,11 @@ public final class LocalJob implements AutoCloseable {
    *
    * @param failure the cause of the latest restart, if there was one
    */
-  public record JobState(boolean running, RecordCounts account, Optional<String> failure) {}
+  public record JobState(boolean running, RecordCounts counts, Optional<String> failure) {
+    public RecordCounts account() {
+      return counts;
+    }
+  }
 
   private final MiniCluster cluster;
   private final Path scratch;
@@ -125,13 +132,13 @@ public final class LocalJob implements AutoCloseable {
     }
   }
 
-  /** Waits for the job to end and returns its account, or throws what failed it. */
+  /** Waits for the job to end and returns its record counts, or throws what failed it. */
   public RecordCounts finish() throws InterruptedException, ExecutionException {
     JobResult ended = result.get();
     if (ended.getSerializedThrowable().isPresent()) {
       throw explain(ended.getSerializedThrowable().get().deserializeError(LOADER));
     }
-    return status().account();
+    return status().counts();
   }
 
   public JobState status() throws InterruptedException, ExecutionException {
@@ -190,7 +197,7 @@ public final class LocalJob implements AutoCloseable {
     }
   }
 
-  /** Digs the cause out of Flink's wrappers: the user's fault if there is one, else the root. */
+  /** Unwraps a Flink failure to the bad input that caused it, or else to its root cause. */
   public static RuntimeException explain(Throwable failure) {
     Throwable root = failure;
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {

@@ -23,7 +23,7 @@ public final class OutputTopicFlags {
       names = "--rejected-topic",
       paramLabel = "T",
       description = "Unusable and late records (default: ${DEFAULT-VALUE}).")
-  String rejected = Topics.REJECTED;
+  public String rejected = Topics.REJECTED;
 
   /** All topics of a job that reads {@code events}. */
   public Topics reading(String events) {

@@ -65,7 +65,7 @@ class FaultITCase {
             throw new IllegalStateException("planted failure");
           }
         };
-    try (LocalJob job = rig.start(readings -> Jobs.attach(rig.settings, readings, failOnce))) {
+    try (LocalJob job = rig.start(records -> Jobs.attach(rig.settings, records, failOnce))) {
       await().until(() -> job.status().failure().orElse("").equals("planted failure"));
       rig.expect(job, replayed);
       assertThat(job.finish().read()).isEqualTo(TRIPS.size());
@@ -83,8 +83,8 @@ class FaultITCase {
     LoseCommit sabotage = new LoseCommit(rig.state.toString());
     try (LocalJob job =
         rig.start(
-            readings ->
-                Jobs.attach(rig.settings, readings, end -> {})
+            records ->
+                Jobs.attach(rig.settings, records, end -> {})
                     .transform("sabotage", Types.POJO(OutputRecord.class), sabotage)
                     .setParallelism(1))) {
       await().until(() -> job.status().failure().orElse("").equals("commit lost"));
@@ -144,7 +144,7 @@ class FaultITCase {
           MINING_BEGAN.countDown();
           MINING_MAY_END.await();
         };
-    try (LocalJob job = rig.start(readings -> Jobs.attach(rig.settings, readings, stall))) {
+    try (LocalJob job = rig.start(records -> Jobs.attach(rig.settings, records, stall))) {
       await().until(() -> MINING_BEGAN.getCount() == 0);
       long before = completedCheckpoints(job);
       await().until(() -> completedCheckpoints(job) >= before + 3);

@@ -76,9 +76,9 @@ public final class LiveRace {
     try (LocalJob job =
         rig("backlog", Algorithm.GRD, Jobs.HOURLY)
             .start(
-                readings ->
-                    readings.flatMap(
-                        (reading, out) -> PARSED.increment(), Types.POJO(OutputRecord.class)))) {
+                records ->
+                    records.flatMap(
+                        (record, out) -> PARSED.increment(), Types.POJO(OutputRecord.class)))) {
       long began = System.nanoTime();
       while (PARSED.sum() < backlog && !job.awaitEnd(Duration.ofMillis(100))) {
         requireNoFailure(job);

@@ -100,7 +100,7 @@ final class LiveRig {
   }
 
   static void awaitRead(LocalJob job, long records) {
-    await().until(() -> job.status().account().read() == records);
+    await().until(() -> job.status().counts().read() == records);
   }
 
   /**

@@ -6,6 +6,9 @@ import java.util.Arrays;
 public final class Components {
   private static final int OUTSIDE = -1;
 
+  /** This many edges of each node usually join most of the largest component. */
+  private static final int SAMPLED_EDGES = 2;
+
   private final int[] labels;
   private final int[] sizes;
 
@@ -21,73 +24,55 @@ public final class Components {
   }
 
   /**
-   * The components of the subgraph on distinct {@code nodes}, by union-find. Two edges a node
-   * usually join most of the largest component, whose other edges then need not be read (Sutton,
-   * Ben-Nun and Barak, 2018).
+   * The components of the subgraph on distinct {@code nodes}, by union-find. A sample of the edges
+   * reveals the largest component, whose other edges then need not be read (Sutton, Ben-Nun and
+   * Barak, 2018).
    */
   public static Components among(Graph graph, int[] nodes) {
     int[] offsets = graph.offsets();
     int[] targets = graph.targets();
-    int[] parents = new int[graph.nodeCount()];
-    Arrays.fill(parents, OUTSIDE);
+    boolean[] inside = graph.mask(nodes);
+    UnionFind sets = new UnionFind(graph.nodeCount());
     for (int v : nodes) {
-      parents[v] = v;
-    }
-    for (int v : nodes) {
-      for (int i = offsets[v], joined = 0; i < offsets[v + 1] && joined < 2; i++) {
-        joined += join(parents, v, targets[i]) ? 1 : 0;
-      }
-    }
-    int common = commonRoot(parents, nodes);
-    for (int v : nodes) {
-      if (root(parents, v) != root(parents, common)) {
-        for (int i = offsets[v]; i < offsets[v + 1]; i++) {
-          join(parents, v, targets[i]);
+      for (int i = offsets[v], joined = 0; i < offsets[v + 1] && joined < SAMPLED_EDGES; i++) {
+        if (inside[targets[i]]) {
+          sets.union(v, targets[i]);
+          joined++;
         }
       }
     }
-    return numbered(parents, nodes);
-  }
-
-  /** Puts two nodes in one tree unless the second is outside, and returns whether it did. */
-  private static boolean join(int[] parents, int node, int other) {
-    if (parents[other] == OUTSIDE) {
-      return false;
+    int common = commonRoot(sets, nodes);
+    for (int v : nodes) {
+      if (sets.find(v) != sets.find(common)) {
+        for (int i = offsets[v]; i < offsets[v + 1]; i++) {
+          if (inside[targets[i]]) {
+            sets.union(v, targets[i]);
+          }
+        }
+      }
     }
-    int first = root(parents, node);
-    int second = root(parents, other);
-    parents[Math.max(first, second)] = Math.min(first, second);
-    return true;
-  }
-
-  private static int root(int[] parents, int node) {
-    int v = node;
-    while (parents[v] != v) {
-      parents[v] = parents[parents[v]];
-      v = parents[v];
-    }
-    return v;
+    return numbered(sets, graph.nodeCount(), nodes);
   }
 
   /** The root of most nodes if they share one, by majority vote (Boyer and Moore, 1991). */
-  private static int commonRoot(int[] parents, int[] nodes) {
+  private static int commonRoot(UnionFind sets, int[] nodes) {
     int leader = OUTSIDE;
     int lead = 0;
     for (int v : nodes) {
-      int root = root(parents, v);
+      int root = sets.find(v);
       leader = lead == 0 ? root : leader;
       lead += root == leader ? 1 : -1;
     }
     return leader;
   }
 
-  private static Components numbered(int[] parents, int[] nodes) {
-    int[] labels = new int[parents.length];
+  private static Components numbered(UnionFind sets, int nodeCount, int[] nodes) {
+    int[] labels = new int[nodeCount];
     Arrays.fill(labels, OUTSIDE);
     int[] sizes = new int[nodes.length];
     int count = 0;
     for (int v : nodes) {
-      int root = root(parents, v);
+      int root = sets.find(v);
       if (labels[root] == OUTSIDE) {
         labels[root] = count++;
       }

@@ -2,12 +2,12 @@ package io.tripeel.mine;
 
 import io.tripeel.graph.Graph;
 import io.tripeel.graph.Ids;
+import io.tripeel.mine.auto.Auto;
 import io.tripeel.mine.bound.Bounds;
 import io.tripeel.mine.dual.DualMethods;
 import io.tripeel.mine.problem.DualProblem;
 import io.tripeel.mine.problem.Nodes;
 import io.tripeel.mine.problem.Solution;
-import io.tripeel.mine.search.Auto;
 import io.tripeel.mine.single.Measures;
 import io.tripeel.mine.single.SingleMethods;
 import java.util.ArrayList;

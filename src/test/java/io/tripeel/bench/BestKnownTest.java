@@ -1,39 +1,70 @@
 package io.tripeel.bench;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import io.tripeel.SharedData;
 import io.tripeel.graph.Network;
+import io.tripeel.mine.Algorithm;
 import io.tripeel.mine.Miner;
+import io.tripeel.mine.Pattern;
 import io.tripeel.mine.Query;
 import io.tripeel.mine.Subgraph;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Holds {@code auto} to the quality that docs/quality.md reports. */
+/** Holds {@code auto} to the quality that the README and docs/quality.md report. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class BestKnownTest {
   private static final double LAST_DIGIT = 5e-5;
 
   private final Map<String, Network> networks = new HashMap<>();
 
-  private Subgraph mine(BestKnown known, double effort) {
-    SharedData.path("networks/" + known.network());
-    Network network = networks.computeIfAbsent(known.network(), SharedNetworks::read);
-    return Miner.mine(network, known.query().withEffort(effort)).get(0);
+  private Network network(String name) {
+    SharedData.path("networks/" + name);
+    return networks.computeIfAbsent(name, SharedNetworks::read);
   }
 
-  @ParameterizedTest
-  @MethodSource("io.tripeel.bench.BestKnown#all")
-  void defaultEffortComesWithinOnePercent(BestKnown known) {
-    Subgraph result = mine(known, Query.DEFAULT_EFFORT);
+  private Subgraph mine(BestKnown known, double effort) {
+    return Miner.mine(network(known.network()), known.query().withEffort(effort)).get(0);
+  }
 
-    assertThat(result.density()).isGreaterThan(0.99 * known.density());
-    assertThat(result.upperBound()).isGreaterThan(known.density() - LAST_DIGIT);
+  @Test
+  void defaultEffortMatchesOrBeatsAll36AndProves15Optimal() {
+    List<BestKnown> all = BestKnown.all();
+    int optimal = 0;
+    for (BestKnown known : all) {
+      Subgraph result = mine(known, Query.DEFAULT_EFFORT);
+
+      assertThat(result.density()).as("%s", known).isGreaterThan(known.density() - LAST_DIGIT);
+      assertThat(result.upperBound()).as("%s", known).isGreaterThanOrEqualTo(result.density());
+      optimal += result.optimal() ? 1 : 0;
+    }
+
+    assertThat(all).hasSize(36);
+    assertThat(networks).hasSize(10);
+    assertThat(optimal).isEqualTo(15);
+  }
+
+  @Test
+  void beatsTheBestPublishedMethodOnTheTaxiHour() {
+    Network network = network("taxi-hexagons");
+    Query cdc = Query.of(Pattern.CDC);
+    double published =
+        Stream.of(Algorithm.GND, Algorithm.GRD, Algorithm.FRD, Algorithm.MDS, Algorithm.LOCAL)
+            .mapToDouble(method -> Miner.mine(network, cdc.withAlgorithm(method)).get(0).density())
+            .max()
+            .orElseThrow();
+
+    assertThat(published).isCloseTo(11.68, within(0.005));
+    assertThat(Miner.mine(network, cdc).get(0).density()).isCloseTo(12.13, within(0.005));
   }
 
   @Tag("slow")

@@ -3,6 +3,7 @@ package io.tripeel.mine.bound;
 import io.tripeel.graph.Graph;
 import io.tripeel.mine.problem.Instance;
 import io.tripeel.mine.problem.SideConstraints;
+import io.tripeel.mine.problem.StepBudget;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +39,7 @@ final class BlockMatrix {
   private final double @Nullable [] weights;
 
   /** The scratch array {@code numbers} is all zero and left so; it holds new numbers plus 1. */
-  BlockMatrix(Instance instance, Block block, int[] numbers, Steps steps) {
+  BlockMatrix(Instance instance, Block block, int[] numbers, StepBudget steps) {
     Graph dense = instance.dense();
 
     rows = new Axis(block.edges());
@@ -121,7 +122,7 @@ final class BlockMatrix {
    * Entry k is the most that k nodes of an axis can carry: the loads of the seeds and then of the
    * most loaded others. Reorders {@code loads}.
    */
-  static double[] topSums(Axis axis, double[] loads, Steps steps) {
+  static double[] topSums(Axis axis, double[] loads, StepBudget steps) {
     Arrays.sort(loads, axis.seeds, loads.length);
     steps.spend(16L * loads.length);
     double[] sums = new double[axis.max + 2];

@@ -2,6 +2,8 @@ package io.tripeel.mine.bound;
 
 import io.tripeel.mine.problem.DualProblem;
 import io.tripeel.mine.problem.Instance;
+import io.tripeel.mine.problem.StepBudget;
+import io.tripeel.mine.problem.StepBudget.Share;
 import io.tripeel.mine.problem.TripleProblem;
 import java.util.Comparator;
 import java.util.List;
@@ -13,6 +15,12 @@ import java.util.List;
 public final class Bounds {
   /** Densities this close, as a ratio, differ by rounding only. */
   private static final double TOLERANCE = 1 + 5e-10;
+
+  /** A proof aims this close to the density, which leaves room in the tolerance for rounding up. */
+  private static final double TARGET = 1 + 1e-10;
+
+  /** Later blocks need only sink below the first, which takes few steps. */
+  private static final Share ONE_BLOCK = new Share(3, 4);
 
   private Bounds() {}
 
@@ -47,19 +55,18 @@ public final class Bounds {
    * can prove. No work is spent on getting below {@code density}, and no lower value is returned.
    */
   public static double tight(Instance instance, List<Block> blocks, double density, long budget) {
-    Steps steps = new Steps();
+    StepBudget steps = new StepBudget(budget);
     int[] numbers = new int[instance.dense().nodeCount()];
 
     double bound = density;
     for (Block block : blocks) {
-      if (meets(block.bound(), bound) || steps.used() >= budget) {
+      if (meets(block.bound(), bound) || steps.exhausted()) {
         return Math.max(bound, block.bound());
       }
-      // Later blocks need only sink below this one, which takes few steps.
-      long deadline = steps.used() + (budget - steps.used()) * 3 / 4;
+      long deadline = steps.used() + ONE_BLOCK.of(steps.left());
       BlockMatrix matrix = new BlockMatrix(instance, block, numbers, steps);
       double known = block.bound();
-      double target = bound * (1 + 1e-10);
+      double target = bound * TARGET;
       double proven =
           instance.oneSided()
               ? OneSidedBound.of(matrix, known, target, steps, deadline)

@@ -1,5 +1,6 @@
 package io.tripeel.mine.bound;
 
+import io.tripeel.mine.problem.StepBudget;
 import java.util.Arrays;
 
 /**
@@ -8,6 +9,9 @@ import java.util.Arrays;
  * out the loads, one edge at a time, makes the bound tight.
  */
 final class LoadBalancingBound {
+  /** Overshooting each edge's own optimum by half converges several times faster. */
+  private static final double OVER_RELAXATION = 1.5;
+
   private final BlockMatrix matrix;
 
   /** The part of each edge that its row carries, between 0 and its weight. */
@@ -28,11 +32,10 @@ final class LoadBalancingBound {
   }
 
   /** Evens out the loads for results with {@code ratio} times as many rows as columns. */
-  void balance(double ratio, int passes, Steps steps) {
+  void balance(double ratio, int passes, StepBudget steps) {
     int[] rows = matrix.rows.ends;
     int[] columns = matrix.columns.ends;
-    // Overshooting each edge's own optimum by half converges several times faster.
-    double toRow = 1.5 / (1 + ratio);
+    double toRow = OVER_RELAXATION / (1 + ratio);
     double toColumn = toRow * ratio;
     for (int pass = 0; pass < passes; pass++) {
       for (int e = 0; e < share.length; e++) {
@@ -64,11 +67,11 @@ final class LoadBalancingBound {
     }
   }
 
-  double[] rowSums(Steps steps) {
+  double[] rowSums(StepBudget steps) {
     return BlockMatrix.topSums(matrix.rows, rowLoads.clone(), steps);
   }
 
-  double[] columnSums(Steps steps) {
+  double[] columnSums(StepBudget steps) {
     return BlockMatrix.topSums(matrix.columns, columnLoads.clone(), steps);
   }
 }

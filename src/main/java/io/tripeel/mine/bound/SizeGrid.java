@@ -8,13 +8,16 @@ import java.util.Arrays;
  * different sizes; a cell keeps the lowest, and the block's bound is that of the highest cell.
  */
 final class SizeGrid {
+  /** A range is one in this many of its sizes wide: few cells, each of which loses little. */
+  private static final int RANGE_DIVISOR = 8;
+
   /** Ranges of sizes: single sizes up to 16, then each an eighth wider than the last. */
   static final class Ranges {
     private final int[] starts;
 
     Ranges(BlockMatrix.Axis axis) {
       IntArrayList list = new IntArrayList();
-      for (long size = axis.min; size <= axis.max; size += Math.max(1, size / 8)) {
+      for (long size = axis.min; size <= axis.max; size += Math.max(1, size / RANGE_DIVISOR)) {
         list.add((int) size);
       }
       list.add(axis.max + 1);

@@ -1,5 +1,6 @@
 package io.tripeel.mine.bound;
 
+import io.tripeel.mine.problem.StepBudget;
 import java.util.Arrays;
 
 /** For each node of an axis, the weight of its k heaviest edges: all it can have with k others. */
@@ -11,7 +12,7 @@ final class SortedRows {
   private final double[] sums;
 
   /** Takes the edges at each of {@code ends}: one axis, or both where they share their nodes. */
-  SortedRows(BlockMatrix matrix, Steps steps, BlockMatrix.Axis... ends) {
+  SortedRows(BlockMatrix matrix, StepBudget steps, BlockMatrix.Axis... ends) {
     axis = ends[0];
     starts = new int[axis.nodes + 1];
     for (BlockMatrix.Axis end : ends) {
@@ -48,7 +49,7 @@ final class SortedRows {
   }
 
   /** Entry k bounds the weight between k nodes of this axis and {@code others} nodes. */
-  double[] topSums(int others, Steps steps) {
+  double[] topSums(int others, StepBudget steps) {
     double[] loads = new double[axis.nodes];
     for (int v = 0; v < loads.length; v++) {
       loads[v] = top(v, others);

@@ -1,5 +1,6 @@
 package io.tripeel.mine.bound;
 
+import io.tripeel.mine.problem.StepBudget;
 import java.util.Arrays;
 
 /**
@@ -11,10 +12,13 @@ final class Spectrum {
   /** Keeps x positive, and its products with weights far from underflow. */
   private static final double LEAST = 1e-20;
 
+  /** A round that leaves the bound above this share of the last is not worth another. */
+  private static final double CONVERGED = 0.998;
+
   private Spectrum() {}
 
   /** Returns a bound that is yet to be rounded up; stops early at or below target. */
-  static double bound(BlockMatrix matrix, int rounds, double target, Steps steps) {
+  static double bound(BlockMatrix matrix, int rounds, double target, StepBudget steps) {
     int[] rows = matrix.rows.ends;
     int[] columns = matrix.columns.ends;
     double[] x = new double[matrix.rows.nodes];
@@ -37,7 +41,7 @@ final class Spectrum {
       }
       double previous = bound;
       bound = Math.min(bound, Math.sqrt(ratio));
-      if (bound > 0.998 * previous) {
+      if (bound > CONVERGED * previous) {
         break;
       }
     }

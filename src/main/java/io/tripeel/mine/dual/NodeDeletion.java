@@ -1,6 +1,7 @@
 package io.tripeel.mine.dual;
 
 import io.tripeel.graph.Graph;
+import io.tripeel.graph.LowLinkSearch;
 import io.tripeel.mine.peel.Deletions;
 import io.tripeel.mine.problem.DualProblem;
 import io.tripeel.mine.problem.Interruption;
@@ -104,7 +105,7 @@ final class NodeDeletion {
         freeAnchor(round[i]);
       }
     }
-    pieces = Articulations.pieces(physical, deleted, tree.root());
+    pieces = countPieces();
   }
 
   private boolean deleteWeakest() {
@@ -142,8 +143,25 @@ final class NodeDeletion {
     wasted += work;
     if (wasted > 2L * physical.edgeCount() + physical.nodeCount()) {
       wasted = 0;
-      pieces = Articulations.pieces(physical, deleted, tree.root());
+      pieces = countPieces();
     }
+  }
+
+  /** For each node that is left, the number of pieces that its deletion would leave. O(n + m). */
+  private int[] countPieces() {
+    boolean[] present = new boolean[deleted.length];
+    for (int v = 0; v < present.length; v++) {
+      present[v] = !deleted[v];
+    }
+    LowLinkSearch search = new LowLinkSearch(present.length, present.length);
+    search.run(physical, 0, present, tree.root());
+    int[] counts = new int[present.length];
+    for (int at = 1; at < search.count(); at++) {
+      // Every node but the root leaves the piece that holds the root.
+      counts[search.node(at)]++;
+      counts[search.node(search.parent(at))] += search.hangsByParent(at) ? 1 : 0;
+    }
+    return counts;
   }
 
   /** An articulation node loses a piece only when that piece's last node, a leaf, is deleted. */

@@ -2,6 +2,7 @@ package io.tripeel.mine.flow;
 
 import io.tripeel.graph.Graph;
 import io.tripeel.mine.problem.Nodes;
+import io.tripeel.mine.problem.StepBudget;
 import java.util.Arrays;
 
 /**
@@ -60,7 +61,8 @@ public final class MaxFlow {
   }
 
   /** Returns the set, ascending. It means nothing if the budget is exhausted afterwards. */
-  public static int[] mostProfitable(Graph graph, double scale, double[] prices, Budget budget) {
+  public static int[] mostProfitable(
+      Graph graph, double scale, double[] prices, StepBudget budget) {
     MaxFlow flow = new MaxFlow(graph, scale, prices);
     long size = flow.targets.length + 6L * flow.nodes;
     do {

@@ -1,10 +1,12 @@
 package io.tripeel.mine.search;
 
 import io.tripeel.graph.Graph;
-import io.tripeel.mine.bound.Steps;
+import io.tripeel.mine.problem.Candidate;
 import io.tripeel.mine.problem.Instance;
 import io.tripeel.mine.problem.Nodes;
 import io.tripeel.mine.problem.SideConstraints;
+import io.tripeel.mine.problem.StepBudget;
+import io.tripeel.mine.problem.StepBudget.Share;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
@@ -17,15 +19,43 @@ import java.util.function.Supplier;
  * steps, since stars, dense cores, rings and neighbourhoods each elude the others' starts.
  */
 final class Anchors {
+  /** Rankings keep this many nodes, which is more than a search usually has steps to try. */
   private static final int RANKED = 512;
+
+  /** Only the heaviest few nodes can win as a star, so their ranking needs little. */
+  private static final Share CLUSTER_RANKING = new Share(1, 50);
+
+  /** Rings hide among modest nodes, so their ranking must read every link. */
+  private static final Share RING_RANKING = new Share(1, 8);
+
+  /** A source with nothing to give is charged one in this many of the steps used so far. */
+  private static final int SIT_OUT = 32;
+
+  /** Anchors have up to 2^7 nodes; a descent grows a larger result by itself. */
+  private static final int SIZE_DOUBLINGS = 7;
+
+  /** A side is held at up to 2^8 nodes, so that it can also outgrow its anchor. */
+  private static final int HOLD_DOUBLINGS = 8;
+
+  /** A crowd leads to a few like nodes, so the side is held up to this far above its minimum. */
+  private static final int CROWD_HOLD = 4;
+
+  /** The second core is an eighth of the first, to try quite another scale. */
+  private static final int CORE_SHRINK_BITS = 3;
+
+  /** A part keeps 20% to 80% of a result: enough to stay near it, and little enough to leave it. */
+  private static final double LEAST_KEPT = 0.2;
+
+  /** See {@link #LEAST_KEPT}. */
+  private static final double KEPT_RANGE = 0.6;
 
   private final Instance instance;
   private final SideConstraints side;
   private final ElitePool pool;
-  private final SearchRandom dice;
-  private final Steps steps;
+  private final SearchRandom random;
+  private final StepBudget steps;
   private final long budget;
-  private final Neighbourhood surroundings;
+  private final Neighbourhood neighbourhood;
   private final List<Supplier<int[]>> sources =
       List.of(
           this::seeds,
@@ -59,16 +89,16 @@ final class Anchors {
       Instance instance,
       SideConstraints side,
       ElitePool pool,
-      SearchRandom dice,
-      Steps steps,
+      SearchRandom random,
+      StepBudget steps,
       long budget) {
     this.instance = instance;
     this.side = side;
     this.pool = pool;
-    this.dice = dice;
+    this.random = random;
     this.steps = steps;
     this.budget = budget;
-    surroundings = new Neighbourhood(instance, side, dice);
+    neighbourhood = new Neighbourhood(instance, side, random);
     heaviest = Rankings.byStar(instance, side, RANKED, steps);
   }
 
@@ -80,12 +110,12 @@ final class Anchors {
     }
     hold = 1;
     int[] anchor = sources.get(source).get();
-    if (hold == 1 && round() > 0 && dice.below(2) == 0) {
-      hold += dice.below(Math.min(anchor.length + 2, 2 << dice.below(8)));
+    if (hold == 1 && round() > 0 && random.below(2) == 0) {
+      hold += random.below(Math.min(anchor.length + 2, 2 << random.below(HOLD_DOUBLINGS)));
     }
     uses[source]++;
     // A source with nothing to give sits out for a while, and for longer as the search goes on.
-    spent[source] += anchor.length > 0 ? 1 : 1 + steps.used() / 32;
+    spent[source] += anchor.length > 0 ? 1 : 1 + steps.used() / SIT_OUT;
     steps.spend(20);
     return anchor;
   }
@@ -107,7 +137,7 @@ final class Anchors {
 
   private int[] seeds() {
     int[] seeds = side.seeds();
-    return seeds.length == 0 ? seeds : surroundings.of(seeds, round() == 0 ? 1 : size());
+    return seeds.length == 0 ? seeds : neighbourhood.of(seeds, round() == 0 ? 1 : size());
   }
 
   /** One heavy node: each in turn, but for those explored that cannot win as a star. */
@@ -125,7 +155,7 @@ final class Anchors {
   /** One node whose edges end close together, even if others have more of them. */
   private int[] cluster() {
     if (round() == 0 && !instance.oneSided() && instance.opposite(side).connected()) {
-      clustered = Rankings.byCluster(instance, side, heaviest, steps, budget / 50);
+      clustered = Rankings.byCluster(instance, side, heaviest, steps, CLUSTER_RANKING.of(budget));
     }
     while (nextCluster < clustered.length) {
       int v = clustered[nextCluster++];
@@ -142,18 +172,18 @@ final class Anchors {
 
   private int[] alone(int node) {
     centres.add(node);
-    return surroundings.of(new int[] {node}, 1);
+    return neighbourhood.of(new int[] {node}, 1);
   }
 
   /** The heaviest nodes together: many at first, and then any number. */
   private int[] core() {
-    int count = round() < 2 ? RANKED >> (3 * round()) : 1 + size();
+    int count = round() < 2 ? RANKED >> (CORE_SHRINK_BITS * round()) : 1 + size();
     return Arrays.copyOf(heaviest, Math.min(heaviest.length, count));
   }
 
   private int[] ring() {
     if (round() == 0 && side.connected()) {
-      agreeing = Rankings.byAgreement(instance, side, RANKED, steps, budget / 8);
+      agreeing = Rankings.byAgreement(instance, side, RANKED, steps, RING_RANKING.of(budget));
     }
     while (nextRing < agreeing.length) {
       int v = agreeing[nextRing++];
@@ -171,7 +201,7 @@ final class Anchors {
     }
     Graph dense = instance.dense();
     int v = heaviest[(int) (round() % heaviest.length)];
-    hold = side.min() + 1 + dice.below(4);
+    hold = side.min() + 1 + random.below(CROWD_HOLD);
     return Arrays.copyOfRange(dense.targets(), dense.offsets()[v], dense.offsets()[v + 1]);
   }
 
@@ -182,24 +212,24 @@ final class Anchors {
     }
     int v = pick();
     int other = pick();
-    return surroundings.of(new int[] {pool.visits(other) < pool.visits(v) ? other : v}, size());
+    return neighbourhood.of(new int[] {pool.visits(other) < pool.visits(v) ? other : v}, size());
   }
 
   private int pick() {
-    double fraction = dice.fraction();
+    double fraction = random.fraction();
     int v = heaviest[(int) (fraction * fraction * heaviest.length)];
-    return dice.below(2) == 0 ? v : surroundings.partner(surroundings.partner(v));
+    return random.below(2) == 0 ? v : neighbourhood.partner(neighbourhood.partner(v));
   }
 
   /** A random part of a good result, or a neighbourhood of one of its nodes. */
   private int[] part() {
     IntArrayList nodes = new IntArrayList(goodSide());
-    if (!nodes.isEmpty() && dice.below(2) == 0) {
-      int centre = nodes.getInt(dice.below(nodes.size()));
-      return surroundings.of(new int[] {centre}, 1 + dice.below(2 * nodes.size()));
+    if (!nodes.isEmpty() && random.below(2) == 0) {
+      int centre = nodes.getInt(random.below(nodes.size()));
+      return neighbourhood.of(new int[] {centre}, 1 + random.below(2 * nodes.size()));
     }
-    double kept = 0.2 + 0.6 * dice.fraction();
-    nodes.removeIf((int v) -> dice.fraction() > kept);
+    double kept = LEAST_KEPT + KEPT_RANGE * random.fraction();
+    nodes.removeIf((int v) -> random.fraction() > kept);
     return nodes.toIntArray();
   }
 
@@ -211,14 +241,14 @@ final class Anchors {
   }
 
   private int[] goodSide() {
-    int[] nodes = pool.pick(dice).nodes().clone();
+    int[] nodes = pool.pick(random).nodes().clone();
     Arrays.sort(nodes);
     steps.spend(10L * nodes.length);
     return Candidate.on(side, nodes);
   }
 
-  /** A size up to 128, with every doubling about as likely. */
+  /** A size with every doubling about as likely. */
   private int size() {
-    return 1 + dice.below(Math.min(side.max(), 2 << dice.below(7)));
+    return 1 + random.below(Math.min(side.max(), 2 << random.below(SIZE_DOUBLINGS)));
   }
 }

@@ -1,5 +1,6 @@
 package io.tripeel.mine.search;
 
+import io.tripeel.mine.problem.Candidate;
 import io.tripeel.mine.problem.SideConstraints;
 import io.tripeel.mine.search.Selection.SelectedSide;
 
@@ -8,7 +9,8 @@ import io.tripeel.mine.search.Selection.SelectedSide;
  * then prunes with the same noise, so a connector gives way to any other that does its job as well.
  */
 final class Annealing {
-  // Temperatures are shares of a node's price, so they suit any weights.
+  // Temperatures are shares of a node's price, so they suit any weights. At the first, a
+  // node without gain enters about once in 30 tries; at the last, hardly ever.
   private static final double HOT = 0.3;
   private static final double COLD = 0.08;
 
@@ -21,17 +23,26 @@ final class Annealing {
   /** Every so many sweeps, paths are grown to the prizes that noise is unlikely to reach. */
   private static final int GROWTH_PERIOD = 8;
 
+  /** Cooling ends at this share of the steps, which leaves some for the last descent. */
+  private static final double COOLING_SHARE = 0.9;
+
+  /** A sweep may overfill a side, or take in losing nodes, by one in this many of its nodes. */
+  private static final int SWELL_DIVISOR = 4;
+
+  /** Lets a small side, too, take in a connector and the node behind it. */
+  private static final int LEAST_SWELL = 2;
+
   private final Selection selection;
-  private final SearchRandom dice;
+  private final SearchRandom random;
   private final Pruning pruning;
   private final Descent descent;
   private final StampedSet listed;
   private final int[] border;
   private int borderSize;
 
-  Annealing(Selection selection, SearchRandom dice, Pruning pruning, Descent descent) {
+  Annealing(Selection selection, SearchRandom random, Pruning pruning, Descent descent) {
     this.selection = selection;
-    this.dice = dice;
+    this.random = random;
     this.pruning = pruning;
     this.descent = descent;
     listed = new StampedSet(selection.gain.length);
@@ -56,7 +67,7 @@ final class Annealing {
         descent.improve(selection.b);
         best = selection.orBetter(best);
       }
-      double spent = (selection.steps.used() - begin) / (0.9 * budget);
+      double spent = (selection.steps.used() - begin) / (COOLING_SHARE * budget);
       progress = Math.max((double) sweep / sweeps, spent);
     }
     return best.orBetter(descent.polish(begin + budget));
@@ -83,12 +94,12 @@ final class Annealing {
 
   private void admit(SelectedSide part, double price, double temperature) {
     SideConstraints side = part.side;
-    long cap = side.max() + side.max() / 4L + 2;
+    long cap = (long) side.max() + side.max() / SWELL_DIVISOR + LEAST_SWELL;
     // In a graph with hubs the border is vast, and would flood the side at any useful heat.
-    int uphill = part.size / 4 + 2;
+    int uphill = part.size / SWELL_DIVISOR + LEAST_SWELL;
     listBorder(part);
     int known = borderSize;
-    int offset = dice.below(known);
+    int offset = random.below(known);
     int fresh = known;
     for (int k = 0; (k < known || fresh < borderSize) && part.size < cap; ) {
       // The neighbours of a newcomer go first, since they are what a connector is for.
@@ -96,7 +107,7 @@ final class Annealing {
       int at = follows ? fresh++ : offset + k++;
       int v = border[follows || at < known ? at : at - known];
       double excess = selection.gain[v] - price;
-      if ((excess > 0 || uphill > 0) && excess > temperature * dice.noise()) {
+      if ((excess > 0 || uphill > 0) && excess > temperature * random.noise()) {
         uphill -= excess > 0 ? 0 : 1;
         selection.add(part, v);
         if (side.connected()) {

@@ -1,25 +1,21 @@
 package io.tripeel.mine.search;
 
+import io.tripeel.graph.LowLinkSearch;
 import io.tripeel.mine.problem.SideConstraints;
 import io.tripeel.mine.search.Selection.SelectedSide;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 /**
  * For each member of a connected side, its branch: the member and all that its removal would cut
- * off from a root. One depth-first search finds them all (Hopcroft and Tarjan, 1973).
+ * off from a root. One {@link LowLinkSearch} finds them all.
  */
 final class Branches {
   private static final int END = -1;
 
   private final Selection selection;
+  private final LowLinkSearch search;
 
-  /** A member's place in the search order. The other arrays are indexed by that place. */
-  private final int[] place;
-
-  private final int[] nodes;
-  private final int[] parent;
-  private final int[] low;
-  private final int[] cursor;
+  // The arrays are indexed by preorder number.
   private final int[] subtreeSize;
   private final double[] subtreeGain;
   private final int[] branchSize;
@@ -31,19 +27,13 @@ final class Branches {
   private final int[] firstHanging;
   private final int[] nextHanging;
 
-  /** Whether the whole subtree at a place has been dropped since the search. */
+  /** Whether the whole subtree has been dropped since the search. */
   private final boolean[] gone;
-
-  private int count;
 
   Branches(Selection selection) {
     this.selection = selection;
     int most = Math.max(selection.a.side.count(), selection.b.side.count());
-    place = new int[selection.gain.length];
-    nodes = new int[most];
-    parent = new int[most];
-    low = new int[most];
-    cursor = new int[most];
+    search = new LowLinkSearch(selection.gain.length, most);
     subtreeSize = new int[most];
     subtreeGain = new double[most];
     branchSize = new int[most];
@@ -55,33 +45,18 @@ final class Branches {
 
   void find(SelectedSide part, int root) {
     SideConstraints side = part.side;
-    int first = side.first();
-    int[] offsets = side.links().offsets();
-    int[] targets = side.links().targets();
-    boolean[] chosen = selection.chosen;
-    long work = 0;
-    for (int i = 0; i < part.size; i++) {
-      place[part.members[i]] = END;
+    long work = search.run(side.links(), side.first(), selection.chosen, root);
+    for (int at = 0; at < search.count(); at++) {
+      subtreeSize[at] = 1;
+      branchSize[at] = 1;
+      subtreeGain[at] = worth(side, search.node(at));
+      branchGain[at] = subtreeGain[at];
+      firstHanging[at] = END;
+      gone[at] = false;
     }
-    count = 0;
-    int at = enter(side, root, END);
-    while (at != END) {
-      int end = offsets[nodes[at] - first + 1];
-      int lowest = low[at];
-      int i = cursor[at];
-      for (; i < end; i++) {
-        int v = targets[i] + first;
-        if (chosen[v]) {
-          if (place[v] == END) {
-            break;
-          }
-          lowest = Math.min(lowest, place[v]);
-        }
-      }
-      work += i - cursor[at] + 4;
-      low[at] = lowest;
-      cursor[at] = i + 1;
-      at = i < end ? enter(side, targets[i] + first, at) : leave(at);
+    // The root is finished last, and has no parent.
+    for (int turn = 0; turn < search.count() - 1; turn++) {
+      addToParent(search.finished(turn));
     }
     boolean oneChild = firstHanging[0] == END || nextHanging[firstHanging[0]] == END;
     firstHanging[0] = END;
@@ -94,54 +69,36 @@ final class Branches {
     return side.isSeed(node) ? Double.POSITIVE_INFINITY : selection.gain[node];
   }
 
-  private int enter(SideConstraints side, int node, int from) {
-    int at = count++;
-    place[node] = at;
-    nodes[at] = node;
-    parent[at] = from;
-    low[at] = at;
-    cursor[at] = side.links().offsets()[node - side.first()];
-    subtreeSize[at] = 1;
-    branchSize[at] = 1;
-    subtreeGain[at] = worth(side, node);
-    branchGain[at] = subtreeGain[at];
-    firstHanging[at] = END;
-    gone[at] = false;
-    return at;
-  }
-
-  private int leave(int at) {
-    int up = parent[at];
-    if (up != END) {
-      subtreeSize[up] += subtreeSize[at];
-      subtreeGain[up] += subtreeGain[at];
-      low[up] = Math.min(low[up], low[at]);
-      if (low[at] >= up) {
-        branchSize[up] += subtreeSize[at];
-        branchGain[up] += subtreeGain[at];
-        nextHanging[at] = firstHanging[up];
-        firstHanging[up] = at;
-      }
+  private void addToParent(int at) {
+    int up = search.parent(at);
+    subtreeSize[up] += subtreeSize[at];
+    subtreeGain[up] += subtreeGain[at];
+    if (search.hangsByParent(at)) {
+      branchSize[up] += subtreeSize[at];
+      branchGain[up] += subtreeGain[at];
+      nextHanging[at] = firstHanging[up];
+      firstHanging[up] = at;
     }
-    return up;
   }
 
   int size(int node) {
-    return branchSize[place[node]];
+    return branchSize[search.preorder(node)];
   }
 
   double gain(int node) {
-    return branchGain[place[node]];
+    return branchGain[search.preorder(node)];
   }
 
   /** Adds the nodes that hung by {@code node} and are still chosen. */
   void collectHanging(int node, IntArrayList into) {
     long work = 0;
-    for (int child = firstHanging[place[node]]; child != END; child = nextHanging[child]) {
+    for (int child = firstHanging[search.preorder(node)];
+        child != END;
+        child = nextHanging[child]) {
       for (int at = child; at < child + subtreeSize[child]; at += gone[at] ? subtreeSize[at] : 1) {
         work++;
-        if (selection.chosen[nodes[at]]) {
-          into.add(nodes[at]);
+        if (selection.chosen[search.node(at)]) {
+          into.add(search.node(at));
         }
       }
     }
@@ -150,7 +107,9 @@ final class Branches {
 
   /** Notes that a member's branch was dropped, so that those above it need not go through it. */
   void dropped(int node) {
-    for (int child = firstHanging[place[node]]; child != END; child = nextHanging[child]) {
+    for (int child = firstHanging[search.preorder(node)];
+        child != END;
+        child = nextHanging[child]) {
       gone[child] = true;
     }
   }

@@ -1,5 +1,6 @@
 package io.tripeel.mine.search;
 
+import io.tripeel.graph.UnionFind;
 import io.tripeel.mine.problem.SideConstraints;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 
@@ -17,8 +18,8 @@ final class ConnectivityCheck {
 
   private final int[] queue;
 
-  // Sources that have met form a union-find forest; a group's root counts its queued nodes.
-  private final int[] group;
+  // The sources that have met, and at the root of each such group the count of its queued nodes.
+  private final UnionFind met;
   private final int[] queued;
 
   ConnectivityCheck(Selection selection) {
@@ -27,12 +28,12 @@ final class ConnectivityCheck {
     seen = new StampedSet(selection.gain.length);
     source = new int[selection.gain.length];
     queue = new int[most];
-    group = new int[most];
+    met = new UnionFind(most);
     queued = new int[most];
   }
 
   /** The branch's first node must be its only one with chosen neighbours outside it. */
-  boolean exists(SideConstraints side, IntArrayList branch) {
+  boolean staysConnectedWithout(SideConstraints side, IntArrayList branch) {
     int first = side.first();
     int[] offsets = side.links().offsets();
     int[] targets = side.links().targets();
@@ -42,7 +43,7 @@ final class ConnectivityCheck {
     long work = side.links().degree(branch.getInt(0) - first) + 4L;
     for (int head = 0; groups > 1; head++) {
       int u = queue[head];
-      int own = find(source[u]);
+      int own = met.find(source[u]);
       int start = offsets[u - first];
       int i = start;
       for (int end = offsets[u - first + 1]; i < end && groups > 1; i++) {
@@ -55,10 +56,12 @@ final class ConnectivityCheck {
           queued[own]++;
           queue[tail++] = v;
         } else if (source[v] >= 0) {
-          int other = find(source[v]);
+          int other = met.find(source[v]);
           if (other != own) {
-            group[other] = own;
-            queued[own] += queued[other];
+            int both = queued[own] + queued[other];
+            met.union(own, other);
+            own = met.find(own);
+            queued[own] = both;
             groups--;
           }
         }
@@ -84,20 +87,11 @@ final class ConnectivityCheck {
       int v = side.links().targets()[i] + side.first();
       if (selection.chosen[v] && seen.add(v)) {
         source[v] = sources;
-        group[sources] = sources;
         queued[sources] = 1;
         queue[sources++] = v;
       }
     }
+    met.reset(sources);
     return sources;
-  }
-
-  private int find(int start) {
-    int at = start;
-    while (group[at] != at) {
-      group[at] = group[group[at]];
-      at = group[at];
-    }
-    return at;
   }
 }

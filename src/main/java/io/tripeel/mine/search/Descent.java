@@ -1,5 +1,6 @@
 package io.tripeel.mine.search;
 
+import io.tripeel.mine.problem.Candidate;
 import io.tripeel.mine.problem.SideConstraints;
 import io.tripeel.mine.search.Selection.SelectedSide;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -9,24 +10,57 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
  * side takes the highest gains, and a connected side is a prize-collecting Steiner tree.
  */
 final class Descent {
+
+  /** Dropping branches changes the price, but after this many passes little more goes. */
   private static final int PRUNING_PASSES = 3;
+
   private static final int ANY = -1;
 
   /** On a side of fewer nodes than this, one more changes what is best on the other. */
   private static final int FEW = 8;
 
+  /** A descent seldom multiplies its first density by more, so one further behind is given up. */
+  private static final int HOPELESS = 3;
+
+  /** A round that raises the density by less than this factor ends a descent. */
+  private static final double STALLED = 1.002;
+
+  /** Only a result above this share of the best density is worth widening. */
+  private static final double PROMISING = 0.85;
+
+  /** Widening ends when this many added nodes in a row brought no gain. */
+  private static final int WIDENING_PATIENCE = 2;
+
+  /** Widening also ends when it has brought the density below this share of its best. */
+  private static final double WIDENING_FLOOR = 0.8;
+
+  /** A side of fewer nodes may gain from several together that are each below the price. */
+  private static final int TINY = 4;
+
+  /** So such a side grows at this share of the price. */
+  private static final double TINY_DISCOUNT = 0.6;
+
+  /** At a size limit, the price is set by the node ranked up to this many limits beyond it. */
+  private static final int CROWDED_RANGE = 3;
+
+  /** The price is this share of that node's gain, so that nodes that tie with it are prizes too. */
+  private static final double CROWDED_DISCOUNT = 0.8;
+
+  /** Surpluses vary by up to this share, so that descents do not all take one root. */
+  private static final double ROOT_JITTER = 1.0 / 8;
+
   private final Selection selection;
-  private final SearchRandom dice;
+  private final SearchRandom random;
   private final Pruning pruning;
   private final FreeChoice choice;
   private final TreeGrowth growth;
 
-  Descent(Selection selection, SearchRandom dice, Pruning pruning) {
+  Descent(Selection selection, SearchRandom random, Pruning pruning) {
     this.selection = selection;
-    this.dice = dice;
+    this.random = random;
     this.pruning = pruning;
     choice = new FreeChoice(selection);
-    growth = new TreeGrowth(selection, dice);
+    growth = new TreeGrowth(selection, random);
   }
 
   /**
@@ -41,7 +75,7 @@ final class Descent {
     SelectedSide far = selection.opposite(own);
     held.min = Math.max(held.min, Math.min(size, held.side.max()));
     // Half of the descents stay with their anchor, although the gains may point elsewhere.
-    boolean stays = dice.below(2) == 0 && own.side.admits(own.side.component(anchor[0]));
+    boolean stays = random.below(2) == 0 && own.side.admits(own.side.component(anchor[0]));
     int root = stays ? anchor[0] : ANY;
     boolean built = (selection.instance.oneSided() || rebuild(far, ANY)) && rebuild(own, root);
     Candidate best = built ? selection.orBetter(Candidate.NONE) : Candidate.NONE;
@@ -52,15 +86,14 @@ final class Descent {
     if (!built) {
       return Candidate.NONE;
     }
-    // A descent seldom triples its first density, so one far behind the best is given up.
-    while (selection.steps.used() < deadline && 3 * best.density() > pool.best().density()) {
+    while (selection.steps.used() < deadline && HOPELESS * best.density() > pool.best().density()) {
       double before = best.density();
       best = round(far, best);
-      if (best.density() <= before * 1.002 || pool.outdoes(best)) {
+      if (best.density() <= before * STALLED || pool.outdoes(best)) {
         break;
       }
     }
-    boolean promising = best.density() > 0.85 * pool.best().density() && !pool.outdoes(best);
+    boolean promising = best.density() > PROMISING * pool.best().density() && !pool.outdoes(best);
     return promising && !selection.instance.oneSided() ? widen(best) : best;
   }
 
@@ -72,12 +105,14 @@ final class Descent {
     SelectedSide small = selection.a.size <= selection.b.size ? selection.a : selection.b;
     Candidate best = start;
     int size = small.size;
-    for (int vain = 0; vain < 2 && size < Math.min(FEW, small.side.max()); size++) {
+    for (int failures = 0;
+        failures < WIDENING_PATIENCE && size < Math.min(FEW, small.side.max());
+        size++) {
       Candidate before = best;
       small.min = size + 1;
       best = round(small, best);
-      vain = best.density() > before.density() ? 0 : vain + 1;
-      if (small.size <= size || selection.density() < 0.8 * best.density()) {
+      failures = best.density() > before.density() ? 0 : failures + 1;
+      if (small.size <= size || selection.density() < WIDENING_FLOOR * best.density()) {
         break;
       }
     }
@@ -124,7 +159,7 @@ final class Descent {
   /** Responds to the other side as it stands, keeping what still pays of this one. */
   void improve(SelectedSide part) {
     SideConstraints side = part.side;
-    if (selection.steps.overdue()) {
+    if (selection.steps.exhausted()) {
       return;
     }
     if (!side.connected()) {
@@ -137,9 +172,8 @@ final class Descent {
       if (part.touchedCount > side.max() && choice.survey(part)) {
         price = Math.max(price, crowdedPrice(side));
       }
-      if (part.size < 4 || part.size <= part.min) {
-        // A small side may gain from several nodes together that are each below the price.
-        price *= 0.6;
+      if (part.size < TINY || part.size <= part.min) {
+        price *= TINY_DISCOUNT;
       }
       IntArrayList tree = growth.extend(part, price, limit(side));
       for (int i = part.size; i < tree.size(); i++) {
@@ -153,7 +187,8 @@ final class Descent {
    * Where more nodes are worth having than the limit allows, a price that leaves a few times it.
    */
   private double crowdedPrice(SideConstraints side) {
-    return 0.8 * choice.gainAtRank((long) (side.max() * (1 + 3 * dice.fraction())));
+    return CROWDED_DISCOUNT
+        * choice.gainAtRank((long) (side.max() * (1 + CROWDED_RANGE * random.fraction())));
   }
 
   private static int limit(SideConstraints side) {
@@ -189,7 +224,7 @@ final class Descent {
           }
           work += end - start;
         }
-        surplus *= 1 + dice.fraction() / 8;
+        surplus *= 1 + ROOT_JITTER * random.fraction();
         if (surplus > most) {
           most = surplus;
           root = v;

@@ -1,22 +1,25 @@
 package io.tripeel.mine.search;
 
-import io.tripeel.mine.bound.Steps;
+import io.tripeel.mine.problem.Candidate;
 import io.tripeel.mine.problem.Instance;
+import io.tripeel.mine.problem.StepBudget;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 
 /** The best results so far that are unlike each other, densest first. */
 final class ElitePool {
+
+  /** Twice the results that annealing starts with, so that blends have some to choose from. */
   private static final int CAPACITY = 12;
 
   private final List<Candidate> members = new ArrayList<>();
-  private final StampedSet marks;
-  private final Steps steps;
+  private final StampedSet offered;
+  private final StepBudget steps;
   private final int[] visits;
 
-  ElitePool(Instance instance, Steps steps) {
-    marks = new StampedSet(instance.dense().nodeCount());
+  ElitePool(Instance instance, StepBudget steps) {
+    offered = new StampedSet(instance.dense().nodeCount());
     this.steps = steps;
     visits = new int[instance.dense().nodeCount()];
   }
@@ -30,8 +33,8 @@ final class ElitePool {
   }
 
   /** A random member, with odds in favour of the best; or none. */
-  Candidate pick(SearchRandom dice) {
-    return members.isEmpty() ? best() : members.get(dice.below(1 + dice.below(members.size())));
+  Candidate pick(SearchRandom random) {
+    return members.isEmpty() ? best() : members.get(random.below(1 + random.below(members.size())));
   }
 
   /** How many of the results offered had this node. */
@@ -57,9 +60,9 @@ final class ElitePool {
 
   /** Whether the pool holds a like result that is at least as dense. */
   boolean outdoes(Candidate candidate) {
-    marks.clear();
+    offered.clear();
     for (int node : candidate.nodes()) {
-      marks.add(node);
+      offered.add(node);
     }
     steps.spend(candidate.nodes().length);
     for (Candidate member : members) {
@@ -70,13 +73,16 @@ final class ElitePool {
     return false;
   }
 
-  /** Whether the two share half of all their nodes. The nodes of {@code marked} are in marks. */
-  private boolean resembles(Candidate member, Candidate marked) {
+  /**
+   * Whether the two share half of all their nodes. The nodes of {@code candidate} are in {@link
+   * #offered}.
+   */
+  private boolean resembles(Candidate member, Candidate candidate) {
     int shared = 0;
     for (int node : member.nodes()) {
-      shared += marks.has(node) ? 1 : 0;
+      shared += offered.has(node) ? 1 : 0;
     }
     steps.spend(member.nodes().length);
-    return 3L * shared >= member.nodes().length + marked.nodes().length;
+    return 3L * shared >= member.nodes().length + candidate.nodes().length;
   }
 }

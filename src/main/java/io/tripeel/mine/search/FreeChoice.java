@@ -13,6 +13,7 @@ final class FreeChoice {
   /** A band is an eighth of a doubling: the exponent and three bits of the fraction. */
   private static final int SHIFT = 49;
 
+  /** Twelve doublings. Gains that far below the highest hardly matter, and share the last band. */
   private static final int BANDS = 96;
 
   private final Selection selection;

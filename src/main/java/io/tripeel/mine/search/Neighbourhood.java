@@ -9,13 +9,13 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 final class Neighbourhood {
   private final Instance instance;
   private final SideConstraints side;
-  private final SearchRandom dice;
+  private final SearchRandom random;
   private final StampedSet taken;
 
-  Neighbourhood(Instance instance, SideConstraints side, SearchRandom dice) {
+  Neighbourhood(Instance instance, SideConstraints side, SearchRandom random) {
     this.instance = instance;
     this.side = side;
-    this.dice = dice;
+    this.random = random;
     taken = new StampedSet(instance.dense().nodeCount());
   }
 
@@ -33,7 +33,7 @@ final class Neighbourhood {
     for (int head = 0; side.connected() && head < nodes.size() && nodes.size() < size; head++) {
       int u = nodes.getInt(head) - side.first();
       int degree = links.degree(u);
-      int offset = dice.below(degree);
+      int offset = random.below(degree);
       for (int k = 0; k < degree && nodes.size() < size; k++) {
         take(side.first() + links.targets()[links.offsets()[u] + (offset + k) % degree], nodes);
       }
@@ -50,7 +50,7 @@ final class Neighbourhood {
   /** The far end of a random one of a node's dense edges, of which it must have one. */
   int partner(int node) {
     Graph dense = instance.dense();
-    return dense.targets()[dense.offsets()[node] + dice.below(dense.degree(node))];
+    return dense.targets()[dense.offsets()[node] + random.below(dense.degree(node))];
   }
 
   private void take(int node, IntArrayList nodes) {

@@ -9,32 +9,42 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
  * side is over its limit. The side stays connected. On a free side every node is its own branch.
  */
 final class Pruning {
+
+  /** A pass may cost this many searches for branches; then a fresh search is the cheaper way. */
   private static final int PATIENCE = 12;
 
   /** A branch above this size is not gone through to see whether it has shrunk enough to go. */
   private static final int SHORT = 8;
 
+  /** The price rises as weak nodes go, so nodes up to this factor above it are queued too. */
+  private static final double PRICE_HEADROOM = 1.25;
+
+  /**
+   * A warm search roots at the best of a few members, so that any member can be dropped in time.
+   */
+  private static final int ROOT_SAMPLES = 3;
+
   private final Selection selection;
-  private final SearchRandom dice;
+  private final SearchRandom random;
   private final Branches branches;
-  private final ConnectivityCheck detour;
+  private final ConnectivityCheck connectivity;
   private final LazyMinHeap heap = new LazyMinHeap();
   private final IntArrayList branch = new IntArrayList();
 
   /** The noise added to each queued branch's gain in this pass. */
   private final double[] jitter;
 
-  Pruning(Selection selection, SearchRandom dice) {
+  Pruning(Selection selection, SearchRandom random) {
     this.selection = selection;
-    this.dice = dice;
+    this.random = random;
     branches = new Branches(selection);
-    detour = new ConnectivityCheck(selection);
+    connectivity = new ConnectivityCheck(selection);
     jitter = new double[selection.gain.length];
   }
 
   /** Prunes once, and again until the side fits or nothing can go. Returns whether any went. */
   boolean prune(SelectedSide part, double temperature) {
-    if (selection.steps.overdue() && part.size <= part.side.max()) {
+    if (selection.steps.exhausted() && part.size <= part.side.max()) {
       return false;
     }
     int before = part.size;
@@ -61,7 +71,8 @@ final class Pruning {
     // No branch with a mean gain above the side's mean can raise the density by going.
     double ceiling = part.size > side.max() ? Double.MAX_VALUE : selection.weight / part.size;
     double single = selection.weight - selection.breakEven(part, part.size - 1);
-    double singleCeiling = part.size > side.max() ? ceiling : Math.min(ceiling, 1.25 * single);
+    double singleCeiling =
+        part.size > side.max() ? ceiling : Math.min(ceiling, PRICE_HEADROOM * single);
     double weakest = Double.POSITIVE_INFINITY;
     heap.clear();
     for (int i = 0; i < part.size; i++) {
@@ -69,7 +80,7 @@ final class Pruning {
       int size = connected ? branches.size(v) : 1;
       double gain = connected ? branches.gain(v) : selection.gain[v];
       if (connected || !side.isSeed(v)) {
-        double noise = temperature * dice.noise();
+        double noise = temperature * random.noise();
         double mean = (gain + noise) / size;
         if (size == 1
             ? mean < singleCeiling
@@ -90,9 +101,9 @@ final class Pruning {
     if (part.side.seeds().length > 0) {
       return part.side.seeds()[0];
     }
-    int root = part.members[dice.below(part.size)];
-    for (int i = 0; i < (warm ? 3 : part.size); i++) {
-      int v = part.members[warm ? dice.below(part.size) : i];
+    int root = part.members[random.below(part.size)];
+    for (int i = 0; i < (warm ? ROOT_SAMPLES : part.size); i++) {
+      int v = part.members[warm ? random.below(part.size) : i];
       root = selection.gain[v] > selection.gain[root] ? v : root;
     }
     return root;
@@ -120,7 +131,9 @@ final class Pruning {
         heap.push(v, fresh);
       } else if (part.size - size < part.min || !shouldGo(part, noisy, size)) {
         part.weakest = Math.min(part.weakest, gain / size);
-      } else if (!side.connected() || part.size == before || detour.exists(side, branch)) {
+      } else if (!side.connected()
+          || part.size == before
+          || connectivity.staysConnectedWithout(side, branch)) {
         for (int i = 0; i < size; i++) {
           selection.remove(part, branch.getInt(i));
         }

@@ -1,16 +1,16 @@
 package io.tripeel.mine.search;
 
 import io.tripeel.graph.Graph;
-import io.tripeel.mine.bound.Steps;
 import io.tripeel.mine.problem.Instance;
 import io.tripeel.mine.problem.SideConstraints;
+import io.tripeel.mine.problem.StepBudget;
 
 /** Orders of the nodes of a side by how likely each is to lie in a good result. */
 final class Rankings {
   private Rankings() {}
 
   /** By the root of the sum of squared weights, which no star at the node can exceed. */
-  static int[] byStar(Instance instance, SideConstraints side, int most, Steps steps) {
+  static int[] byStar(Instance instance, SideConstraints side, int most, StepBudget steps) {
     Graph dense = instance.dense();
     LazyMinHeap heap = new LazyMinHeap();
     for (int v = side.first(); v < side.first() + side.count(); v++) {
@@ -38,7 +38,7 @@ final class Rankings {
    * the {@code heaviest} nodes as the budget allows, a cluster of its edges' linked far ends.
    */
   static int[] byCluster(
-      Instance instance, SideConstraints side, int[] heaviest, Steps steps, long budget) {
+      Instance instance, SideConstraints side, int[] heaviest, StepBudget steps, long budget) {
     Graph dense = instance.dense();
     double[] scores = new double[side.count()];
     for (int v = 0; dense.weighted() && v < scores.length; v++) {
@@ -59,7 +59,7 @@ final class Rankings {
 
   /** The scratch array {@code row} is all zero, and left so. */
   private static double densestCluster(
-      Graph dense, int node, SideConstraints far, double[] row, Steps steps) {
+      Graph dense, int node, SideConstraints far, double[] row, StepBudget steps) {
     int start = dense.offsets()[node];
     int[] queue = new int[dense.degree(node)];
     for (int i = start; i < start + queue.length; i++) {
@@ -95,7 +95,7 @@ final class Rankings {
    * ring of modest nodes that act alike, which every order by weight puts behind the hubs.
    */
   static int[] byAgreement(
-      Instance instance, SideConstraints side, int most, Steps steps, long budget) {
+      Instance instance, SideConstraints side, int most, StepBudget steps, long budget) {
     Graph dense = instance.dense();
     Graph links = side.links();
     int[] offsets = dense.offsets();
@@ -134,7 +134,7 @@ final class Rankings {
     return highest(scores, side, most, steps);
   }
 
-  private static int[] highest(double[] scores, SideConstraints side, int most, Steps steps) {
+  private static int[] highest(double[] scores, SideConstraints side, int most, StepBudget steps) {
     LazyMinHeap heap = new LazyMinHeap();
     for (int v = 0; v < scores.length; v++) {
       if (scores[v] > 0 && side.admits(side.component(side.first() + v))) {

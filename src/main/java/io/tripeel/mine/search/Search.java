@@ -1,8 +1,10 @@
 package io.tripeel.mine.search;
 
 import io.tripeel.mine.bound.Bounds;
-import io.tripeel.mine.bound.Steps;
+import io.tripeel.mine.problem.Candidate;
 import io.tripeel.mine.problem.Instance;
+import io.tripeel.mine.problem.StepBudget;
+import io.tripeel.mine.problem.StepBudget.Share;
 import io.tripeel.mine.search.Selection.SelectedSide;
 import java.util.List;
 import java.util.stream.Stream;
@@ -11,15 +13,30 @@ import java.util.stream.Stream;
  * One thread's search: descents from many anchors, then annealing of the most promising. Each phase
  * ends when its steps are spent or the best result meets the bound that it is given.
  */
-final class Search {
+public final class Search {
   /** The length of the shortest annealing. */
   private static final int SWEEPS = 100;
 
-  private static final int WIDEST_HEAT = 6;
+  /** Keeps the doubling of an annealing's length from overflowing. */
+  private static final int MOST_SWEEPS = 1 << 20;
+
+  /** Annealing starts with this many results, and halves their number down to the best one. */
+  private static final int MOST_CONTENDERS = 6;
+
+  /** Annealing seldom lifts a result from below this share of the best density to the top. */
+  private static final double FIRST_ENTRY = 0.8;
+
+  /** The same for a result that has been annealed once already. */
+  private static final double LATER_ENTRY = 0.93;
+
+  /** Enough for each kind of anchor to be tried on both sides. */
   private static final int LEAST_TURNS = 32;
 
+  /** No single descent may use up a phase. */
+  private static final Share ONE_DESCENT = new Share(1, 6);
+
   private final Instance instance;
-  private final Steps steps = new Steps();
+  private final StepBudget steps = new StepBudget(0);
   private final Selection selection;
   private final ElitePool pool;
   private final Descent descent;
@@ -31,32 +48,32 @@ final class Search {
   private long leadOfA;
 
   /** The {@code budget} only sizes the preparation; steps are granted by {@link #allow}. */
-  Search(Instance instance, long seed, long budget) {
+  public Search(Instance instance, long seed, long budget) {
     this.instance = instance;
-    SearchRandom dice = new SearchRandom(seed);
+    SearchRandom random = new SearchRandom(seed);
     selection = new Selection(instance, steps);
     pool = new ElitePool(instance, steps);
-    Pruning pruning = new Pruning(selection, dice);
-    descent = new Descent(selection, dice, pruning);
-    annealing = new Annealing(selection, dice, pruning, descent);
+    Pruning pruning = new Pruning(selection, random);
+    descent = new Descent(selection, random, pruning);
+    annealing = new Annealing(selection, random, pruning, descent);
     anchors =
         Stream.of(instance.a(), instance.b())
             .distinct()
-            .map(side -> new Anchors(instance, side, pool, dice, steps, budget))
+            .map(side -> new Anchors(instance, side, pool, random, steps, budget))
             .toList();
   }
 
   /** A phase ends between two descents if it can, and within one when all these steps are used. */
-  void allow(long more) {
+  public void allow(long more) {
     steps.allow(more);
   }
 
-  Candidate best() {
+  public Candidate best() {
     return pool.best();
   }
 
   /** Takes in results from elsewhere, and improves the good ones while steps last. */
-  void adopt(List<Candidate> starts, long budget) {
+  public void adopt(List<Candidate> starts, long budget) {
     long deadline = steps.deadline(budget);
     starts.forEach(pool::offer);
     for (Candidate start : starts) {
@@ -79,13 +96,13 @@ final class Search {
   }
 
   /** Makes a result out of ascending nodes that need meet no constraint. */
-  void startFrom(int[] nodes, long budget) {
+  public void startFrom(int[] nodes, long budget) {
     int[] a = Candidate.on(instance.a(), nodes);
     int[] b = Candidate.on(instance.b(), nodes);
     if (instance.a().joins(a) && instance.b().joins(b)) {
       pool.offer(Candidate.of(instance, nodes));
     }
-    if (b.length > 0 && !steps.overdue()) {
+    if (b.length > 0 && !steps.exhausted()) {
       pool.offer(
           descent.from(
               instance.a().connected() ? b : a, selection.a, 1, pool, steps.deadline(budget)));
@@ -93,7 +110,7 @@ final class Search {
   }
 
   /** Descends from further anchors. */
-  void explore(long budget, double bound) {
+  public void explore(long budget, double bound) {
     long deadline = steps.deadline(budget);
     while (mayGoOn(deadline) && !Bounds.meets(bound, best().density())) {
       // The sides alternate through their first anchors, and then share the steps equally.
@@ -103,7 +120,8 @@ final class Search {
       long before = steps.used();
       if (anchor.length > 0) {
         SelectedSide held = onA ? selection.a : selection.b;
-        pool.offer(descent.from(anchor, held, side.hold(), pool, steps.deadline(budget / 6)));
+        pool.offer(
+            descent.from(anchor, held, side.hold(), pool, steps.deadline(ONE_DESCENT.of(budget))));
       }
       long cost = 1 + steps.used() - before;
       side.charge(cost);
@@ -117,26 +135,29 @@ final class Search {
     return steps.used() < deadline || (best().density() == 0 && turns < LEAST_TURNS);
   }
 
-  /** Anneals the pool in heats: several results briefly, and then ever fewer for longer. */
-  void refine(long budget, double bound) {
+  /**
+   * Anneals the pool by successive halving: several results briefly, and then ever fewer for
+   * longer.
+   */
+  public void refine(long budget, double bound) {
     long deadline = steps.deadline(budget);
-    for (int sweeps = SWEEPS; best().density() > 0; sweeps = Math.min(1 << 20, 2 * sweeps)) {
-      for (int width = WIDEST_HEAT; width >= 1; width /= 2) {
-        List<Candidate> field = contenders(width);
-        // The heats get a quarter, a quarter and a half of the steps.
-        long each = (deadline - steps.used()) / Math.min(4, width) / field.size();
-        for (Candidate candidate : field) {
+    for (int sweeps = SWEEPS; best().density() > 0; sweeps = Math.min(MOST_SWEEPS, 2 * sweeps)) {
+      for (int width = MOST_CONTENDERS; width >= 1; width /= 2) {
+        List<Candidate> contenders = contenders(width);
+        // The three rounds get a quarter, a quarter and a half of the steps.
+        long each = (deadline - steps.used()) / Math.min(4, width) / contenders.size();
+        for (Candidate candidate : contenders) {
           if (steps.used() >= deadline || Bounds.meets(bound, best().density())) {
             return;
           }
-          pool.offer(annealing.run(candidate, sweeps * WIDEST_HEAT / width, Math.max(1, each)));
+          pool.offer(annealing.run(candidate, sweeps * MOST_CONTENDERS / width, Math.max(1, each)));
         }
       }
     }
   }
 
   private List<Candidate> contenders(int width) {
-    double entry = best().density() * (width == WIDEST_HEAT ? 0.8 : 0.93);
+    double entry = best().density() * (width == MOST_CONTENDERS ? FIRST_ENTRY : LATER_ENTRY);
     return pool.top(width).stream().filter(candidate -> candidate.density() >= entry).toList();
   }
 }

@@ -4,7 +4,10 @@ import java.util.Random;
 
 /** The search's random choices: a fixed function of the seed, on every machine and Java version. */
 final class SearchRandom {
+
+  /** Noise is drawn from this many quantiles, since a logarithm for each draw is slow. */
   private static final int TABLE = 1 << 12;
+
   private static final double[] LOGISTIC = logistic();
 
   private long state;

@@ -1,9 +1,10 @@
 package io.tripeel.mine.search;
 
 import io.tripeel.graph.Graph;
-import io.tripeel.mine.bound.Steps;
+import io.tripeel.mine.problem.Candidate;
 import io.tripeel.mine.problem.Instance;
 import io.tripeel.mine.problem.SideConstraints;
+import io.tripeel.mine.problem.StepBudget;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 
@@ -40,7 +41,7 @@ final class Selection {
   }
 
   final Instance instance;
-  final Steps steps;
+  final StepBudget steps;
   final SelectedSide a;
   final SelectedSide b;
   final boolean[] chosen;
@@ -56,7 +57,7 @@ final class Selection {
 
   private final IntArrayList changed = new IntArrayList();
 
-  Selection(Instance instance, Steps steps) {
+  Selection(Instance instance, StepBudget steps) {
     this.instance = instance;
     this.steps = steps;
     oneSided = instance.oneSided();

@@ -10,6 +10,24 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
  * costs what it falls short. Growth is generous, and {@link Pruning} takes back what did not pay.
  */
 final class TreeGrowth {
+  /** A tree's size depends on the seed that it starts from, so an oversize one is tried again. */
+  private static final int SEED_ATTEMPTS = 3;
+
+  /** At this multiple of the price gains hardly count, so the cheapest paths are the shortest. */
+  private static final double SHORTEST_PATH_PRICE = 1e3;
+
+  /** Paths of this many connectors without gain are always tried. */
+  private static final int LEAST_REACH = 3;
+
+  /** Longer paths may cost this share of the surplus that is left to win. */
+  private static final double REACH_SHARE = 1.0 / 4;
+
+  /**
+   * On the way to a seed each node costs this share of the price, or paths would wander through
+   * prizes.
+   */
+  private static final double LEAST_SEED_COST = 1.0 / 8;
+
   private enum Goal {
     SEEDS,
     PRIZES,
@@ -17,7 +35,7 @@ final class TreeGrowth {
   }
 
   private final Selection selection;
-  private final SearchRandom dice;
+  private final SearchRandom random;
   private final IntArrayList tree = new IntArrayList();
   private final StampedSet inTree;
   private final StampedSet reached;
@@ -35,9 +53,9 @@ final class TreeGrowth {
   private double reach;
   private int salt;
 
-  TreeGrowth(Selection selection, SearchRandom dice) {
+  TreeGrowth(Selection selection, SearchRandom random) {
     this.selection = selection;
-    this.dice = dice;
+    this.random = random;
     side = selection.a.side;
     int nodes = selection.gain.length;
     inTree = new StampedSet(nodes);
@@ -62,10 +80,9 @@ final class TreeGrowth {
     int[] seeds = side.seeds();
     if (seeds.length > 0) {
       run(Goal.SEEDS, Integer.MAX_VALUE, 0, 0);
-      for (int attempt = 0; attempt < 3 && tree.size() > side.max(); attempt++) {
-        // At a price far above all gains, the cheapest paths are the shortest.
-        begin(side, 1e3 * price);
-        join(seeds[dice.below(seeds.length)]);
+      for (int attempt = 0; attempt < SEED_ATTEMPTS && tree.size() > side.max(); attempt++) {
+        begin(side, SHORTEST_PATH_PRICE * price);
+        join(seeds[random.below(seeds.length)]);
         run(Goal.SEEDS, Integer.MAX_VALUE, 0, 0);
       }
       this.price = price;
@@ -76,7 +93,7 @@ final class TreeGrowth {
   private void begin(SideConstraints side, double price) {
     this.side = side;
     this.price = price;
-    salt = 2 * dice.below(1 << 30) + 1;
+    salt = 2 * random.below(1 << 30) + 1;
     tree.clear();
     inTree.clear();
   }
@@ -143,14 +160,14 @@ final class TreeGrowth {
   }
 
   private boolean givenUp() {
-    return goal == Goal.PRIZES && selection.steps.overdue();
+    return goal == Goal.PRIZES && selection.steps.exhausted();
   }
 
   /** A few connectors are always tried, and more where much is left to win. */
   private void setReach(double unclaimed) {
     reach =
         goal == Goal.PRIZES
-            ? Math.min(unclaimed, Math.max(3 * price, unclaimed / 4))
+            ? Math.min(unclaimed, Math.max(LEAST_REACH * price, REACH_SHARE * unclaimed))
             : Double.POSITIVE_INFINITY;
   }
 
@@ -173,7 +190,7 @@ final class TreeGrowth {
   /** Negative for a prize. Each run varies costs by a few percent, so that ties fall anew. */
   private double cost(int node) {
     double shortfall = price - selection.gain[node];
-    double cost = goal == Goal.SEEDS ? Math.max(shortfall, price / 8) : shortfall;
+    double cost = goal == Goal.SEEDS ? Math.max(shortfall, LEAST_SEED_COST * price) : shortfall;
     return cost * (1 + (((node + 1) * salt) >>> 24) * 0x1p-12);
   }
 

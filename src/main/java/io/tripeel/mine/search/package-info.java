@@ -1,2 +1,2 @@
-/** The default miner, {@code auto}: a local search that keeps its sides connected. Internal. */
+/** The local search of {@code auto}, which keeps its sides connected. Internal. */
 package io.tripeel.mine.search;

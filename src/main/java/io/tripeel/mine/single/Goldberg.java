@@ -1,13 +1,13 @@
 package io.tripeel.mine.single;
 
 import io.tripeel.graph.Graph;
-import io.tripeel.mine.flow.Budget;
 import io.tripeel.mine.flow.MaxFlow;
 import io.tripeel.mine.peel.Cores;
 import io.tripeel.mine.peel.Deletions;
 import io.tripeel.mine.peel.Peeler;
 import io.tripeel.mine.problem.Nodes;
 import io.tripeel.mine.problem.Solution;
+import io.tripeel.mine.problem.StepBudget;
 import java.math.BigDecimal;
 import java.util.Arrays;
 
@@ -24,11 +24,11 @@ public final class Goldberg {
 
   /** The optimum, with its density as the bound. */
   public static Solution solve(Graph graph) {
-    return solve(graph, Nodes.NONE, Budget.unlimited());
+    return solve(graph, Nodes.NONE, StepBudget.unlimited());
   }
 
   /** The optimum that holds the seeds, or the best so far and a looser bound if steps run out. */
-  public static Solution solve(Graph graph, int[] seeds, Budget budget) {
+  public static Solution solve(Graph graph, int[] seeds, StepBudget budget) {
     if (graph.edgeCount() == 0) {
       return Solution.NONE.boundedBy(0);
     }

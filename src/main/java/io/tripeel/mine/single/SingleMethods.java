@@ -1,12 +1,12 @@
 package io.tripeel.mine.single;
 
 import io.tripeel.graph.Graph;
-import io.tripeel.mine.flow.Budget;
 import io.tripeel.mine.peel.Deletions;
 import io.tripeel.mine.peel.Peeler;
 import io.tripeel.mine.problem.DualProblem;
 import io.tripeel.mine.problem.Interruption;
 import io.tripeel.mine.problem.Solution;
+import io.tripeel.mine.problem.StepBudget;
 import java.util.Arrays;
 
 /** The published methods for the densest subgraph of a problem's conceptual graph. */
@@ -15,7 +15,8 @@ public final class SingleMethods {
 
   /** {@link Goldberg}'s optimum. If that breaks a size limit, the best fitting state of a peel. */
   public static Solution exact(DualProblem problem) {
-    Solution optimum = Goldberg.solve(problem.conceptual(), problem.seeds(), Budget.unlimited());
+    Solution optimum =
+        Goldberg.solve(problem.conceptual(), problem.seeds(), StepBudget.unlimited());
     return problem.fits(optimum.a().length)
         ? optimum
         : greedy(problem).boundedBy(optimum.upperBound());

@@ -1,12 +1,12 @@
 package io.tripeel.mine.triple;
 
 import io.tripeel.graph.Graph;
-import io.tripeel.mine.flow.Budget;
 import io.tripeel.mine.flow.MaxFlow;
 import io.tripeel.mine.peel.Cores;
 import io.tripeel.mine.peel.Deletions;
 import io.tripeel.mine.problem.Nodes;
 import io.tripeel.mine.problem.Solution;
+import io.tripeel.mine.problem.StepBudget;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -31,7 +31,7 @@ public final class DensestBipartite {
   /** A range whose ends differ by more than this factor is halved before any flow is tried. */
   private static final double WIDEST = 4;
 
-  private final Budget budget;
+  private final StepBudget budget;
   private final Deque<Range> open = new ArrayDeque<>();
   private PairTotals best = new PairTotals(0, 0, 0);
   private int[] bestNodes = Nodes.NONE;
@@ -52,17 +52,17 @@ public final class DensestBipartite {
   /** Ratios that are not yet ruled out, and a part that holds any optimum among them. */
   private record Range(double low, double high, Subproblem part) {}
 
-  private DensestBipartite(Budget budget) {
+  private DensestBipartite(StepBudget budget) {
     this.budget = budget;
   }
 
   /** The optimum, with its density as the bound. Side A is the nodes below {@code sizeA}. */
   public static Solution solve(Graph cross, int sizeA) {
-    return solve(cross, sizeA, Budget.unlimited());
+    return solve(cross, sizeA, StepBudget.unlimited());
   }
 
   /** The same, or the best so far and no bound if the budget runs out. */
-  public static Solution solve(Graph cross, int sizeA, Budget budget) {
+  public static Solution solve(Graph cross, int sizeA, StepBudget budget) {
     if (cross.edgeCount() == 0) {
       return Solution.NONE.boundedBy(0);
     }

@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.tripeel.graph.TripleNetwork;
+import io.tripeel.mine.auto.BruteForce;
+import io.tripeel.mine.auto.SmallProblems;
 import io.tripeel.mine.problem.DualProblem;
 import io.tripeel.mine.problem.Instance;
 import io.tripeel.mine.problem.TripleProblem;
-import io.tripeel.mine.search.BruteForce;
-import io.tripeel.mine.search.SmallProblems;
 import java.util.Random;
 import org.assertj.core.data.Percentage;
 import org.junit.jupiter.api.Test;

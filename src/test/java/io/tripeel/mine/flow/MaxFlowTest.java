@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tripeel.graph.Graph;
 import io.tripeel.mine.problem.Nodes;
+import io.tripeel.mine.problem.StepBudget;
 import io.tripeel.synthetic.RandomNetworks;
 import java.util.Arrays;
 import java.util.Random;
@@ -28,7 +29,7 @@ class MaxFlowTest {
           best = nodes;
         }
       }
-      assertThat(MaxFlow.mostProfitable(graph, 4, prices, Budget.unlimited()))
+      assertThat(MaxFlow.mostProfitable(graph, 4, prices, StepBudget.unlimited()))
           .as("seed " + seed)
           .isEqualTo(best);
     }

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.tripeel.graph.Graph;
 import io.tripeel.graph.TripleNetwork;
-import io.tripeel.mine.flow.Budget;
 import io.tripeel.mine.problem.Solution;
+import io.tripeel.mine.problem.StepBudget;
 import io.tripeel.synthetic.RandomNetworks;
 import java.util.Arrays;
 import java.util.Random;
@@ -41,7 +41,7 @@ class DensestBipartiteTest {
   void claimsNoBoundWhenItsBudgetRunsOut() {
     TripleNetwork network = RandomNetworks.uniform(100, 1).triple(0, 500);
     Graph cross = network.cross();
-    Solution found = DensestBipartite.solve(cross, network.a().nodeCount(), new Budget(10));
+    Solution found = DensestBipartite.solve(cross, network.a().nodeCount(), new StepBudget(10));
     assertThat(found.found()).isTrue();
     assertThat(found.upperBound()).isInfinite();
   }

@@ -1,12 +1,13 @@
-package io.tripeel.mine.search;
+package io.tripeel.mine.auto;
 
 import io.tripeel.graph.Graph;
 import io.tripeel.mine.bound.Block;
-import io.tripeel.mine.flow.Budget;
+import io.tripeel.mine.problem.Candidate;
 import io.tripeel.mine.problem.Instance;
 import io.tripeel.mine.problem.Nodes;
 import io.tripeel.mine.problem.SideConstraints;
 import io.tripeel.mine.problem.Solution;
+import io.tripeel.mine.problem.StepBudget;
 import io.tripeel.mine.single.Goldberg;
 import io.tripeel.mine.triple.DensestBipartite;
 import java.util.Arrays;
@@ -43,7 +44,8 @@ record Relaxation(int[] nodes, double bound, boolean finished, long steps) {
 
   private static Relaxation of(Instance instance, int[] nodes, long steps) {
     Graph graph = instance.dense().induced(nodes);
-    Budget budget = new Budget(steps);
+    // A flow that ends on its very last step has still finished.
+    StepBudget budget = new StepBudget(steps + 1);
     int[] found;
     Solution solution;
     if (instance.oneSided()) {
@@ -55,8 +57,7 @@ record Relaxation(int[] nodes, double bound, boolean finished, long steps) {
       found = Nodes.union(solution.a(), Arrays.stream(solution.b()).map(v -> v + sizeA).toArray());
     }
     double bound = solution.upperBound() * FLOW_ROUNDING;
-    return new Relaxation(
-        Nodes.lift(found, nodes), bound, !budget.exhausted(), steps - budget.left());
+    return new Relaxation(Nodes.lift(found, nodes), bound, !budget.exhausted(), budget.used());
   }
 
   /** Whether only connectivity within the block rules the nodes out, which other bounds ignore. */

@@ -1,10 +1,11 @@
-package io.tripeel.mine.search;
+package io.tripeel.mine.auto;
 
 import io.tripeel.graph.Graph;
 import io.tripeel.mine.bound.Block;
-import io.tripeel.mine.bound.Steps;
+import io.tripeel.mine.problem.Candidate;
 import io.tripeel.mine.problem.Instance;
 import io.tripeel.mine.problem.SideConstraints;
+import io.tripeel.mine.problem.StepBudget;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
@@ -15,7 +16,7 @@ import java.util.Arrays;
  */
 final class Enumeration {
   private final Instance instance;
-  private final Steps steps;
+  private final StepBudget steps;
   private final long deadline;
   private final SideConstraints far;
   private final int farComponent;
@@ -35,7 +36,12 @@ final class Enumeration {
   private Candidate best;
 
   private Enumeration(
-      Instance instance, Block block, boolean nearIsA, Candidate best, Steps steps, long deadline) {
+      Instance instance,
+      Block block,
+      boolean nearIsA,
+      Candidate best,
+      StepBudget steps,
+      long deadline) {
     this.instance = instance;
     this.best = best;
     this.steps = steps;
@@ -63,7 +69,7 @@ final class Enumeration {
   record Enumerated(Candidate best, boolean proven) {}
 
   static Enumerated attempt(
-      Instance instance, Block block, Candidate best, Steps steps, long deadline) {
+      Instance instance, Block block, Candidate best, StepBudget steps, long deadline) {
     int sizeA = instance.a().size(block.componentA());
     int sizeB = instance.b().size(block.componentB());
     boolean nearIsA = sizeA <= sizeB;

@@ -1,4 +1,4 @@
-package io.tripeel.mine.search;
+package io.tripeel.mine.auto;
 
 import io.tripeel.mine.problem.Interruption;
 import java.util.List;

@@ -1,4 +1,4 @@
-package io.tripeel.mine.search;
+package io.tripeel.mine.auto;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -197,6 +197,6 @@ class AutoTest {
 
   private static boolean isSearching(Thread thread) {
     return Arrays.stream(thread.getStackTrace())
-        .anyMatch(frame -> frame.getMethodName().contains("searchInTwoLanes"));
+        .anyMatch(frame -> frame.getMethodName().contains("searchOnTwoThreads"));
   }
 }

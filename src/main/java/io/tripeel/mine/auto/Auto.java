@@ -1,7 +1,8 @@
-package io.tripeel.mine.search;
+package io.tripeel.mine.auto;
 
 import io.tripeel.graph.Graph;
 import io.tripeel.mine.dual.DualMethods;
+import io.tripeel.mine.problem.Candidate;
 import io.tripeel.mine.problem.DualProblem;
 import io.tripeel.mine.problem.Instance;
 import io.tripeel.mine.problem.Interruption;
@@ -32,21 +33,25 @@ public final class Auto {
   /** Up to this many edges, the slower methods for dual networks are starts too. */
   private static final int SMALL_DUAL = 1 << 16;
 
+  /** The paper's setting for fast DCS_GND, and the default of {@code --gamma}. */
   private static final double GAMMA = 2;
+
+  /** Which sides must be connected, which is what tells the patterns apart. */
+  private record Connectivity(boolean a, boolean b) {}
 
   private final double effort;
   private final double epsilon;
 
   // What the patterns' first ranks share, since they have the same cross edges.
   private @Nullable Graph wholeCross;
-  private final Shared firstRank;
+  private final SharedWork firstRank;
 
   private @Nullable Solution cdc;
 
   /**
    * The last bound of each pattern, which holds for its later ranks, since they only lose edges.
    */
-  private final Map<List<Boolean>, Double> bounds = new HashMap<>();
+  private final Map<Connectivity, Double> bounds = new HashMap<>();
 
   /** The first ranks that have been returned, which {@code dense} must not fall below. */
   private final List<Solution> reported = new ArrayList<>();
@@ -60,7 +65,7 @@ public final class Auto {
   public Auto(double effort, double epsilon) {
     this.effort = effort;
     this.epsilon = epsilon;
-    firstRank = new Shared(epsilon);
+    firstRank = new SharedWork(epsilon);
   }
 
   /** Returns {@link Solution#NONE} if none is found. */
@@ -69,7 +74,7 @@ public final class Auto {
       wholeCross = p.cross();
     }
     if (!p.cross().equals(wholeCross)) {
-      return solve(p, List::of, new Shared(epsilon));
+      return solve(p, List::of, new SharedWork(epsilon));
     }
     Solution solution;
     if (p.connectA() && p.connectB()) {
@@ -111,7 +116,7 @@ public final class Auto {
     return cdc;
   }
 
-  private Solution solve(TripleProblem p, Supplier<List<Solution>> lateStarts, Shared shared) {
+  private Solution solve(TripleProblem p, Supplier<List<Solution>> lateStarts, SharedWork shared) {
     Instance instance = Instance.of(p);
     boolean large = p.cross().edgeCount() >= Solver.LARGE;
     return solve(
@@ -130,7 +135,7 @@ public final class Auto {
     if (instance.dense().edgeCount() == 0 || !instance.hasRoom()) {
       return Solution.NONE;
     }
-    List<Boolean> pattern = List.of(instance.a().connected(), instance.b().connected());
+    Connectivity pattern = new Connectivity(instance.a().connected(), instance.b().connected());
     double inherited = bounds.getOrDefault(pattern, Double.POSITIVE_INFINITY);
     Solver solver = new Solver(instance, inherited, relaxation);
     if (instance.dense().nodeCount() <= ALWAYS_EXACT) {
@@ -154,12 +159,12 @@ public final class Auto {
   }
 
   /** The work that all patterns on the same cross edges have in common. */
-  private static final class Shared {
+  private static final class SharedWork {
     final TripleMethods grd = TripleMethods.grd();
     final TripleMethods frd;
     private final Map<Long, Relaxation> relaxations = new HashMap<>();
 
-    Shared(double epsilon) {
+    SharedWork(double epsilon) {
       frd = TripleMethods.frd(epsilon);
     }
 

@@ -1,18 +1,17 @@
-package io.tripeel.mine.search;
+package io.tripeel.mine.problem;
 
-import io.tripeel.mine.problem.Instance;
-import io.tripeel.mine.problem.Nodes;
-import io.tripeel.mine.problem.SideConstraints;
-import io.tripeel.mine.problem.Solution;
 import java.util.Arrays;
 
 /** A result that meets all constraints, as nodes of the dense graph in any order. */
 @SuppressWarnings("ArrayRecordComponent")
-record Candidate(int[] nodes, double density) {
-  static final Candidate NONE = new Candidate(Nodes.NONE, 0);
+public record Candidate(int[] nodes, double density) {
+  public static final Candidate NONE = new Candidate(Nodes.NONE, 0);
+
+  /** Running sums drift by less than this factor, so a smaller gain is no gain. */
+  private static final double ROUNDING = 1 + 1e-12;
 
   /** Ascending nodes that are connected where they must be; NONE if they miss a limit or a seed. */
-  static Candidate of(Instance instance, int[] nodes) {
+  public static Candidate of(Instance instance, int[] nodes) {
     int[] a = on(instance.a(), nodes);
     int[] b = on(instance.b(), nodes);
     if (!fits(instance.a(), a) || !fits(instance.b(), b)) {
@@ -22,12 +21,12 @@ record Candidate(int[] nodes, double density) {
     return new Candidate(nodes, weight / Math.sqrt((double) a.length * b.length));
   }
 
-  static Candidate of(Instance instance, Solution solution) {
+  public static Candidate of(Instance instance, Solution solution) {
     return of(instance, nodes(instance, solution));
   }
 
   /** A solution's nodes in the numbering of the dense graph, ascending. */
-  static int[] nodes(Instance instance, Solution solution) {
+  private static int[] nodes(Instance instance, Solution solution) {
     int[] nodes = Arrays.copyOf(solution.a(), solution.a().length + solution.b().length);
     for (int i = 0; i < solution.b().length; i++) {
       nodes[solution.a().length + i] = instance.b().first() + solution.b()[i];
@@ -36,13 +35,13 @@ record Candidate(int[] nodes, double density) {
   }
 
   /** Those of some ascending nodes that lie on a side. */
-  static int[] on(SideConstraints side, int[] nodes) {
+  public static int[] on(SideConstraints side, int[] nodes) {
     int from = Nodes.countBelow(nodes, side.first());
     return Arrays.copyOfRange(nodes, from, Nodes.countBelow(nodes, side.first() + side.count()));
   }
 
   /** Whether ascending nodes of a side hold its seeds and meet its limits. */
-  static boolean fits(SideConstraints side, int[] nodes) {
+  public static boolean fits(SideConstraints side, int[] nodes) {
     for (int seed : side.seeds()) {
       if (Arrays.binarySearch(nodes, seed) < 0) {
         return false;
@@ -52,11 +51,11 @@ record Candidate(int[] nodes, double density) {
   }
 
   /** Whether a density is higher than this one's by more than rounding. */
-  boolean isBelow(double other) {
-    return other > density * (1 + 1e-12);
+  public boolean isBelow(double other) {
+    return other > density * ROUNDING;
   }
 
-  Candidate orBetter(Candidate other) {
+  public Candidate orBetter(Candidate other) {
     return isBelow(other.density) ? other : this;
   }
 }

@@ -1,4 +1,4 @@
-package io.tripeel.mine.search;
+package io.tripeel.mine.auto;
 
 import io.tripeel.graph.DualNetwork;
 import io.tripeel.graph.Edges;

@@ -1,4 +1,4 @@
-package io.tripeel.mine.search;
+package io.tripeel.mine.auto;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -7,6 +7,7 @@ import io.tripeel.mine.problem.DualProblem;
 import io.tripeel.mine.problem.Instance;
 import io.tripeel.mine.problem.Solution;
 import io.tripeel.mine.problem.TripleProblem;
+import io.tripeel.mine.search.Search;
 import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.Test;

@@ -1,10 +1,13 @@
-package io.tripeel.mine.search;
+package io.tripeel.mine.auto;
 
 import io.tripeel.mine.bound.Block;
 import io.tripeel.mine.bound.Bounds;
-import io.tripeel.mine.bound.Steps;
+import io.tripeel.mine.problem.Candidate;
 import io.tripeel.mine.problem.Instance;
 import io.tripeel.mine.problem.SideConstraints;
+import io.tripeel.mine.problem.StepBudget;
+import io.tripeel.mine.problem.StepBudget.Share;
+import io.tripeel.mine.search.Search;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -22,6 +25,57 @@ final class Solver {
 
   /** A block with this share of the edges is bounded by the whole graph, which patterns share. */
   private static final double WHOLE_SHARE = 0.7;
+
+  /** The opening finds a density that rules out most blocks; the main search comes later. */
+  private static final Share OPENING = new Share(1, 8);
+
+  /** For each short task: polishing starts, the first descents, or a last polish. */
+  private static final Share ONE_START = new Share(1, 20);
+
+  /** Enumeration closes small blocks quickly or not at all. */
+  private static final Share ENUMERATION = new Share(1, 8);
+
+  /** An unfinished flow proves nothing, so it may overrun the budget. */
+  private static final Share FLOW = new Share(5, 4);
+
+  /** Where no side must be connected, the flow is the answer itself, and so gets more. */
+  private static final Share FLOW_WHEN_FREE = new Share(2, 1);
+
+  /** Added to the search's steps, for connecting what the flow found. */
+  private static final Share FLOW_REPAIR = new Share(1, 12);
+
+  /** With the bound within this factor, the answer needs only a last polish. */
+  private static final double NEARLY_PROVEN = 1.01;
+
+  /** The main search gets what the opening left, less half of the steps of the flow. */
+  private static final Share MAIN = new Share(9, 10);
+
+  /** However long the flow took, the main search gets this much. */
+  private static final Share LEAST_MAIN = new Share(1, 4);
+
+  /** An OCD is the easier problem, and has the CDC's search behind it. */
+  private static final Share OCD = new Share(3, 4);
+
+  /** Descents and annealing get equal parts of the main search, and leave a margin to end in. */
+  private static final Share MAIN_PHASE = new Share(9, 20);
+
+  /** Bounds fall most in their first passes, so the search gets more than the proof. */
+  private static final Share PROOF = new Share(1, 6);
+
+  /** In a long search, new anchors soon repeat known results, so annealing gets the most. */
+  private static final Share FURTHER_DESCENTS = new Share(1, 3);
+
+  /** The rest of a long search. */
+  private static final Share FURTHER_ANNEALING = new Share(2, 3);
+
+  /** Of the steps above default effort; the flow and each of two searches get half. */
+  private static final Share FURTHER_PROOF = new Share(1, 4);
+
+  /** Lets a search finish the descent that it is in when its phase ends. */
+  private static final Share WITH_MARGIN = new Share(11, 10);
+
+  /** Fewer steps are over before a second thread has paid for its start. */
+  private static final long STEPS_WORTH_A_THREAD = 10_000_000;
 
   private final Instance instance;
   private final LongFunction<Relaxation> wholeRelaxation;
@@ -70,22 +124,22 @@ final class Solver {
   /** The {@code lateStarts} are costly, and asked for only if the first steps prove no optimum. */
   void solve(List<Candidate> starts, Supplier<List<Candidate>> lateStarts, double effort) {
     boolean inherited = bound < Double.POSITIVE_INFINITY;
-    long allowance = Allowance.of(instance);
-    long budget = (long) (allowance * Math.min(1, effort));
+    long defaultSteps = StepBudget.defaultSteps(instance);
+    long budget = (long) (defaultSteps * Math.min(1, effort));
     Search search = new Search(instance, 1, budget);
-    search.allow(budget / 8);
-    search.adopt(starts, budget / 20);
-    search.explore(budget / 20, bound);
+    search.allow(OPENING.of(budget));
+    search.adopt(starts, ONE_START.of(budget));
+    search.explore(ONE_START.of(budget), bound);
     take(search.best());
     open = Bounds.blocksAbove(instance, best.density());
-    enumerate(budget / 8);
+    enumerate(ENUMERATION.of(budget));
     // A later rank inherits a bound, and a flow that ignores binding limits would hardly lower it.
     if (!inherited || !(isHeldBack(instance.a()) || isHeldBack(instance.b()))) {
       boolean free = !instance.a().connected() && !instance.b().connected();
-      relax(search, free ? 2 * budget : budget * 5 / 4, WHOLE_SHARE);
+      relax(search, (free ? FLOW_WHEN_FREE : FLOW).of(budget), WHOLE_SHARE);
     }
     if (!done()) {
-      search.adopt(lateStarts.get(), budget / 20);
+      search.adopt(lateStarts.get(), ONE_START.of(budget));
       take(search.best());
     }
     long rest = rest(budget);
@@ -97,14 +151,13 @@ final class Solver {
     }
     if (effort > 1) {
       // Higher effort carries on from the default's result, so it is never worse.
-      long more = (long) (allowance * (effort - 1));
-
-      enumerate(more / 8);
+      long more = (long) (defaultSteps * (effort - 1));
+      enumerate(ENUMERATION.of(more));
       if (lowestBound == 0) {
         relax(search, more / 2, 1);
       }
-      searchInTwoLanes(search, more / 2);
-      bound = prove(more / 4);
+      searchOnTwoThreads(search, more / 2);
+      bound = prove(FURTHER_PROOF.of(more));
     }
   }
 
@@ -135,8 +188,8 @@ final class Solver {
     Relaxation relaxation =
         whole ? wholeRelaxation.apply(budget) : Relaxation.ofBlock(instance, top, budget);
     flowSteps += relaxation.steps();
-    search.allow(budget / 12);
-    search.startFrom(relaxation.nodes(), budget / 20);
+    search.allow(FLOW_REPAIR.of(budget));
+    search.startFrom(relaxation.nodes(), ONE_START.of(budget));
     take(search.best());
     if (relaxation.isBestPossibleFor(instance, top)) {
       lowestBound = relaxation.bound();
@@ -151,23 +204,21 @@ final class Solver {
 
   /** The steps for the main search, after the opening and the flow have had theirs. */
   private long rest(long budget) {
-    if (bound < 1.01 * best.density()) {
-      // Proven within 1%, the answer needs only a last polish.
-      return budget / 20;
+    if (bound < NEARLY_PROVEN * best.density()) {
+      return ONE_START.of(budget);
     }
-    long left = Math.max(budget / 4, budget * 9 / 10 - flowSteps / 2);
-    // An OCD is the easier problem, and has the CDC's search behind it.
-    return instance.a().connected() == instance.b().connected() ? left : left * 3 / 4;
+    long left = Math.max(LEAST_MAIN.of(budget), MAIN.of(budget) - flowSteps / 2);
+    return instance.a().connected() == instance.b().connected() ? left : OCD.of(left);
   }
 
   private void searchAndProve(Search search, long budget) {
     if (!done()) {
-      search.explore(budget * 9 / 20, bound);
+      search.explore(MAIN_PHASE.of(budget), bound);
       take(search.best());
-      bound = prove(budget / 6);
+      bound = prove(PROOF.of(budget));
     }
     if (!done()) {
-      search.refine(budget * 9 / 20, bound);
+      search.refine(MAIN_PHASE.of(budget), bound);
       take(search.best());
     }
   }
@@ -181,19 +232,20 @@ final class Solver {
     }
   }
 
-  private void searchInTwoLanes(Search search, long budget) {
+  private void searchOnTwoThreads(Search search, long budget) {
     if (!done()) {
       Search other = new Search(instance, 2, budget);
-      search.allow(budget * 11 / 10);
-      other.allow(budget * 11 / 10);
-      ParallelPair.both(budget > 10_000_000, () -> run(search, budget), () -> run(other, budget))
+      search.allow(WITH_MARGIN.of(budget));
+      other.allow(WITH_MARGIN.of(budget));
+      ParallelPair.both(
+              budget > STEPS_WORTH_A_THREAD, () -> run(search, budget), () -> run(other, budget))
           .forEach(this::take);
     }
   }
 
   private Candidate run(Search search, long budget) {
-    search.explore(budget / 3, bound);
-    search.refine(budget * 2 / 3, bound);
+    search.explore(FURTHER_DESCENTS.of(budget), bound);
+    search.refine(FURTHER_ANNEALING.of(budget), bound);
     return search.best();
   }
 
@@ -207,13 +259,13 @@ final class Solver {
 
   /** Closes the open blocks that are small enough to solve exactly. */
   private void enumerate(long budget) {
-    Steps steps = new Steps();
+    StepBudget steps = new StepBudget(budget);
     List<Block> left = new ArrayList<>();
     for (Block block : open) {
       if (Bounds.meets(Math.min(bound, block.bound()), best.density())) {
         break;
       }
-      long deadline = steps.used() + (budget - steps.used()) / 2;
+      long deadline = steps.used() + steps.left() / 2;
       Enumeration.Enumerated outcome = Enumeration.attempt(instance, block, best, steps, deadline);
       take(outcome.best());
       if (!outcome.proven()) {

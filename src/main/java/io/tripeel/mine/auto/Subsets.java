@@ -1,4 +1,4 @@
-package io.tripeel.mine.search;
+package io.tripeel.mine.auto;
 
 import io.tripeel.graph.Graph;
 import io.tripeel.mine.problem.SideConstraints;
@@ -9,6 +9,8 @@ import java.util.Arrays;
  * than a subset met before. Subsets are bit masks, and the recursion is no deeper than their size.
  */
 final class Subsets {
+
+  /** Subsets fit the bits of an int, and 2^24 of them are about what high effort can visit. */
   static final int MOST_NODES = 24;
 
   /** Follows the walk. */

@@ -55,7 +55,7 @@ final class Neighbours {
       LatLon at =
           station != null
               ? station.centre()
-              : H3Cells.isCell(node.id) ? H3Cells.centre(node.id) : Points.parse(node.id);
+              : H3Cells.isCell(node.id) ? H3Cells.centre(node.id) : LatLon.parse(node.id);
       if (at != null) {
         places.add(node);
         points.add(at);

@@ -1,10 +1,13 @@
 package io.tripeel.window;
 
 import io.tripeel.feed.EdgeKind;
+import io.tripeel.feed.Feed;
+import io.tripeel.feed.Feed.GroupDefaults;
+import io.tripeel.feed.Feed.NodeKind;
 import io.tripeel.feed.FeedKind;
 import io.tripeel.feed.FeedOptions;
 import io.tripeel.geo.H3Cells;
-import io.tripeel.geo.Points;
+import io.tripeel.geo.LatLon;
 import io.tripeel.graph.TripleNetwork;
 import io.tripeel.mine.Algorithm;
 import io.tripeel.mine.Pattern;
@@ -16,14 +19,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Fills in what a query leaves open with what suits the feed, and says so in words. */
 final class QueryDefaults {
-  private static final int MAX_CELLS = 20;
-  private static final int MAX_STATIONS = 8;
-  private static final int MAX_ZONES = 5;
-  private static final int MIN_GROUP = 2;
-  private static final int MAX_GROUP = 50;
 
   private final FeedOptions options;
-  private final FeedKind feed;
+  private final FeedKind kind;
+  private final Feed feed;
   private final Set<EdgeKind> seen;
   private final List<String> notes = new ArrayList<>();
   private Query query;
@@ -34,9 +33,10 @@ final class QueryDefaults {
    *
    * @param seen the kinds of edge in the window
    */
-  QueryDefaults(FeedOptions options, FeedKind feed, Query asked, Set<EdgeKind> seen) {
+  QueryDefaults(FeedOptions options, FeedKind kind, Query asked, Set<EdgeKind> seen) {
     this.options = options;
-    this.feed = feed;
+    this.kind = kind;
+    this.feed = kind.feed();
     this.seen = seen;
     query =
         asked
@@ -51,7 +51,7 @@ final class QueryDefaults {
   }
 
   private List<String> spelled(List<String> ids, boolean sideA) {
-    return ids.stream().map(WindowSide.spelling(feed, sideA)).toList();
+    return ids.stream().map(id -> feed.nodeId(sideA, id)).toList();
   }
 
   private List<Pattern> defaultPatterns() {
@@ -61,7 +61,7 @@ final class QueryDefaults {
     if (algorithm.fits(Pattern.CDC)
         && (seen.contains(EdgeKind.CROSS) || !dual || !algorithm.fits(Pattern.DCS))) {
       patterns.addAll(
-          feed == FeedKind.RATINGS
+          !feed.linksNodes()
               ? ratingPatterns()
               : List.of(Pattern.CDC, Pattern.OCD_A, Pattern.OCD_B));
     }
@@ -93,48 +93,45 @@ final class QueryDefaults {
 
   /** Sets the size limits and the discount, which depend on what the nodes turned out to be. */
   void settle(WindowRules window, @Nullable TripleNetwork network) {
-    if (feed == FeedKind.EDGES && window.ignoredWeights()) {
+    if (feed.statesEdges() && window.ignoredWeights()) {
       notes.add("each pair counts once; --weight value uses the edges' own weights");
     }
-    if (network == null || feed == FeedKind.EDGES) {
+    if (network == null) {
       return;
     }
-    int maxSize = feed == FeedKind.TRIPS ? describePlaces(window, network) : MAX_GROUP;
-    if (options.plain() || query.algorithm() != Algorithm.AUTO) {
+    GroupDefaults group =
+        feed.groupDefaults(feed.hasPlaces() ? describePlaces(window, network) : NodeKind.OTHER);
+    if (group == null || options.plain() || query.algorithm() != Algorithm.AUTO) {
       return;
     }
     List<String> applied = new ArrayList<>();
-    discounts = feed != FeedKind.TRIPS;
+    discounts = group.hubDiscount();
     // Seeds may lie far apart, and then need every node between them.
     if (!query.hasMaxSize() && query.seedsA().size() < 2 && query.seedsB().size() < 2) {
       query =
           query.withMaxSize(
-              (int) Math.min(Integer.MAX_VALUE, Math.max(maxSize, 2L * query.minSize())));
+              (int) Math.min(Integer.MAX_VALUE, Math.max(group.maxSize(), 2L * query.minSize())));
       applied.add("--max-size " + query.maxSize());
     }
-    if (discounts && !query.hasMinSize() && query.maxSize() >= MIN_GROUP) {
-      query = query.withMinSize(MIN_GROUP);
-      applied.add(0, "--min-size " + MIN_GROUP);
-      if (network.idsA().size() < MIN_GROUP) {
+    if (group.minSize() > 1 && !query.hasMinSize() && query.maxSize() >= group.minSize()) {
+      query = query.withMinSize(group.minSize());
+      applied.add(0, "--min-size " + group.minSize());
+      if (network.idsA().size() < group.minSize()) {
         notes.add(
             "a window with one user has no group; a longer --window, such as 1d or all, holds more");
       }
     }
     if (discounts) {
-      applied.add(
-          (feed == FeedKind.POSTS ? "hashtags" : "items")
-              + " that many users share count for less");
+      applied.add(feed.nouns().nodeB() + "s that many users share count for less");
     }
     if (!applied.isEmpty()) {
       notes.add(
-          "defaults for " + feed + ": " + String.join(", ", applied) + " (--plain turns them off)");
+          "defaults for " + kind + ": " + String.join(", ", applied) + " (--plain turns them off)");
     }
   }
 
-  /**
-   * Notes the neighbour rule where it is not evident, and returns the size limit for such places.
-   */
-  private int describePlaces(WindowRules window, TripleNetwork network) {
+  /** Notes the neighbour rule where it is not evident, and returns what the places are. */
+  private NodeKind describePlaces(WindowRules window, TripleNetwork network) {
     boolean cells = network.idsA().size() == 0 || H3Cells.isCell(network.idsA().id(0));
     if (window.hasStations()) {
       if (window.declaredA.values().stream().allMatch(station -> station.centre() == null)) {
@@ -144,7 +141,7 @@ final class QueryDefaults {
             "stations are neighbours within %d m, as are each one's two nearest within %d m (--radius sets one distance)"
                 .formatted((int) Neighbours.WALK_METRES, (int) Neighbours.REACH_METRES));
       }
-      return MAX_STATIONS;
+      return NodeKind.STATION;
     } else if (cells) {
       if (options.radius() != null || options.zones() != null) {
         notes.add(
@@ -152,13 +149,13 @@ final class QueryDefaults {
                 ? "these trips have no zone ids, so --zones has no effect"
                 : "--radius has no effect on cells; give --precision with it");
       }
-      return MAX_CELLS;
-    } else if (options.precision() != null && Points.parse(network.idsA().id(0)) != null) {
-      return MAX_CELLS;
+      return NodeKind.CELL;
+    } else if (options.precision() != null && LatLon.parse(network.idsA().id(0)) != null) {
+      return NodeKind.POINT;
     } else if (options.zones() == null) {
       notes.add("without --zones FILE.geojson the zones have no neighbours, names or shapes");
     }
-    return MAX_ZONES;
+    return NodeKind.ZONE;
   }
 
   List<Pattern> patterns() {

@@ -69,15 +69,14 @@ public final class WindowAssembler {
         networks.wantsDual ? networks.dual.build() : null,
         networks.wantsSingle ? networks.single.build() : null,
         rules,
-        new NodeDescriptions(options));
+        options);
   }
 
   /** The edges that {@code densest} is mined in. Users and items have no common set of ids. */
   private EdgeKind singleGraphKind(FeedKind feed) {
     if (seen.contains(EdgeKind.CONCEPTUAL)) {
       return EdgeKind.CONCEPTUAL;
-    } else if (seen.contains(EdgeKind.CROSS)
-        && (feed == FeedKind.TRIPS || feed == FeedKind.EDGES)) {
+    } else if (seen.contains(EdgeKind.CROSS) && feed.feed().sharesIds()) {
       return EdgeKind.CROSS;
     }
     return seen.contains(EdgeKind.PHYSICAL) ? EdgeKind.PHYSICAL : EdgeKind.SIDE_A;

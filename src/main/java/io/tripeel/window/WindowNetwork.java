@@ -1,6 +1,7 @@
 package io.tripeel.window;
 
 import io.tripeel.feed.FeedKind;
+import io.tripeel.feed.FeedOptions;
 import io.tripeel.feed.reader.EventFileReader;
 import io.tripeel.geo.NodeInfo;
 import io.tripeel.graph.DualNetwork;
@@ -14,6 +15,7 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +30,8 @@ public final class WindowNetwork {
   private final @Nullable SingleNetwork single;
   private final Map<String, NodeInfo> declaredA;
   private final Map<String, NodeInfo> declaredB;
-  private final NodeDescriptions gazetteer;
+  private final NodeDescriptions descriptions;
+  private final ZoneId timeZone;
 
   WindowNetwork(
       FeedKind feed,
@@ -37,7 +40,7 @@ public final class WindowNetwork {
       @Nullable DualNetwork dual,
       @Nullable SingleNetwork single,
       WindowRules rules,
-      NodeDescriptions gazetteer) {
+      FeedOptions options) {
     this.feed = feed;
     this.defaults = defaults;
     this.raw = raw;
@@ -46,11 +49,17 @@ public final class WindowNetwork {
     this.single = single;
     this.declaredA = rules.declaredA;
     this.declaredB = rules.declaredB;
-    this.gazetteer = gazetteer;
+    this.descriptions = new NodeDescriptions(options);
+    this.timeZone = options.timeZone();
   }
 
   public FeedKind feed() {
     return feed;
+  }
+
+  /** The feed's local time, from {@code --time-zone}. */
+  public ZoneId timeZone() {
+    return timeZone;
   }
 
   /** The query with the feed's defaults. Its patterns are set, and may be for several networks. */
@@ -94,12 +103,12 @@ public final class WindowNetwork {
   /** All that is known of a node of side A, or of a dual or single network. */
   public NodeInfo nodeA(String id) {
     NodeInfo declared = declaredA(id);
-    return declared != null ? declared : gazetteer.lookup(feed, true, id);
+    return declared != null ? declared : descriptions.lookup(feed, true, id);
   }
 
   public NodeInfo nodeB(String id) {
     NodeInfo declared = declaredB(id);
-    return declared != null ? declared : gazetteer.lookup(feed, false, id);
+    return declared != null ? declared : descriptions.lookup(feed, false, id);
   }
 
   /** Writes the networks as mined to {@code root/scope/startMillis}, as edge lists. */

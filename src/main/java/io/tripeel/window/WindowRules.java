@@ -1,12 +1,12 @@
 package io.tripeel.window;
 
+import io.tripeel.feed.Edge;
 import io.tripeel.feed.EdgeKind;
 import io.tripeel.feed.FeedKind;
 import io.tripeel.feed.FeedOptions;
+import io.tripeel.feed.Station;
 import io.tripeel.feed.Weighting;
-import io.tripeel.feed.kind.EdgeFeed;
 import io.tripeel.geo.NodeInfo;
-import io.tripeel.geo.Points;
 import io.tripeel.window.WindowSide.Node;
 import java.util.Collections;
 import java.util.Comparator;
@@ -45,7 +45,7 @@ final class WindowRules {
   final Map<String, NodeInfo> declaredA = new HashMap<>();
   final Map<String, NodeInfo> declaredB = new HashMap<>();
   private final FeedOptions options;
-  private final FeedKind feed;
+  private final boolean hasPlaces;
   private final Weighting weighting;
   private final Receiver receiver;
   private final WindowSide a;
@@ -61,7 +61,7 @@ final class WindowRules {
 
   WindowRules(FeedOptions options, FeedKind feed, Receiver receiver) {
     this.options = options;
-    this.feed = feed;
+    hasPlaces = feed.feed().hasPlaces();
     this.receiver = receiver;
     weighting = options.weighting(feed);
     a = new WindowSide(EdgeKind.SIDE_A, feed, options.excludedA());
@@ -83,14 +83,18 @@ final class WindowRules {
       case ALIAS_A -> handles.merge(to, from, FIRST);
       case STATION ->
           stations.computeIfAbsent(from, id -> new HashMap<>()).merge(to, 1, Integer::sum);
+      case FOLLOW, UNFOLLOW ->
+          throw new IllegalArgumentException("the store turns follows into standing edges");
     }
   }
 
   private void weighted(EdgeKind kind, Node from, Node to, double value) {
-    if (from.excluded || to.excluded || (weighting == Weighting.VALUE && !EdgeFeed.usable(value))) {
+    if (from.excluded
+        || to.excluded
+        || (weighting == Weighting.VALUE && !Edge.isUsableWeight(value))) {
       return;
     }
-    if (feed == FeedKind.TRIPS && kind == EdgeKind.CROSS) {
+    if (hasPlaces && kind == EdgeKind.CROSS) {
       a.visit(from);
       b.visit(to);
     }
@@ -141,9 +145,7 @@ final class WindowRules {
                 Map.Entry.<String, Integer>comparingByValue()
                     .thenComparing(Map.Entry.comparingByKey()))
             .getKey();
-    String[] parts = report.split(",", 3);
-    return new NodeInfo(
-        parts.length < 3 || parts[2].isEmpty() ? null : parts[2], Points.parse(report), List.of());
+    return Station.decode(report).info();
   }
 
   boolean hasStations() {

@@ -2,7 +2,6 @@ package io.tripeel.window;
 
 import io.tripeel.feed.EdgeKind;
 import io.tripeel.feed.FeedKind;
-import io.tripeel.feed.NodeIds;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -43,15 +42,8 @@ final class WindowSide {
 
   WindowSide(EdgeKind kind, FeedKind feed, List<String> excludedIds) {
     this.kind = kind;
-    spelling = spelling(feed, kind == EdgeKind.SIDE_A);
+    spelling = id -> feed.feed().nodeId(kind == EdgeKind.SIDE_A, id);
     excludedIds.forEach(id -> excluded.add(spelling.apply(id)));
-  }
-
-  /** How an id from a flag, a file or a record is written in a network. */
-  static UnaryOperator<String> spelling(FeedKind feed, boolean sideA) {
-    return feed == FeedKind.POSTS
-        ? id -> NodeIds.folded(id, sideA ? '@' : '#')
-        : NodeIds::printable;
   }
 
   Node node(String id) {

@@ -2,6 +2,7 @@ package io.tripeel.cli;
 
 import io.tripeel.cli.option.MiningFlags;
 import io.tripeel.cli.option.OutputFlags;
+import io.tripeel.cli.path.Reads;
 import io.tripeel.cli.terminal.Terminal;
 import io.tripeel.feed.edgelist.Engine;
 import io.tripeel.feed.edgelist.NetworkFiles;
@@ -50,30 +51,36 @@ final class MineCommand implements Callable<Integer> {
   private static final String LOCAL = "local";
 
   @Option(names = "--a", paramLabel = "FILE", description = "Triple network: side A's edges.")
+  @Reads
   private @Nullable Path a;
 
   @Option(names = "--b", paramLabel = "FILE", description = "Triple network: side B's edges.")
+  @Reads
   private @Nullable Path b;
 
   @Option(
       names = "--cross",
       paramLabel = "FILE",
       description = "Triple network: edges from A to B.")
+  @Reads
   private @Nullable Path cross;
 
   @Option(
       names = "--physical",
       paramLabel = "FILE",
       description = "Dual network: edges that must connect a result.")
+  @Reads
   private @Nullable Path physical;
 
   @Option(
       names = "--conceptual",
       paramLabel = "FILE",
       description = "Dual network: edges that make it dense.")
+  @Reads
   private @Nullable Path conceptual;
 
   @Option(names = "--graph", paramLabel = "FILE", description = "One undirected graph.")
+  @Reads
   private @Nullable Path graph;
 
   @Mixin private MiningFlags mining = new MiningFlags();
@@ -100,7 +107,6 @@ final class MineCommand implements Callable<Integer> {
     Query asked = mining.query(1).withTriangles(triangles);
     Query query = asked.withPatterns(Miner.patterns(files.kind(), asked));
     Miner.check(query);
-    output.checkNotAmong(files.paths());
     List<Result> results =
         engine.equalsIgnoreCase(LOCAL) ? mineHere(files, query) : mineElsewhere(files, query);
     unanswered.forEach(

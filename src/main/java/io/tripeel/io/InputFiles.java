@@ -1,17 +1,19 @@
 package io.tripeel.io;
 
-import com.github.luben.zstd.ZstdInputStream;
 import io.tripeel.io.InputFile.Opener;
 import java.io.ByteArrayInputStream;
 import java.io.Closeable;
+import java.io.EOFException;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -21,7 +23,6 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
@@ -30,7 +31,9 @@ import org.jspecify.annotations.Nullable;
 /** Walks a file, folder, archive or pipe. Formats are told by their content, not by their names. */
 public final class InputFiles implements Closeable {
   private static final Pattern HIDDEN =
-      Pattern.compile("(.*/)?(\\.[^./]|_SUCCESS$|_metadata$|_common_metadata$|__MACOSX/).*");
+      Pattern.compile(
+          "(.*/)?(\\.[^./]|_SUCCESS$|_metadata$|_common_metadata$|__MACOSX/"
+              + "|tripeel-(set-aside|state)/).*");
   private static final Pattern NO_DATA =
       Pattern.compile(
           "(?i)(.*/)?(readme|licen[cs]e)[^/]*|.*readme\\.txt|.*\\.(md|pdf|html?|docx?|png|jpe?g)");
@@ -108,10 +111,9 @@ public final class InputFiles implements Closeable {
       try (InputStream in = file.lookahead().open()) {
         head = in.readNBytes(8);
       }
-      if (TextDecoder.startsWith(head, 0x1F, 0x8B)) {
-        unwrap(file, in -> new GZIPInputStream(in, 1 << 16));
-      } else if (TextDecoder.startsWith(head, 0x28, 0xB5, 0x2F, 0xFD)) {
-        unwrap(file, ZstdInputStream::new);
+      Compression compression = Compression.of(head);
+      if (compression != null) {
+        unwrap(file, compression::open);
       } else if (TextDecoder.startsWith(head, 'P', 'K', 3, 4)
           || TextDecoder.startsWith(head, 'P', 'K', 5, 6)) {
         unzip(file);
@@ -197,13 +199,17 @@ public final class InputFiles implements Closeable {
             bytesRead += (long) (Math.max(0, count) * share);
             return count;
           }
-
-          /** Java 17's gzip reader stops after the first member of a pipe that reports 0 here. */
-          @Override
-          public int available() {
-            return 1;
-          }
         };
+  }
+
+  /** Why a file could not be read or written, in words that follow its name. */
+  public static String describe(Exception failure) {
+    if (failure instanceof NoSuchFileException) {
+      return "no such file";
+    } else if (failure instanceof AccessDeniedException) {
+      return "permission denied";
+    }
+    return failure instanceof EOFException ? "it is cut off" : String.valueOf(failure.getMessage());
   }
 
   /** The name of the part that is being read. */

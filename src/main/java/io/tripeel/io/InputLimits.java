@@ -7,6 +7,9 @@ public final class InputLimits {
   /** A JSON value or a message. It may be a whole page of posts, so it gets more than a row. */
   public static final int VALUE_BYTES = 16 << 20;
 
+  /** The start of a text file, from which its format is told. It must hold the first line. */
+  public static final int HEAD_BYTES = 1 << 17;
+
   public static final int JSON_DEPTH = 64;
   public static final int ID_CHARS = 1000;
 

@@ -17,6 +17,10 @@ public final class MalformedRecordException extends RuntimeException {
     this(reason, detail, false);
   }
 
+  public MalformedRecordException(RejectReason reason, String detail) {
+    this(reason.toString(), detail, false);
+  }
+
   private MalformedRecordException(String reason, String detail, boolean needsFlag) {
     super(detail, null, false, false);
     this.reason = reason;
@@ -27,6 +31,15 @@ public final class MalformedRecordException extends RuntimeException {
   /** A fault that the whole file shares, and that the flag named in {@code detail} mends. */
   public static MalformedRecordException withoutFlag(String reason, String detail) {
     return new MalformedRecordException(reason, detail, true);
+  }
+
+  /** A fault that the whole file shares, and that the flag named in {@code detail} mends. */
+  public static MalformedRecordException withoutFlag(RejectReason reason, String detail) {
+    return new MalformedRecordException(reason.toString(), detail, true);
+  }
+
+  public boolean is(RejectReason other) {
+    return reason.equals(other.toString());
   }
 
   public static MalformedRecordException tooLarge(int limit) {

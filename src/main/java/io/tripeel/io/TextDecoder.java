@@ -13,6 +13,7 @@ import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
+import java.text.Normalizer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -120,6 +121,21 @@ public final class TextDecoder {
       to--;
     }
     return text.substring(from, to);
+  }
+
+  /**
+   * The one spelling of an id that looks the same in several: no-break and other typographic spaces
+   * become plain ones, and accents are composed (NFC).
+   */
+  public static String canonical(String id) {
+    char[] chars = null;
+    for (int i = 0; i < id.length(); i++) {
+      if (id.charAt(i) > '~') {
+        chars = chars == null ? id.toCharArray() : chars;
+        chars[i] = Character.getType(chars[i]) == Character.SPACE_SEPARATOR ? ' ' : chars[i];
+      }
+    }
+    return chars == null ? id : Normalizer.normalize(new String(chars), Normalizer.Form.NFC);
   }
 
   private static boolean isSpace(char c) {

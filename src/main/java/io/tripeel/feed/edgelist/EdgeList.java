@@ -2,15 +2,14 @@ package io.tripeel.feed.edgelist;
 
 import io.tripeel.graph.BadInputException;
 import io.tripeel.graph.Edges;
+import io.tripeel.io.Compression;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.PushbackInputStream;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Locale;
-import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -97,7 +96,7 @@ public final class EdgeList {
       throw new BadInputException(file + " is a directory, not an edge list");
     }
     try (InputStream raw = file.toString().equals("-") ? System.in : Files.newInputStream(file);
-        InputStream in = unzipped(raw)) {
+        InputStream in = Compression.decompressed(raw)) {
       scanner.scan(in);
       return new LineCounts(scanner.edges, scanner.comments, scanner.header);
     } catch (BadInputException e) {
@@ -110,20 +109,5 @@ public final class EdgeList {
       String cause = e.getMessage() == null ? "it ends too early" : e.getMessage();
       throw new BadInputException(file + " cannot be read: " + cause, e);
     }
-  }
-
-  private static InputStream unzipped(InputStream raw) throws IOException {
-    PushbackInputStream in =
-        new PushbackInputStream(raw, 2) {
-          /** The gzip reader would take 0 from a slow pipe to mean that no member follows. */
-          @Override
-          public int available() {
-            return 1;
-          }
-        };
-    byte[] magic = in.readNBytes(2);
-    in.unread(magic);
-    boolean gzip = magic.length == 2 && magic[0] == 0x1f && magic[1] == (byte) 0x8b;
-    return gzip ? new GZIPInputStream(in, 1 << 16) : in;
   }
 }

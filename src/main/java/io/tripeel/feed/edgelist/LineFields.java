@@ -78,7 +78,7 @@ final class LineFields {
       return '\t';
     } else if (comma) {
       csv = csv || !DECIMAL_COMMA.matcher(new String(bytes, start, end - start, UTF_8)).matches();
-      return (byte) (commaInIds ? '\t' : csv ? ',' : ' ');
+      return (byte) (bytes[start] == '"' ? ',' : commaInIds ? '\t' : csv ? ',' : ' ');
     }
     return (byte) (spaceInIds ? '\t' : ' ');
   }

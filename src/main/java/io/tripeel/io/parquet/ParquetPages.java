@@ -1,6 +1,6 @@
 package io.tripeel.io.parquet;
 
-import com.github.luben.zstd.ZstdInputStream;
+import io.tripeel.io.Compression;
 import io.tripeel.io.InputLimits;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
@@ -10,7 +10,6 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.util.Arrays;
-import java.util.zip.GZIPInputStream;
 import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.column.Encoding;
 import org.apache.parquet.column.page.DataPage;
@@ -131,8 +130,8 @@ final class ParquetPages implements PageReader {
         }
         yield Snappy.uncompress(packed);
       }
-      case GZIP -> drain(new GZIPInputStream(new ByteArrayInputStream(packed)), size);
-      case ZSTD -> drain(new ZstdInputStream(new ByteArrayInputStream(packed)), size);
+      case GZIP -> drain(Compression.GZIP.open(new ByteArrayInputStream(packed)), size);
+      case ZSTD -> drain(Compression.ZSTD.open(new ByteArrayInputStream(packed)), size);
       default ->
           throw new IOException(
               "it is packed with " + chunk.getCodec() + "; save it with snappy, zstd or gzip");

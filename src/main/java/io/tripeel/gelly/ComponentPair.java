@@ -15,12 +15,12 @@ public final class ComponentPair {
   private static final Comparator<ComponentPair> ORDER =
       Comparator.comparingDouble(ComponentPair::density)
           .reversed()
-          .thenComparingLong(pairing -> pairing.partA == FREE ? pairing.partB : pairing.partA)
-          .thenComparingLong(pairing -> pairing.a)
-          .thenComparingLong(pairing -> pairing.b);
+          .thenComparingLong(pair -> pair.componentA == FREE ? pair.componentB : pair.componentA)
+          .thenComparingLong(pair -> pair.a)
+          .thenComparingLong(pair -> pair.b);
 
-  public long partA;
-  public long partB;
+  public long componentA;
+  public long componentB;
   public long sizeA;
   public long sizeB;
   public double weight;
@@ -48,19 +48,19 @@ public final class ComponentPair {
   }
 
   /** Takes in further neighbours on the free side. */
-  ComponentPair widened(ComponentPair other) {
-    sizeA += partA == FREE ? other.sizeA : 0;
-    sizeB += partB == FREE ? other.sizeB : 0;
+  ComponentPair plusNeighbours(ComponentPair other) {
+    sizeA += componentA == FREE ? other.sizeA : 0;
+    sizeB += componentB == FREE ? other.sizeB : 0;
     return plus(other);
   }
 
   /** Makes one side's end a free node. */
-  ComponentPair freed(boolean sideA) {
+  ComponentPair withFreeSide(boolean sideA) {
     if (sideA) {
-      partA = FREE;
+      componentA = FREE;
       sizeA = 1;
     } else {
-      partB = FREE;
+      componentB = FREE;
       sizeB = 1;
     }
     return this;

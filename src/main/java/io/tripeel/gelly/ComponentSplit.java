@@ -66,8 +66,8 @@ record ComponentSplit(
             .returns(new TypeHint<Vertex<Long, Long>>() {});
     DataSet<Edge<Long, NullValue>> edges =
         session
-            .read(network.links())
-            .map(link -> new Edge<>(link.f0, link.f1, NullValue.getInstance()))
+            .read(network.sideEdges())
+            .map(sideEdge -> new Edge<>(sideEdge.f0, sideEdge.f1, NullValue.getInstance()))
             .returns(new TypeHint<Edge<Long, NullValue>>() {});
     return Graph.fromDataSet(vertices, edges, session.environment())
         .run(new ConnectedComponents<Long, Long, NullValue>(Integer.MAX_VALUE))
@@ -77,19 +77,19 @@ record ComponentSplit(
 
   private static ComponentPair withEndA(
       Tuple3<Long, Long, Double> edge, Tuple3<Long, Long, Long> label) {
-    ComponentPair pairing = new ComponentPair();
-    pairing.a = edge.f0;
-    pairing.b = edge.f1;
-    pairing.weight = edge.f2;
-    pairing.partA = label.f1;
-    pairing.sizeA = label.f2;
-    return pairing;
+    ComponentPair pair = new ComponentPair();
+    pair.a = edge.f0;
+    pair.b = edge.f1;
+    pair.weight = edge.f2;
+    pair.componentA = label.f1;
+    pair.sizeA = label.f2;
+    return pair;
   }
 
-  private static ComponentPair withEndB(ComponentPair pairing, Tuple3<Long, Long, Long> label) {
-    pairing.partB = label.f1;
-    pairing.sizeB = label.f2;
-    return pairing;
+  private static ComponentPair withEndB(ComponentPair pair, Tuple3<Long, Long, Long> label) {
+    pair.componentB = label.f1;
+    pair.sizeB = label.f2;
+    return pair;
   }
 
   /** The densest pair of components or, for an OCD, component with its neighbours. */
@@ -100,12 +100,12 @@ record ComponentSplit(
         pattern == Pattern.CDC
             ? merged(session.read(edges), "partA", "partB")
             : merged(
-                    session.read(edges).map(edge -> edge.freed(freeA)),
+                    session.read(edges).map(edge -> edge.withFreeSide(freeA)),
                     "partA",
                     "partB",
                     freeA ? "a" : "b")
                 .groupBy("partA", "partB")
-                .reduce(ComponentPair::widened)
+                .reduce(ComponentPair::plusNeighbours)
                 .setCombineHint(CombineHint.HASH);
     DataSet<ComponentPair> best =
         candidates
@@ -121,21 +121,21 @@ record ComponentSplit(
     return edges.groupBy(keys).reduce(ComponentPair::plus).setCombineHint(CombineHint.HASH);
   }
 
-  /** The nodes of a pairing that {@link #best} gave. */
+  /** The nodes of a pair that {@link #best} gave. */
   DataSet<Tuple1<Long>> members(Session session, ComponentPair chosen) {
-    long partA = chosen.partA;
-    long partB = chosen.partB;
+    long componentA = chosen.componentA;
+    long componentB = chosen.componentB;
     DataSet<Tuple1<Long>> connected =
         TupleRows.members(
-            session.read(labels).filter(node -> node.f1 == partA || node.f1 == partB), 0);
-    if (partA != ComponentPair.FREE && partB != ComponentPair.FREE) {
+            session.read(labels).filter(node -> node.f1 == componentA || node.f1 == componentB), 0);
+    if (componentA != ComponentPair.FREE && componentB != ComponentPair.FREE) {
       return connected;
     }
     return connected.union(
         session
             .read(edges)
-            .filter(edge -> edge.partA == partA || edge.partB == partB)
-            .map(edge -> Tuple1.of(partA == ComponentPair.FREE ? edge.a : edge.b))
+            .filter(edge -> edge.componentA == componentA || edge.componentB == componentB)
+            .map(edge -> Tuple1.of(componentA == ComponentPair.FREE ? edge.a : edge.b))
             .returns(TupleRows.MEMBER)
             .distinct()
             .setCombineHint(CombineHint.HASH));

@@ -31,7 +31,13 @@ record CoreExtraction(StoredNetwork network, double outside) {
   /** Products are counted in classes, by their exponent and four more bits. */
   private static final int CLASS_SHIFT = 48;
 
-  private static final TypeInformation<Tuple4<Long, Long, Double, Double>> RATED =
+  /** One pass keeps at least a quarter of the edges, since the products go stale as edges go. */
+  private static final int MAX_SHRINK = 4;
+
+  /** Aiming below a full worker saves a pass, as nodes do not go at the rate that edges do. */
+  private static final double AIMED_LOAD = 0.8;
+
+  private static final TypeInformation<Tuple4<Long, Long, Double, Double>> WITH_PRODUCT =
       TUPLE(LONG, LONG, DOUBLE, DOUBLE);
 
   /** Empty if the edges are so alike that nothing of them is left. */
@@ -39,26 +45,27 @@ record CoreExtraction(StoredNetwork network, double outside) {
       throws InterruptedException, IOException {
     StoredDataSet<Tuple3<Long, Long, Double>> edges = whole.cross();
     double threshold = 0;
-    long room = worker.mostEdges();
+    long capacity = worker.mostEdges();
     while (true) {
-      DataSet<Tuple4<Long, Long, Double, Double>> products = rate(session, edges);
-      var rated = session.store(products);
-      List<Tuple2<Long, Long>> classes = session.run("rate the edges", classes(products)).toList();
-      // Degrees fall as edges go, so a large network is rated again on the way down.
-      double cut = cut(classes, Math.max(Math.min(room, edges.count() - 1), edges.count() / 4));
+      DataSet<Tuple4<Long, Long, Double, Double>> products = degreeProducts(session, edges);
+      var withProducts = session.store(products);
+      List<Tuple2<Long, Long>> classes =
+          session.run("multiply the degrees", classes(products)).toList();
+      double cut =
+          cut(classes, Math.max(Math.min(capacity, edges.count() - 1), edges.count() / MAX_SHRINK));
       threshold = Math.max(threshold, cut);
       edges =
           session.run(
               "drop weak edges",
               session
-                  .read(rated)
+                  .read(withProducts)
                   .filter(edge -> edge.f3 >= cut)
                   .map(edge -> Tuple3.of(edge.f0, edge.f1, edge.f2))
                   .returns(TupleRows.EDGE));
-      rated.delete();
+      withProducts.delete();
       if (edges.count() == 0) {
         return Optional.empty();
-      } else if (edges.count() <= room) {
+      } else if (edges.count() <= capacity) {
         StoredNetwork core =
             whole.among(session, TupleRows.members(TupleRows.degrees(session.read(edges)), 0));
         double load = worker.load(core);
@@ -66,28 +73,28 @@ record CoreExtraction(StoredNetwork network, double outside) {
           return Optional.of(
               new CoreExtraction(core, SpectralBound.roundedUp(2 * Math.sqrt(threshold), whole)));
         }
-        room = (long) (edges.count() * Math.max(0.25, 0.8 / load));
+        capacity = (long) (edges.count() * Math.max(1.0 / MAX_SHRINK, AIMED_LOAD / load));
       }
     }
   }
 
-  private static DataSet<Tuple4<Long, Long, Double, Double>> rate(
+  private static DataSet<Tuple4<Long, Long, Double, Double>> degreeProducts(
       Session session, StoredDataSet<Tuple3<Long, Long, Double>> edges)
       throws InterruptedException {
     var degrees = session.run("count degrees", TupleRows.degrees(session.read(edges)));
     DataSet<Tuple4<Long, Long, Double, Double>> half =
         TupleRows.lookUp(session.read(edges), 0, session.read(degrees))
             .with((edge, a) -> Tuple4.of(edge.f0, edge.f1, edge.f2, a.f1))
-            .returns(RATED);
+            .returns(WITH_PRODUCT);
     return TupleRows.lookUp(half, 1, session.read(degrees))
         .with((edge, b) -> Tuple4.of(edge.f0, edge.f1, edge.f2, edge.f3 * b.f1))
-        .returns(RATED);
+        .returns(WITH_PRODUCT);
   }
 
   /** Each class of products with its number of edges. */
   private static DataSet<Tuple2<Long, Long>> classes(
-      DataSet<Tuple4<Long, Long, Double, Double>> rated) {
-    return rated
+      DataSet<Tuple4<Long, Long, Double, Double>> withProducts) {
+    return withProducts
         .map(edge -> Tuple2.of(Double.doubleToLongBits(edge.f3) >>> CLASS_SHIFT, 1L))
         .returns(TUPLE(LONG, LONG))
         .groupBy(0)
@@ -96,13 +103,13 @@ record CoreExtraction(StoredNetwork network, double outside) {
   }
 
   /**
-   * The lowest product to keep so that at most {@code room} edges stay, where there are more. A top
-   * class that is too large by itself stays while there is another to drop.
+   * The lowest product to keep so that at most {@code capacity} edges stay, where there are more. A
+   * top class that is too large by itself stays while there is another to drop.
    */
-  private static double cut(List<Tuple2<Long, Long>> classes, long room) {
+  private static double cut(List<Tuple2<Long, Long>> classes, long capacity) {
     classes.sort(Comparator.comparing(products -> -products.f0));
     int dropped = 0;
-    for (long kept = classes.get(0).f1; kept <= room; kept += classes.get(dropped).f1) {
+    for (long kept = classes.get(0).f1; kept <= capacity; kept += classes.get(dropped).f1) {
       dropped++;
     }
     long highestDropped = classes.get(Math.max(dropped, Math.min(1, classes.size() - 1))).f0;

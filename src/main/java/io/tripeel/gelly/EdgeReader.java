@@ -25,6 +25,8 @@ final class EdgeReader extends RichFlatMapFunction<Long, Tuple3<String, String, 
   static final double NO_WEIGHT = -1;
 
   private static final long serialVersionUID = 1L;
+
+  /** Each reader parses the whole file, so more of them would only load the disk. */
   private static final int MAX_READERS = 4;
 
   private final String file;
@@ -53,14 +55,14 @@ final class EdgeReader extends RichFlatMapFunction<Long, Tuple3<String, String, 
   }
 
   /** What the file held, as the local engine says it. */
-  String account(JobExecutionResult job) {
+  String summary(JobExecutionResult job) {
     return file + ": " + job.<List<String>>getAccumulatorResult(role).get(0);
   }
 
   @Override
   public void flatMap(Long reader, Collector<Tuple3<String, String, Double>> out) {
     long[] line = {0};
-    EdgeList.LineCounts account =
+    EdgeList.LineCounts counts =
         EdgeList.forEach(
             Path.of(file),
             weighted,
@@ -70,9 +72,9 @@ final class EdgeReader extends RichFlatMapFunction<Long, Tuple3<String, String, 
               }
             });
     if (reader == 0) {
-      ListAccumulator<String> said = new ListAccumulator<>();
-      said.add(account.describe());
-      getRuntimeContext().addAccumulator(role, said);
+      ListAccumulator<String> summary = new ListAccumulator<>();
+      summary.add(counts.describe());
+      getRuntimeContext().addAccumulator(role, summary);
     }
   }
 }

@@ -19,7 +19,7 @@ import org.apache.flink.api.java.tuple.Tuple1;
 @SuppressWarnings("deprecation")
 final class Frd {
   /** A candidate whose nodes are worked out only if it wins. */
-  private record Leader(
+  private record BestCandidate(
       double density, StoredNetwork state, Supplier<DataSet<Tuple1<Long>>> members) {}
 
   private Frd() {}
@@ -30,15 +30,16 @@ final class Frd {
       throws Exception {
     PeelingRounds rounds = PeelingRounds.run(session, network, query.epsilon());
     List<Pattern> connected = query.patterns().stream().filter(p -> p != Pattern.DENSE).toList();
-    Map<Pattern, Leader> leads = new EnumMap<>(Pattern.class);
+    Map<Pattern, BestCandidate> bestByPattern = new EnumMap<>(Pattern.class);
     for (PeelingState state : PeelingState.candidates(rounds.states(), query)) {
       StoredNetwork left =
           state.round() == 0 ? network : network.among(session, rounds.members(session, state));
       notes.accept(
           String.format(Locale.ROOT, "FRD after round %d: %s", state.round(), left.describe()));
       if (query.patterns().contains(Pattern.DENSE) && state.fits(query)) {
-        Leader whole = new Leader(state.density(), left, () -> rounds.members(session, state));
-        leads.merge(Pattern.DENSE, whole, Frd::denser);
+        BestCandidate whole =
+            new BestCandidate(state.density(), left, () -> rounds.members(session, state));
+        bestByPattern.merge(Pattern.DENSE, whole, Frd::denser);
       }
       if (connected.isEmpty()) {
         continue;
@@ -47,22 +48,24 @@ final class Frd {
       for (Pattern pattern : connected) {
         Optional<ComponentPair> best = parts.best(session, pattern, query);
         if (best.isPresent()) {
-          Leader part =
-              new Leader(best.get().density(), left, () -> parts.members(session, best.get()));
-          leads.merge(pattern, part, Frd::denser);
+          BestCandidate part =
+              new BestCandidate(
+                  best.get().density(), left, () -> parts.members(session, best.get()));
+          bestByPattern.merge(pattern, part, Frd::denser);
         }
       }
     }
     Map<Pattern, UnboundedResult> results = new EnumMap<>(Pattern.class);
-    for (Map.Entry<Pattern, Leader> winner : leads.entrySet()) {
-      Leader lead = winner.getValue();
+    for (Map.Entry<Pattern, BestCandidate> winner : bestByPattern.entrySet()) {
+      BestCandidate candidate = winner.getValue();
       results.put(
-          winner.getKey(), UnboundedResult.fetch(session, lead.state(), lead.members().get()));
+          winner.getKey(),
+          UnboundedResult.fetch(session, candidate.state(), candidate.members().get()));
     }
     return results;
   }
 
-  private static Leader denser(Leader earlier, Leader later) {
+  private static BestCandidate denser(BestCandidate earlier, BestCandidate later) {
     return later.density() > earlier.density() ? later : earlier;
   }
 }

@@ -26,7 +26,7 @@ import org.apache.flink.util.Collector;
 final class NetworkLoader {
   private static final int A = 0;
   private static final int B = 1;
-  private static final TypeInformation<Tuple2<Long, Long>> LINK = TUPLE(LONG, LONG);
+  private static final TypeInformation<Tuple2<Long, Long>> SIDE_EDGE = TUPLE(LONG, LONG);
 
   /** An edge list, and the sides of its first and second ids. */
   private record EdgeLayer(EdgeReader reader, int from, int to) {}
@@ -51,8 +51,8 @@ final class NetworkLoader {
     }
     StoredDataSet<Tuple2<Long, String>> nodes = session.store(number(ids));
     JobExecutionResult numbering = session.run("number the nodes");
-    sides.forEach(side -> notes.accept(side.reader().account(numbering)));
-    notes.accept(across.reader().account(numbering));
+    sides.forEach(side -> notes.accept(side.reader().summary(numbering)));
+    notes.accept(across.reader().summary(numbering));
 
     var cross =
         session.run(
@@ -62,16 +62,17 @@ final class NetworkLoader {
                 .sortGroup(2, Order.ASCENDING)
                 .reduceGroup(NetworkLoader::merge)
                 .returns(TupleRows.EDGE));
-    DataSet<Tuple2<Long, Long>> links = session.environment().fromCollection(List.of(), LINK);
+    DataSet<Tuple2<Long, Long>> sideEdges =
+        session.environment().fromCollection(List.of(), SIDE_EDGE);
     for (EdgeLayer side : sides) {
-      links =
-          links.union(
+      sideEdges =
+          sideEdges.union(
               edges(session, side, nodes)
                   .filter(edge -> !edge.f0.equals(edge.f1))
                   .map(edge -> Tuple2.of(edge.f0, edge.f1))
-                  .returns(LINK));
+                  .returns(SIDE_EDGE));
     }
-    return new StoredNetwork(nodes, cross, session.run("load the side edges", links));
+    return new StoredNetwork(nodes, cross, session.run("load the side edges", sideEdges));
   }
 
   /** The id and side of each end of each edge. */
@@ -137,6 +138,8 @@ final class NetworkLoader {
   private static final class IdNumbering
       extends RichMapFunction<Tuple3<String, String, Integer>, Tuple2<Long, String>> {
     private static final long serialVersionUID = 1L;
+
+    /** Room for 2^44 ids a task leaves 18 bits for the task, beside the side and the sign. */
     private static final int TASK_BITS = 44;
 
     private long seen;

@@ -58,20 +58,20 @@ record PeelingRounds(
                     TupleRows.onA(node.f0) ? Tuple3.of(1L, 0L, node.f1) : Tuple3.of(0L, 1L, 0.0))
             .returns(TupleRows.EDGE)
             .reduce((x, y) -> Tuple3.of(x.f0 + y.f0, x.f1 + y.f1, x.f2 + y.f2));
-    DataSet<Tuple4<Long, Long, Double, Integer>> judged =
+    DataSet<Tuple4<Long, Long, Double, Integer>> decided =
         degrees.map(new RoundDecision(epsilon)).withBroadcastSet(totals, TOTALS);
     DataSet<Tuple4<Long, Long, Double, Integer>> next =
         TupleRows.among(
-                rows.filter(row -> row.f3 == EDGE), () -> judged.filter(row -> row.f3 == LEFT))
-            .union(judged)
+                rows.filter(row -> row.f3 == EDGE), () -> decided.filter(row -> row.f3 == LEFT))
+            .union(decided)
             .union(totals.map(new RoundTotals()))
             .union(rows.filter(row -> row.f3 == GONE || row.f3 >= 0));
     var end = rows.closeWith(next, totals.filter(state -> state.f2 > 0));
 
     var nodes = session.store(end.filter(row -> row.f3 < 0));
-    var minutes = session.run("FRD rounds", end.filter(row -> row.f3 >= 0));
+    var roundTotals = session.run("FRD rounds", end.filter(row -> row.f3 >= 0));
     return new PeelingRounds(
-        minutes.toList().stream()
+        roundTotals.toList().stream()
             .map(row -> new PeelingState(row.f3, row.f0, row.f1, row.f2))
             .sorted(Comparator.comparingInt(PeelingState::round))
             .toList(),

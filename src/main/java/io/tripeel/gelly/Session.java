@@ -36,7 +36,15 @@ final class Session implements AutoCloseable {
   /** The Flink setting that names where the work folder is made. */
   static final String WORK_DIR = "tripeel.work-dir";
 
+  /** Each slot takes memory of its own, and this engine is for machines that are short of it. */
   private static final int MAX_LOCAL_SLOTS = 4;
+
+  /** Shared by the sorts and hash joins of one job, which spill beyond it. */
+  private static final int MANAGED_MIB_A_SLOT = 192;
+
+  /** Buffers for the exchanges of one job. */
+  private static final int NETWORK_MIB_A_SLOT = 16;
+
   private static final String MORE_MEMORY =
       "\nGive Flink more managed memory, as in JAVA_OPTS=-Dflink.taskmanager.memory.managed.size=4g";
 
@@ -78,9 +86,9 @@ final class Session implements AutoCloseable {
     int slots = Configuration.fromMap(settings).get(CoreOptions.DEFAULT_PARALLELISM, cores);
     Map<String, String> flink = new HashMap<>();
     flink.put("parallelism.default", String.valueOf(slots));
-    flink.put("taskmanager.memory.managed.size", 192 * slots + "m");
-    flink.put("taskmanager.memory.network.min", 16 * slots + "m");
-    flink.put("taskmanager.memory.network.max", 16 * slots + "m");
+    flink.put("taskmanager.memory.managed.size", MANAGED_MIB_A_SLOT * slots + "m");
+    flink.put("taskmanager.memory.network.min", NETWORK_MIB_A_SLOT * slots + "m");
+    flink.put("taskmanager.memory.network.max", NETWORK_MIB_A_SLOT * slots + "m");
     // The sorting shuffle takes 16 MiB of buffers for each output, and pays only on large clusters.
     flink.put("taskmanager.network.sort-shuffle.min-parallelism", String.valueOf(slots + 1));
     flink.putAll(settings);
@@ -145,9 +153,9 @@ final class Session implements AutoCloseable {
       }
       String reason = String.valueOf(cause.getMessage());
       // Flink's hash tables and sorters have no exception of their own for this.
-      boolean cramped = reason.matches("(?is)(?!.*network).*\\b(memory|recursions)\\b.*");
+      boolean outOfMemory = reason.matches("(?is)(?!.*network).*\\b(memory|recursions)\\b.*");
       throw new IllegalStateException(
-          "the step '%s' failed: %s%s".formatted(step, reason, cramped ? MORE_MEMORY : ""), e);
+          "the step '%s' failed: %s%s".formatted(step, reason, outOfMemory ? MORE_MEMORY : ""), e);
     }
   }
 

@@ -17,13 +17,13 @@ import org.apache.flink.api.java.tuple.Tuple3;
  * A triple network in the work folder, in the terms of {@link TupleRows}.
  *
  * @param cross one row for each pair, with a positive weight
- * @param links the edges of both sides, possibly repeated
+ * @param sideEdges the edges of both sides, possibly repeated
  */
 @SuppressWarnings("deprecation")
 record StoredNetwork(
     StoredDataSet<Tuple2<Long, String>> nodes,
     StoredDataSet<Tuple3<Long, Long, Double>> cross,
-    StoredDataSet<Tuple2<Long, Long>> links)
+    StoredDataSet<Tuple2<Long, Long>> sideEdges)
     implements Serializable {
 
   /** The network on these distinct nodes. */
@@ -34,7 +34,7 @@ record StoredNetwork(
         new StoredNetwork(
             kept,
             session.store(TupleRows.among(session.read(cross), table)),
-            session.store(TupleRows.among(session.read(links), table)));
+            session.store(TupleRows.among(session.read(sideEdges), table)));
     session.run("select edges");
     return part;
   }
@@ -75,7 +75,7 @@ record StoredNetwork(
                   }
                 })
             .returns(TupleRows.EDGE);
-    return new StoredNetwork(nodes, session.run("remove a result's edges", rest), links);
+    return new StoredNetwork(nodes, session.run("remove a result's edges", rest), sideEdges);
   }
 
   String describe() {
@@ -84,6 +84,6 @@ record StoredNetwork(
         "%,d nodes, %,d cross edges and %,d side edges",
         nodes.count(),
         cross.count(),
-        links.count());
+        sideEdges.count());
   }
 }

@@ -28,8 +28,9 @@ record UnboundedResult(Subgraph.Side a, Subgraph.Side b, double weight) {
     var named =
         session.run(
             "name a result's nodes", TupleRows.within(session.read(network.nodes()), 0, members));
-    var links =
-        session.store(TupleRows.among(session.read(network.links()), () -> session.read(named)));
+    var sideEdges =
+        session.store(
+            TupleRows.among(session.read(network.sideEdges()), () -> session.read(named)));
     var rows =
         session.store(
             TupleRows.among(session.read(network.cross()), () -> session.read(named))
@@ -41,14 +42,14 @@ record UnboundedResult(Subgraph.Side a, Subgraph.Side b, double weight) {
 
     List<Tuple2<Long, String>> nodes = named.toList();
     nodes.sort(Comparator.comparing(node -> node.f0));
-    int[] roots = roots(nodes.stream().mapToLong(node -> node.f0).toArray(), links);
+    int[] roots = roots(nodes.stream().mapToLong(node -> node.f0).toArray(), sideEdges);
     // In the local engine's order of addition, so that the last digit agrees too.
     double weight =
         rows.toList().stream()
             .sorted(Comparator.comparing(row -> row.f0))
             .mapToDouble(row -> row.f1)
             .reduce(0, Double::sum);
-    links.delete();
+    sideEdges.delete();
     return new UnboundedResult(side(nodes, roots, true), side(nodes, roots, false), weight);
   }
 
@@ -60,14 +61,14 @@ record UnboundedResult(Subgraph.Side a, Subgraph.Side b, double weight) {
   }
 
   /** Union-find. The nodes that are their own parent are one for each component. */
-  private static int[] roots(long[] nodes, StoredDataSet<Tuple2<Long, Long>> links)
+  private static int[] roots(long[] nodes, StoredDataSet<Tuple2<Long, Long>> sideEdges)
       throws IOException {
     int[] parent = new int[nodes.length];
     Arrays.setAll(parent, node -> node);
-    links.forEach(
-        link -> {
-          int from = root(parent, Arrays.binarySearch(nodes, link.f0));
-          parent[from] = root(parent, Arrays.binarySearch(nodes, link.f1));
+    sideEdges.forEach(
+        sideEdge -> {
+          int from = root(parent, Arrays.binarySearch(nodes, sideEdge.f0));
+          parent[from] = root(parent, Arrays.binarySearch(nodes, sideEdge.f1));
         });
     return parent;
   }

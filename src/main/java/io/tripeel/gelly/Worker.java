@@ -1,37 +1,30 @@
 package io.tripeel.gelly;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.apache.flink.api.common.typeinfo.Types.BOOLEAN;
-import static org.apache.flink.api.common.typeinfo.Types.DOUBLE;
-import static org.apache.flink.api.common.typeinfo.Types.INT;
 import static org.apache.flink.api.common.typeinfo.Types.LONG;
-import static org.apache.flink.api.common.typeinfo.Types.OBJECT_ARRAY;
-import static org.apache.flink.api.common.typeinfo.Types.STRING;
-import static org.apache.flink.api.common.typeinfo.Types.TUPLE;
 
 import io.tripeel.graph.Edges;
 import io.tripeel.graph.TripleNetwork;
 import io.tripeel.mine.Miner;
-import io.tripeel.mine.Pattern;
 import io.tripeel.mine.Query;
 import io.tripeel.mine.Subgraph;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.io.IOException;
 import java.util.List;
-import java.util.Objects;
 import org.apache.flink.api.java.DataSet;
-import org.apache.flink.api.java.tuple.Tuple2;
-import org.apache.flink.api.java.tuple.Tuple6;
 
 /**
  * Runs the local miner in one task of the cluster.
  *
- * @param room the bytes of heap that it may count on
+ * @param capacity the bytes of heap that it may count on
  */
 @SuppressWarnings("deprecation")
-record Worker(long room) {
+record Worker(long capacity) {
   /** What Flink itself holds on the heap. */
   private static final long RESERVED = 48L << 20;
+
+  /** The rest is left to the garbage collector. */
+  private static final int USABLE_PERCENT = 75;
 
   // Generous figures for what auto needs at its peak.
   private static final int CROSS_EDGE_BYTES = 160;
@@ -49,68 +42,39 @@ record Worker(long room) {
             .returns(LONG)
             .reduce(Math::min);
     long bytes = session.run("measure the heap", heap).toList().get(0);
-    return new Worker(Math.max(bytes - RESERVED, bytes / 4) * 3 / 4);
+    return new Worker(Math.max(bytes - RESERVED, bytes / 4) * USABLE_PERCENT / 100);
   }
 
   long mostEdges() {
-    return room / CROSS_EDGE_BYTES;
+    return capacity / CROSS_EDGE_BYTES;
   }
 
-  /** The share of the room that mining this network takes. */
+  /** The share of the capacity that mining this network takes. */
   double load(StoredNetwork network) {
     double bytes =
         (double) CROSS_EDGE_BYTES * network.cross().count()
-            + (double) SIDE_EDGE_BYTES * network.links().count()
+            + (double) SIDE_EDGE_BYTES * network.sideEdges().count()
             + (double) NODE_BYTES * network.nodes().count()
             + (double) ID_COPIES * network.nodes().bytes();
-    return bytes / room;
+    return bytes / capacity;
   }
 
   /** What {@link Miner} gives, less the patterns for which nothing meets the size limits. */
   List<Subgraph> mine(Session session, StoredNetwork network, Query query)
       throws InterruptedException, IOException {
-    var side = TUPLE(OBJECT_ARRAY(STRING), BOOLEAN);
-    var rows =
+    DataSet<MinedSubgraph> rows =
         session
             .environment()
             .fromElements(0)
-            .<Tuple6<
-                    String,
-                    Integer,
-                    Double,
-                    Double,
-                    Tuple2<String[], Boolean>,
-                    Tuple2<String[], Boolean>>>
-                flatMap(
-                    (start, out) -> {
-                      for (Subgraph found :
-                          Miner.mine(build(network), query, (pattern, none) -> {})) {
-                        out.collect(
-                            Tuple6.of(
-                                found.pattern().toString(),
-                                found.rank(),
-                                found.weight(),
-                                found.upperBound(),
-                                pack(found.a()),
-                                pack(Objects.requireNonNull(found.b()))));
-                      }
-                    })
-            .returns(TUPLE(STRING, INT, DOUBLE, DOUBLE, side, side))
+            .<MinedSubgraph>flatMap(
+                (start, out) ->
+                    Miner.mine(build(network), query, (pattern, none) -> {})
+                        .forEach(found -> out.collect(MinedSubgraph.of(found))))
+            .returns(MinedSubgraph.class)
             .setParallelism(1);
     return session.run("finish on one worker", rows).toList().stream()
-        .map(
-            row ->
-                new UnboundedResult(unpack(row.f4), unpack(row.f5), row.f2)
-                    .subgraph(Pattern.of(row.f0), row.f1, query.algorithm(), row.f3))
+        .map(row -> row.subgraph(query.algorithm()))
         .toList();
-  }
-
-  private static Tuple2<String[], Boolean> pack(Subgraph.Side side) {
-    return Tuple2.of(side.nodes().toArray(String[]::new), side.connected());
-  }
-
-  private static Subgraph.Side unpack(Tuple2<String[], Boolean> side) {
-    return new Subgraph.Side(List.of(side.f0), side.f1);
   }
 
   private static TripleNetwork build(StoredNetwork network) throws IOException {
@@ -124,11 +88,11 @@ record Worker(long room) {
               codes.put((long) node.f0, side(builder, node.f0).fromCode(id, 0, id.length));
             });
     network
-        .links()
+        .sideEdges()
         .forEach(
-            link ->
-                side(builder, link.f0)
-                    .addCodes(codes.get((long) link.f0), codes.get((long) link.f1)));
+            sideEdge ->
+                side(builder, sideEdge.f0)
+                    .addCodes(codes.get((long) sideEdge.f0), codes.get((long) sideEdge.f1)));
     network
         .cross()
         .forEach(

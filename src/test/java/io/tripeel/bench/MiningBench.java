@@ -92,12 +92,12 @@ public final class MiningBench {
     double ours = millis.get("tripeel");
     double plain = millis.get("jgrapht");
     speed(
-        "GRD + BFS, 600,000 edges | %.1f ms | JGraphT, %.0f ms | %.0fx faster | at least 20x",
+        "GRD + BFS, 600,000 edges | %.1f ms | JGraphT, %.0f ms | %.0fx faster",
         ours, plain, plain / ours);
     double small = millis.get("1000000");
     double large = millis.get("10000000") / 10;
     speed(
-        "peeling, per edge at 10^7 | %.1f ns | at 10^6, %.1f ns | %.2fx | at most 2x",
+        "peeling, per edge at 10^7 | %.1f ns | at 10^6, %.1f ns | %.2fx",
         large, small, large / small);
   }
 
@@ -109,7 +109,7 @@ public final class MiningBench {
       ours[run] =
           Timed.tripeel(scratch, "1g", "mine --a a.tsv --b b.tsv --cross cross.tsv").seconds();
     }
-    speed("`mine`, 2,440 edges, whole process | %.2f s | | | under 1 s", median(ours));
+    speed("`mine`, 2,440 edges, whole process | %.2f s | |", median(ours));
     Timed.tripeel(scratch, "2g", "generate random --nodes 524288 --out .");
     List<String> sum =
         List.of("awk", "{ a += $1; b += $2 } END { print a, b }", "a.tsv", "b.tsv", "cross.tsv");
@@ -118,14 +118,14 @@ public final class MiningBench {
       ours[run] = Timed.tripeel(scratch, "1g", GRD).seconds();
     }
     speed(
-        "`mine --algorithm grd`, 2·10^7 edges, `-Xmx1g` | %.1f s | `awk`, %.1f s | %.2fx | at most 3x",
+        "`mine --algorithm grd`, 2·10^7 edges, `-Xmx1g` | %.1f s | `awk`, %.1f s | %.2fx",
         median(ours), median(awk), median(ours) / median(awk));
   }
 
   private void largest() throws IOException, InterruptedException {
     Timed.tripeel(scratch, "3g", "generate random --nodes 4194304 --out .");
     long results = Files.readAllLines(Timed.tripeel(scratch, "8g", GRD).output()).size();
-    speed("`mine --algorithm grd`, 1.6·10^8 edges, `-Xmx8g` | %d of 3 results | | | fits", results);
+    speed("`mine --algorithm grd`, 1.6·10^8 edges, `-Xmx8g` | %d of 3 results | | ", results);
   }
 
   private void dual() throws IOException, InterruptedException {
@@ -144,13 +144,8 @@ public final class MiningBench {
         Miner.mine(network, Query.of().withAlgorithm(algorithm));
         double solve = Timed.since(start) - load;
         speed(
-            "dual `%s`, %s, 2^20 nodes, 10^7 edges a graph | %.1f s | loading, %.1f s | %.1fx | %s",
-            algorithm,
-            model,
-            solve,
-            load,
-            solve / load,
-            algorithm == Algorithm.GND ? "none" : "at most 10x");
+            "dual `%s`, %s, 2^20 nodes, 10^7 edges a graph | %.1f s | loading, %.1f s | %.1fx",
+            algorithm, model, solve, load, solve / load);
       }
     }
   }
@@ -189,7 +184,7 @@ public final class MiningBench {
   private void speed(String format, Object... values) {
     if (!headed) {
       headed = true;
-      Table.head("what", "figure", "baseline", "ratio", "target");
+      Table.head("what", "figure", "baseline", "ratio");
     }
     Table.row(format, values);
   }

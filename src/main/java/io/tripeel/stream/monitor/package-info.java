@@ -1,0 +1,2 @@
+/** Internal: what a live job tells its operator, as status lines, warnings and metrics. */
+package io.tripeel.stream.monitor;

@@ -29,49 +29,52 @@ final class ClockedEnumerator
   private final SplitEnumerator<KafkaPartitionSplit, KafkaSourceEnumState> kafka;
   private final SplitEnumeratorContext<KafkaPartitionSplit> context;
   private final TopicProbe probe;
-  private final EventTimeSettings timing;
+  private final EventTimeSettings settings;
   private volatile Attempt attempt;
 
   ClockedEnumerator(
       SplitEnumerator<KafkaPartitionSplit, KafkaSourceEnumState> kafka,
       SplitEnumeratorContext<KafkaPartitionSplit> context,
       TopicProbe probe,
-      EventTimeSettings timing) {
+      EventTimeSettings settings) {
     this.kafka = kafka;
     this.context = context;
     this.probe = probe;
-    this.timing = timing;
-    this.attempt = newAttempt(timing);
+    this.settings = settings;
+    this.attempt = newAttempt(settings);
   }
 
-  private static Attempt newAttempt(EventTimeSettings timing) {
-    return new Attempt(new FeedClock(timing), new ConcurrentHashMap<>());
+  private static Attempt newAttempt(EventTimeSettings settings) {
+    return new Attempt(new FeedClock(settings), new ConcurrentHashMap<>());
   }
 
   @Override
   public void start() {
     kafka.start();
     context.callAsync(
-        this::sound, ClockedEnumerator::reckon, PROBE_EVERY_MILLIS, PROBE_EVERY_MILLIS);
+        this::probeOffsets,
+        ClockedEnumerator::advanceClock,
+        PROBE_EVERY_MILLIS,
+        PROBE_EVERY_MILLIS);
   }
 
   /** Runs on a worker thread. Progress is copied first, so the broker's answer is the newer. */
-  private OffsetProbe sound() {
+  private OffsetProbe probeOffsets() {
     Attempt current = attempt;
     Map<Integer, PartitionProgress> progress = Map.copyOf(current.progress());
     return new OffsetProbe(current, progress, System.currentTimeMillis(), probe.ask(progress));
   }
 
-  private static void reckon(OffsetProbe sounding, @Nullable Throwable failure) {
+  private static void advanceClock(OffsetProbe probed, @Nullable Throwable failure) {
     if (failure != null) {
       throw new IllegalStateException("cannot follow the topic's end offsets", failure);
     }
-    FeedClock clock = sounding.attempt().clock();
-    TopicProbe.TopicOffsets answer = sounding.answer().orElse(null);
+    FeedClock clock = probed.attempt().clock();
+    TopicProbe.TopicOffsets answer = probed.answer().orElse(null);
     if (answer == null) {
       clock.unreachable();
-    } else if (sounding.progress().keySet().containsAll(answer.partitions())) {
-      clock.advance(sounding.progress().values(), answer.readToEnd(), sounding.time());
+    } else if (probed.progress().keySet().containsAll(answer.partitions())) {
+      clock.advance(probed.progress().values(), answer.readToEnd(), probed.time());
     }
   }
 
@@ -83,9 +86,9 @@ final class ClockedEnumerator
       report
           .partitions()
           .forEach(progress -> attempt.progress().put(progress.partition(), progress));
-      WatermarkEvent reckoning = attempt.clock().reckoning();
-      if (!reckoning.equals(report.known())) {
-        context.sendEventToSourceReader(subtask, reckoning);
+      WatermarkEvent current = attempt.clock().current();
+      if (!current.equals(report.known())) {
+        context.sendEventToSourceReader(subtask, current);
       }
     }
   }
@@ -93,7 +96,7 @@ final class ClockedEnumerator
   /** Flink calls this for every reader that it resets, and the job's readers fail over together. */
   @Override
   public void addSplitsBack(List<KafkaPartitionSplit> splits, int subtask) {
-    attempt = newAttempt(timing);
+    attempt = newAttempt(settings);
     kafka.addSplitsBack(splits, subtask);
   }
 

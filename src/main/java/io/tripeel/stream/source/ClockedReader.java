@@ -32,12 +32,12 @@ final class ClockedReader implements SourceReader<ParsedRecord, KafkaPartitionSp
   private final SourceReader<ConsumerRecord<byte[], byte[]>, KafkaPartitionSplit> kafka;
   private final SourceReaderContext context;
   private final MessageParser parser;
-  private final EventTimeSettings timing;
+  private final EventTimeSettings settings;
   private final long maxLead;
   private final Map<String, PartitionOutput> partitions = new HashMap<>();
   private final Set<String> paused = new HashSet<>();
   private final ByPartition byPartition = new ByPartition();
-  private WatermarkEvent reckoning = WatermarkEvent.NONE;
+  private WatermarkEvent decided = WatermarkEvent.NONE;
   private long watermark = Long.MIN_VALUE;
   private CompletableFuture<Void> reportDue = CompletableFuture.completedFuture(null);
   private @Nullable ReaderOutput<ParsedRecord> output;
@@ -46,12 +46,12 @@ final class ClockedReader implements SourceReader<ParsedRecord, KafkaPartitionSp
       SourceReader<ConsumerRecord<byte[], byte[]>, KafkaPartitionSplit> kafka,
       SourceReaderContext context,
       MessageParser parser,
-      EventTimeSettings timing,
+      EventTimeSettings settings,
       long maxLead) {
     this.kafka = kafka;
     this.context = context;
     this.parser = parser;
-    this.timing = timing;
+    this.settings = settings;
     this.maxLead = maxLead;
   }
 
@@ -59,14 +59,14 @@ final class ClockedReader implements SourceReader<ParsedRecord, KafkaPartitionSp
   public InputStatus pollNext(ReaderOutput<ParsedRecord> output) throws Exception {
     this.output = output;
     if (reportDue.isDone()) {
-      if (reckoning.watermark() > watermark) {
-        watermark = reckoning.watermark();
+      if (decided.watermark() > watermark) {
+        watermark = decided.watermark();
         output.emitWatermark(new Watermark(watermark));
       }
       holdBackLeaders();
       context.sendSourceEventToCoordinator(
           new ReaderProgressEvent(
-              partitions.values().stream().map(PartitionOutput::progress).toList(), reckoning));
+              partitions.values().stream().map(PartitionOutput::progress).toList(), decided));
       reportDue =
           new CompletableFuture<Void>()
               .completeOnTimeout(null, REPORT_EVERY_MILLIS, TimeUnit.MILLISECONDS);
@@ -75,8 +75,8 @@ final class ClockedReader implements SourceReader<ParsedRecord, KafkaPartitionSp
   }
 
   private void holdBackLeaders() {
-    long slowest = reckoning.slowest();
-    long horizon = slowest == Long.MAX_VALUE ? slowest : slowest + timing.windows().slide();
+    long slowest = decided.slowest();
+    long horizon = slowest == Long.MAX_VALUE ? slowest : slowest + settings.windows().slide();
     List<String> pause = new ArrayList<>();
     List<String> resume = new ArrayList<>();
     partitions.forEach(
@@ -102,7 +102,7 @@ final class ClockedReader implements SourceReader<ParsedRecord, KafkaPartitionSp
   @Override
   public void handleSourceEvents(SourceEvent event) {
     if (event instanceof WatermarkEvent latest) {
-      reckoning = latest;
+      decided = latest;
     } else {
       kafka.handleSourceEvents(event);
     }
@@ -116,8 +116,8 @@ final class ClockedReader implements SourceReader<ParsedRecord, KafkaPartitionSp
           new PartitionOutput(
               split,
               parser,
-              timing.lateness(),
-              reading -> Objects.requireNonNull(output).collect(reading)));
+              settings.lateness(),
+              record -> Objects.requireNonNull(output).collect(record)));
     }
     kafka.addSplits(splits);
   }

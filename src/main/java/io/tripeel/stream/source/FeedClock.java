@@ -10,8 +10,8 @@ import java.util.Set;
 /**
  * Decides how far event time has come in the whole topic.
  *
- * <p>The watermark follows the slowest partition that is not quiet. A partition is quiet only on
- * the broker's word: all of it has been read, and it has had no event for the idle time. So
+ * <p>The watermark follows the slowest partition that is not quiet. A partition is quiet only when
+ * the broker confirms it: all of it has been read, and it has had no event for the idle time. So
  * back-pressure, an outage or a backlog never looks quiet. Once every partition is quiet, the last
  * window closes too, unless the wall clock is still inside it.
  */
@@ -19,21 +19,21 @@ final class FeedClock {
   /** A feed further ahead of the wall clock than this is not live; it is synthetic or shifted. */
   private static final long CLOCK_SKEW = Duration.ofMinutes(5).toMillis();
 
-  private final EventTimeSettings timing;
+  private final EventTimeSettings settings;
 
   /** Per partition, the wall-clock time since which it has had no event. */
   private final Map<Integer, Long> silentSince = new HashMap<>();
 
   private final Map<Integer, Long> events = new HashMap<>();
   private boolean allQuiet;
-  private WatermarkEvent reckoning = WatermarkEvent.NONE;
+  private WatermarkEvent current = WatermarkEvent.NONE;
 
-  FeedClock(EventTimeSettings timing) {
-    this.timing = timing;
+  FeedClock(EventTimeSettings settings) {
+    this.settings = settings;
   }
 
-  WatermarkEvent reckoning() {
-    return reckoning;
+  WatermarkEvent current() {
+    return current;
   }
 
   /** The broker did not answer. Producers were cut off too, so the silence starts over. */
@@ -42,7 +42,7 @@ final class FeedClock {
   }
 
   /**
-   * Takes the broker's word.
+   * Takes the broker's answer.
    *
    * @param progress of every partition, as reported before the broker was asked
    * @param readToEnd the partitions in which the broker has nothing more to read
@@ -61,7 +61,7 @@ final class FeedClock {
     long slowest = Long.MAX_VALUE;
     for (PartitionProgress partition : progress) {
       long silent = now - silentSince.computeIfAbsent(partition.partition(), unused -> now);
-      if (silent < timing.idle() || !readToEnd.contains(partition.partition())) {
+      if (silent < settings.idle() || !readToEnd.contains(partition.partition())) {
         slowest = Math.min(slowest, partition.time());
       }
     }
@@ -70,19 +70,19 @@ final class FeedClock {
     allQuiet =
         quiet
             || (allQuiet
-                && silentSince.values().stream().allMatch(since -> now - since >= timing.idle()));
+                && silentSince.values().stream().allMatch(since -> now - since >= settings.idle()));
     long horizon = isAheadOfTheWallClock(progress, now) ? Long.MAX_VALUE : now + CLOCK_SKEW;
     long passed = PartitionClock.UNKNOWN;
     if (quiet) {
       passed = quietTime(progress, horizon, now);
     } else if (slowest != PartitionClock.UNKNOWN) {
-      passed = (slowest > horizon ? now : slowest) - timing.lateness();
+      passed = (slowest > horizon ? now : slowest) - settings.lateness();
     }
     long watermark =
         passed == PartitionClock.UNKNOWN
             ? passed
-            : timing.windows().firstEnd(passed) - timing.windows().slide() - 1;
-    reckoning = new WatermarkEvent(Math.max(watermark, reckoning.watermark()), slowest);
+            : settings.windows().firstEnd(passed) - settings.windows().slide() - 1;
+    current = new WatermarkEvent(Math.max(watermark, current.watermark()), slowest);
   }
 
   /** Dates in the future are believed only if every partition that has a time has reached them. */
@@ -120,7 +120,7 @@ final class FeedClock {
         last = time;
       }
     }
-    long end = timing.windows().lastEnd(last);
-    return horizon == Long.MAX_VALUE ? end : Math.min(end, now - timing.lateness());
+    long end = settings.windows().lastEnd(last);
+    return horizon == Long.MAX_VALUE ? end : Math.min(end, now - settings.lateness());
   }
 }

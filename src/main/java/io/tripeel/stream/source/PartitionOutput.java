@@ -12,15 +12,15 @@ import org.apache.flink.connector.kafka.source.split.KafkaPartitionSplit;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 
-/** Parses one partition's messages, passes the readings on and keeps the partition's clock. */
+/** Parses one partition's messages, passes the records on and keeps the partition's clock. */
 final class PartitionOutput implements SourceOutput<ConsumerRecord<byte[], byte[]>>, RecordSink {
   private final int partition;
   private final String source;
   private final MessageParser parser;
   private final long lateness;
-  private final Consumer<ParsedRecord> readings;
+  private final Consumer<ParsedRecord> downstream;
   private final PartitionClock clock;
-  private final ReadAhead lead = new ReadAhead();
+  private final ReadAhead readAhead = new ReadAhead();
 
   /** The offset of the message being parsed, or else of the last one. */
   private long offset;
@@ -33,14 +33,14 @@ final class PartitionOutput implements SourceOutput<ConsumerRecord<byte[], byte[
       KafkaPartitionSplit split,
       MessageParser parser,
       long lateness,
-      Consumer<ParsedRecord> readings) {
+      Consumer<ParsedRecord> downstream) {
     this.partition = split.getPartition();
     this.source = split.splitId();
     this.offset = split.getStartingOffset() - 1;
     this.clock = ClockedSplit.clockOf(split);
     this.parser = parser;
     this.lateness = lateness;
-    this.readings = readings;
+    this.downstream = downstream;
   }
 
   @Override
@@ -60,17 +60,17 @@ final class PartitionOutput implements SourceOutput<ConsumerRecord<byte[], byte[
     if (event.time() != Event.NO_TIME && clock.observe(event.time(), lateness, now)) {
       events++;
     }
-    readings.accept(ParsedRecord.used(event, source, offset, message));
+    downstream.accept(ParsedRecord.used(event, source, offset, message));
   }
 
   @Override
   public void skipped(String reason) {
-    readings.accept(ParsedRecord.skipped(reason));
+    downstream.accept(ParsedRecord.skipped(reason));
   }
 
   @Override
   public void rejected(Rejection why) {
-    readings.accept(
+    downstream.accept(
         ParsedRecord.rejected(
             new Rejection(why.reason(), why.detail(), source, offset, why.text())));
   }
@@ -85,7 +85,7 @@ final class PartitionOutput implements SourceOutput<ConsumerRecord<byte[], byte[
   }
 
   long leadOver(long horizon) {
-    return lead.over(horizon, clock.time(), events);
+    return readAhead.over(horizon, clock.time(), events);
   }
 
   @Override

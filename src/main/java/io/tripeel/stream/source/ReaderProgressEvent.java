@@ -4,8 +4,9 @@ import java.util.List;
 import org.apache.flink.api.connector.source.SourceEvent;
 
 /**
- * A reader's regular word to the coordinator, which answers only if {@code known} is out of date.
- * The coordinator never speaks first: an event sent to a reader that has stopped fails the job.
+ * A reader's progress, sent regularly to the coordinator, which answers only if {@code known} is
+ * out of date. The coordinator sends nothing unasked: an event sent to a reader that has stopped
+ * fails the job.
  */
 record ReaderProgressEvent(List<PartitionProgress> partitions, WatermarkEvent known)
     implements SourceEvent {}

@@ -3,7 +3,7 @@ package io.tripeel.stream.source;
 import org.apache.flink.api.connector.source.SourceEvent;
 
 /**
- * The coordinator's word to every reader.
+ * The watermark, sent by the coordinator to each reader.
  *
  * @param watermark the last millisecond of the latest window that is closed
  * @param slowest the time of the partition that is furthest behind; others should not run far ahead

@@ -31,7 +31,7 @@ class FeedClockTest {
   /** Advances the clock and returns the time up to which windows are closed. */
   private long closed(long after, Set<Integer> readToEnd, PartitionProgress... progress) {
     clock.advance(List.of(progress), readToEnd, NOW + after);
-    long watermark = clock.reckoning().watermark();
+    long watermark = clock.current().watermark();
     return watermark == Long.MIN_VALUE ? -1 : watermark + 1;
   }
 

@@ -21,11 +21,11 @@ class PackageOrderTest {
           "synthetic",
           "result",
           "alert",
+          "broker",
           "stream",
           "flink",
           "notify",
           "gelly",
-          "broker",
           "dashboard",
           "cli");
   private static final JavaClasses SOURCE =

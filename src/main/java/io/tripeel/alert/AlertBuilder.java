@@ -9,7 +9,7 @@ import io.tripeel.alert.history.Digest;
 import io.tripeel.alert.history.DigestSide;
 import io.tripeel.alert.history.Members;
 import io.tripeel.alert.scan.Baseline.Evidence;
-import io.tripeel.feed.FeedKind;
+import io.tripeel.feed.Feed;
 import io.tripeel.feed.FeedOptions;
 import io.tripeel.feed.Weighting;
 import io.tripeel.geo.NodeInfo;
@@ -52,7 +52,8 @@ final class AlertBuilder {
     Weighting weighting = options.weight();
     countsEvents =
         weighting != Weighting.VALUE
-            && (weighting != Weighting.DISTINCT || digest.feed != FeedKind.TRIPS);
+            && (weighting != Weighting.DISTINCT
+                || digest.feed.feed().weighting() != Weighting.COUNT);
     this.usual = usual;
   }
 
@@ -106,25 +107,14 @@ final class AlertBuilder {
     String accounts =
         a.size() == 1 ? a.describe(1) : a.size() + (a.connected() ? " linked" : "") + " accounts";
     String amount = number(weight);
-    return switch (countsEvents ? digest.feed : FeedKind.EDGES) {
-      case TRIPS ->
-          amount
-              + (weight == 1 ? " trip" : " trips")
-              + " from "
-              + a.describe(1)
-              + " to "
-              + b.describe(1);
-      case POSTS ->
-          amount + (weight == 1 ? " use" : " uses") + " of " + b.describe(2) + " by " + accounts;
-      case RATINGS ->
-          amount
-              + (weight == 1 ? " rating" : " ratings")
-              + " of "
-              + b.describe(2)
-              + " by "
-              + accounts;
-      case EDGES -> "a weight of " + amount + " from " + a.describe(2) + " to " + b.describe(2);
-    };
+    Feed feed = digest.feed.feed();
+    if (!countsEvents || feed.statesEdges()) {
+      return "a weight of " + amount + " from " + a.describe(2) + " to " + b.describe(2);
+    }
+    String counted = amount + " " + feed.nouns().crossEdge() + (weight == 1 ? "" : "s");
+    return feed.hasPlaces()
+        ? counted + " from " + a.describe(1) + " to " + b.describe(1)
+        : counted + " of " + b.describe(2) + " by " + accounts;
   }
 
   private double approximate(double expected) {

@@ -2,6 +2,7 @@ package io.tripeel.alert;
 
 import io.tripeel.alert.history.ScopeState;
 import io.tripeel.alert.scan.SideGrowth;
+import io.tripeel.feed.Feed;
 import io.tripeel.graph.BadInputException;
 import io.tripeel.result.Alert;
 import io.tripeel.result.DisplayText;
@@ -61,16 +62,18 @@ public record AlertRules(
   }
 
   /** Whether an alert meets the rules other than its score. */
-  boolean admit(Alert alert) {
+  boolean admit(Alert alert, Feed feed) {
     List<GroupSide> sides = alert.group().sides();
     return alert.density() >= minDensity
         && sides.stream().mapToInt(GroupSide::size).sum() >= minSize
-        && (watched.isEmpty() || sides.stream().anyMatch(this::isWatched));
+        && (watched.isEmpty()
+            || isWatched(sides.get(0), true, feed)
+            || isWatched(sides.get(1), false, feed));
   }
 
-  private boolean isWatched(GroupSide side) {
+  private boolean isWatched(GroupSide side, boolean sideA, Feed feed) {
     for (String wanted : watched) {
-      if (side.nodes().contains(wanted)
+      if (side.nodes().contains(feed.nodeId(sideA, wanted))
           || side.places().stream().anyMatch(place -> wanted.equalsIgnoreCase(place.name()))) {
         return true;
       }

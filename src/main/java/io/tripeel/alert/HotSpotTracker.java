@@ -10,7 +10,6 @@ import io.tripeel.alert.history.ScopeState.Open;
 import io.tripeel.alert.scan.Baseline;
 import io.tripeel.alert.scan.Baseline.Evidence;
 import io.tripeel.alert.scan.SurgeSearch;
-import io.tripeel.feed.FeedKind;
 import io.tripeel.feed.FeedOptions;
 import io.tripeel.result.Alert;
 import io.tripeel.result.Alert.Status;
@@ -62,7 +61,7 @@ public final class HotSpotTracker {
       List<ScoredGroup> candidates = candidates(digest, baseline, ledger);
       strongest = candidates.isEmpty() ? 0 : candidates.get(0).verdict().evidence();
       List<Members> told = carryOn(ledger, candidates, baseline, writer, alerts);
-      if (ledger.isWarm(rules.warmUp(), digest.feed == FeedKind.TRIPS)) {
+      if (ledger.isWarm(rules.warmUp(), digest.feed.feed().hasPlaces())) {
         for (Alert alert : open(candidates, told, digest, writer, MOST_OPEN - ledger.open.size())) {
           ledger.open.add(new Open(window.start(), alert));
           alerts.add(alert);
@@ -147,7 +146,7 @@ public final class HotSpotTracker {
         Group group = writer.group(members);
         Alert alert =
             writer.alert(writer.newId(members), Status.OPENED, group, candidate.verdict());
-        if (rules.admit(alert)) {
+        if (rules.admit(alert, digest.feed.feed())) {
           told.add(members);
           opened.add(alert);
         }

@@ -60,7 +60,7 @@ public final class WindowDigest {
     WindowDigest digest = reading(window);
     // Places are screened well enough by patches; circles of accounts are less regular.
     boolean needsMined =
-        window.feed() != FeedKind.TRIPS || digest.dense.edgeCount() > CrossWeights.MOST_EDGES;
+        !window.feed().feed().hasPlaces() || digest.dense.edgeCount() > CrossWeights.MOST_EDGES;
     List<Members> mined = new ArrayList<>();
     for (Result result : results) {
       if (result instanceof WindowResult summary) {
@@ -86,8 +86,8 @@ public final class WindowDigest {
     DualNetwork dual = window.dual();
     SingleNetwork single = window.graph();
     if (triple != null) {
-      boolean trips = window.feed() == FeedKind.TRIPS;
-      boolean linkedB = trips || (window.feed() == FeedKind.EDGES && triple.b().edgeCount() > 0);
+      boolean trips = window.feed().feed().hasPlaces();
+      boolean linkedB = trips || (window.feed().feed().statesEdges() && triple.b().edgeCount() > 0);
       return new WindowDigest(
           triple.cross(),
           triple.a().nodeCount(),

@@ -1,14 +1,13 @@
 package io.tripeel.cli;
 
+import io.tripeel.geo.LatLon;
 import io.tripeel.result.Alert;
 import io.tripeel.result.Finding;
 import io.tripeel.result.GroupSide;
-import io.tripeel.result.Point;
 import io.tripeel.result.Result;
 import io.tripeel.result.Window;
 import io.tripeel.result.WindowResult;
 import io.tripeel.synthetic.Flow;
-import io.tripeel.synthetic.Spot;
 import io.tripeel.synthetic.SyntheticCity;
 import java.util.HashSet;
 import java.util.List;
@@ -40,16 +39,14 @@ final class DemoScore {
 
   private List<Flow> flowsOf(Finding finding) {
     GroupSide sideB = finding.group().b();
-    Point from = finding.group().a().centre();
-    Point to = sideB == null ? null : sideB.centre();
+    LatLon from = finding.group().a().meanCentre();
+    LatLon to = sideB == null ? null : sideB.meanCentre();
     Window window = finding.window();
     if (from == null || to == null || window == null) {
       return List.of();
     }
-    Spot origin = new Spot(from.lat(), from.lon());
-    Spot destination = new Spot(to.lat(), to.lon());
     return planted.stream()
-        .filter(flow -> flow.activeAt(window.start()) && flow.matches(origin, destination))
+        .filter(flow -> flow.activeAt(window.start()) && flow.matches(from, to))
         .toList();
   }
 

@@ -3,6 +3,7 @@ package io.tripeel.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.tripeel.cli.option.OutputFlags;
+import io.tripeel.cli.path.Writes;
 import io.tripeel.graph.BadInputException;
 import io.tripeel.synthetic.SyntheticCity;
 import io.tripeel.synthetic.SyntheticFeed;
@@ -99,6 +100,7 @@ final class GenerateCommand {
         names = "--friends",
         paramLabel = "FILE",
         description = "Writes the friend network here, to be read with --a.")
+    @Writes
     private @Nullable Path friends;
 
     @Override
@@ -154,12 +156,14 @@ final class GenerateCommand {
     private @Nullable FeedFormat format;
 
     @Option(names = "--out", paramLabel = "FILE", description = "Default: standard output.")
+    @Writes
     private @Nullable Path file;
 
     @Option(
         names = "--planted",
         paramLabel = "FILE",
         description = "Writes the planted groups here, as JSON lines.")
+    @Writes
     private @Nullable Path planted;
 
     long start() {

@@ -3,6 +3,7 @@ package io.tripeel.cli;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.tripeel.cli.option.OutputFlags;
+import io.tripeel.cli.path.Writes;
 import io.tripeel.graph.BadInputException;
 import io.tripeel.result.DisplayText;
 import io.tripeel.synthetic.RandomNetworks;
@@ -31,6 +32,7 @@ abstract class GenerateNetworkCommand implements Callable<Integer> {
       paramLabel = "DIR",
       required = true,
       description = "Gets a.tsv, b.tsv and cross.tsv, or physical.tsv and conceptual.tsv.")
+  @Writes(files = Writes.NETWORK)
   private Path folder = Path.of("");
 
   @Option(

@@ -1,5 +1,6 @@
 package io.tripeel.synthetic;
 
+import io.tripeel.geo.LatLon;
 import java.time.Instant;
 
 /**
@@ -11,7 +12,7 @@ import java.time.Instant;
  * @param trips in each of its hours: exact for a surge, the weekday mean for a routine
  */
 public record Flow(
-    boolean routine, Spot from, Spot to, double radius, long start, int hours, int trips)
+    boolean routine, LatLon from, LatLon to, double radius, long start, int hours, int trips)
     implements SyntheticFeed.Planted {
 
   /** Whether the flow runs at this time. */
@@ -21,8 +22,9 @@ public record Flow(
   }
 
   /** Whether a group with these two centres lies on this flow. */
-  public boolean matches(Spot origin, Spot destination) {
-    return from.metresTo(origin) <= radius + 150 && to.metresTo(destination) <= radius + 150;
+  public boolean matches(LatLon origin, LatLon destination) {
+    return CityPlane.metres(from, origin) <= radius + 150
+        && CityPlane.metres(to, destination) <= radius + 150;
   }
 
   @Override

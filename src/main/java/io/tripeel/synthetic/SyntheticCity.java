@@ -1,5 +1,6 @@
 package io.tripeel.synthetic;
 
+import io.tripeel.geo.LatLon;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -21,7 +22,7 @@ public final class SyntheticCity implements SyntheticFeed {
   private final long start;
   private final int hours;
   private final int tripsPerHour;
-  private final Spot[] districts = new Spot[DISTRICTS];
+  private final LatLon[] districts = new LatLon[DISTRICTS];
   private final List<Flow> flows = new ArrayList<>();
 
   /** Two days that are mined in seconds, with four surges on the second. */
@@ -52,36 +53,38 @@ public final class SyntheticCity implements SyntheticFeed {
     this.start = start;
     this.hours = hours;
     this.tripsPerHour = tripsPerHour;
-    SeededRandom dice = new SeededRandom(seed, -1);
+    SeededRandom random = new SeededRandom(seed, -1);
     for (int i = 0; i < DISTRICTS; i++) {
-      districts[i] = Spot.CENTRE.within(CITY_RADIUS * (0.4 + 0.6 * i / DISTRICTS), dice);
+      districts[i] =
+          CityPlane.within(CityPlane.CENTRE, CITY_RADIUS * (0.4 + 0.6 * i / DISTRICTS), random);
     }
     for (int[] routine : ROUTINES) {
       long first = start + Math.floorMod(routine[0] - SeededRandom.hourOfDay(start), 24) * HOUR;
-      double share = routine[1] > 5 ? dice.between(0.03, 0.04) : dice.between(0.06, 0.1);
-      plant(dice, true, dice.between(130, 220), first, routine[1], (int) (share * tripsPerHour));
+      double share = routine[1] > 5 ? random.between(0.03, 0.04) : random.between(0.06, 0.1);
+      plant(
+          random, true, random.between(130, 220), first, routine[1], (int) (share * tripsPerHour));
     }
     for (int i = 0; i < surges; i++) {
-      int hour = dice.plantingHour(i, surges, hours);
+      int hour = random.plantingHour(i, surges, hours);
       int length = Math.min(1 + (i + 1) % 3, hours - hour);
-      plant(dice, false, radius, start + hour * HOUR, length, surgeTrips);
+      plant(random, false, radius, start + hour * HOUR, length, surgeTrips);
     }
   }
 
   private void plant(
-      SeededRandom dice, boolean routine, double radius, long first, int length, int trips) {
-    Spot from = somewhere(dice);
-    Spot to = somewhere(dice);
-    while (from.metresTo(to) < 1_200) {
-      to = somewhere(dice);
+      SeededRandom random, boolean routine, double radius, long first, int length, int trips) {
+    LatLon from = somewhere(random);
+    LatLon to = somewhere(random);
+    while (CityPlane.metres(from, to) < 1_200) {
+      to = somewhere(random);
     }
     flows.add(new Flow(routine, from, to, radius, first, length, trips));
   }
 
-  private Spot somewhere(SeededRandom dice) {
-    double draw = dice.between(0, 1);
-    Spot district = districts[(int) (DISTRICTS * draw * Math.sqrt(draw))];
-    return district.moved(330 * dice.bell(), 330 * dice.bell());
+  private LatLon somewhere(SeededRandom random) {
+    double draw = random.between(0, 1);
+    LatLon district = districts[(int) (DISTRICTS * draw * Math.sqrt(draw))];
+    return CityPlane.moved(district, 330 * random.bell(), 330 * random.bell());
   }
 
   @Override
@@ -105,24 +108,29 @@ public final class SyntheticCity implements SyntheticFeed {
     long day = Math.floorDiv(time - MONDAY, 24 * HOUR);
     double weather = new SeededRandom(seed, Long.MIN_VALUE / 2 + day).between(0.88, 1.12);
     boolean weekend = Math.floorMod(day, 7) >= 5;
-    SeededRandom dice = new SeededRandom(seed, hour);
+    SeededRandom random = new SeededRandom(seed, hour);
     List<Trip> trips = new ArrayList<>();
-    for (int i = dice.count(0.856 * tripsPerHour * weather * SeededRandom.busyness(time));
+    for (int i = random.count(0.856 * tripsPerHour * weather * SeededRandom.busyness(time));
         i > 0;
         i--) {
       // The nearer of two destinations, because most trips are short.
-      Spot from = somewhere(dice);
-      Spot one = somewhere(dice);
-      Spot other = somewhere(dice);
-      Spot to = from.metresTo(one) < from.metresTo(other) ? one : other;
-      trips.add(new Trip(dice.within(time), from, to));
+      LatLon from = somewhere(random);
+      LatLon one = somewhere(random);
+      LatLon other = somewhere(random);
+      LatLon to = CityPlane.metres(from, one) < CityPlane.metres(from, other) ? one : other;
+      trips.add(new Trip(random.within(time), from, to));
     }
     for (Flow flow : flows) {
       if (flow.activeAt(time)) {
-        double mood = weather * dice.between(0.85, 1.15) * (weekend && flow.hours() <= 4 ? 0.3 : 1);
-        for (int i = flow.routine() ? dice.count(flow.trips() * mood) : flow.trips(); i > 0; i--) {
-          Spot from = flow.from().within(flow.radius(), dice);
-          trips.add(new Trip(dice.within(time), from, flow.to().within(flow.radius(), dice)));
+        double mood =
+            weather * random.between(0.85, 1.15) * (weekend && flow.hours() <= 4 ? 0.3 : 1);
+        for (int i = flow.routine() ? random.count(flow.trips() * mood) : flow.trips();
+            i > 0;
+            i--) {
+          LatLon from = CityPlane.within(flow.from(), flow.radius(), random);
+          trips.add(
+              new Trip(
+                  random.within(time), from, CityPlane.within(flow.to(), flow.radius(), random)));
         }
       }
     }

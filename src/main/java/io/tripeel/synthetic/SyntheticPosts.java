@@ -33,11 +33,11 @@ public final class SyntheticPosts implements SyntheticFeed {
     this.hours = hours;
     this.postsPerHour = postsPerHour;
     this.users = 20 * postsPerHour;
-    SeededRandom dice = new SeededRandom(seed, -1);
+    SeededRandom random = new SeededRandom(seed, -1);
     for (int i = 0; i < rings; i++) {
       this.rings.add(
           new Ring(
-              start + dice.plantingHour(i, rings, hours) * HOUR,
+              start + random.plantingHour(i, rings, hours) * HOUR,
               Ring.names("user", users + i * ringSize, ringSize),
               Ring.names("topic", TOPICS + i * PUSHED_TAGS, PUSHED_TAGS)));
     }
@@ -76,26 +76,26 @@ public final class SyntheticPosts implements SyntheticFeed {
   @Override
   public List<Post> hour(int hour) {
     long time = start + hour * HOUR;
-    SeededRandom dice = new SeededRandom(seed, hour);
+    SeededRandom random = new SeededRandom(seed, hour);
     List<Post> posts = new ArrayList<>();
-    for (int i = dice.count(postsPerHour * SeededRandom.busyness(time)); i > 0; i--) {
+    for (int i = random.count(postsPerHour * SeededRandom.busyness(time)); i > 0; i--) {
       LineBuilder text = new LineBuilder().add("synthetic post");
-      if (dice.below(3) == 0) {
-        text.add(" @user").add(dice.popular(users));
+      if (random.below(3) == 0) {
+        text.add(" @user").add(random.popular(users));
       }
-      for (int tags = 1 + dice.popular(3); tags > 0; tags--) {
-        text.add(" #topic").add(dice.popular(TOPICS));
+      for (int tags = 1 + random.popular(3); tags > 0; tags--) {
+        text.add(" #topic").add(random.popular(TOPICS));
       }
-      int user = dice.below(4) == 0 ? dice.popular(users) : dice.below(users);
-      posts.add(new Post(dice.within(time), "user" + user, text.toString()));
+      int user = random.below(4) == 0 ? random.popular(users) : random.below(users);
+      posts.add(new Post(random.within(time), "user" + user, text.toString()));
     }
     for (Ring ring : rings) {
       List<String> accounts = ring.accounts();
       for (int i = 0; ring.start() == time && i < accounts.size(); i++) {
         String next = accounts.get((i + 1) % accounts.size());
-        String other = accounts.get(dice.below(accounts.size()));
+        String other = accounts.get(random.below(accounts.size()));
         String text = "@" + next + " @" + other + " #" + String.join(" #", ring.targets());
-        posts.add(new Post(dice.within(time), accounts.get(i), text));
+        posts.add(new Post(random.within(time), accounts.get(i), text));
       }
     }
     posts.sort(Comparator.comparingLong(Post::time));

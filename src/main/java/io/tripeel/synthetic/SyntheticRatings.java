@@ -35,13 +35,13 @@ public final class SyntheticRatings implements SyntheticFeed {
     this.hours = hours;
     this.ratingsPerHour = ratingsPerHour;
     this.users = 2 * ratingsPerHour;
-    SeededRandom dice = new SeededRandom(seed, -1);
+    SeededRandom random = new SeededRandom(seed, -1);
     for (int i = 0; i < rings; i++) {
       this.rings.add(
           new Ring(
-              start + dice.plantingHour(i, rings, hours) * HOUR,
+              start + random.plantingHour(i, rings, hours) * HOUR,
               Ring.names("user", users + i * ringSize, ringSize),
-              Ring.names("item", ITEMS / 2 + dice.below(ITEMS / 2), PUSHED_ITEMS)));
+              Ring.names("item", ITEMS / 2 + random.below(ITEMS / 2), PUSHED_ITEMS)));
     }
   }
 
@@ -83,20 +83,20 @@ public final class SyntheticRatings implements SyntheticFeed {
   @Override
   public List<Rating> hour(int hour) {
     long time = start + hour * HOUR;
-    SeededRandom dice = new SeededRandom(seed, hour);
+    SeededRandom random = new SeededRandom(seed, hour);
     List<Rating> ratings = new ArrayList<>();
-    int count = dice.count(ratingsPerHour * SeededRandom.busyness(time));
+    int count = random.count(ratingsPerHour * SeededRandom.busyness(time));
     while (ratings.size() < count) {
-      String user = "user" + dice.below(users);
-      for (int sitting = 1 + dice.popular(30); sitting > 0; sitting--) {
-        String item = "item" + dice.popular(ITEMS);
-        ratings.add(new Rating(dice.within(time), user, item, 5 - dice.popular(5)));
+      String user = "user" + random.below(users);
+      for (int sitting = 1 + random.popular(30); sitting > 0; sitting--) {
+        String item = "item" + random.popular(ITEMS);
+        ratings.add(new Rating(random.within(time), user, item, 5 - random.popular(5)));
       }
     }
     for (Ring ring : rings) {
       for (int i = 0; ring.start() == time && i < ring.accounts().size(); i++) {
         for (String item : ring.targets()) {
-          ratings.add(new Rating(dice.within(time), ring.accounts().get(i), item, 5));
+          ratings.add(new Rating(random.within(time), ring.accounts().get(i), item, 5));
         }
       }
     }
@@ -106,18 +106,18 @@ public final class SyntheticRatings implements SyntheticFeed {
 
   /** Writes the friend network as an edge list, for {@code --a}. */
   public void writeFriends(OutputStream out) throws IOException {
-    SeededRandom dice = new SeededRandom(seed, -2);
+    SeededRandom random = new SeededRandom(seed, -2);
     for (int user = 0; user < users; user++) {
       for (int i = 0; i < 2; i++) {
-        befriend("user" + user, "user" + (user + 1 + dice.popular(users - 1)) % users, out);
+        befriend("user" + user, "user" + (user + 1 + random.popular(users - 1)) % users, out);
       }
     }
     for (Ring ring : rings) {
       List<String> accounts = ring.accounts();
       for (int i = 1; i < accounts.size(); i++) {
-        befriend(accounts.get(i), accounts.get(dice.below(i)), out);
+        befriend(accounts.get(i), accounts.get(random.below(i)), out);
       }
-      befriend(accounts.get(0), "user" + dice.below(users), out);
+      befriend(accounts.get(0), "user" + random.below(users), out);
     }
   }
 

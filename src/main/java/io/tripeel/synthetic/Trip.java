@@ -1,7 +1,9 @@
 package io.tripeel.synthetic;
 
+import io.tripeel.geo.LatLon;
+
 /** One synthetic taxi trip. */
-public record Trip(long time, Spot from, Spot to) implements SyntheticFeed.Row {
+public record Trip(long time, LatLon from, LatLon to) implements SyntheticFeed.Row {
   static final String CSV_HEADER =
       "VendorID,tpep_pickup_datetime,tpep_dropoff_datetime,passenger_count,trip_distance,"
           + "pickup_longitude,pickup_latitude,RatecodeID,store_and_fwd_flag,dropoff_longitude,"
@@ -19,7 +21,7 @@ public record Trip(long time, Spot from, Spot to) implements SyntheticFeed.Row {
   /** A row in the layout of New York's yellow taxi files of 2015 and 2016. */
   @Override
   public byte[] csv() {
-    double miles = 1.3 * from.metresTo(to) / 1609;
+    double miles = 1.3 * CityPlane.metres(from, to) / 1609;
     double fare = 2.5 + Math.round(miles * 6) / 2.0;
     LineBuilder line =
         new LineBuilder().add(1 + (time / 1000 & 1)).add(",").time(time, ' ').add(",");

@@ -2,10 +2,8 @@ package io.tripeel.alert;
 
 import io.tripeel.result.Alert;
 import io.tripeel.result.GroupSide;
-import io.tripeel.result.Point;
 import io.tripeel.synthetic.Flow;
 import io.tripeel.synthetic.Ring;
-import io.tripeel.synthetic.Spot;
 import io.tripeel.synthetic.SyntheticFeed;
 import io.tripeel.synthetic.SyntheticFeed.Planted;
 import java.util.List;
@@ -45,7 +43,7 @@ public record Scorecard(int planted, int found, int opened, double delayMinutes)
         || alert.window().start() >= start(group) + hours * SyntheticFeed.HOUR) {
       return false;
     } else if (group instanceof Flow flow) {
-      return flow.matches(spot(a.centre()), spot(b.centre()));
+      return flow.matches(a.meanCentre(), b.meanCentre());
     }
     Ring ring = (Ring) group;
     return jaccard(a.nodes(), ring.accounts()) >= 0.5 && jaccard(b.nodes(), ring.targets()) >= 0.5;
@@ -53,10 +51,6 @@ public record Scorecard(int planted, int found, int opened, double delayMinutes)
 
   private static long start(Planted group) {
     return group instanceof Flow flow ? flow.start() : ((Ring) group).start();
-  }
-
-  private static Spot spot(Point point) {
-    return new Spot(point.lat(), point.lon());
   }
 
   private static double jaccard(List<String> x, List<String> y) {

@@ -11,12 +11,14 @@ import io.tripeel.feed.Edge;
 import io.tripeel.feed.EdgeKind;
 import io.tripeel.feed.Event;
 import io.tripeel.feed.FeedKind;
+import io.tripeel.feed.FeedOptions;
 import io.tripeel.mine.Algorithm;
 import io.tripeel.mine.Pattern;
 import io.tripeel.mine.Query;
 import io.tripeel.result.Alert;
 import io.tripeel.result.SubgraphResult;
 import io.tripeel.result.Window;
+import io.tripeel.synthetic.Ring;
 import io.tripeel.synthetic.SyntheticCity;
 import io.tripeel.synthetic.SyntheticFeed;
 import io.tripeel.synthetic.SyntheticPosts;
@@ -24,6 +26,7 @@ import io.tripeel.synthetic.SyntheticRatings;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
@@ -124,6 +127,20 @@ class SurgeSearchTest {
         .singleElement()
         .satisfies(
             alert -> assertThat(alert.group().b().nodes()).containsOnly("new1", "new2", "new3"));
+  }
+
+  @Test
+  void aWatchedHashtagOrAccountMayBeSpelledAnyWayThatTheFeedReadsIt() {
+    SyntheticPosts posts = new SyntheticPosts(1, MONDAY, 32, 100, 1, 25);
+    Ring ring = (Ring) posts.planted().get(0);
+    String tag = ring.targets().get(0).toUpperCase(Locale.ROOT);
+    String account = ring.accounts().get(0).toUpperCase(Locale.ROOT);
+    for (String watched : List.of(tag, "#" + tag, account, "@" + account, "another")) {
+      AlertRules rules = new AlertRules(3, 0, 0, List.of(watched), null);
+      assertThat(new Rehearsal(FeedOptions.defaults(), rules).play(posts).opened())
+          .as(watched)
+          .hasSize(watched.equals("another") ? 0 : 1);
+    }
   }
 
   @Test

@@ -23,8 +23,8 @@ public final class Digest {
     feed = FeedKind.of((int) in.integer());
     givenBound = in.real();
     traffic = CrossWeights.unpack(in);
-    a = new DigestSide(in, feed == FeedKind.TRIPS);
-    b = new DigestSide(in, feed == FeedKind.TRIPS);
+    a = new DigestSide(in, feed.feed().hasPlaces());
+    b = new DigestSide(in, feed.feed().hasPlaces());
     for (long count = in.integer(); count > 0; count--) {
       mined.add(new Members(in.longs(), in.longs()));
     }
@@ -41,7 +41,7 @@ public final class Digest {
    */
   public boolean touches(Members one, Members other) {
     return one.overlap(other) > 0
-        || (feed == FeedKind.TRIPS
+        || (feed.feed().hasPlaces()
             && a.borders(
                 CrossWeights.find(one.a, traffic.hashesA),
                 CrossWeights.find(other.a, traffic.hashesA))

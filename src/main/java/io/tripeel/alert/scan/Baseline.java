@@ -7,7 +7,6 @@ import io.tripeel.alert.history.Members;
 import io.tripeel.alert.history.PastWindows;
 import io.tripeel.alert.history.PastWindows.PastWindow;
 import io.tripeel.alert.history.ScopeState;
-import io.tripeel.feed.FeedKind;
 import io.tripeel.result.Alert;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -83,7 +82,7 @@ public final class Baseline {
     newcomers = Arrays.stream(sent).map(weight -> weight * novelty).toArray();
     popularity = popularity(past);
     // Topics turn over within hours, so what was popular a moment ago counts as well.
-    @Nullable PastWindow latest = digest.feed == FeedKind.TRIPS ? null : archive.latest();
+    @Nullable PastWindow latest = digest.feed.feed().hasPlaces() ? null : archive.latest();
     if (latest != null) {
       double[] lately = popularity(List.of(latest.traffic()));
       Arrays.setAll(popularity, v -> Math.max(popularity[v], lately[v]));

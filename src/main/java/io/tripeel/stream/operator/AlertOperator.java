@@ -64,7 +64,9 @@ public final class AlertOperator extends KeyedProcessFunction<String, OutputReco
   @Override
   public void processElement(OutputRecord record, Context context, Collector<OutputRecord> out)
       throws Exception {
-    if (record.channel() == Channel.DIGESTS) {
+    if (record.channel() == Channel.STEPS) {
+      return;
+    } else if (record.channel() == Channel.DIGESTS) {
       digests.put(record.end(), record.value());
     } else {
       results.put(Tuple2.of(record.end(), record.order()), Tuple2.of(record.key(), record.value()));

@@ -17,7 +17,8 @@ import io.tripeel.feed.RecordSink;
 import io.tripeel.feed.Rejection;
 import io.tripeel.feed.reader.EventFileReader;
 import io.tripeel.graph.BadInputException;
-import io.tripeel.result.Rejected;
+import io.tripeel.io.RejectReason;
+import io.tripeel.result.format.RejectionJson;
 import io.tripeel.stream.RecordCounts;
 import io.tripeel.stream.RecordCounts.Outcome;
 import java.io.IOException;
@@ -31,14 +32,14 @@ import picocli.CommandLine.Option;
 
 @Command(
     description =
-        "Publishes dumps to the events topic in time order, as JSON. Rows that cannot be read are counted and not sent.",
+        "Publishes files to the events topic in time order, as JSON. Rows that cannot be read are counted and not sent.",
     footer =
         "%nExample:%n  tripeel produce yellow-2016-03.csv --bootstrap-server localhost:9092 --speed 60")
 final class ProduceCommand implements Callable<Integer> {
   private static final long SORT_RUN_BYTES = 16 << 20;
   private static final int PROGRESS_EVERY = 1 << 13;
 
-  @Mixin private InputFlags dumps;
+  @Mixin private InputFlags inputs;
   @Mixin private KafkaFlags kafka;
 
   @Option(
@@ -56,7 +57,7 @@ final class ProduceCommand implements Callable<Integer> {
 
   @Mixin private FeedFlags feed;
 
-  private final RecordCounts account = new RecordCounts();
+  private final RecordCounts counts = new RecordCounts();
 
   @Override
   public Integer call() throws IOException, InterruptedException {
@@ -66,19 +67,19 @@ final class ProduceCommand implements Callable<Integer> {
     }
     FeedOptions options = feed.options(true);
     KafkaCluster cluster = kafka.connection();
-    try (RejectionLog rejections = dumps.rejections();
+    try (RejectionLog rejections = inputs.rejections();
         TimeSort sort = new TimeSort(SORT_RUN_BYTES)) {
       int maxMessageBytes = prepareTopic(cluster);
       List<String> unusable = new ArrayList<>();
-      for (String file : dumps.files()) {
-        long used = account.count(Outcome.USED);
-        long rejected = account.count(Outcome.REJECTED);
+      for (String file : inputs.files()) {
+        long used = counts.count(Outcome.USED);
+        long rejected = counts.count(Outcome.REJECTED);
         read(file, options, sort, rejections, maxMessageBytes);
-        if (account.count(Outcome.USED) == used && account.count(Outcome.REJECTED) > rejected) {
+        if (counts.count(Outcome.USED) == used && counts.count(Outcome.REJECTED) > rejected) {
           unusable.add(file);
         }
       }
-      rejections.account(account, account.count(Outcome.USED) == 0 ? dumps.files() : unusable);
+      rejections.account(counts, counts.count(Outcome.USED) == 0 ? inputs.files() : unusable);
       return publish(sort, cluster);
     } finally {
       Terminal.progress("");
@@ -98,29 +99,29 @@ final class ProduceCommand implements Callable<Integer> {
   private void read(
       String file, FeedOptions options, TimeSort sort, RejectionLog rejections, int maxMessageBytes)
       throws IOException {
-    LastOutcome verdict = new LastOutcome(rejections);
-    try (EventFileReader dump = EventFileReader.open(file, options)) {
-      for (long record = 1; dump.next(verdict); record++) {
-        if (verdict.outcome != Outcome.REJECTED) {
-          byte[] message = dump.message();
+    LastOutcome last = new LastOutcome(rejections);
+    try (EventFileReader reader = EventFileReader.open(file, options)) {
+      for (long record = 1; reader.next(last); record++) {
+        if (last.outcome != Outcome.REJECTED) {
+          byte[] message = reader.message();
           if (message.length + Publisher.FRAMING_BYTES <= maxMessageBytes) {
-            sort.add(dump.time(), message);
+            sort.add(reader.time(), message);
           } else {
-            verdict.rejected(
+            last.rejected(
                 new Rejection(
-                    "too large for the topic",
-                    "record " + record + " takes " + message.length + " bytes",
-                    file,
-                    record,
-                    ""));
+                    RejectReason.TOO_LARGE_FOR_TOPIC.toString(),
+                    "it takes " + message.length + " bytes",
+                    reader.source(),
+                    reader.line(),
+                    reader.text()));
           }
         }
-        account.add(verdict.outcome, verdict.reason, 1);
+        counts.add(last.outcome, last.reason, 1);
         if (record % PROGRESS_EVERY == 0) {
-          Terminal.progress(String.format(Locale.ROOT, "%,d records read", account.read()));
+          Terminal.progress(String.format(Locale.ROOT, "%,d records read", counts.read()));
         }
       }
-      dump.notes().forEach(Terminal::say);
+      reader.notes().forEach(Terminal::say);
     }
   }
 
@@ -130,9 +131,7 @@ final class ProduceCommand implements Callable<Integer> {
     Publisher publisher = new Publisher(cluster, topic, speed);
     try (publisher) {
       long shown = 0;
-      for (TimeSort.Timed next = sort.take();
-          next != null && !stop.requested();
-          next = sort.take()) {
+      for (var next = sort.take(); next != null && !stop.requested(); next = sort.take()) {
         publisher.send(next.time(), next.message());
         if (System.currentTimeMillis() - shown > 200) {
           shown = System.currentTimeMillis();
@@ -177,9 +176,7 @@ final class ProduceCommand implements Callable<Integer> {
     public void rejected(Rejection why) {
       outcome = Outcome.REJECTED;
       reason = why.reason();
-      rejections.add(
-          new Rejected(false, why.reason(), why.detail(), why.source(), why.line(), why.text())
-              .encode());
+      rejections.add(RejectionJson.encode(why, false, Integer.MAX_VALUE));
     }
   }
 }

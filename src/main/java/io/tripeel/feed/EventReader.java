@@ -2,6 +2,7 @@ package io.tripeel.feed;
 
 import io.tripeel.feed.schema.Role;
 import io.tripeel.io.MalformedRecordException;
+import io.tripeel.io.RejectReason;
 import io.tripeel.io.time.Times;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -51,7 +52,7 @@ public final class EventReader {
     FeedKind feed = options.feed() == null ? record.feed : options.feed();
     if (record.feed != feed && !record.feed.feed().statesEdges()) {
       throw new MalformedRecordException(
-          "other feed", "it is of the " + record.feed + " feed, not of " + feed);
+          RejectReason.OTHER_FEED, "it is of the " + record.feed + " feed, not of " + feed);
     }
     time = time(record, times);
     List<Edge> edges = new ArrayList<>(3);
@@ -69,7 +70,8 @@ public final class EventReader {
     String text = record.time();
     if (text.isEmpty() && options.timesNeeded()) {
       throw new MalformedRecordException(
-          "no time", record.hasTime() ? "its time is empty" : "it has no time; " + TIME_FLAGS);
+          RejectReason.NO_TIME,
+          record.hasTime() ? "its time is empty" : "it has no time; " + TIME_FLAGS);
     }
     try {
       return text.isEmpty() ? Event.NO_TIME : times.parse(text);

@@ -4,6 +4,7 @@ import io.tripeel.feed.schema.Role;
 import io.tripeel.io.InputLimits;
 import io.tripeel.io.MalformedRecordException;
 import io.tripeel.io.Numbers;
+import io.tripeel.io.RejectReason;
 import java.text.Normalizer;
 import java.util.Locale;
 
@@ -18,13 +19,15 @@ public final class NodeIds {
    */
   public static String required(String text, Role role) {
     if (text.isEmpty()) {
-      throw new MalformedRecordException("missing field", "the record has no " + role);
+      throw new MalformedRecordException(RejectReason.MISSING_FIELD, "the record has no " + role);
     } else if (text.length() > InputLimits.ID_CHARS) {
       throw new MalformedRecordException(
-          "too large", "the " + role + " is over " + InputLimits.ID_CHARS + " characters");
+          RejectReason.TOO_LARGE,
+          "the " + role + " is over " + InputLimits.ID_CHARS + " characters");
     } else if (Numbers.isRounded(text)) {
       throw new MalformedRecordException(
-          "rounded id", "the " + role + " " + text + " has lost digits; export the ids as text");
+          RejectReason.ROUNDED_ID,
+          "the " + role + " " + text + " has lost digits; export the ids as text");
     }
     return printable(text);
   }

@@ -14,7 +14,7 @@ import io.tripeel.io.MalformedRecordException;
 public record Rejection(String reason, String detail, String source, long line, String text) {
   public static Rejection of(
       MalformedRecordException fault, String source, long line, String text) {
-    return new Rejection(String.valueOf(fault.reason()), fault.detail(), source, line, text);
+    return new Rejection(fault.reason(), fault.detail(), source, line, text);
   }
 
   /** This rejection of a message, once its topic, partition and offset are known. */

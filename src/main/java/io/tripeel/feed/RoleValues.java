@@ -3,6 +3,7 @@ package io.tripeel.feed;
 import io.tripeel.feed.schema.Role;
 import io.tripeel.io.MalformedRecordException;
 import io.tripeel.io.Numbers;
+import io.tripeel.io.RejectReason;
 import java.util.Arrays;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -94,7 +95,7 @@ public final class RoleValues {
             : Numbers.small(get(role));
     if (Double.isNaN(value)) {
       throw new MalformedRecordException(
-          "bad number",
+          RejectReason.BAD_NUMBER,
           "the "
               + role
               + " "
@@ -118,7 +119,7 @@ public final class RoleValues {
     double weight = number(role);
     if (weight != 0 && !Edge.isUsableWeight(weight)) {
       throw new MalformedRecordException(
-          "bad weight", "the weight " + weight + " is not 0 or from 1e-30 to 1e30");
+          RejectReason.BAD_WEIGHT, "the weight " + weight + " is not 0 or from 1e-30 to 1e30");
     }
     return weight;
   }

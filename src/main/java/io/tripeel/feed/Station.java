@@ -2,7 +2,6 @@ package io.tripeel.feed;
 
 import io.tripeel.geo.LatLon;
 import io.tripeel.geo.NodeInfo;
-import io.tripeel.geo.Points;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -18,13 +17,11 @@ public record Station(@Nullable LatLon position, String name) {
 
   public static Station decode(String stored) {
     String[] parts = stored.split(",", 3);
-    return new Station(Points.parse(stored), parts.length < 3 ? "" : parts[2]);
+    return new Station(LatLon.parse(stored), parts.length < 3 ? "" : parts[2]);
   }
 
   public String encode() {
-    return (position == null ? "," : Points.id(position.lat(), position.lon(), DECIMALS))
-        + ","
-        + name;
+    return (position == null ? "," : position.text(DECIMALS)) + "," + name;
   }
 
   public NodeInfo info() {

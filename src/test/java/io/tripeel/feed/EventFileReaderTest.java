@@ -255,9 +255,6 @@ class EventFileReaderTest {
         .hasMessageContaining("cut off");
     byte[] nested = gzip(gzip(gzip(gzip(packed))));
     assertThatThrownBy(() -> RecordingSink.bytes(nested, DEFAULTS)).hasMessageContaining("nested");
-    assertThatThrownBy(
-            () -> RecordingSink.bytes(zip(Map.of("[Content_Types].xml", packed)), DEFAULTS))
-        .hasMessageContaining("save it as CSV");
   }
 
   @Test

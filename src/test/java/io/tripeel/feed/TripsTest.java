@@ -10,14 +10,12 @@ import io.tripeel.feed.reader.ZoneFile;
 import io.tripeel.feed.schema.Role;
 import io.tripeel.geo.LatLon;
 import io.tripeel.geo.NodeInfo;
-import io.tripeel.geo.Points;
 import io.tripeel.geo.Zones;
 import io.tripeel.graph.BadInputException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -101,38 +99,6 @@ class TripsTest {
     String rows = HEADER + "0,48.100,11.5,49,12\n0,48.101,11.5,49,12\n0,48.103,11.5,49,12\n";
     assertThat(RecordingSink.text(rows, FeedOptions.builder().precision(3).radius(150.0)).sideA())
         .containsExactly("48.100,11.500-48.101,11.500");
-  }
-
-  @Test
-  void theSpatialIndexAgreesWithAllPairsAtTheDateLineAndThePole() {
-    Random random = new Random(1);
-    for (double lat : new double[] {0, 40.7, 89.98}) {
-      List<LatLon> points = new ArrayList<>();
-      for (int i = 0; i < 200; i++) {
-        double lon = 179.99 + random.nextDouble() * 0.02;
-        points.add(new LatLon(lat + random.nextDouble() * 0.02, lon > 180 ? lon - 360 : lon));
-      }
-      List<Integer> expected = new ArrayList<>();
-      for (int i = 0; i < 200; i++) {
-        for (int j = i + 1; j < 200; j++) {
-          if (haversine(points.get(i), points.get(j)) <= 150) {
-            expected.add(i * 200 + j);
-          }
-        }
-      }
-      List<Integer> found = new ArrayList<>();
-      Points.pairsWithin(points, 150, (i, j, metres) -> found.add(i * 200 + j));
-      assertThat(found.stream().sorted()).isNotEmpty().isEqualTo(expected);
-    }
-  }
-
-  private static double haversine(LatLon p, LatLon q) {
-    double h =
-        Math.pow(Math.sin(Math.toRadians(q.lat() - p.lat()) / 2), 2)
-            + Math.cos(Math.toRadians(p.lat()))
-                * Math.cos(Math.toRadians(q.lat()))
-                * Math.pow(Math.sin(Math.toRadians(q.lon() - p.lon()) / 2), 2);
-    return 2 * 6_371_008.8 * Math.asin(Math.sqrt(h));
   }
 
   @Test

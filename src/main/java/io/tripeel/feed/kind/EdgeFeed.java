@@ -10,6 +10,7 @@ import io.tripeel.feed.SkipReason;
 import io.tripeel.feed.schema.BoundColumns;
 import io.tripeel.feed.schema.Role;
 import io.tripeel.io.MalformedRecordException;
+import io.tripeel.io.RejectReason;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -80,10 +81,6 @@ public final class EdgeFeed implements Feed {
     return null;
   }
 
-  public static boolean usable(double weight) {
-    return Edge.isUsableWeight(weight);
-  }
-
   private static EdgeKind kind(String text) {
     return switch (text.toLowerCase(Locale.ROOT)) {
       case "", "cross" -> EdgeKind.CROSS;
@@ -107,13 +104,13 @@ public final class EdgeFeed implements Feed {
       case SIDE_B -> add ? EdgeKind.ADD_B : EdgeKind.REMOVE_B;
       default ->
           throw new MalformedRecordException(
-              "unknown action", "only edges of kind a or b take an action");
+              RejectReason.UNKNOWN_ACTION, "only edges of kind a or b take an action");
     };
   }
 
   private static MalformedRecordException unknown(Role role, String value, String choices) {
     return new MalformedRecordException(
-        "unknown " + role,
+        role == Role.KIND ? RejectReason.UNKNOWN_KIND : RejectReason.UNKNOWN_ACTION,
         "the %s %s is not %s; --column %s=none leaves that column out"
             .formatted(role, MalformedRecordException.quote(value), choices, role));
   }

@@ -3,6 +3,7 @@ package io.tripeel.feed.kind;
 import io.tripeel.feed.schema.Role;
 import io.tripeel.io.MalformedRecordException;
 import io.tripeel.io.Numbers;
+import io.tripeel.io.RejectReason;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -45,7 +46,7 @@ final class ListCell {
     List<String> words = keyed.matcher(cell).results().map(value -> value.group(1)).toList();
     if (words.isEmpty()) {
       throw new MalformedRecordException(
-          "missing field",
+          RejectReason.MISSING_FIELD,
           "the "
               + role
               + " "

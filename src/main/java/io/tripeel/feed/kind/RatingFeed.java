@@ -12,6 +12,7 @@ import io.tripeel.feed.schema.BoundColumns;
 import io.tripeel.feed.schema.Role;
 import io.tripeel.io.MalformedRecordException;
 import io.tripeel.io.Numbers;
+import io.tripeel.io.RejectReason;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -86,7 +87,7 @@ public final class RatingFeed implements Feed {
     boolean needed = summed || options.minRating() != null;
     if (needed && !rating.has(Role.RATING)) {
       throw new MalformedRecordException(
-          "missing field",
+          RejectReason.MISSING_FIELD,
           (summed ? "--weight value" : "--min-rating")
               + " needs ratings; give --column rating=NAME");
     }

@@ -11,7 +11,6 @@ import io.tripeel.feed.Station;
 import io.tripeel.feed.schema.Role;
 import io.tripeel.geo.H3Cells;
 import io.tripeel.geo.LatLon;
-import io.tripeel.geo.Points;
 import io.tripeel.io.Numbers;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -70,7 +69,7 @@ final class TripEnds implements Feed.EdgeExtractor {
         return null;
       }
       return options.precision() != null
-          ? Points.id(at.lat(), at.lon(), options.precision())
+          ? at.text(options.precision())
           : cells.at(at.lat(), at.lon(), options.cellResolution());
     } else if (!trip.has(end.zone())) {
       return none(SkipReason.NO_STATION);
@@ -90,9 +89,8 @@ final class TripEnds implements Feed.EdgeExtractor {
     if (lat == 0 || lon == 0) {
       return nowhere(SkipReason.ZERO_COORDINATE);
     }
-    return Math.abs(lat) <= 90 && Math.abs(lon) <= 180
-        ? new LatLon(lat, lon)
-        : nowhere(SkipReason.IMPOSSIBLE_COORDINATE);
+    LatLon at = LatLon.checked(lat, lon);
+    return at != null ? at : nowhere(SkipReason.IMPOSSIBLE_COORDINATE);
   }
 
   private @Nullable String none(SkipReason reason) {

@@ -9,7 +9,6 @@ import io.tripeel.feed.schema.Role;
 import io.tripeel.geo.H3Cells;
 import io.tripeel.geo.LatLon;
 import io.tripeel.geo.NodeInfo;
-import io.tripeel.geo.Points;
 import io.tripeel.geo.Zones;
 import java.util.EnumSet;
 import java.util.List;
@@ -87,7 +86,7 @@ public final class TripFeed implements Feed {
     } else if (H3Cells.isCell(id)) {
       return H3Cells.describe(id);
     }
-    LatLon point = options.precision() == null ? null : Points.parse(id);
+    LatLon point = options.precision() == null ? null : LatLon.parse(id);
     return point == null ? NodeInfo.NONE : new NodeInfo(null, point, List.of());
   }
 

@@ -5,10 +5,10 @@ import io.tripeel.feed.Event;
 import io.tripeel.feed.FeedKind;
 import io.tripeel.feed.RoleValues;
 import io.tripeel.feed.SkipReason;
-import io.tripeel.feed.schema.ColumnMapping;
 import io.tripeel.feed.schema.JsonShapes;
 import io.tripeel.feed.schema.Role;
 import io.tripeel.io.MalformedRecordException;
+import io.tripeel.io.RejectReason;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -69,7 +69,7 @@ public final class CanonicalMessage {
     String version = valueOf(VERSION_KEY, names, values);
     if (!version.equals(VERSION)) {
       throw new MalformedRecordException(
-          ColumnMapping.UNKNOWN,
+          RejectReason.UNKNOWN_LAYOUT,
           "its version is "
               + MalformedRecordException.quote(version)
               + "; this release reads "
@@ -96,7 +96,7 @@ public final class CanonicalMessage {
       }
     }
     throw new MalformedRecordException(
-        ColumnMapping.UNKNOWN, "there is no feed " + MalformedRecordException.quote(name));
+        RejectReason.UNKNOWN_LAYOUT, "there is no feed " + MalformedRecordException.quote(name));
   }
 
   private static String valueOf(String name, List<String> names, List<String> values) {

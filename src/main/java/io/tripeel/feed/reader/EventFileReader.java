@@ -5,21 +5,18 @@ import io.tripeel.feed.FeedOptions;
 import io.tripeel.feed.RecordSink;
 import io.tripeel.feed.Rejection;
 import io.tripeel.feed.RoleValues;
-import io.tripeel.feed.schema.ColumnMapping;
 import io.tripeel.graph.BadInputException;
 import io.tripeel.io.InputFile;
 import io.tripeel.io.InputFiles;
 import io.tripeel.io.MalformedRecordException;
+import io.tripeel.io.RejectReason;
 import io.tripeel.io.TextDecoder;
 import io.tripeel.io.parquet.ParquetRows;
 import io.tripeel.io.time.Times;
-import java.io.EOFException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -61,7 +58,7 @@ public final class EventFileReader implements AutoCloseable {
     try {
       reader = new EventFileReader(pathOrDash, options);
     } catch (IOException | InvalidPathException e) {
-      throw new BadInputException(pathOrDash + ": " + describe(e), e);
+      throw new BadInputException(pathOrDash + ": " + InputFiles.describe(e), e);
     }
     try {
       if (!reader.openNextPart()) {
@@ -138,20 +135,14 @@ public final class EventFileReader implements AutoCloseable {
 
   private BadInputException refusal(Exception cause) {
     boolean columns =
-        cause instanceof MalformedRecordException fault
-            && fault.reason().equals(ColumnMapping.UNKNOWN);
+        cause instanceof MalformedRecordException fault && fault.is(RejectReason.UNKNOWN_LAYOUT);
     String fix =
         columns ? ". Say which is which with --column ROLE=NAME_OR_NUMBER, counting from 1" : "";
-    return new BadInputException(parts.current() + ": " + describe(cause) + fix, cause);
+    return new BadInputException(parts.current() + ": " + InputFiles.describe(cause) + fix, cause);
   }
 
   public static String describe(Exception failure) {
-    if (failure instanceof NoSuchFileException) {
-      return "no such file";
-    } else if (failure instanceof AccessDeniedException) {
-      return "permission denied";
-    }
-    return failure instanceof EOFException ? "it is cut off" : String.valueOf(failure.getMessage());
+    return InputFiles.describe(failure);
   }
 
   /** The last record, if it was used or skipped, as a message that gives the same event. */

@@ -3,8 +3,8 @@ package io.tripeel.feed.reader;
 import io.tripeel.feed.EventReader;
 import io.tripeel.feed.FeedOptions;
 import io.tripeel.feed.RoleValues;
-import io.tripeel.feed.schema.ColumnMapping;
 import io.tripeel.io.MalformedRecordException;
+import io.tripeel.io.RejectReason;
 import io.tripeel.io.time.Times;
 import java.io.EOFException;
 import java.io.IOException;
@@ -61,8 +61,7 @@ final class FilePreview {
       if (record == null) {
         return;
       } else if (record.fault != null) {
-        boolean first =
-            unknownLayout == null && record.fault.reason().equals(ColumnMapping.UNKNOWN);
+        boolean first = unknownLayout == null && record.fault.is(RejectReason.UNKNOWN_LAYOUT);
         unknownLayout = first ? record.fault : unknownLayout;
       } else if (record.skipped == null) {
         sound++;
@@ -98,7 +97,7 @@ final class FilePreview {
     String proven = Times.provenFormat(time);
     if (proven != null && order != null && !proven.equals(order) && options.timesNeeded()) {
       throw MalformedRecordException.withoutFlag(
-          "ambiguous time",
+          RejectReason.AMBIGUOUS_TIME,
           "line %d has the %s date %s after %s ones; choose one with --date-format"
               .formatted(line, proven, MalformedRecordException.quote(time), order));
     }
@@ -109,7 +108,7 @@ final class FilePreview {
       if (ambiguous == null && fault.needsFlag()) {
         ambiguous =
             MalformedRecordException.withoutFlag(
-                fault.reason(), "line " + line + ": " + fault.detail());
+                RejectReason.AMBIGUOUS_TIME, "line " + line + ": " + fault.detail());
       }
     }
   }
@@ -121,12 +120,12 @@ final class FilePreview {
       return;
     } else if (timed == 0) {
       throw MalformedRecordException.withoutFlag(
-          "no time", "it has no times; " + EventReader.TIME_FLAGS);
+          RejectReason.NO_TIME, "it has no times; " + EventReader.TIME_FLAGS);
     } else if (ambiguous != null && order == null) {
       throw ambiguous;
     } else if (textTable && serials == sound) {
       throw MalformedRecordException.withoutFlag(
-          "ambiguous time",
+          RejectReason.AMBIGUOUS_TIME,
           "times such as "
               + serial
               + " may be a spreadsheet's days or seconds since 1970; give"

@@ -19,9 +19,8 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Tells the format of one file of a dump, and reads its records as often as needed. */
+/** Tells the format of one file, and reads its records as often as needed. */
 final class FormatDetector {
-  private static final int HEAD_BYTES = 1 << 17;
 
   /** An open pass over the records. */
   record Pass(RecordIterator records, Closeable source) implements Closeable {
@@ -43,30 +42,8 @@ final class FormatDetector {
   FormatDetector(InputFile part, FeedOptions options, Consumer<String> notes) throws IOException {
     this.part = part;
     this.options = options;
-    byte[] head = part.parquet() == null ? head() : null;
+    byte[] head = part.parquet() == null ? part.head(options.charset()) : null;
     table = head == null || JsonSplitter.isJson(head) ? null : TableShape.of(head, options, notes);
-  }
-
-  private byte[] head() throws IOException {
-    byte[] head;
-    try (InputStream raw = part.lookahead().open()) {
-      InputStream in = TextDecoder.toUtf8(raw, options.charset());
-      head = in.readNBytes(HEAD_BYTES);
-    }
-    int controls = 0;
-    boolean lineEnd = false;
-    for (byte c : head) {
-      controls += c >= 0 && c < '\t' ? 1 : 0;
-      lineEnd |= c == '\n' || c == '\r';
-    }
-    if (controls > 2 + head.length / 100) {
-      throw new IOException(
-          "it is not text, Parquet, gzip, zstd or zip; if it is text, give --encoding");
-    } else if (!lineEnd && head.length == HEAD_BYTES && !JsonSplitter.isJson(head)) {
-      throw new IOException(
-          "its first line is over " + (HEAD_BYTES >> 10) + " KiB, and is not JSON");
-    }
-    return head;
   }
 
   boolean isTextTable() {
@@ -78,7 +55,8 @@ final class FormatDetector {
     if (table == null || table.names().isEmpty()) {
       return null;
     }
-    RowReader rows = new DelimitedRows(head(), table.separator(), new TextDecoder());
+    RowReader rows =
+        new DelimitedRows(part.head(options.charset()), table.separator(), new TextDecoder());
     for (int i = 0; i < table.leadingRows(); i++) {
       rows.next();
     }

@@ -3,6 +3,7 @@ package io.tripeel.feed.reader;
 import io.tripeel.feed.NodeIds;
 import io.tripeel.graph.BadInputException;
 import io.tripeel.io.DelimitedRows;
+import io.tripeel.io.InputFiles;
 import io.tripeel.io.RowReader;
 import io.tripeel.io.Separator;
 import io.tripeel.io.TextDecoder;
@@ -27,7 +28,7 @@ public final class ItemNames {
       }
       throw new IOException("every row needs an id and a name");
     } catch (IOException e) {
-      throw new BadInputException("--names " + file + ": " + EventFileReader.describe(e), e);
+      throw new BadInputException("--names " + file + ": " + InputFiles.describe(e), e);
     }
   }
 

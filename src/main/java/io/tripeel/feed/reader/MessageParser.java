@@ -11,6 +11,7 @@ import io.tripeel.io.DelimitedRows;
 import io.tripeel.io.InputLimits;
 import io.tripeel.io.JsonSplitter;
 import io.tripeel.io.MalformedRecordException;
+import io.tripeel.io.RejectReason;
 import io.tripeel.io.RowReader;
 import io.tripeel.io.Separator;
 import io.tripeel.io.TextDecoder;
@@ -50,7 +51,8 @@ public final class MessageParser {
     byte[] bytes = message == null ? new byte[0] : message;
     try {
       if (!read(bytes, sink)) {
-        throw new MalformedRecordException("empty message", "the message holds no record");
+        throw new MalformedRecordException(
+            RejectReason.EMPTY_MESSAGE, "the message holds no record");
       }
     } catch (MalformedRecordException fault) {
       reject(fault, TextDecoder.excerpt(bytes, 0, bytes.length), sink);
@@ -95,7 +97,7 @@ public final class MessageParser {
       return drain(new JsonRecords(new JsonSplitter(text), shapes, decoder), sink);
     } else if (lastColumn == 0) {
       throw new MalformedRecordException(
-          ColumnMapping.UNKNOWN,
+          RejectReason.UNKNOWN_LAYOUT,
           "it is no JSON object; for CSV lines give --column ROLE=NUMBER for each role");
     }
     if (lineLayout == null) {
@@ -129,7 +131,7 @@ public final class MessageParser {
     }
     if (faulty == null) {
       throw new MalformedRecordException(
-          "too few fields", "the line has fewer than " + lastColumn + " fields");
+          RejectReason.TOO_FEW_FIELDS, "the line has fewer than " + lastColumn + " fields");
     }
     return drain(faulty, sink);
   }

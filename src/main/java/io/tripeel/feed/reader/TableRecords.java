@@ -4,6 +4,7 @@ import io.tripeel.feed.RoleValues;
 import io.tripeel.feed.SkipReason;
 import io.tripeel.feed.schema.ColumnMapping;
 import io.tripeel.io.MalformedRecordException;
+import io.tripeel.io.RejectReason;
 import io.tripeel.io.RowReader;
 import java.io.IOException;
 import java.util.List;
@@ -49,7 +50,7 @@ public final class TableRecords implements RecordIterator {
     if (size != width) {
       return RoleValues.faulty(
           new MalformedRecordException(
-              size < width ? "too few fields" : "too many fields",
+              size < width ? RejectReason.TOO_FEW_FIELDS : RejectReason.TOO_MANY_FIELDS,
               "the row has " + size + " fields, not " + width));
     }
     RoleValues fields = layout.fields(cells);

@@ -9,6 +9,7 @@ import io.tripeel.geo.LatLon;
 import io.tripeel.geo.NodeInfo;
 import io.tripeel.geo.Zones;
 import io.tripeel.graph.BadInputException;
+import io.tripeel.io.InputFiles;
 import io.tripeel.io.TextDecoder;
 import java.io.IOException;
 import java.io.InputStream;
@@ -83,7 +84,7 @@ public final class ZoneFile {
       throw new BadInputException(
           "--zones " + file + ": it is no GeoJSON: " + JsonShapes.describe(e), e);
     } catch (IOException | IllegalArgumentException e) {
-      throw new BadInputException("--zones " + file + ": " + EventFileReader.describe(e), e);
+      throw new BadInputException("--zones " + file + ": " + InputFiles.describe(e), e);
     }
   }
 
@@ -133,7 +134,7 @@ public final class ZoneFile {
     for (int i = 0; i < ring.length; i++) {
       JsonNode at = positions.path(i % positions.size());
       ring[i] = new Coordinate(at.path(0).asDouble(Double.NaN), at.path(1).asDouble(Double.NaN));
-      if (!(Math.abs(ring[i].x) <= 180 && Math.abs(ring[i].y) <= 90)) {
+      if (LatLon.checked(ring[i].y, ring[i].x) == null) {
         throw new IllegalArgumentException(
             "zone " + id + " is not in longitude and latitude; convert the file to EPSG:4326");
       }

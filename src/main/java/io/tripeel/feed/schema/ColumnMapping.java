@@ -6,6 +6,7 @@ import io.tripeel.feed.FeedOptions;
 import io.tripeel.feed.NodeIds;
 import io.tripeel.feed.RoleValues;
 import io.tripeel.io.MalformedRecordException;
+import io.tripeel.io.RejectReason;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -19,7 +20,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Which feed a record with these column names belongs to, and which column plays which role. */
 public final class ColumnMapping {
-  public static final String UNKNOWN = "unknown layout";
 
   /** The roles that every feed has. */
   private static final Set<Role> COMMON = Set.of(Role.TIME, Role.DATE, Role.SCOPE);
@@ -58,7 +58,7 @@ public final class ColumnMapping {
     FeedKind found = detect(bound, options.feed());
     if (found == null) {
       throw new MalformedRecordException(
-          UNKNOWN, needs(options.feed()) + ", but found " + list(names));
+          RejectReason.UNKNOWN_LAYOUT, needs(options.feed()) + ", but found " + list(names));
     }
     feed = found;
     columns
@@ -94,7 +94,8 @@ public final class ColumnMapping {
       free.set(column, "");
     } else if (whole) {
       throw new MalformedRecordException(
-          UNKNOWN, "--column " + role + "=" + wanted + " is not among " + list(names));
+          RejectReason.UNKNOWN_LAYOUT,
+          "--column " + role + "=" + wanted + " is not among " + list(names));
     }
   }
 

@@ -18,6 +18,7 @@ import io.tripeel.feed.RoleValues;
 import io.tripeel.feed.reader.CanonicalMessage;
 import io.tripeel.io.InputLimits;
 import io.tripeel.io.MalformedRecordException;
+import io.tripeel.io.RejectReason;
 import io.tripeel.io.TextDecoder;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -105,11 +106,11 @@ public final class JsonShapes {
         into.add(new Entry(record(entry, posts), entry));
       }
     } catch (StreamConstraintsException e) {
-      throw new MalformedRecordException("too large", describe(e));
+      throw new MalformedRecordException(RejectReason.TOO_LARGE, describe(e));
     } catch (JsonProcessingException e) {
-      throw new MalformedRecordException("bad JSON", describe(e));
+      throw new MalformedRecordException(RejectReason.BAD_JSON, describe(e));
     } catch (IOException | NumberFormatException e) {
-      throw new MalformedRecordException("bad JSON", String.valueOf(e.getMessage()));
+      throw new MalformedRecordException(RejectReason.BAD_JSON, String.valueOf(e.getMessage()));
     }
   }
 
@@ -125,7 +126,7 @@ public final class JsonShapes {
     values.clear();
     try (JsonParser parser = JSON.getFactory().createParser(json)) {
       if (parser.nextToken() != JsonToken.START_OBJECT) {
-        throw new MalformedRecordException("bad JSON", "it is not a JSON object");
+        throw new MalformedRecordException(RejectReason.BAD_JSON, "it is not a JSON object");
       }
       for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
         JsonToken value = parser.nextToken();
@@ -140,7 +141,8 @@ public final class JsonShapes {
 
   private void put(String name, String value) {
     if (names.size() == MAX_KEYS) {
-      throw new MalformedRecordException("too large", "the record has over " + MAX_KEYS + " keys");
+      throw new MalformedRecordException(
+          RejectReason.TOO_LARGE, "the record has over " + MAX_KEYS + " keys");
     }
     names.add(name);
     values.add(TextDecoder.trim(value));

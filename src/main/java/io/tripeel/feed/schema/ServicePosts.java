@@ -6,6 +6,7 @@ import io.tripeel.feed.FeedKind;
 import io.tripeel.feed.RoleValues;
 import io.tripeel.feed.SkipReason;
 import io.tripeel.io.MalformedRecordException;
+import io.tripeel.io.RejectReason;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -114,7 +115,8 @@ final class ServicePosts {
       JsonNode payload = envelope.path("payload");
       return mastodon(payload.isTextual() ? JsonShapes.JSON.readTree(payload.asText()) : payload);
     } catch (JsonProcessingException e) {
-      throw new MalformedRecordException("bad JSON", "in its payload: " + JsonShapes.describe(e));
+      throw new MalformedRecordException(
+          RejectReason.BAD_JSON, "in its payload: " + JsonShapes.describe(e));
     }
   }
 

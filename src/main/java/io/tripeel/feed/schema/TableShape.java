@@ -10,16 +10,13 @@ import io.tripeel.io.MalformedRecordException;
 import io.tripeel.io.Numbers;
 import io.tripeel.io.RowReader;
 import io.tripeel.io.Separator;
+import io.tripeel.io.TableSample;
 import io.tripeel.io.TextDecoder;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record TableShape(
     Separator separator, int leadingRows, List<String> names, int width, ColumnMapping layout) {
-  private static final int ROWS = 40;
+
   private static final int WIDEST_HEADER = 2000;
 
   /**
@@ -55,38 +52,40 @@ public record TableShape(
 
   private static @Nullable TableShape find(byte[] head, FeedOptions options, Consumer<String> notes)
       throws IOException {
-    FirstRows best = null;
+    TableSample best = null;
     for (Separator separator : Separator.values()) {
-      FirstRows sample = FirstRows.of(head, separator);
+      TableSample sample = TableSample.of(head, separator);
       // Spaces are the last resort: dates and prose are full of them.
-      if (separator == Separator.SPACES && best != null && 2 * best.fitting > best.rows.size()) {
+      if (separator == Separator.SPACES
+          && best != null
+          && 2 * best.fitting() > best.rows().size()) {
         break;
       }
       TableShape named = byHeader(sample, options);
       if (named != null) {
         return named;
       }
-      best = best == null || sample.fitting > best.fitting ? sample : best;
+      best = best == null || sample.fitting() > best.fitting() ? sample : best;
     }
-    return best == null || best.rows.isEmpty() ? null : byNumbers(best, options, notes);
+    return best == null || best.rows().isEmpty() ? null : byNumbers(best, options, notes);
   }
 
-  private static @Nullable TableShape byHeader(FirstRows sample, FeedOptions options) {
-    for (int i = 0; i < sample.rows.size(); i++) {
-      List<String> names = sample.rows.get(i);
-      if (sample.separator == Separator.SPACES) {
+  private static @Nullable TableShape byHeader(TableSample sample, FeedOptions options) {
+    for (int i = 0; i < sample.rows().size(); i++) {
+      List<String> names = sample.rows().get(i);
+      if (sample.separator() == Separator.SPACES) {
         names =
             names.size() > 1 && names.get(0).matches("[#%]")
                 ? names.subList(1, names.size())
                 : names;
-        if (names.size() != sample.width) {
+        if (names.size() != sample.width()) {
           continue;
         }
       }
       ColumnMapping layout = layoutOf(names, options);
       if (layout != null && layout.knowsNames() && !holdsValues(layout, names)) {
         int width = Math.max(width(names), Arrays.stream(layout.positions()).max().orElse(0) + 1);
-        return new TableShape(sample.separator, i + 1, names, width, layout);
+        return new TableShape(sample.separator(), i + 1, names, width, layout);
       }
     }
     return null;
@@ -103,35 +102,36 @@ public record TableShape(
   }
 
   private static TableShape byNumbers(
-      FirstRows sample, FeedOptions options, Consumer<String> notes) {
+      TableSample sample, FeedOptions options, Consumer<String> notes) {
     int comments = 0;
-    while (comments + 1 < sample.rows.size() && isComment(sample.rows.get(comments))) {
+    while (comments + 1 < sample.rows().size()
+        && TableSample.isComment(sample.rows().get(comments))) {
       comments++;
     }
     List<String> first =
-        sample.rows.stream()
+        sample.rows().stream()
             .skip(comments)
-            .filter(row -> row.size() == sample.width)
+            .filter(row -> row.size() == sample.width())
             .findFirst()
-            .orElse(sample.rows.get(comments));
+            .orElse(sample.rows().get(comments));
     List<Role> usual =
         options.columns().isEmpty() ? usualColumns(first, options.feed()) : List.of();
     if (!usual.isEmpty()) {
       notes.accept(
           "there is no header, so its columns are read as " + usual + "; --column sets others");
       ColumnMapping layout = ColumnMapping.numbered(first.size(), options.withColumns(usual));
-      return new TableShape(sample.separator, comments, List.of(), first.size(), layout);
+      return new TableShape(sample.separator(), comments, List.of(), first.size(), layout);
     }
     ColumnMapping layout =
         new ColumnMapping(first.subList(0, Math.min(first.size(), WIDEST_HEADER)), options, true);
     if (!holdsValues(layout, first)
-        && sample.rows.stream()
+        && sample.rows().stream()
             .anyMatch(row -> row.size() == first.size() && holdsValues(layout, row))) {
       return new TableShape(
-          sample.separator, sample.rows.indexOf(first) + 1, first, first.size(), layout);
+          sample.separator(), sample.rows().indexOf(first) + 1, first, first.size(), layout);
     }
     return new TableShape(
-        sample.separator,
+        sample.separator(),
         comments,
         List.of(),
         first.size(),
@@ -156,14 +156,6 @@ public record TableShape(
             .subList(0, size);
   }
 
-  /** A row that starts with a hashtag and holds a number is a record. */
-  private static boolean isComment(List<String> row) {
-    return !row.isEmpty()
-        && row.get(0).matches("(?s)(#|%|sep=).*")
-        && !(row.get(0).matches("(?U)#\\w+")
-            && row.stream().skip(1).anyMatch(cell -> cell.matches("(?s)\\d.*")));
-  }
-
   /** Whether a row has a number or a date where the layout expects one, as no header has. */
   private static boolean holdsValues(ColumnMapping layout, List<String> row) {
     RoleValues fields = layout.fields(row::get);
@@ -186,26 +178,5 @@ public record TableShape(
       rows.next();
     }
     return new TableRecords(rows, layout, width, names);
-  }
-
-  /** The first rows under one separator, of which {@code fitting} have the commonest width. */
-  private record FirstRows(Separator separator, List<List<String>> rows, int width, int fitting) {
-    static FirstRows of(byte[] head, Separator separator) throws IOException {
-      RowReader reader = new DelimitedRows(head, separator, new TextDecoder());
-      List<List<String>> rows = new ArrayList<>();
-      Map<Integer, Integer> widths = new TreeMap<>();
-      while (rows.size() < ROWS && reader.next()) {
-        List<String> row = IntStream.range(0, reader.size()).mapToObj(reader::cell).toList();
-        rows.add(row);
-        if (row.size() > 1 && !isComment(row)) {
-          widths.merge(row.size(), 1, Integer::sum);
-        }
-      }
-      Map.Entry<Integer, Integer> commonest = Map.entry(1, 0);
-      for (Map.Entry<Integer, Integer> width : widths.entrySet()) {
-        commonest = width.getValue() >= commonest.getValue() ? width : commonest;
-      }
-      return new FirstRows(separator, rows, commonest.getKey(), commonest.getValue());
-    }
   }
 }

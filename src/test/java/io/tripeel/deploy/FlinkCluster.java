@@ -40,10 +40,13 @@ public final class FlinkCluster implements AutoCloseable {
           "(flink-(?!connector-kafka|gelly|test-utils)|kryo-|minlog-|objenesis-|chill-|javassist-"
               + "|commons-(cli|collections|compress|io|lang3|math3|text)-|frocksdbjni-|jsr305-"
               + "|snakeyaml-engine-|lz4-java-|snappy-java-|async-profiler-|slf4j-).*(?<!tests)\\.jar");
-  private static final String CLASS_PATH =
+
+  /** The jars that a Flink distribution has. */
+  public static final String CLASS_PATH =
       Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
           .filter(jar -> DISTRIBUTED.matcher(new File(jar).getName()).matches())
           .collect(Collectors.joining(File.pathSeparator));
+
   private static final List<String> OPENS =
       Stream.of("lang", "net", "io", "nio", "time", "util", "util.concurrent.atomic")
           .map(name -> "--add-opens=java.base/java." + name + "=ALL-UNNAMED")

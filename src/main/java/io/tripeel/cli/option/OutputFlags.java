@@ -3,12 +3,10 @@ package io.tripeel.cli.option;
 import io.tripeel.cli.path.OutputFiles;
 import io.tripeel.cli.path.Writes;
 import io.tripeel.cli.terminal.Terminal;
-import io.tripeel.graph.BadInputException;
 import io.tripeel.result.format.Format;
 import io.tripeel.result.format.ResultWriter;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -47,26 +45,6 @@ public final class OutputFlags {
       return Format.CSV;
     }
     return name.endsWith(".geojson") ? Format.GEOJSON : Format.JSONL;
-  }
-
-  /** Superseded by the check of the whole command line. */
-  public void checkNotAmong(Iterable<Path> inputs) {
-    checkNotAmong("--out", file, inputs);
-  }
-
-  static void checkNotAmong(String flag, @Nullable Path file, Iterable<Path> inputs) {
-    for (Path input : inputs) {
-      try {
-        if (file != null
-            && Files.isRegularFile(file)
-            && Files.exists(input)
-            && Files.isSameFile(file, input)) {
-          throw new BadInputException(flag + " " + file + " is also an input; choose another file");
-        }
-      } catch (IOException e) {
-        throw new BadInputException("cannot read " + input + ": " + e.getMessage(), e);
-      }
-    }
   }
 
   /** The file, through {@link OutputFiles}, or standard output for null and {@code -}. */

@@ -26,11 +26,11 @@ public final class PathGuard {
   private static final Map<String, Path> STANDARD_OUTPUTS =
       Map.of("standard output", Path.of("/dev/stdout"), "standard error", Path.of("/dev/stderr"));
 
-  private final List<Footprint> inputs = new ArrayList<>();
-  private final List<Footprint> outputs = new ArrayList<>();
+  private final List<FileSet> inputs = new ArrayList<>();
+  private final List<FileSet> outputs = new ArrayList<>();
 
   /** Default folders. Readers of folders pass over them, so they may lie in an input. */
-  private final List<Footprint> defaults = new ArrayList<>();
+  private final List<FileSet> defaults = new ArrayList<>();
 
   private PathGuard() {}
 
@@ -41,7 +41,7 @@ public final class PathGuard {
    */
   public static void check(ParseResult parsed, Collection<Path> otherInputs) {
     PathGuard guard = new PathGuard();
-    otherInputs.forEach(file -> guard.inputs.add(new Footprint(file.toString(), file, "")));
+    otherInputs.forEach(file -> guard.inputs.add(new FileSet(file.toString(), file, "")));
     for (ParseResult level = parsed; level != null; level = level.subcommand()) {
       level.commandSpec().args().forEach(guard::add);
     }
@@ -66,7 +66,7 @@ public final class PathGuard {
     List<String> values = argument.stringValues();
     if (values.isEmpty() && writes != null && !writes.byDefault().isEmpty()) {
       String label = "the default " + flag + writes.byDefault();
-      defaults.add(new Footprint(label, Path.of(writes.byDefault()), writes.files()));
+      defaults.add(new FileSet(label, Path.of(writes.byDefault()), writes.files()));
     }
     for (String value : reads == null && writes == null ? List.<String>of() : values) {
       Path path = localPath(value).orElse(null);
@@ -75,10 +75,10 @@ public final class PathGuard {
       }
       boolean dash = value.equals("-");
       if (reads != null) {
-        inputs.add(new Footprint(flag + value, dash ? STANDARD_INPUT : path, reads.files()));
+        inputs.add(new FileSet(flag + value, dash ? STANDARD_INPUT : path, reads.files()));
       }
       if (writes != null && !(dash && writes.files().isEmpty())) {
-        outputs.add(new Footprint(flag + value, path, writes.files()));
+        outputs.add(new FileSet(flag + value, path, writes.files()));
       }
     }
   }
@@ -97,13 +97,13 @@ public final class PathGuard {
 
   private void check() {
     for (int i = 0; i < outputs.size(); i++) {
-      Footprint output = outputs.get(i);
-      for (Footprint input : inputs) {
+      FileSet output = outputs.get(i);
+      for (FileSet input : inputs) {
         // A state folder is both read and written.
         boolean itself = input.label.equals(output.label);
         refuseIf(!itself && (output.overlaps(input) || output.liesWithin(input)), output, input);
       }
-      for (Footprint earlier : outputs.subList(0, i)) {
+      for (FileSet earlier : outputs.subList(0, i)) {
         // Folders may be shared: a window is either dumped or set aside.
         if (!(output.isFolder() && earlier.isFolder()) && output.overlaps(earlier)) {
           throw new BadInputException(
@@ -111,20 +111,20 @@ public final class PathGuard {
         }
       }
     }
-    for (Footprint input : inputs) {
+    for (FileSet input : inputs) {
       defaults.forEach(
           folder -> refuseIf(!folder.liesBelow(input) && folder.overlaps(input), folder, input));
     }
     STANDARD_OUTPUTS.forEach(
         (name, stream) -> {
           if (Files.isRegularFile(stream)) {
-            Footprint output = new Footprint(name, stream, "");
+            FileSet output = new FileSet(name, stream, "");
             inputs.forEach(input -> refuseIf(output.overlaps(input), output, input));
           }
         });
   }
 
-  private static void refuseIf(boolean clash, Footprint output, Footprint input) {
+  private static void refuseIf(boolean clash, FileSet output, FileSet input) {
     if (clash) {
       throw new BadInputException(
           output.label + " is also an input, through " + input.label + "; write somewhere else");

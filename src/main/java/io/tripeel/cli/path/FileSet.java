@@ -16,9 +16,9 @@ import java.util.Set;
 
 /**
  * The files that one argument stands for, present and future, whatever names they go by. Devices
- * and pipes hold nothing that could be lost, and so have an empty footprint.
+ * and pipes hold nothing that could be lost, so their set is empty.
  */
-final class Footprint {
+final class FileSet {
   /** Linux's own limit on a chain of symbolic links. */
   private static final int MAX_LINKS = 40;
 
@@ -43,7 +43,7 @@ final class Footprint {
    *
    * @param glob the files that belong if the path is a folder, or empty if it names one file
    */
-  Footprint(String label, Path path, String glob) {
+  FileSet(String label, Path path, String glob) {
     this.label = label;
     this.glob = glob;
     root = realPath(path);
@@ -56,19 +56,19 @@ final class Footprint {
   }
 
   /** Whether a file, present or future, belongs to both. */
-  boolean overlaps(Footprint other) {
+  boolean overlaps(FileSet other) {
     return !Collections.disjoint(identities, other.identities)
         || other.places.stream().anyMatch(this::contains)
         || places.stream().anyMatch(other::contains);
   }
 
   /** Whether this is a folder whose future files would all lie in a folder of the other. */
-  boolean liesWithin(Footprint other) {
+  boolean liesWithin(FileSet other) {
     return isFolder() && other.wholeFolders.stream().anyMatch(root::startsWith);
   }
 
   /** Whether it lies within the other, and is not the very same folder. */
-  boolean liesBelow(Footprint other) {
+  boolean liesBelow(FileSet other) {
     return liesWithin(other) && !other.wholeFolders.contains(root);
   }
 

@@ -1,0 +1,39 @@
+package io.tripeel.release;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What was released stays. Each release adds a list, and no list is ever edited. */
+class ReleasedInterfaceTest {
+  static final String ROUTE = "route ";
+
+  static List<String> released() throws IOException {
+    List<String> facts = new ArrayList<>();
+    try (Stream<Path> lists = Files.list(Path.of("src/test/resources/released"))) {
+      for (Path list : lists.toList()) {
+        facts.addAll(Files.readAllLines(list));
+      }
+    }
+    return facts;
+  }
+
+  @Test
+  void everyReleasedFlagKeyFieldAndLibraryMemberIsStillThere(@TempDir Path folder)
+      throws Exception {
+    Set<String> now = PublicInterface.facts(folder);
+    assertThat(released())
+        .hasSizeGreaterThan(500)
+        .filteredOn(fact -> !fact.startsWith(ROUTE) && !now.contains(fact))
+        .as("released, and now gone or changed")
+        .isEmpty();
+  }
+}

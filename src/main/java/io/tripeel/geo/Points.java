@@ -13,14 +13,6 @@ public final class Points {
     void near(int first, int second, double metres);
   }
 
-  public static @Nullable LatLon parse(String text) {
-    return LatLon.parse(text);
-  }
-
-  public static String id(double lat, double lon, int decimals) {
-    return new LatLon(lat, lon).text(decimals);
-  }
-
   /**
    * Reports each pair within {@code radius} metres along the ground once. Points go into a grid of
    * cubes around the globe, which has no seam and no poles, and only adjacent cubes are compared.

@@ -12,7 +12,7 @@ import java.util.Arrays;
  * hashing and no sorting. The k-th other id has the code {@code ~k}.
  */
 final class IdTable {
-  private static final int SMALL = 1 << 25;
+  /** About the longest array that a JVM allows. */
   private static final int MAX_TEXT = Integer.MAX_VALUE - 16;
 
   private long[] seen = new long[16];
@@ -22,22 +22,6 @@ final class IdTable {
 
   /** Open addressing: the hash in the high half and k + 1 in the low half, or 0 if free. */
   private long[] slots = new long[64];
-
-  /** The value of a decimal number below 2^25 without sign or leading zero, or else -1. */
-  static int smallNumber(byte[] bytes, int from, int to) {
-    if (to == from || to - from > 8 || (bytes[from] == '0' && to - from > 1)) {
-      return -1;
-    }
-    int value = 0;
-    for (int i = from; i < to; i++) {
-      int digit = bytes[i] - '0';
-      if (digit < 0 || digit > 9) {
-        return -1;
-      }
-      value = value * 10 + digit;
-    }
-    return value < SMALL ? value : -1;
-  }
 
   int code(String id) {
     byte[] bytes = id.getBytes(UTF_8);
@@ -56,7 +40,7 @@ final class IdTable {
   }
 
   int code(byte[] bytes, int from, int to) {
-    int number = smallNumber(bytes, from, to);
+    int number = Ids.smallNumber(bytes, from, to);
     return number >= 0 ? code(number) : ~intern(bytes, from, to);
   }
 

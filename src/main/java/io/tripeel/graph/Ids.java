@@ -11,6 +11,9 @@ import java.util.List;
  * ascending, then all other ids by length and UTF-8 bytes. {@code 007} is not a plain number.
  */
 public final class Ids {
+  /** A set of the numbers below this takes 4 MiB at one bit each. */
+  private static final int SMALL = 1 << 25;
+
   private final int[] numbers;
   private final byte[] text;
 
@@ -53,7 +56,7 @@ public final class Ids {
   /** The node with this id, or -1 if there is none. */
   public int node(String id) {
     byte[] key = id.getBytes(UTF_8);
-    int number = IdTable.smallNumber(key, 0, key.length);
+    int number = smallNumber(key, 0, key.length);
     if (number >= 0) {
       return Math.max(-1, Arrays.binarySearch(numbers, number));
     }
@@ -71,6 +74,22 @@ public final class Ids {
       }
     }
     return -1;
+  }
+
+  /** The value of a decimal number below 2^25 without sign or leading zero, or else -1. */
+  public static int smallNumber(byte[] bytes, int from, int to) {
+    if (to == from || to - from > 8 || (bytes[from] == '0' && to - from > 1)) {
+      return -1;
+    }
+    int value = 0;
+    for (int i = from; i < to; i++) {
+      int digit = bytes[i] - '0';
+      if (digit < 0 || digit > 9) {
+        return -1;
+      }
+      value = value * 10 + digit;
+    }
+    return value < SMALL ? value : -1;
   }
 
   static int compare(byte[] x, int xFrom, int xTo, byte[] y, int yFrom, int yTo) {

@@ -1,5 +1,6 @@
 package io.tripeel.mine;
 
+import io.tripeel.mine.problem.Instance;
 import io.tripeel.graph.Graph;
 import io.tripeel.graph.Ids;
 import io.tripeel.graph.TripleNetwork;
@@ -76,7 +77,7 @@ final class TripleRanks {
 
   private Subgraph describe(
       Pattern pattern, int rank, TripleProblem problem, Solution solution, double weight) {
-    double density = weight / Math.sqrt((double) solution.a().length * solution.b().length);
+    double density = Instance.density(weight, solution.a().length, solution.b().length);
     Score score = new Score(weight, density, solution.upperBound());
     if (!score.optimal() && query.algorithm() != Algorithm.AUTO) {
       score = score.boundedBy(Bounds.cheap(problem));

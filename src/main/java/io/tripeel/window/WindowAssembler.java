@@ -1,17 +1,10 @@
 package io.tripeel.window;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.tripeel.feed.EdgeKind;
 import io.tripeel.feed.FeedKind;
 import io.tripeel.feed.FeedOptions;
-import io.tripeel.graph.DualNetwork;
-import io.tripeel.graph.Edges;
-import io.tripeel.graph.SingleNetwork;
-import io.tripeel.graph.TripleNetwork;
 import io.tripeel.mine.Pattern;
 import io.tripeel.mine.Query;
-import io.tripeel.window.WindowSide.Node;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
@@ -50,7 +43,8 @@ public final class WindowAssembler {
   public WindowNetwork finish(FeedKind feed, Query query) {
     QueryDefaults defaults = new QueryDefaults(options, feed, query, seen);
     List<Pattern> patterns = defaults.patterns();
-    Networks networks = new Networks(patterns, singleGraphKind(feed));
+    NetworkBuilders networks =
+        new NetworkBuilders(patterns, singleGraphKind(feed), options.weighting(feed));
     WindowRules rules = new WindowRules(options, feed, networks);
     for (boolean standing : new boolean[] {false, true}) {
       for (int i = 0; i < count; i++) {
@@ -60,16 +54,9 @@ public final class WindowAssembler {
       }
     }
     rules.finish();
-    TripleNetwork raw = networks.wantsTriple ? networks.triple.build() : null;
-    defaults.settle(rules, raw);
-    return new WindowNetwork(
-        feed,
-        defaults,
-        raw,
-        networks.wantsDual ? networks.dual.build() : null,
-        networks.wantsSingle ? networks.single.build() : null,
-        rules,
-        options);
+    NetworkBuilders.Networks built = networks.build();
+    defaults.settle(rules, built.triple());
+    return new WindowNetwork(feed, defaults, built, rules, options);
   }
 
   /** The edges that {@code densest} is mined in. Users and items have no common set of ids. */
@@ -80,62 +67,5 @@ public final class WindowAssembler {
       return EdgeKind.CROSS;
     }
     return seen.contains(EdgeKind.PHYSICAL) ? EdgeKind.PHYSICAL : EdgeKind.SIDE_A;
-  }
-
-  private static final class Networks implements WindowRules.Receiver {
-    final TripleNetwork.Builder triple = TripleNetwork.builder();
-    final DualNetwork.Builder dual = DualNetwork.builder();
-    final SingleNetwork.Builder single = SingleNetwork.builder();
-    final boolean wantsTriple;
-    final boolean wantsDual;
-    final boolean wantsSingle;
-    final EdgeKind singleKind;
-
-    Networks(List<Pattern> patterns, EdgeKind singleKind) {
-      wantsTriple = patterns.stream().anyMatch(Pattern::triple);
-      wantsDual = patterns.contains(Pattern.DCS);
-      wantsSingle = patterns.contains(Pattern.DENSEST);
-      this.singleKind = singleKind;
-    }
-
-    @Override
-    public void edge(EdgeKind kind, Node from, Node to, double weight) {
-      if (wantsSingle && kind == singleKind) {
-        add(single.edges(), from, to, weight);
-      }
-      if (kind == EdgeKind.PHYSICAL || kind == EdgeKind.CONCEPTUAL) {
-        if (wantsDual) {
-          add(kind == EdgeKind.PHYSICAL ? dual.physical() : dual.conceptual(), from, to, weight);
-        }
-      } else if (wantsTriple) {
-        Edges edges =
-            kind == EdgeKind.CROSS
-                ? triple.cross()
-                : kind == EdgeKind.SIDE_A ? triple.a() : triple.b();
-        int first = code(from, kind == EdgeKind.SIDE_B ? triple.b() : triple.a());
-        int second = code(to, kind == EdgeKind.SIDE_A ? triple.a() : triple.b());
-        if (weight == WindowRules.UNWEIGHTED) {
-          edges.addCodes(first, second);
-        } else {
-          edges.addCodes(first, second, weight);
-        }
-      }
-    }
-
-    private static int code(Node node, Edges side) {
-      if (node.code == Node.NO_CODE) {
-        byte[] id = node.id.getBytes(UTF_8);
-        node.code = side.fromCode(id, 0, id.length);
-      }
-      return node.code;
-    }
-
-    private static void add(Edges edges, Node from, Node to, double weight) {
-      if (weight == WindowRules.UNWEIGHTED) {
-        edges.add(from.id, to.id);
-      } else {
-        edges.add(from.id, to.id, weight);
-      }
-    }
   }
 }

@@ -5,18 +5,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.tripeel.feed.EdgeKind;
 import io.tripeel.feed.FeedKind;
 import io.tripeel.feed.FeedOptions;
+import io.tripeel.feed.edgelist.EdgeListWriter;
 import io.tripeel.window.WindowSide.Node;
-import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
-import java.io.Writer;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.HexFormat;
 import java.util.Map;
+import java.util.Objects;
 import java.util.UUID;
 
 /**
@@ -38,13 +37,13 @@ public final class WindowFiles implements AutoCloseable {
     OutputStream open(String name) throws IOException;
   }
 
-  private final FileCreator opener;
+  private final FileCreator creator;
   private final WindowRules rules;
   private final boolean needsHandles;
-  private final Map<EdgeKind, Writer> files = new EnumMap<>(EdgeKind.class);
+  private final Map<EdgeKind, EdgeListWriter> files = new EnumMap<>(EdgeKind.class);
 
-  public WindowFiles(FeedOptions options, FeedKind feed, FileCreator opener) {
-    this.opener = opener;
+  public WindowFiles(FeedOptions options, FeedKind feed, FileCreator creator) {
+    this.creator = creator;
     needsHandles = !options.standingA().isEmpty();
     rules = new WindowRules(options, feed, this::write);
   }
@@ -58,40 +57,23 @@ public final class WindowFiles implements AutoCloseable {
 
   private void write(EdgeKind kind, Node from, Node to, double weight) {
     try {
-      if (from.id.startsWith("#") || from.id.startsWith("%")) {
-        // Unquoted, the line would be read as a comment.
-        String rest = weight == WindowRules.UNWEIGHTED ? "" : "," + weight;
-        file(kind).append(quoted(from.id) + "," + quoted(to.id) + rest + "\n");
+      if (weight == WindowRules.UNWEIGHTED) {
+        file(kind).write(from.id, to.id);
       } else {
-        writeEdge(file(kind), from.id, to.id, weight);
+        file(kind).write(from.id, to.id, weight);
       }
     } catch (IOException e) {
       throw new UncheckedIOException("cannot write " + NAMES.get(kind), e);
     }
   }
 
-  private static String quoted(String id) {
-    return '"' + id.replace("\"", "\"\"") + '"';
-  }
-
-  private Writer file(EdgeKind kind) throws IOException {
-    Writer file = files.get(kind);
+  private EdgeListWriter file(EdgeKind kind) throws IOException {
+    EdgeListWriter file = files.get(kind);
     if (file == null) {
-      file =
-          new BufferedWriter(
-              new OutputStreamWriter(opener.open(NAMES.getOrDefault(kind, "")), UTF_8));
+      file = new EdgeListWriter(creator.open(Objects.requireNonNull(NAMES.get(kind))));
       files.put(kind, file);
     }
     return file;
-  }
-
-  static void writeEdge(Writer out, String from, String to, double weight) throws IOException {
-    out.append(from).append('\t').append(to);
-    if (weight != WindowRules.UNWEIGHTED) {
-      boolean whole = weight == Math.rint(weight) && weight < 1e15;
-      out.append('\t').append(whole ? Long.toString((long) weight) : Double.toString(weight));
-    }
-    out.append('\n');
   }
 
   /** Adds the side edges that are derived, and leaves every file that {@code mine} asks for. */
@@ -106,7 +88,7 @@ public final class WindowFiles implements AutoCloseable {
       if (files.containsKey(EdgeKind.CONCEPTUAL)) {
         file(EdgeKind.PHYSICAL);
       }
-      for (Writer file : files.values()) {
+      for (EdgeListWriter file : files.values()) {
         file.close();
       }
     } catch (IOException e) {

@@ -2,17 +2,18 @@ package io.tripeel.window;
 
 import io.tripeel.feed.FeedKind;
 import io.tripeel.feed.FeedOptions;
-import io.tripeel.feed.reader.EventFileReader;
+import io.tripeel.feed.Weighting;
+import io.tripeel.feed.edgelist.EdgeListWriter;
 import io.tripeel.geo.NodeInfo;
 import io.tripeel.graph.DualNetwork;
 import io.tripeel.graph.Graph;
 import io.tripeel.graph.Ids;
 import io.tripeel.graph.SingleNetwork;
 import io.tripeel.graph.TripleNetwork;
+import io.tripeel.io.InputFiles;
 import io.tripeel.mine.Query;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.ZoneId;
@@ -32,21 +33,23 @@ public final class WindowNetwork {
   private final Map<String, NodeInfo> declaredB;
   private final NodeDescriptions descriptions;
   private final ZoneId timeZone;
+  private final Graph eventCounts;
+  private final Weighting weighting;
 
   WindowNetwork(
       FeedKind feed,
       QueryDefaults defaults,
-      @Nullable TripleNetwork raw,
-      @Nullable DualNetwork dual,
-      @Nullable SingleNetwork single,
+      NetworkBuilders.Networks networks,
       WindowRules rules,
       FeedOptions options) {
     this.feed = feed;
     this.defaults = defaults;
-    this.raw = raw;
+    this.raw = networks.triple();
     this.triple = raw != null && defaults.discounts() ? HubDiscount.apply(raw) : raw;
-    this.dual = dual;
-    this.single = single;
+    this.dual = networks.dual();
+    this.eventCounts = networks.eventCounts();
+    this.weighting = options.weighting(feed);
+    this.single = networks.single();
     this.declaredA = rules.declaredA;
     this.declaredB = rules.declaredB;
     this.descriptions = new NodeDescriptions(options);
@@ -89,6 +92,19 @@ public final class WindowNetwork {
   /** The network of {@code densest}. */
   public @Nullable SingleNetwork graph() {
     return single;
+  }
+
+  /**
+   * Each pair's number of events, whatever weight is mined. It has the nodes and edges of the cross
+   * graph, or else of the conceptual graph, or else of {@link #graph}.
+   */
+  public Graph eventCounts() {
+    return eventCounts;
+  }
+
+  /** Whether the weights of {@link #rawTriple} are the records' own values. */
+  public boolean weighsValues() {
+    return weighting != Weighting.COUNT && weighting != Weighting.DISTINCT;
   }
 
   /** What this window's events said of a node of side A, such as a station's name; or null. */
@@ -135,7 +151,7 @@ public final class WindowNetwork {
       }
     } catch (IOException e) {
       throw new UncheckedIOException(
-          "cannot write the network to " + folder + ": " + EventFileReader.describe(e), e);
+          "cannot write the network to " + folder + ": " + InputFiles.describe(e), e);
     }
   }
 
@@ -144,13 +160,14 @@ public final class WindowNetwork {
       throws IOException {
     int[] offsets = graph.offsets();
     int[] targets = graph.targets();
-    try (Writer out = Files.newBufferedWriter(file)) {
+    try (EdgeListWriter out = new EdgeListWriter(Files.newOutputStream(file))) {
       for (int node = 0; node < from.size(); node++) {
         String id = from.id(node);
         for (int slot = offsets[node]; slot < offsets[node + 1]; slot++) {
-          if (targets[slot] > node) {
-            double weight = graph.weighted() ? graph.weightAt(slot) : WindowRules.UNWEIGHTED;
-            WindowFiles.writeEdge(out, id, to.id(targets[slot] - shift), weight);
+          if (targets[slot] > node && graph.weighted()) {
+            out.write(id, to.id(targets[slot] - shift), graph.weightAt(slot));
+          } else if (targets[slot] > node) {
+            out.write(id, to.id(targets[slot] - shift));
           }
         }
       }

@@ -83,8 +83,7 @@ final class WindowRules {
       case ALIAS_A -> handles.merge(to, from, FIRST);
       case STATION ->
           stations.computeIfAbsent(from, id -> new HashMap<>()).merge(to, 1, Integer::sum);
-      case FOLLOW, UNFOLLOW ->
-          throw new IllegalArgumentException("the store turns follows into standing edges");
+      default -> {}
     }
   }
 

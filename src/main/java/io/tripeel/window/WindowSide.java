@@ -2,6 +2,7 @@ package io.tripeel.window;
 
 import io.tripeel.feed.EdgeKind;
 import io.tripeel.feed.FeedKind;
+import io.tripeel.graph.Ids;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -27,10 +28,19 @@ final class WindowSide {
     int code = NO_CODE;
 
     private boolean visited;
+    private int number = NO_CODE;
 
     private Node(String id, boolean excluded) {
       this.id = id;
       this.excluded = excluded;
+    }
+
+    /** Its number in a built network. This is looked up once, so a node serves one network. */
+    int numberIn(Ids ids) {
+      if (number == NO_CODE) {
+        number = ids.node(id);
+      }
+      return number;
     }
   }
 

@@ -8,6 +8,7 @@ import io.tripeel.feed.FeedKind;
 import io.tripeel.feed.FeedOptions;
 import io.tripeel.feed.RecordingSink;
 import io.tripeel.feed.Weighting;
+import io.tripeel.graph.Graph;
 import io.tripeel.graph.TripleNetwork;
 import io.tripeel.mine.Algorithm;
 import io.tripeel.mine.Pattern;
@@ -156,6 +157,23 @@ class WindowAssemblerTest {
     assertThat(dumped(window, "cross.tsv"))
         .containsExactly(network.idsA().id(0) + "\t" + network.idsB().id(0))
         .allMatch(line -> line.matches("[ -~]+\t[ -~]+😀"));
+  }
+
+  @Test
+  void eventsAreCountedWhateverWeightIsMined() {
+    for (Pattern pattern : List.of(Pattern.CDC, Pattern.DCS, Pattern.DENSEST)) {
+      EdgeKind kind = pattern == Pattern.DCS ? EdgeKind.CONCEPTUAL : EdgeKind.CROSS;
+      List<Edge> edges = new ArrayList<>(Collections.nCopies(3, new Edge(kind, "a", "b", 5)));
+      edges.add(new Edge(kind, "a", "c", 0));
+      for (Weighting weight : List.of(Weighting.COUNT, Weighting.DISTINCT, Weighting.VALUE)) {
+        FeedOptions options = FeedOptions.builder().weight(weight).build();
+        Graph counts = window(options, FeedKind.EDGES, Query.of(pattern), edges).eventCounts();
+
+        assertThat(List.of(counts.weightBetween(0, 1), counts.weightBetween(2, 0)))
+            .as("%s by %s", pattern, weight)
+            .containsExactly(3.0, 1.0);
+      }
+    }
   }
 
   @ParameterizedTest

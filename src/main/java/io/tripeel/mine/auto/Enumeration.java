@@ -146,7 +146,7 @@ final class Enumeration {
         nodes[k] = farNodes[order[k]];
         weight += gain[order[k]];
       }
-      record(subset, nodes, weight / Math.sqrt((double) size * count));
+      record(subset, nodes, Instance.density(weight, size, count));
       steps.spend(30L * order.length);
     }
     return spend(0);
@@ -162,7 +162,7 @@ final class Enumeration {
         : farSubsets.walk(
             (farSubset, farSize, farAdded) -> {
               weights[farSize] = weights[farSize - 1] + gains[size][farAdded];
-              double density = weights[farSize] / Math.sqrt(size * farSize);
+              double density = Instance.density(weights[farSize], size, farSize);
               if (best.isBelow(density) && farSubsets.allows(farSubset, farSize)) {
                 record(subset, farSubsets.members(farSubset), density);
               }
@@ -199,8 +199,8 @@ final class Enumeration {
     double most = 0;
     for (int count = far.seeds().length; count <= Math.min(far.max(), gain.length); count++) {
       weight += count > far.seeds().length ? sorted[gain.length - count] : 0;
-      if (count >= far.min() && weight / Math.sqrt((double) size * count) > most) {
-        most = weight / Math.sqrt((double) size * count);
+      if (count >= far.min() && Instance.density(weight, size, count) > most) {
+        most = Instance.density(weight, size, count);
         winner = count;
       }
     }

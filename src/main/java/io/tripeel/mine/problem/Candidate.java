@@ -18,7 +18,7 @@ public record Candidate(int[] nodes, double density) {
       return NONE;
     }
     double weight = instance.dense().weightAmong(nodes);
-    return new Candidate(nodes, weight / Math.sqrt((double) a.length * b.length));
+    return new Candidate(nodes, Instance.density(weight, a.length, b.length));
   }
 
   public static Candidate of(Instance instance, Solution solution) {

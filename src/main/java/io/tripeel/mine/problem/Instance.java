@@ -8,6 +8,11 @@ import io.tripeel.graph.Graph;
  * single network has one side, which is both {@code a} and {@code b}.
  */
 public record Instance(Graph dense, SideConstraints a, SideConstraints b) {
+  /** The density of sides of these sizes with this weight between them. */
+  public static double density(double weight, long sizeA, long sizeB) {
+    return weight / Math.sqrt((double) sizeA * sizeB);
+  }
+
   public static Instance of(TripleProblem p) {
     int min = p.minSize();
     int max = p.maxSize();

@@ -57,6 +57,6 @@ public record TripleProblem(
   }
 
   public double density(int[] nodesA, int[] nodesB) {
-    return weight(nodesA, nodesB) / Math.sqrt((double) nodesA.length * nodesB.length);
+    return Instance.density(weight(nodesA, nodesB), nodesA.length, nodesB.length);
   }
 }

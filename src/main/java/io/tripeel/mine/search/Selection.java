@@ -203,7 +203,7 @@ final class Selection {
 
   /** The density, or 0 if a side breaks its size limits. */
   double density() {
-    return fits(a) && fits(b) ? weight / Math.sqrt((double) a.size * b.size) : 0;
+    return fits(a) && fits(b) ? Instance.density(weight, a.size, b.size) : 0;
   }
 
   private static boolean fits(SelectedSide part) {

@@ -1,5 +1,6 @@
 package io.tripeel.mine.triple;
 
+import io.tripeel.mine.problem.Instance;
 import io.tripeel.graph.Components;
 import io.tripeel.graph.Graph;
 import io.tripeel.mine.problem.Interruption;
@@ -42,17 +43,17 @@ final class ConnectedPart {
         partOf[problem.sizeA() + v] = partsB.label(v);
       }
     }
-    PartTotals tally = new PartTotals(problem.cross(), partOf, partsB.count());
+    PartTotals totals = new PartTotals(problem.cross(), partOf, partsB.count());
     int[][] groups = partsA.groups();
     double best = 0;
     int bestA = -1;
     int bestB = -1;
     for (int a = 0; a < groups.length; a++) {
       if (eligible(problem, partsA, a, problem.seedsA())) {
-        tally.count(groups[a], 0);
-        for (int i = 0; i < tally.size; i++) {
-          int b = tally.met[i];
-          double density = tally.weights[b] / Math.sqrt((double) partsA.size(a) * partsB.size(b));
+        totals.count(groups[a], 0);
+        for (int i = 0; i < totals.size; i++) {
+          int b = totals.met[i];
+          double density = Instance.density(totals.weights[b], partsA.size(a), partsB.size(b));
           if (density > best) {
             best = density;
             bestA = a;
@@ -77,7 +78,7 @@ final class ConnectedPart {
     for (int v : onA ? dense.b() : dense.a()) {
       nodeOf[problem.sizeA() - shift + v] = v;
     }
-    PartTotals tally =
+    PartTotals totals =
         new PartTotals(problem.cross(), nodeOf, onA ? problem.sizeB() : problem.sizeA());
     int[][] groups = parts.groups();
     double best = 0;
@@ -85,16 +86,16 @@ final class ConnectedPart {
     int[] bestFree = Nodes.NONE;
     for (int part = 0; part < groups.length; part++) {
       if (eligible(problem, parts, part, seeds)) {
-        tally.count(groups[part], shift);
-        int free = tally.size;
+        totals.count(groups[part], shift);
+        int free = totals.size;
         for (int seed : freeSeeds) {
-          free += tally.weights[seed] == 0 ? 1 : 0;
+          free += totals.weights[seed] == 0 ? 1 : 0;
         }
-        double density = tally.total() / Math.sqrt((double) parts.size(part) * free);
+        double density = Instance.density(totals.total(), parts.size(part), free);
         if (problem.fits(free) && density > best) {
           best = density;
           bestGroup = groups[part];
-          bestFree = Arrays.copyOf(tally.met, tally.size);
+          bestFree = Arrays.copyOf(totals.met, totals.size);
         }
       }
     }

@@ -1,5 +1,6 @@
 package io.tripeel.mine.triple;
 
+import io.tripeel.mine.problem.Instance;
 import io.tripeel.graph.Graph;
 import io.tripeel.mine.peel.IndexedMinHeap;
 import io.tripeel.mine.problem.Interruption;
@@ -43,7 +44,7 @@ final class LocalSearch {
     int bestB = 0;
     do {
       if (problem.fits(a.size) && problem.fits(b.size)) {
-        double density = weight / Math.sqrt((double) a.size * b.size);
+        double density = Instance.density(weight, a.size, b.size);
         if (density < best) {
           break;
         } else if (density > best) {

@@ -1,5 +1,6 @@
 package io.tripeel.mine.triple;
 
+import io.tripeel.mine.problem.Instance;
 import io.tripeel.graph.Graph;
 import io.tripeel.mine.problem.Nodes;
 import java.math.BigDecimal;
@@ -12,7 +13,7 @@ record PairTotals(int countA, int countB, double weight) {
   }
 
   double density() {
-    return weight == 0 ? 0 : weight / Math.sqrt((double) countA * countB);
+    return weight == 0 ? 0 : Instance.density(weight, countA, countB);
   }
 
   double ratio() {

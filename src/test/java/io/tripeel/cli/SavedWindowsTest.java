@@ -1,0 +1,41 @@
+package io.tripeel.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.tripeel.feed.EdgeKind;
+import io.tripeel.feed.FeedKind;
+import io.tripeel.feed.FeedOptions;
+import io.tripeel.mine.Query;
+import io.tripeel.window.WindowAssembler;
+import io.tripeel.window.WindowFiles;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class SavedWindowsTest {
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @ValueSource(strings = {"#tag", "%share", "#a,\"b\"", "plain"})
+  void mineReadsBackEveryIdOfADumpAndOfASetAsideWindow(String id) throws IOException {
+    FeedOptions options = FeedOptions.defaults();
+    WindowAssembler assembler = new WindowAssembler(options);
+assembler.add(EdgeKind.CROSS, id, "x", 1);
+assembler.finish(FeedKind.EDGES, Query.of()).dump(folder, "all", 0);
+    try (WindowFiles files =
+        new WindowFiles(
+            options, FeedKind.EDGES, name -> Files.newOutputStream(folder.resolve(name)))) {
+      files.add(EdgeKind.CROSS, id, "x", 1);
+    }
+    for (String file : List.of("all/0/cross.tsv", "cross.tsv")) {
+      Run mined = Run.of("mine", "--cross", folder.resolve(file).toString(), "--format", "json");
+
+      assertThat(mined.out()).contains("[\"" + id.replace("\"", "\\\"") + "\"]");
+    }
+  }
+
+}

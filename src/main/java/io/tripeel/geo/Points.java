@@ -2,7 +2,6 @@ package io.tripeel.geo;
 
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** The search for pairs of positions that lie close. */
 public final class Points {

@@ -5,27 +5,51 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFactory;
 
-/** The zones of a city: their names, centres, simplified outlines, and which of them touch. */
+/**
+ * The zones of a city, as areas or as named points: their names, shapes, and which of them touch.
+ */
 public final class Zones implements Serializable {
-  private static final long serialVersionUID = 1L;
+  private static final long serialVersionUID = 2L;
 
-  /** One zone and the ids of those that it touches. */
-  public record Zone(NodeInfo info, List<String> neighbours) implements Serializable {}
+  /**
+   * One zone and the ids of those that it touches.
+   *
+   * @param info has an outline for drawing, which is too coarse to tell what lies inside
+   * @param shape its area or point, with longitudes as x
+   */
+  public record Zone(NodeInfo info, List<String> neighbours, Geometry shape)
+      implements Serializable {
+    public Zone(NodeInfo info, List<String> neighbours) {
+      this(info, neighbours, new GeometryFactory().createPoint());
+    }
+  }
 
-  @SuppressWarnings("serial") // Map.copyOf is serializable.
-  private final Map<String, Zone> byId;
+  private final TreeMap<String, Zone> byId;
+
+  /** Built on first use, on each worker. */
+  private transient @Nullable ZoneIndex index;
 
   public Zones(Map<String, Zone> byId) {
-    this.byId = Map.copyOf(byId);
+    this.byId = new TreeMap<>(byId);
   }
 
   /** Every zone's name, centre and outline, in the order of their ids. */
   public List<NodeInfo> all() {
-    return new TreeMap<>(byId).values().stream().map(Zone::info).toList();
+    return byId.values().stream().map(Zone::info).toList();
   }
 
   public @Nullable Zone get(String id) {
     return byId.get(id);
+  }
+
+  /** A position in words, such as "Midtown" or "near Union Station"; null if no zone is close. */
+  public synchronized @Nullable String nameAt(LatLon position) {
+    if (index == null) {
+      index = new ZoneIndex(byId);
+    }
+    return index.nameAt(position);
   }
 }

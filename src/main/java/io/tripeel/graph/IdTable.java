@@ -29,7 +29,7 @@ final class IdTable {
   }
 
   int code(int number) {
-    if (number < 0 || number >= SMALL) {
+    if (number < 0 || number >= Ids.SMALL) {
       return code(Integer.toString(number));
     }
     if (number >>> 6 >= seen.length) {

@@ -12,7 +12,7 @@ import java.util.List;
  */
 public final class Ids {
   /** A set of the numbers below this takes 4 MiB at one bit each. */
-  private static final int SMALL = 1 << 25;
+  static final int SMALL = 1 << 25;
 
   private final int[] numbers;
   private final byte[] text;

@@ -1,11 +1,11 @@
 package io.tripeel.mine;
 
-import io.tripeel.mine.problem.Instance;
 import io.tripeel.graph.Graph;
 import io.tripeel.graph.Ids;
 import io.tripeel.graph.TripleNetwork;
 import io.tripeel.mine.auto.Auto;
 import io.tripeel.mine.bound.Bounds;
+import io.tripeel.mine.problem.Instance;
 import io.tripeel.mine.problem.Solution;
 import io.tripeel.mine.problem.TripleProblem;
 import io.tripeel.mine.triple.TripleMethods;

@@ -24,18 +24,17 @@ class SavedWindowsTest {
   void mineReadsBackEveryIdOfADumpAndOfASetAsideWindow(String id) throws IOException {
     FeedOptions options = FeedOptions.defaults();
     WindowAssembler assembler = new WindowAssembler(options);
-assembler.add(EdgeKind.CROSS, id, "x", 1);
-assembler.finish(FeedKind.EDGES, Query.of()).dump(folder, "all", 0);
+    assembler.add(EdgeKind.CROSS, id, "x", 1);
+    assembler.finish(FeedKind.EDGES, Query.of()).dump(folder, "all", 0);
     try (WindowFiles files =
         new WindowFiles(
             options, FeedKind.EDGES, name -> Files.newOutputStream(folder.resolve(name)))) {
       files.add(EdgeKind.CROSS, id, "x", 1);
     }
     for (String file : List.of("all/0/cross.tsv", "cross.tsv")) {
-      Run mined = Run.of("mine", "--cross", folder.resolve(file).toString(), "--format", "json");
+      Run mined = Run.of("mine", "--cross", folder.resolve(file).toString(), "--format", "jsonl");
 
       assertThat(mined.out()).contains("[\"" + id.replace("\"", "\\\"") + "\"]");
     }
   }
-
 }

@@ -164,7 +164,7 @@ class WindowAssemblerTest {
     for (Pattern pattern : List.of(Pattern.CDC, Pattern.DCS, Pattern.DENSEST)) {
       EdgeKind kind = pattern == Pattern.DCS ? EdgeKind.CONCEPTUAL : EdgeKind.CROSS;
       List<Edge> edges = new ArrayList<>(Collections.nCopies(3, new Edge(kind, "a", "b", 5)));
-      edges.add(new Edge(kind, "a", "c", 0));
+      edges.add(new Edge(kind, "a", "c", 2));
       for (Weighting weight : List.of(Weighting.COUNT, Weighting.DISTINCT, Weighting.VALUE)) {
         FeedOptions options = FeedOptions.builder().weight(weight).build();
         Graph counts = window(options, FeedKind.EDGES, Query.of(pattern), edges).eventCounts();

@@ -1,8 +1,8 @@
 package io.tripeel.mine.triple;
 
-import io.tripeel.mine.problem.Instance;
 import io.tripeel.graph.Graph;
 import io.tripeel.mine.peel.IndexedMinHeap;
+import io.tripeel.mine.problem.Instance;
 import io.tripeel.mine.problem.Interruption;
 import io.tripeel.mine.problem.Nodes;
 import io.tripeel.mine.problem.Solution;

@@ -1,7 +1,7 @@
 package io.tripeel.mine.triple;
 
-import io.tripeel.mine.problem.Instance;
 import io.tripeel.graph.Graph;
+import io.tripeel.mine.problem.Instance;
 import io.tripeel.mine.problem.Nodes;
 import java.math.BigDecimal;
 

@@ -48,7 +48,7 @@ final class ReplayCommand implements Callable<Integer> {
             Replay.start(
                 dumps.files(), settings, flink, record -> receive(record, results, rejections))) {
       while (!replay.awaitEnd(TICK)) {
-        long read = replay.status().account().read();
+        long read = replay.status().counts().read();
         if (stop.requested()) {
           Terminal.say(
               String.format(

@@ -22,9 +22,9 @@ import org.apache.flink.streaming.api.transformations.PhysicalTransformation;
  * The one job graph, for live runs, replays and tests.
  *
  * <pre>
- * readings -> pack -> keyBy(scope, shard): store -> keyBy(scope, window): mine
- *              |                                     |
- *           rejected                             keyBy(scope): follow -> subgraphs, alerts
+ * records -> pack -> keyBy(scope): store -> keyBy(scope, window): mine
+ *             |                    |   |                           |
+ *             +----- rejected -----+   +-- steps --> keyBy(scope): follow -> subgraphs, alerts
  * </pre>
  *
  * <p>The operators' uids and state names are part of the savepoint format.
@@ -62,58 +62,60 @@ public final class HotSpotJob {
             "execution.buffer-timeout.interval", "20ms"));
   }
 
-  /** Adds the job behind a source of readings, and returns all that it emits. */
-  public DataStream<OutputRecord> attach(DataStream<ParsedRecord> readings) {
-    return attach(readings, new WindowWork(settings, maxMessageBytes));
+  /** Adds the job behind a source of records, and returns all that it emits. */
+  public DataStream<OutputRecord> attach(DataStream<ParsedRecord> records) {
+    return attach(records, new WindowWork(settings, maxMessageBytes));
   }
 
-  DataStream<OutputRecord> attach(DataStream<ParsedRecord> readings, WindowWork work) {
-    TypeInformation<OutputRecord> outgoing = Types.POJO(OutputRecord.class);
-    CheckpointConfig checkpoints = readings.getExecutionEnvironment().getCheckpointConfig();
+  DataStream<OutputRecord> attach(DataStream<ParsedRecord> records, WindowWork work) {
+    TypeInformation<OutputRecord> output = Types.POJO(OutputRecord.class);
+    CheckpointConfig checkpoints = records.getExecutionEnvironment().getCheckpointConfig();
     long patience =
         checkpoints.isCheckpointingEnabled()
             ? checkpoints.getCheckpointInterval() + PATIENCE_MILLIS
             : Long.MAX_VALUE;
     TypeInformation<Tuple2<String, Long>> windowKey = Types.TUPLE(Types.STRING, Types.LONG);
 
-    SingleOutputStreamOperator<Chunk> packed = pack(readings);
+    SingleOutputStreamOperator<Chunk> packed = pack(records);
+    SingleOutputStreamOperator<Chunk> stored = store(packed);
     SingleOutputStreamOperator<OutputRecord> mined =
-        store(packed)
+        stored
             .keyBy(WindowMiner::keyOf, windowKey)
-            .transform("mine", outgoing, new WindowMiner(work, patience))
+            .transform("mine", output, new WindowMiner(work, patience))
             .uid("mine");
     DataStream<OutputRecord> results =
         mined
+            .union(stored.getSideOutput(PaneStore.STEPS))
             .keyBy(OutputRecord::scope, Types.STRING)
-            .process(new AlertOperator(settings, maxMessageBytes), outgoing)
+            .process(new AlertOperator(settings, maxMessageBytes), output)
             .name("follow")
             .uid("follow");
-    return results.union(packed.getSideOutput(EventPacker.REJECTED));
+    return results.union(
+        packed.getSideOutput(EventPacker.REJECTED), stored.getSideOutput(PaneStore.STRAYS));
   }
 
   /** The job's first half alone: events in, each closed window's chunks out. */
-  DataStream<Chunk> ingest(DataStream<ParsedRecord> readings) {
-    return store(pack(readings));
+  DataStream<Chunk> ingest(DataStream<ParsedRecord> records) {
+    return store(pack(records));
   }
 
-  private SingleOutputStreamOperator<Chunk> pack(DataStream<ParsedRecord> readings) {
+  private SingleOutputStreamOperator<Chunk> pack(DataStream<ParsedRecord> records) {
     EventPacker packer =
         new EventPacker(
             settings.windows(), SettingsFingerprint.of(settings, topic), maxMessageBytes);
     SingleOutputStreamOperator<Chunk> packed =
-        readings.transform("pack", Types.POJO(Chunk.class), packer).uid("pack");
-    packed.getTransformation().setParallelism(readings.getParallelism(), false);
+        records.transform("pack", Types.POJO(Chunk.class), packer).uid("pack");
+    packed.getTransformation().setParallelism(records.getParallelism(), false);
     ((PhysicalTransformation<Chunk>) packed.getTransformation())
         .setChainingStrategy(ChainingStrategy.ALWAYS);
     return packed;
   }
 
-  private DataStream<Chunk> store(DataStream<Chunk> packed) {
-    TypeInformation<Tuple2<String, Integer>> shardKey = Types.TUPLE(Types.STRING, Types.INT);
+  private SingleOutputStreamOperator<Chunk> store(DataStream<Chunk> packed) {
+    TypeInformation<Tuple2<String, Integer>> scopeKey = Types.TUPLE(Types.STRING, Types.INT);
     return packed
-        .keyBy(PaneStore::keyOf, shardKey)
-        .process(
-            new PaneStore(settings.windows(), settings.standingExpiry()), Types.POJO(Chunk.class))
+        .keyBy(PaneStore::keyOf, scopeKey)
+        .process(new PaneStore(settings, maxMessageBytes), Types.POJO(Chunk.class))
         .name("store")
         .uid("store");
   }

@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param lookStep alerts look at the open window in steps of this many milliseconds of event time,
  *     which divide the pane; 0 if they look at closed windows only
- * @param standingExpiry milliseconds for which an added standing edge holds; 0 for ever
+ * @param standingExpiry milliseconds for which an added standing edge holds. With 0, follows expire
+ *     by default and other edges never do; with {@code Long.MAX_VALUE}, none does
  * @param maxWindowEdges a window with more edges, repeats included, is set aside and not mined
  * @param setAside the folder or URI that takes such windows
  * @param dumpNetworks the folder that takes every mined network, if any

@@ -1,7 +1,8 @@
 package io.tripeel.stream;
 
-import io.tripeel.result.Rejected;
+import io.tripeel.feed.Rejection;
 import io.tripeel.result.Result;
+import io.tripeel.result.format.RejectionJson;
 import io.tripeel.result.format.ResultJson;
 
 /**
@@ -12,6 +13,9 @@ import io.tripeel.result.format.ResultJson;
 @SuppressWarnings("ArrayRecordComponent")
 public record OutputRecord(
     Channel channel, String key, byte[] value, String scope, long end, int order) {
+  /** A generous allowance for the headers of a Kafka batch and of its one record. */
+  private static final int BATCH_FRAMING_BYTES = 256;
+
   /** Which topic a record is for. */
   public enum Channel {
     SUBGRAPHS,
@@ -28,15 +32,20 @@ public record OutputRecord(
 
   public static OutputRecord of(
       Channel channel, Result result, String scope, long end, int order, int maxBytes) {
-    // A message also holds its key, at up to three bytes a character, and the framing of its batch.
-    int room = maxBytes - 3 * result.key().length() - 256;
-    return new OutputRecord(
-        channel, result.key(), ResultJson.encode(result, room), scope, end, order);
+    byte[] json = ResultJson.encode(result, room(result.key(), maxBytes));
+    return new OutputRecord(channel, result.key(), json, scope, end, order);
   }
 
-  public static OutputRecord of(Rejected rejected, int maxBytes) {
-    String key = rejected.source() + "@" + rejected.line();
-    return new OutputRecord(
-        Channel.REJECTED, key, rejected.encode(maxBytes - 3 * key.length() - 256), "", 0, 0);
+  public static OutputRecord of(Rejection why, boolean late, int maxBytes) {
+    String key = why.source() + "@" + why.line();
+    byte[] json = RejectionJson.encode(why, late, room(key, maxBytes));
+    return new OutputRecord(Channel.REJECTED, key, json, "", 0, 0);
+  }
+
+  /**
+   * A message also holds its key, at up to three bytes a character, and the framing of its batch.
+   */
+  private static int room(String key, int maxBytes) {
+    return maxBytes - 3 * key.length() - BATCH_FRAMING_BYTES;
   }
 }

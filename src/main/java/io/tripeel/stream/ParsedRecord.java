@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a source made of one input record: an event, a reason to skip it, or a rejection. An event
  * keeps its origin, in case it turns out to be late.
+ *
+ * @param count how many input records it stands for in the counts
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record ParsedRecord(
@@ -21,7 +23,8 @@ public record ParsedRecord(
     @Nullable Rejection rejection,
     String source,
     long line,
-    byte @Nullable [] message) {
+    byte @Nullable [] message,
+    long count) {
 
   private static final TypeInformation<Edge> EDGE =
       Types.POJO(
@@ -64,11 +67,13 @@ public record ParsedRecord(
               "line",
               Types.LONG,
               "message",
-              Types.PRIMITIVE_ARRAY(Types.BYTE)));
+              Types.PRIMITIVE_ARRAY(Types.BYTE),
+              "count",
+              Types.LONG));
 
   public static ParsedRecord used(
       Event event, String source, long line, byte @Nullable [] message) {
-    return new ParsedRecord(event, null, null, source, line, message);
+    return new ParsedRecord(event, null, null, source, line, message, 1);
   }
 
   public static ParsedRecord used(Event event) {
@@ -76,10 +81,14 @@ public record ParsedRecord(
   }
 
   public static ParsedRecord skipped(String reason) {
-    return new ParsedRecord(null, reason, null, "", 0, null);
+    return skipped(reason, 1);
+  }
+
+  public static ParsedRecord skipped(String reason, long count) {
+    return new ParsedRecord(null, reason, null, "", 0, null, count);
   }
 
   public static ParsedRecord rejected(Rejection rejection) {
-    return new ParsedRecord(null, null, rejection, "", 0, null);
+    return new ParsedRecord(null, null, rejection, "", 0, null, 1);
   }
 }

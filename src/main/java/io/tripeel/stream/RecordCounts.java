@@ -29,15 +29,15 @@ public final class RecordCounts {
 
   /** Reads the counters among a job's accumulators. */
   static RecordCounts of(Map<String, Object> accumulators) {
-    RecordCounts account = new RecordCounts();
+    RecordCounts counts = new RecordCounts();
     accumulators.forEach(
         (name, count) -> {
-          if (count instanceof Long records) {
+          if (count instanceof Long records && records != 0) {
             String[] parts = name.split(":", 2);
-            account.add(Outcome.valueOf(parts[0]), parts[1], records);
+            counts.add(Outcome.valueOf(parts[0]), parts[1], records);
           }
         });
-    return account;
+    return counts;
   }
 
   /** Counts records. The reason is empty where the outcome needs none. */

@@ -17,6 +17,7 @@ public record Windows(long size, long slide, long pane) implements Serializable 
   /** One window that holds everything and closes when the input ends. */
   public static final Windows ALL = new Windows(Long.MAX_VALUE, Long.MAX_VALUE, Long.MAX_VALUE);
 
+  /** A day in minutes. Closing a window looks up each of its panes. */
   private static final int MAX_PANES = 1440;
 
   /** An hourly window is looked at every five minutes: soon enough to act, at little cost. */
@@ -59,6 +60,11 @@ public record Windows(long size, long slide, long pane) implements Serializable 
   /** The end of the last window that holds the time. */
   public long lastEnd(long time) {
     return all() ? size : time - Math.floorMod(time, slide) + size;
+  }
+
+  /** The end of the last window that a watermark has closed, or {@code Long.MIN_VALUE}. */
+  public long lastClosed(long watermark) {
+    return all() || watermark == Long.MIN_VALUE ? Long.MIN_VALUE : firstEnd(watermark + 1) - slide;
   }
 
   /** Whether a window ends at the time. */

@@ -55,6 +55,24 @@ class ReplayITCase {
   }
 
   @Test
+  void aStrayIsRejectedWithItsLineAndChangesNoResult() throws IOException {
+    List<String> posts = new ArrayList<>();
+    for (String user : List.of("ann", "bob", "cy")) {
+      posts.add(
+          "{\"time\":\"2025-03-03T08:15Z\",\"user\":\"%s\",\"text\":\"@di #a #b\"}"
+              .formatted(user));
+    }
+    Run clean = Run.of("replay", write("clean.jsonl", posts), "--slide=20m", "--parallelism=1");
+    posts.add(0, Jobs.trips().get(0).replaceFirst("\\d{4}-[^\"]+", "2025-03-03T08:01Z"));
+    Run mixed = Run.of("replay", write("mixed.jsonl", posts), "--slide=20m", "--parallelism=3");
+    assertThat(mixed.out()).isEqualTo(clean.out()).contains("\"feed\":\"posts\"");
+    assertThat(mixed.err())
+        .contains(
+            "4 records read: 3 used, 0 skipped, 1 rejected",
+            "mixed.jsonl:1: other feed: it is of the trips feed");
+  }
+
+  @Test
   void aFileWithNoUsableRecordIsAnErrorEvenAmongGoodOnes() throws IOException {
     Path bad = write("bad.jsonl", List.of(Jobs.edge(0, "s0", "diagonal", "u", "v")));
     Run run = Run.of("replay", write("good.jsonl", Jobs.edges(20, 0, HOUR, 1)), bad);

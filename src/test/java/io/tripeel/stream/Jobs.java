@@ -59,6 +59,22 @@ public final class Jobs {
         null);
   }
 
+  /** Default settings but for those that the store goes by. */
+  public static JobSettings settings(
+      Windows windows, FeedOptions feed, long lookStep, long standingExpiry) {
+    JobSettings usual = settings(windows);
+    return new JobSettings(
+        windows,
+        feed,
+        usual.query(),
+        usual.alerts(),
+        lookStep,
+        standingExpiry,
+        usual.maxWindowEdges(),
+        usual.setAside(),
+        null);
+  }
+
   /** What the commands use when given nothing but windows and an algorithm. */
   public static JobSettings defaults(Windows windows, Algorithm algorithm) {
     return settings(windows, algorithm, 10_000_000, "never-used");

@@ -58,8 +58,8 @@ public final class JobFlags {
       paramLabel = "TIME",
       converter = Durations.class,
       description =
-          "How long an edge added to a standing side network holds (default: until removed).")
-  private Duration standingExpiry = Duration.ZERO;
+          "How long an edge added to a standing side network holds; 0 is for ever (default: until removed, and 3d for a follow).")
+  private @Nullable Duration standingExpiry;
 
   @Mixin private FeedFlags feed;
   @Mixin private MiningFlags mining;
@@ -103,7 +103,7 @@ public final class JobFlags {
 
   public Windows windows() {
     if (window.equalsIgnoreCase("all")) {
-      if (slide != null || !standingExpiry.isZero()) {
+      if (slide != null || (standingExpiry != null && !standingExpiry.isZero())) {
         throw new BadInputException(
             "--window all has no times, so it takes neither --slide nor --standing-expiry");
       }
@@ -120,6 +120,13 @@ public final class JobFlags {
     return alertStep.equalsIgnoreCase("off")
         ? 0
         : windows.lookStep(duration("--alert-step", alertStep));
+  }
+
+  private long standingExpiryMillis() {
+    if (standingExpiry == null) {
+      return 0;
+    }
+    return standingExpiry.isZero() ? Long.MAX_VALUE : standingExpiry.toMillis();
   }
 
   private static Duration duration(String flag, String text) {
@@ -143,7 +150,7 @@ public final class JobFlags {
         query,
         alerts.rules(),
         lookStep(windows),
-        standingExpiry.toMillis(),
+        standingExpiryMillis(),
         maxWindowEdges,
         StateDir.absolute(setAside == null ? defaultSetAside : setAside),
         dumpNetworks == null ? null : folder(dumpNetworks));

@@ -3,7 +3,6 @@ package io.tripeel.stream.operator;
 import io.tripeel.feed.Event;
 import io.tripeel.feed.Rejection;
 import io.tripeel.io.TextDecoder;
-import io.tripeel.result.Rejected;
 import io.tripeel.stream.OutputRecord;
 import io.tripeel.stream.ParsedRecord;
 import io.tripeel.stream.RecordCounts.Outcome;
@@ -42,7 +41,9 @@ public final class EventPacker extends AbstractStreamOperator<Chunk>
       new OutputTag<>("rejected", Types.POJO(OutputRecord.class));
 
   private static final long serialVersionUID = 1L;
-  private static final int MAX_STEPS = 100_000;
+
+  /** Bounds the heap for wildly scattered times. The earliest windows then close together. */
+  private static final int MAX_ENDS = 100_000;
 
   private final Windows windows;
   private final String fingerprint;
@@ -50,13 +51,17 @@ public final class EventPacker extends AbstractStreamOperator<Chunk>
 
   private transient ListState<String> storedFingerprint;
   private transient ListState<Long> storedWatermark;
-  private transient RecordCounters tally;
+  private transient RecordCounters counters;
   private transient PaneBuffers buffers;
 
-  /** Where windows with events end: the steps in which the watermark is passed on. */
+  /** The watermarks that close windows with events. */
   private transient LongSortedSet ends;
 
   private transient long watermark;
+
+  /** {@code Long.MIN_VALUE} until one has closed. Metric reporters read it on their own threads. */
+  private transient volatile long lastWindowEnd;
+
   private transient long pane;
   private transient long paneClosesAt;
 
@@ -79,7 +84,7 @@ public final class EventPacker extends AbstractStreamOperator<Chunk>
         StreamSupport.stream(storedWatermark.get().spliterator(), false)
             .min(Long::compare)
             .orElse(Long.MIN_VALUE);
-    tally = new RecordCounters(getRuntimeContext(), store);
+    counters = new RecordCounters(getRuntimeContext(), store);
   }
 
   @Override
@@ -90,12 +95,14 @@ public final class EventPacker extends AbstractStreamOperator<Chunk>
     buffers.advance(watermark);
     ends = new LongAVLTreeSet();
     pane = Long.MAX_VALUE;
+    lastWindowEnd = windows.lastClosed(watermark);
+    getMetricGroup().gauge("lastWindowEnd", () -> lastWindowEnd);
     getMetricGroup()
         .gauge(
             "watermarkLagMillis",
-            () -> watermark == Long.MIN_VALUE ? 0 : System.currentTimeMillis() - watermark);
+            () -> lastWindowEnd == Long.MIN_VALUE ? 0 : System.currentTimeMillis() - lastWindowEnd);
     if (watermark != Long.MIN_VALUE) {
-
+      // Nothing may be emitted before the task runs.
       getProcessingTimeService()
           .registerTimer(0, now -> output.emitWatermark(new Watermark(watermark)));
     }
@@ -103,33 +110,33 @@ public final class EventPacker extends AbstractStreamOperator<Chunk>
 
   @Override
   public void processElement(StreamRecord<ParsedRecord> element) {
-    ParsedRecord reading = element.getValue();
-    Event event = reading.event();
-    Rejection why = reading.rejection();
+    ParsedRecord record = element.getValue();
+    Event event = record.event();
+    Rejection why = record.rejection();
     if (event != null) {
-      pack(event, reading);
+      pack(event, record);
     } else if (why != null) {
-      reject(new Rejected(false, why.reason(), why.detail(), why.source(), why.line(), why.text()));
+      reject(why, false);
     } else {
-      tally.count(Outcome.SKIPPED, Objects.requireNonNull(reading.skipped()));
+      counters.count(Outcome.SKIPPED, Objects.requireNonNull(record.skipped()), record.count());
     }
   }
 
   /** A change to a standing network is never late: it still counts for the windows to come. */
-  private void pack(Event event, ParsedRecord reading) {
+  private void pack(Event event, ParsedRecord record) {
     if (event.time() == Event.NO_TIME && !windows.all()) {
       if (PaneBuffers.onlyStanding(event)) {
-        buffers.add(event, Event.NO_TIME);
-        tally.used();
+        buffers.add(event, Event.NO_TIME, record.source(), record.line());
+        counters.used(record.count());
       } else {
-        reject(reading, false, "no time", "only --window all takes records without a time");
+        reject(record, false, "no time", "only --window all takes records without a time");
       }
       return;
     }
     enterPane(windows.paneOf(event.time()));
     if (paneClosesAt <= watermark && !PaneBuffers.onlyStanding(event)) {
       reject(
-          reading,
+          record,
           true,
           "its windows had closed",
           "its time is "
@@ -139,29 +146,29 @@ public final class EventPacker extends AbstractStreamOperator<Chunk>
               + "; a longer --lateness or --idle waits for such records");
       return;
     }
-    buffers.add(event, pane);
-    tally.used();
+    buffers.add(event, pane, record.source(), record.line());
+    counters.used(record.count());
   }
 
   private void enterPane(long next) {
     if (next != pane) {
       pane = next;
       paneClosesAt = windows.lastEnd(pane) - 1;
-      if (paneClosesAt > watermark && ends.size() < MAX_STEPS) {
-        ends.add(paneClosesAt);
+      if (paneClosesAt > watermark && ends.add(paneClosesAt) && ends.size() > MAX_ENDS) {
+        ends.remove(ends.firstLong());
       }
     }
   }
 
-  private void reject(ParsedRecord reading, boolean late, String reason, String detail) {
-    byte[] message = reading.message();
+  private void reject(ParsedRecord record, boolean late, String reason, String detail) {
+    byte[] message = record.message();
     String text = message == null ? "" : TextDecoder.excerpt(message, 0, message.length);
-    reject(new Rejected(late, reason, detail, reading.source(), reading.line(), text));
+    reject(new Rejection(reason, detail, record.source(), record.line(), text), late);
   }
 
-  private void reject(Rejected rejected) {
-    tally.count(rejected.late() ? Outcome.LATE : Outcome.REJECTED, rejected.reason());
-    output.collect(REJECTED, new StreamRecord<>(OutputRecord.of(rejected, maxMessageBytes)));
+  private void reject(Rejection why, boolean late) {
+    counters.count(late ? Outcome.LATE : Outcome.REJECTED, why.reason(), 1);
+    output.collect(REJECTED, new StreamRecord<>(OutputRecord.of(why, late, maxMessageBytes)));
   }
 
   /**
@@ -174,12 +181,15 @@ public final class EventPacker extends AbstractStreamOperator<Chunk>
       return;
     }
     watermark = mark.getTimestamp();
+    if (watermark != Long.MAX_VALUE) {
+      lastWindowEnd = windows.lastClosed(watermark);
+    }
     buffers.advance(watermark);
     while (!ends.isEmpty() && ends.firstLong() <= watermark) {
-      long step = ends.firstLong();
-      ends.remove(step);
-      if (step < watermark) {
-        output.emitWatermark(new Watermark(step));
+      long closing = ends.firstLong();
+      ends.remove(closing);
+      if (closing < watermark) {
+        output.emitWatermark(new Watermark(closing));
       }
     }
     super.processWatermark(mark);
@@ -195,6 +205,6 @@ public final class EventPacker extends AbstractStreamOperator<Chunk>
     super.snapshotState(context);
     storedFingerprint.update(List.of(fingerprint));
     storedWatermark.update(List.of(watermark));
-    tally.snapshot();
+    counters.snapshot();
   }
 }

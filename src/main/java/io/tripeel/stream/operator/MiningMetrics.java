@@ -6,8 +6,9 @@ import org.apache.flink.metrics.Histogram;
 import org.apache.flink.metrics.MetricGroup;
 import org.apache.flink.runtime.metrics.DescriptiveStatisticsHistogram;
 
-/** The miner's Flink metrics. Their names are listed in {@code docs/operations.md}. */
+/** The miner's Flink metrics. Their names are listed in {@code docs/monitoring.md}. */
 final class MiningMetrics {
+  /** The histograms cover this many of the latest windows: ten days of hourly ones. */
   private static final int WINDOWS_REMEMBERED = 256;
 
   private final Counter closed;

@@ -1,44 +1,35 @@
 package io.tripeel.stream.operator;
 
 import io.tripeel.feed.Edge;
+import io.tripeel.feed.EdgeKind;
 import io.tripeel.feed.Event;
+import io.tripeel.feed.FeedKind;
 import io.tripeel.stream.state.Chunk;
 import io.tripeel.stream.state.ChunkWriter;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The chunks being filled, one for each scope and pane.
- *
- * <p>A pane's first chunk goes to shard 0 and later ones to all shards in turn. So a small scope
- * has one key, a busy one spreads over all workers, and shard 0, which keeps the standing networks,
- * hears of every window.
- */
+/** The chunks being filled, one for each scope, pane and feed. */
 final class PaneBuffers {
-  private static final int SHARDS = 64;
+  /** With many scopes or unordered rows, this bounds the heap and the wait at a checkpoint. */
   private static final int MAX_BYTES = 4 << 20;
+
+  /** About what an empty writer and its key take. */
   private static final int BUFFER_OVERHEAD_BYTES = 128;
 
-  private record Key(String scope, long pane, boolean standing) {}
+  /** Names a chunk. The feed is null for edges that go with any. */
+  private record BufferKey(String scope, long pane, boolean standing, @Nullable FeedKind feed) {}
 
-  private static final class Buffer {
-    final Key key;
-    final ChunkWriter writer = new ChunkWriter();
-    boolean sent;
-
-    Buffer(Key key) {
-      this.key = key;
-    }
-  }
+  private record Buffer(BufferKey key, ChunkWriter writer) {}
 
   private final Consumer<Chunk> chunks;
-  private final Map<Key, Buffer> buffers = new HashMap<>();
+  private final Map<BufferKey, Buffer> buffers = new LinkedHashMap<>();
   private @Nullable Buffer last;
   private long watermark = Long.MIN_VALUE;
-  private int nextShard;
   private int bytes;
 
   PaneBuffers(Consumer<Chunk> chunks) {
@@ -47,46 +38,73 @@ final class PaneBuffers {
 
   /** Whether the event does nothing but change standing networks, and so is in no window. */
   static boolean onlyStanding(Event event) {
+    return !event.edges().isEmpty() && allEdges(event, EdgeKind::standing);
+  }
+
+  /** The event's feed, or null if it only states side edges, which any feed may have. */
+  private static @Nullable FeedKind feedOf(Event event) {
+    boolean anyFeed =
+        event.feed().feed().statesEdges()
+            && allEdges(
+                event,
+                kind -> kind == EdgeKind.SIDE_A || kind == EdgeKind.SIDE_B || kind.standing());
+    return anyFeed ? null : event.feed();
+  }
+
+  private static boolean allEdges(Event event, Predicate<EdgeKind> test) {
     List<Edge> edges = event.edges();
     for (int i = 0; i < edges.size(); i++) {
-      if (!edges.get(i).kind().standing()) {
+      if (!test.test(edges.get(i).kind())) {
         return false;
       }
     }
-    return !edges.isEmpty();
+    return true;
   }
 
-  void add(Event event, long pane) {
+  void add(Event event, long pane, String source, long line) {
     List<Edge> edges = event.edges();
     if (!onlyStanding(event)) {
-      buffer(event.scope(), pane, false).writer.count(event.feed());
+      Buffer buffer = buffer(event.scope(), pane, false, feedOf(event));
+      int before = buffer.writer().size();
+      buffer.writer().event(event.time(), source, line);
+      for (int i = 0; i < edges.size(); i++) {
+        if (!edges.get(i).kind().standing()) {
+          buffer.writer().add(edges.get(i));
+        }
+      }
+      grown(buffer, before);
     }
     for (int i = 0; i < edges.size(); i++) {
-      Edge edge = edges.get(i);
-      boolean standing = edge.kind().standing();
-      Buffer buffer = buffer(event.scope(), pane, standing);
-      bytes -= buffer.writer.size();
-      buffer.writer.add(edge, standing ? event.time() : 0);
-      if (buffer.writer.size() >= ChunkWriter.FULL_BYTES) {
-        send(buffer);
+      if (edges.get(i).kind().standing()) {
+        Buffer buffer = buffer(event.scope(), pane, true, null);
+        int before = buffer.writer().size();
+        buffer.writer().add(edges.get(i), event.time());
+        grown(buffer, before);
       }
-      bytes += buffer.writer.size();
     }
+  }
+
+  private void grown(Buffer buffer, int sizeBefore) {
+    if (buffer.writer().isFull()) {
+      send(buffer);
+    }
+    bytes += buffer.writer().size() - sizeBefore;
     if (bytes > MAX_BYTES) {
       flush();
     }
   }
 
-  private Buffer buffer(String scope, long pane, boolean standing) {
+  private Buffer buffer(String scope, long pane, boolean standing, @Nullable FeedKind feed) {
     Buffer buffer = last;
     if (buffer == null
-        || buffer.key.pane() != pane
-        || buffer.key.standing() != standing
-        || !buffer.key.scope().equals(scope)) {
-      Key key = new Key(scope, pane, standing);
+        || buffer.key().pane() != pane
+        || buffer.key().standing() != standing
+        || buffer.key().feed() != feed
+        || !buffer.key().scope().equals(scope)) {
+      BufferKey key = new BufferKey(scope, pane, standing, feed);
       buffer = buffers.get(key);
       if (buffer == null) {
-        buffer = new Buffer(key);
+        buffer = new Buffer(key, new ChunkWriter(feed));
         buffers.put(key, buffer);
         bytes += BUFFER_OVERHEAD_BYTES;
       }
@@ -96,21 +114,15 @@ final class PaneBuffers {
   }
 
   private void send(Buffer buffer) {
-    Key key = buffer.key;
-    int shard = key.standing() ? Chunk.STANDING : buffer.sent ? nextShard() : 0;
-    buffer.sent = true;
-    chunks.accept(new Chunk(key.scope(), shard, key.pane(), watermark, buffer.writer.take()));
-  }
-
-  private int nextShard() {
-    nextShard = (nextShard + 1) % SHARDS;
-    return nextShard;
+    BufferKey key = buffer.key();
+    chunks.accept(
+        new Chunk(key.scope(), key.standing(), key.pane(), watermark, buffer.writer().take()));
   }
 
   /** Sends everything that is buffered. */
   void flush() {
     for (Buffer buffer : buffers.values()) {
-      if (!buffer.writer.isEmpty()) {
+      if (!buffer.writer().isEmpty()) {
         send(buffer);
       }
     }

@@ -18,6 +18,8 @@ import org.apache.flink.metrics.Counter;
 /**
  * One subtask's part of the {@code RecordCounts}. It is checkpointed, so a restart counts nothing
  * twice, and published as accumulators (by reason) and as metrics (by outcome).
+ *
+ * <p>The list state {@code account} holds pairs of {@link Outcome#counter} and a count.
  */
 final class RecordCounters {
   private final RuntimeContext context;
@@ -47,14 +49,14 @@ final class RecordCounters {
     return byName.computeIfAbsent(name, context::getLongCounter);
   }
 
-  void used() {
-    used.add(1L);
-    usedMetric.inc();
+  void used(long records) {
+    used.add(records);
+    usedMetric.inc(records);
   }
 
-  void count(Outcome outcome, String reason) {
-    counter(outcome.counter(reason)).add(1L);
-    Objects.requireNonNull(metrics.get(outcome)).inc();
+  void count(Outcome outcome, String reason, long records) {
+    counter(outcome.counter(reason)).add(records);
+    Objects.requireNonNull(metrics.get(outcome)).inc(records);
   }
 
   void snapshot() throws Exception {

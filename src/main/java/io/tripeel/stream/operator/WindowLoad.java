@@ -4,35 +4,45 @@ import io.tripeel.feed.Edge;
 import io.tripeel.feed.FeedKind;
 import io.tripeel.stream.state.ChunkReader;
 import io.tripeel.stream.state.ChunkWriter;
+import io.tripeel.stream.state.FeedCounts;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.flink.util.function.ThrowingConsumer;
 
 /** How much a closed window holds and, if it is within the limits, its chunks. */
 public final class WindowLoad {
+  /** Bytes for an edge in the assembler, the graph and the miners, rounded up generously. */
   private static final int HEAP_PER_EDGE = 100;
+
+  /** Bytes for an id: its string, its entries in the dictionaries and the miners' arrays. */
   private static final int HEAP_PER_ID = 150;
+
+  /** A writer doubles its array, which must stay below Java's limit of 2 GiB. */
   private static final int MAX_CHUNK_BYTES = 1 << 29;
 
   /** Goes through a window's chunks without holding them. */
-  public interface Source {
+  interface ChunkSource {
     void forEach(ThrowingConsumer<byte[], Exception> visitor) throws Exception;
   }
 
-  public final List<byte[]> chunks = new ArrayList<>();
-  FeedKind feed = FeedKind.EDGES;
-  public long events;
+  final List<byte[]> chunks = new ArrayList<>();
+  final FeedKind feed;
+  long events;
+
+  /** Repeats are included, and removals of standing edges are not. */
   long edges;
-  public boolean fits = true;
+
+  boolean fits = true;
 
   /** A generous estimate of the heap that building and mining the network takes, in bytes. */
   long heap;
 
-  public WindowLoad(Source source, long maxEdges, long maxHeap) throws Exception {
+  WindowLoad(ChunkSource source, long maxEdges, long maxHeap) throws Exception {
+    FeedCounts feeds = new FeedCounts();
     source.forEach(
         chunk -> {
           ChunkReader header = new ChunkReader(chunk);
-          feed = header.feed.code() < feed.code() ? header.feed : feed;
+          feeds.add(header);
           events += header.events;
           edges += header.edges;
           heap += heapFor(header.edges, header.idCount, chunk.length);
@@ -42,6 +52,7 @@ public final class WindowLoad {
             chunks.clear();
           }
         });
+    feed = feeds.leader();
     if (!fits && edges <= maxEdges) {
       merge(source, maxHeap);
     }
@@ -51,8 +62,8 @@ public final class WindowLoad {
    * Each chunk spells its ids out anew, and a slow feed makes many small chunks. As one chunk the
    * window may fit after all, and whether it does no longer depends on how its events arrived.
    */
-  private void merge(Source source, long maxHeap) throws Exception {
-    ChunkWriter all = new ChunkWriter();
+  private void merge(ChunkSource source, long maxHeap) throws Exception {
+    ChunkWriter all = new ChunkWriter(feed);
     fits = true;
     source.forEach(
         chunk -> {

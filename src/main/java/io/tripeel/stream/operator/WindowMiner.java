@@ -27,7 +27,7 @@ import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.apache.flink.util.concurrent.ExecutorThreadFactory;
 
 /**
- * Gathers a window's chunks from all shards and mines it once it has closed.
+ * Gathers a window's chunks and mines it once it has closed.
  *
  * <p>Mining runs on a thread of its own, so checkpoints go on meanwhile. A window stays in state
  * until its results are emitted, and both happen in one step on the task's thread: a restore either
@@ -41,7 +41,11 @@ public final class WindowMiner extends AbstractStreamOperator<OutputRecord>
 
   private static final long serialVersionUID = 1L;
   private static final String STATE = "windows";
+
+  /** With this many closed windows not started, the input is held up. */
   private static final int MAX_BACKLOG = 16;
+
+  /** How often mined windows are looked for; it is small beside a checkpoint interval. */
   private static final long POLL_MILLIS = 10;
 
   /** Windows are loaded ahead of the mining thread while they are few and small. */
@@ -56,7 +60,7 @@ public final class WindowMiner extends AbstractStreamOperator<OutputRecord>
 
   private transient ChunkLog chunks;
   private transient ExecutorService thread;
-  private transient MiningMetrics figures;
+  private transient MiningMetrics miningMetrics;
 
   /** The keys in state that are not started, in the order of mining. */
   private transient NavigableSet<Tuple2<String, Long>> waiting;
@@ -89,7 +93,7 @@ public final class WindowMiner extends AbstractStreamOperator<OutputRecord>
     started = new ArrayDeque<>();
     closedUpTo = Long.MIN_VALUE;
     emittedUpTo = Long.MIN_VALUE;
-    figures = new MiningMetrics(getMetricGroup(), () -> waiting.size() + started.size());
+    miningMetrics = new MiningMetrics(getMetricGroup(), () -> waiting.size() + started.size());
     KeyedStateBackend<Tuple2<String, Long>> backend = getKeyedStateBackend();
     try (Stream<Tuple2<String, Long>> keys =
         backend.getKeys(ChunkLog.countsName(STATE), VoidNamespace.INSTANCE)) {
@@ -106,13 +110,27 @@ public final class WindowMiner extends AbstractStreamOperator<OutputRecord>
 
   @Override
   public void processWatermark(Watermark mark) throws Exception {
+    if (mark.getTimestamp() == Long.MAX_VALUE) {
+      // The last finite watermark goes out first: it tells silent scopes from the end of the input.
+      mineAllClosed();
+      closedUpTo = Long.MAX_VALUE;
+      mineAllClosed();
+      return;
+    }
     closedUpTo = Math.max(closedUpTo, mark.getTimestamp());
     advance();
-    boolean inputEnded = closedUpTo == Long.MAX_VALUE;
-    while (!started.isEmpty() && (inputEnded || (isBacklogged() && blockedNanos < patienceNanos))) {
+    while (!started.isEmpty() && isBacklogged() && blockedNanos < patienceNanos) {
       long began = System.nanoTime();
-      awaitFirst(inputEnded ? Long.MAX_VALUE : patienceNanos - blockedNanos);
+      awaitFirst(patienceNanos - blockedNanos);
       blockedNanos += System.nanoTime() - began;
+      advance();
+    }
+  }
+
+  private void mineAllClosed() throws Exception {
+    advance();
+    while (!started.isEmpty()) {
+      awaitFirst(Long.MAX_VALUE);
       advance();
     }
   }
@@ -151,7 +169,6 @@ public final class WindowMiner extends AbstractStreamOperator<OutputRecord>
     // Unlike mail from the mining thread, a timer stays silent once the job is stopping.
     if (!started.isEmpty() && !polling) {
       polling = true;
-
       getProcessingTimeService()
           .registerTimer(
               getProcessingTimeService().getCurrentProcessingTime() + POLL_MILLIS,
@@ -169,13 +186,13 @@ public final class WindowMiner extends AbstractStreamOperator<OutputRecord>
 
   private Started start(Tuple2<String, Long> key) throws Exception {
     setCurrentKey(key);
-    WindowLoad.Source stored = visitor -> chunks.forEach(key.f1, visitor);
+    WindowLoad.ChunkSource stored = visitor -> chunks.forEach(key.f1, visitor);
     WindowLoad load = work.load(stored);
     if (load.fits) {
       return new Started(key, load, thread.submit(() -> work.mine(key.f0, key.f1, load)));
     }
     Done saved = work.setAside(key.f0, key.f1, load, stored);
-    figures.setAside();
+    miningMetrics.setAside();
     return new Started(key, load, CompletableFuture.completedFuture(saved));
   }
 
@@ -184,7 +201,7 @@ public final class WindowMiner extends AbstractStreamOperator<OutputRecord>
     done.records().forEach(record -> output.collect(new StreamRecord<>(record)));
     setCurrentKey(window.key());
     chunks.clear(window.key().f1);
-    figures.record(window.load(), done);
+    miningMetrics.record(window.load(), done);
   }
 
   @Override

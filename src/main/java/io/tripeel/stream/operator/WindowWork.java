@@ -47,7 +47,7 @@ public class WindowWork implements Serializable {
     this.maxMessageBytes = maxMessageBytes;
   }
 
-  WindowLoad load(WindowLoad.Source chunks) throws Exception {
+  WindowLoad load(WindowLoad.ChunkSource chunks) throws Exception {
     return new WindowLoad(chunks, settings.maxWindowEdges(), (long) HEAP_MIB << 20);
   }
 
@@ -82,7 +82,7 @@ public class WindowWork implements Serializable {
   }
 
   /** Writes a window that does not fit to edge lists, a chunk at a time. */
-  Done setAside(String scope, long end, WindowLoad load, WindowLoad.Source chunks)
+  Done setAside(String scope, long end, WindowLoad load, WindowLoad.ChunkSource chunks)
       throws Exception {
     Window window = settings.windows().endingAt(end);
     Path folder =

@@ -36,7 +36,7 @@ public final class EventFileSource extends RichFlatMapFunction<String, ParsedRec
     this.feed = feed;
   }
 
-  /** The readings of the files, folders and archives named; "-" is standard input. */
+  /** The records of the files, folders and archives named; "-" is standard input. */
   public static DataStream<ParsedRecord> of(
       StreamExecutionEnvironment environment, List<String> files, FeedOptions feed) {
     return environment
@@ -56,33 +56,35 @@ public final class EventFileSource extends RichFlatMapFunction<String, ParsedRec
 
   @Override
   public void flatMap(String file, Collector<ParsedRecord> out) throws InterruptedException {
-    FileRecords readings = new FileRecords(out);
-    try (EventFileReader dump = EventFileReader.open(file, feed)) {
-      while (dump.next(readings)) {
+    try (EventFileReader reader = EventFileReader.open(file, feed)) {
+      FileRecords records = new FileRecords(reader, out);
+      while (reader.next(records)) {
         if (Thread.interrupted()) {
           throw new InterruptedException("the replay was cancelled");
         }
       }
-      dump.notes().forEach(notes::add);
-    }
-    if (readings.anyRejected && !readings.anyUsed) {
-      unusable.add(file);
+      reader.notes().forEach(notes::add);
+      if (records.anyRejected && !records.anyUsed) {
+        unusable.add(file);
+      }
     }
   }
 
   private static final class FileRecords implements RecordSink {
+    private final EventFileReader reader;
     private final Collector<ParsedRecord> out;
     boolean anyUsed;
     boolean anyRejected;
 
-    FileRecords(Collector<ParsedRecord> out) {
+    FileRecords(EventFileReader reader, Collector<ParsedRecord> out) {
+      this.reader = reader;
       this.out = out;
     }
 
     @Override
     public void used(Event event) {
       anyUsed = true;
-      out.collect(ParsedRecord.used(event));
+      out.collect(ParsedRecord.used(event, reader.source(), reader.line(), null));
     }
 
     @Override

@@ -12,6 +12,9 @@ import org.apache.flink.util.function.ThrowingConsumer;
 /**
  * Keyed state: for each time, a list of chunks. Every chunk is a RocksDB value of its own, because
  * a ListState is read whole and fails past 2 GiB.
+ *
+ * <p>The map {@code NAME-counts} goes from a time to its number of chunks, and {@code NAME-chunks}
+ * from a time and an index from 0 to the bytes of a {@link ChunkWriter}.
  */
 public final class ChunkLog {
   private final MapState<Long, Integer> counts;
@@ -40,9 +43,17 @@ public final class ChunkLog {
   public int forEach(long time, ThrowingConsumer<byte[], Exception> visitor) throws Exception {
     int count = count(time);
     for (int i = 0; i < count; i++) {
-      visitor.accept(chunks.get(Tuple2.of(time, i)));
+      visitor.accept(get(time, i));
     }
     return count;
+  }
+
+  public byte[] get(long time, int index) throws Exception {
+    return chunks.get(Tuple2.of(time, index));
+  }
+
+  public void replace(long time, int index, byte[] chunk) throws Exception {
+    chunks.put(Tuple2.of(time, index), chunk);
   }
 
   public void clear(long time) throws Exception {
@@ -55,7 +66,7 @@ public final class ChunkLog {
     }
   }
 
-  private int count(long time) throws Exception {
+  public int count(long time) throws Exception {
     return Objects.requireNonNullElse(counts.get(time), 0);
   }
 }

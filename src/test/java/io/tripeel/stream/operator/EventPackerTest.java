@@ -69,13 +69,15 @@ class EventPackerTest {
   }
 
   @Test
-  void aBusyPaneSpreadsOverShardsAndStartsWithShardZero() throws Exception {
+  void aBusyPaneIsSentInChunksOfBoundedSize() throws Exception {
     open(Jobs.HOURLY, "", null);
     for (int i = 0; i < 1000; i++) {
       send(0, EdgeKind.CROSS, i + "-".repeat(1000));
     }
     harness.processWatermark(HOUR - 1);
-    assertThat(harness.extractOutputValues()).extracting(Chunk::shard).containsExactly(0, 1, 2, 3);
+    assertThat(harness.extractOutputValues())
+        .hasSize(4)
+        .allMatch(chunk -> chunk.bytes().length < 260 << 10);
     assertThat(packed()).hasSize(1000);
   }
 

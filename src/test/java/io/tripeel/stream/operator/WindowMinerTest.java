@@ -56,12 +56,13 @@ class WindowMinerTest {
   }
 
   private void send(long hour, String... sources) throws Exception {
-    ChunkWriter writer = new ChunkWriter();
+    ChunkWriter writer = new ChunkWriter(FeedKind.EDGES);
     for (String source : sources) {
-      writer.count(FeedKind.EDGES);
+      writer.event(0);
       writer.add(new Edge(EdgeKind.CROSS, source, "x"));
     }
-    harness.processElement(new StreamRecord<>(new Chunk("s", 0, hour * HOUR, 0, writer.take())));
+    harness.processElement(
+        new StreamRecord<>(new Chunk("s", false, hour * HOUR, 0, writer.take())));
   }
 
   private List<WindowResult> windows() {
@@ -74,7 +75,7 @@ class WindowMinerTest {
   }
 
   @Test
-  void minesAClosedWindowFromAllItsShardsAndLeavesOpenOnes() throws Exception {
+  void minesAClosedWindowFromAllItsChunksAndLeavesOpenOnes() throws Exception {
     open(PLAIN, 0, null);
     send(1, "a");
     send(1, "b", "c");
@@ -152,5 +153,14 @@ class WindowMinerTest {
             next -> assertThat(next.crossEdges()).isEqualTo(2));
     assertThat(Files.readAllLines(folder.resolve("s/0/cross.tsv")))
         .containsExactlyInAnyOrder("a\tx", "b\tx", "c\tx");
+  }
+
+  @Test
+  void theLastFiniteWatermarkGoesOutBeforeTheEndOfTheInput() throws Exception {
+    open(PLAIN, 0, null);
+    send(1, "a");
+    harness.processWatermark(HOUR - 1);
+    harness.processWatermark(Long.MAX_VALUE);
+    assertThat(harness.getOutput()).endsWith(new Watermark(HOUR - 1), Watermark.MAX_WATERMARK);
   }
 }

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.tripeel.feed.Edge;
 import io.tripeel.feed.EdgeKind;
+import io.tripeel.feed.Event;
 import io.tripeel.feed.FeedKind;
-import io.tripeel.stream.operator.WindowLoad;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
@@ -41,7 +41,7 @@ public class ChunkTest {
   @Test
   void edgesComeBackAsPackedAlsoFromAReusedWriter() {
     Random random = new Random(1);
-    ChunkWriter writer = new ChunkWriter();
+    ChunkWriter writer = new ChunkWriter(null);
     for (int size : new int[] {30_000, 0, 1}) {
       List<Edge> edges = new ArrayList<>();
       for (int i = 0; i < size; i++) {
@@ -59,24 +59,34 @@ public class ChunkTest {
   }
 
   @Test
-  void whetherAWindowFitsDoesNotDependOnTheSizeOfItsChunks() throws Exception {
-    Edge edge = new Edge(EdgeKind.CROSS, "u", "v", 2);
-    ChunkWriter writer = new ChunkWriter();
-    WindowLoad.Source trickle =
-        visitor -> {
-          for (int i = 0; i < 1000; i++) {
-            writer.count(FeedKind.TRIPS);
-            writer.add(edge);
-            visitor.accept(writer.take());
-          }
-        };
-    WindowLoad load = new WindowLoad(trickle, 1000, 200_000);
-    assertThat(load.events).isEqualTo(1000);
-    assertThat(load.chunks)
-        .singleElement()
-        .satisfies(chunk -> assertThat(edgesOf(chunk)).hasSize(1000).containsOnly(edge));
-    assertThat(new WindowLoad(trickle, 1000, 100_000).fits).isFalse();
-    assertThat(new WindowLoad(trickle, 999, 200_000).fits).isFalse();
+  void everyFeedKeepsItsCodeAndEveryEventItsTimeAndOrigin() {
+    for (FeedKind feed : FeedKind.values()) {
+      ChunkWriter writer = new ChunkWriter(feed);
+      writer.event(5, "a.csv", 9);
+      writer.event(Event.NO_TIME, "a.csv", Long.MAX_VALUE);
+      writer.event(-7, "", 0);
+      ChunkReader chunk = new ChunkReader(writer.take());
+      List<String> seen = new ArrayList<>();
+      chunk.forEachEvent((time, source, line) -> seen.add(time + " " + source + " " + line));
+      assertThat(seen)
+          .containsExactly("5 a.csv 9", Event.NO_TIME + " a.csv " + Long.MAX_VALUE, "-7  0");
+      assertThat(FeedKind.values()).filteredOn(chunk::suits).containsExactly(feed);
+    }
+  }
+
+  @Test
+  void writesVersion2AsItsJavadocSays() {
+    ChunkWriter writer = new ChunkWriter(FeedKind.RATINGS);
+    writer.event(7, "f", 2);
+    writer.add(new Edge(EdgeKind.CROSS, "u", "f", 4.5));
+    writer.event(6, "f", 3);
+    writer.add(new Edge(EdgeKind.REMOVE_A, "u", "u"), 1);
+    assertThat(HexFormat.of().formatHex(writer.take()))
+        .isEqualTo(
+            "0202 00000002 00000001 00000002 0000000000000006 0000000000000007"
+                .concat("81 0e 04 000166 20 000175 01 4012000000000000")
+                .concat("80 01 02 46 02 02 0000000000000001")
+                .replace(" ", ""));
   }
 
   @Test
@@ -94,7 +104,7 @@ public class ChunkTest {
   @Test
   void refusesALaterVersion() {
     byte[] later = VERSION_1.clone();
-    later[0] = 2;
+    later[0] = 3;
     assertThatThrownBy(() -> new ChunkReader(later)).hasMessageContaining("newer Tripeel");
   }
 }

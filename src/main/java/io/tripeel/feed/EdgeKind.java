@@ -25,7 +25,17 @@ public enum EdgeKind {
    */
   FOLLOW(12),
   /** Withdraws the follow whose key is {@code from}; {@code to} is empty. */
-  UNFOLLOW(13);
+  UNFOLLOW(13),
+  /**
+   * No edge: {@code from} acted on {@code to} at the time {@code weight}, in epoch milliseconds.
+   */
+  ACTION(14),
+  /** No edge: the cross edge with these ends came from a repost with {@code weight} such edges. */
+  REPOST_USE(15),
+  /** No edge: the cross edge with these ends came from a post with {@code weight} such edges. */
+  BUNDLED_USE(16),
+  /** No edge, and no ends: the event stated its weight as 1, which looks like stating none. */
+  STATED_WEIGHT(17);
 
   private static final EdgeKind[] BY_CODE = new EdgeKind[values().length];
 

@@ -13,9 +13,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns the fields of one record after another into events. An instance is for one thread. */
 public final class EventReader {
-  public static final String TIME_FLAGS =
-      "name its column with --column time=NAME_OR_NUMBER, or use --window all";
-
   private final FeedOptions options;
   private final Map<FeedKind, Feed.EdgeExtractor> extractors = new EnumMap<>(FeedKind.class);
   private @Nullable Event event;
@@ -60,9 +57,21 @@ public final class EventReader {
     if (reason == null) {
       String scope = record.get(Role.SCOPE);
       scope = scope.isEmpty() ? Event.DEFAULT_SCOPE : NodeIds.required(scope, Role.SCOPE);
+      if (options.links() != null && !feed.feed().hasPlaces()) {
+        addActions(edges, time);
+      }
       event = new Event(feed, scope, time, edges);
     } else {
       skipped = reason;
+    }
+  }
+
+  /** Adds the time of each cross edge, by which {@code --link-within} links accounts. */
+  public static void addActions(List<Edge> edges, long time) {
+    for (Edge edge : List.copyOf(edges)) {
+      if (edge.kind() == EdgeKind.CROSS) {
+        edges.add(new Edge(EdgeKind.ACTION, edge.from(), edge.to(), (double) time));
+      }
     }
   }
 
@@ -71,7 +80,7 @@ public final class EventReader {
     if (text.isEmpty() && options.timesNeeded()) {
       throw new MalformedRecordException(
           RejectReason.NO_TIME,
-          record.hasTime() ? "its time is empty" : "it has no time; " + TIME_FLAGS);
+          record.hasTime() ? "its time is empty" : "it has no time; " + options.timeFlags());
     }
     try {
       return text.isEmpty() ? Event.NO_TIME : times.parse(text);

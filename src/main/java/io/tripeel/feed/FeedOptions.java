@@ -44,6 +44,7 @@ public record FeedOptions(
     List<String> standingB,
     List<String> excludedA,
     List<String> excludedB,
+    @Nullable LinkRule links,
     @Nullable Weighting weight,
     boolean plain)
     implements Serializable {
@@ -63,12 +64,6 @@ public record FeedOptions(
     require(
         radius == null || (radius >= 0 && radius <= 1e6),
         "--radius must be from 0 to 1000000 metres, not " + radius);
-    require(
-        radius == null || resolution == null,
-        "--radius is for --precision and for stations; cells are neighbours where they touch");
-    require(
-        zones == null || (resolution == null && precision == null && radius == null),
-        "--zones cannot be combined with --resolution, --precision or --radius");
     requireRead(feed, "--zones", zones);
     requireRead(feed, "--resolution", resolution);
     requireRead(feed, "--precision", precision);
@@ -134,6 +129,24 @@ public record FeedOptions(
     return weight != null ? weight : kind.feed().weighting();
   }
 
+  /**
+   * What a pair weighs in a window.
+   *
+   * @param weightsStated whether the window has a {@link EdgeKind#STATED_WEIGHT}, or a cross or
+   *     conceptual edge whose weight is not 1
+   */
+  public Weighting weighting(FeedKind kind, boolean weightsStated) {
+    return weight == null && weightsStated && kind.feed().statesEdges()
+        ? Weighting.VALUE
+        : weighting(kind);
+  }
+
+  /** How to give records the times that they lack. */
+  public String timeFlags() {
+    return "name its column with --column time=NAME_OR_NUMBER"
+        + (links == null ? ", or use --window all" : "");
+  }
+
   public @Nullable Charset charset() {
     return encoding == null ? null : Charset.forName(encoding);
   }
@@ -175,6 +188,7 @@ public record FeedOptions(
     private Map<String, String> itemNames = Map.of();
     private List<String> excludedA = List.of();
     private List<String> excludedB = List.of();
+    private @Nullable LinkRule links;
     private @Nullable Weighting weight;
     private boolean plain;
 
@@ -265,6 +279,11 @@ public record FeedOptions(
       return this;
     }
 
+    public Builder links(@Nullable LinkRule value) {
+      links = value;
+      return this;
+    }
+
     public Builder weight(@Nullable Weighting value) {
       weight = value;
       return this;
@@ -282,7 +301,7 @@ public record FeedOptions(
           encoding,
           timeZone,
           dateFormat,
-          timesNeeded,
+          timesNeeded || links != null,
           resolution,
           precision,
           radius,
@@ -294,6 +313,7 @@ public record FeedOptions(
           List.copyOf(standingB),
           List.copyOf(excludedA),
           List.copyOf(excludedB),
+          links,
           weight,
           plain);
     }

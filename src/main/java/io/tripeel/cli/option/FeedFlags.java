@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags that say how records are read and what network a window becomes. */
@@ -133,6 +134,8 @@ public final class FeedFlags {
       description = "The thesis's objective, without the feed's size limits and hub discount.")
   private boolean plain;
 
+  @Mixin private LinkFlags links;
+
   /**
    * Checks the flags and loads the files that they name.
    *
@@ -154,6 +157,7 @@ public final class FeedFlags {
             .minRating(minRating)
             .excludedA(Stream.concat(excluded.stream(), excludedA.stream()).toList())
             .excludedB(Stream.concat(excluded.stream(), excludedB.stream()).toList())
+            .links(links.rule())
             .plain(plain);
     for (String column : columns) {
       String[] parts = column.split("=", 2);

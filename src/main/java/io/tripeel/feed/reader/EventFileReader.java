@@ -141,10 +141,6 @@ public final class EventFileReader implements AutoCloseable {
     return new BadInputException(parts.current() + ": " + InputFiles.describe(cause) + fix, cause);
   }
 
-  public static String describe(Exception failure) {
-    return InputFiles.describe(failure);
-  }
-
   /** The last record, if it was used or skipped, as a message that gives the same event. */
   public byte[] message() {
     return CanonicalMessage.write(

@@ -1,6 +1,5 @@
 package io.tripeel.feed.reader;
 
-import io.tripeel.feed.EventReader;
 import io.tripeel.feed.FeedOptions;
 import io.tripeel.feed.RoleValues;
 import io.tripeel.io.MalformedRecordException;
@@ -120,7 +119,7 @@ final class FilePreview {
       return;
     } else if (timed == 0) {
       throw MalformedRecordException.withoutFlag(
-          RejectReason.NO_TIME, "it has no times; " + EventReader.TIME_FLAGS);
+          RejectReason.NO_TIME, "it has no times; " + options.timeFlags());
     } else if (ambiguous != null && order == null) {
       throw ambiguous;
     } else if (textTable && serials == sound) {

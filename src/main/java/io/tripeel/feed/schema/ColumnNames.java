@@ -44,7 +44,8 @@ public final class ColumnNames {
             + "(time|timestamp|datetime|createdat|created|creationtime)"
             + UNIT,
         "(rated|posted|published|reviewed|occurred)(at|on)?|ts|epoch|departure",
-        "(?!" + END + "|" + PERSON + ").*(datetime|timestamp)");
+        "(?!" + END + "|" + PERSON + ").*(datetime|timestamp)",
+        "timestamp(?!" + END + ").+");
     define(
         Role.DATE,
         START + "date" + UNIT,
@@ -57,7 +58,7 @@ public final class ColumnNames {
         PERSON + "|fromuser|" + PERSON + "name",
         "name");
     define(Role.USER_ID, PERSON + "idstr", PERSON + "id|uid|did|steamid");
-    define(Role.ITEM, THING + "id|iid|asin|isbn|sku", THING + "|parentasin");
+    define(Role.ITEM, THING + "id|iid|asin|isbn|sku", THING + "|parentasin", "objectid");
     define(Role.ITEM_NAME, THING + "(title|name)");
     define(
         Role.RATING,

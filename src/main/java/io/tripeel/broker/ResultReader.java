@@ -2,11 +2,14 @@ package io.tripeel.broker;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
@@ -22,6 +25,7 @@ public final class ResultReader implements AutoCloseable {
   private final KafkaConsumer<byte[], byte[]> consumer;
 
   private final KafkaCluster cluster;
+  private final List<String> topics;
 
   /** The offsets that {@link #caughtUp} is about. */
   private Map<TopicPartition, Long> ends;
@@ -32,15 +36,11 @@ public final class ResultReader implements AutoCloseable {
 
   private ResultReader(KafkaCluster cluster, List<String> topics, @Nullable String group) {
     this.cluster = cluster;
+    this.topics = topics;
     try (TopicAdmin admin = new TopicAdmin(cluster)) {
       topics.forEach(admin::require);
     }
-    Map<String, Object> settings = cluster.client(Map.of());
-    settings.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
-    settings.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
-    settings.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);
-    settings.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);
-    settings.remove(ConsumerConfig.GROUP_ID_CONFIG);
+    Map<String, Object> settings = cluster.reader("read_committed");
     if (group != null) {
       settings.put(ConsumerConfig.GROUP_ID_CONFIG, group);
     }
@@ -94,6 +94,34 @@ public final class ResultReader implements AutoCloseable {
     return values;
   }
 
+  /** The offset after the last record polled, in each partition for which it is known yet. */
+  public Map<TopicPartition, Long> positions() {
+    Map<TopicPartition, Long> positions = new HashMap<>();
+    for (TopicPartition partition : consumer.assignment()) {
+      position(partition).ifPresent(offset -> positions.put(partition, offset));
+    }
+    return positions;
+  }
+
+  private OptionalLong position(TopicPartition partition) {
+    try {
+      return OptionalLong.of(consumer.position(partition, Duration.ZERO));
+    } catch (TimeoutException notKnownYet) {
+      return OptionalLong.empty();
+    }
+  }
+
+  /** Starts at these offsets wherever the group has none. Call it before the first poll. */
+  public void fallBackTo(Map<TopicPartition, Long> offsets) {
+    Map<TopicPartition, OffsetAndMetadata> committed = consumer.committed(consumer.assignment());
+    offsets.forEach(
+        (partition, offset) -> {
+          if (consumer.assignment().contains(partition) && committed.get(partition) == null) {
+            consumer.seek(partition, offset);
+          }
+        });
+  }
+
   /** Commits the offsets of all that has been polled. In an outage they stay as they were. */
   public void mark() {
     try {
@@ -109,7 +137,9 @@ public final class ResultReader implements AutoCloseable {
    */
   public void expectAllWritten() {
     try (TopicAdmin admin = new TopicAdmin(cluster)) {
-      ends = admin.endOffsets(ends.keySet());
+      ends = new HashMap<>();
+      topics.forEach(topic -> ends.putAll(admin.endOffsets(topic)));
+      ends.keySet().retainAll(consumer.assignment());
     }
     caughtUp = false;
   }

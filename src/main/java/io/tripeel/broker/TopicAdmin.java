@@ -3,29 +3,41 @@ package io.tripeel.broker;
 import io.tripeel.graph.BadInputException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AdminClientConfig;
-import org.apache.kafka.clients.admin.Config;
+import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.clients.admin.DescribeTopicsOptions;
+import org.apache.kafka.clients.admin.ListOffsetsOptions;
+import org.apache.kafka.clients.admin.ListTransactionsOptions;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.TopicDescription;
+import org.apache.kafka.clients.admin.TransactionDescription;
+import org.apache.kafka.clients.admin.TransactionListing;
+import org.apache.kafka.clients.admin.TransactionState;
+import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.acl.AclOperation;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.common.errors.ApiException;
 import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.InvalidTopicException;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
+import org.apache.kafka.common.utils.SecurityUtils;
 
 /**
  * Checks and creates topics before anything long-running starts. Kafka's clients retry a wrong
@@ -57,10 +69,7 @@ public final class TopicAdmin implements AutoCloseable {
 
   /** Kafka's JAAS parser quotes the text that it stumbles on, which may be a password. */
   private static String configurationError(Throwable failure) {
-    Throwable cause = failure;
-    while (cause.getCause() != null) {
-      cause = cause.getCause();
-    }
+    Throwable cause = KafkaErrors.rootCause(failure);
     for (StackTraceElement frame : cause.getStackTrace()) {
       if (frame.getClassName().endsWith(".JaasConfig")) {
         return "kafka.sasl.jaas.config is not of the form: LoginModule required key=\"value\" ...;";
@@ -71,6 +80,10 @@ public final class TopicAdmin implements AutoCloseable {
 
   /** Returns the id of a topic that must exist. The id changes when a topic is re-created. */
   public String require(String topic) {
+    return existing(topic).topicId().toString();
+  }
+
+  private TopicDescription existing(String topic) {
     return describe(topic)
         .orElseThrow(
             () ->
@@ -80,9 +93,37 @@ public final class TopicAdmin implements AutoCloseable {
                         + " has no topic '"
                         + topic
                         + "'; check the name, or create it with: tripeel topics --bootstrap-server "
-                        + cluster))
-        .topicId()
-        .toString();
+                        + cluster));
+  }
+
+  /** The topic's id, or nothing if it does not exist. */
+  public Optional<String> id(String topic) {
+    return describe(topic).map(description -> description.topicId().toString());
+  }
+
+  /** Fails unless this login may do that to the topic. A broker that does not tell is trusted. */
+  public void requireAllowed(String topic, AclOperation operation) {
+    Set<AclOperation> allowed = existing(topic).authorizedOperations();
+    if (allowed != null && !allowed.isEmpty() && !allowed.contains(operation)) {
+      throw new BadInputException(denied(operation, topic));
+    }
+  }
+
+  private String denied(AclOperation operation, String topic) {
+    return "Kafka at %s denies %s on the topic '%s'; grant it (docs/cluster.md lists the ACLs)"
+        .formatted(cluster, SecurityUtils.operationName(operation), topic);
+  }
+
+  /** Fails if retention would delete the topic's records, as far as this login may see. */
+  public void requireCompacted(String topic) {
+    String policy =
+        setting(topic, TopicConfig.CLEANUP_POLICY_CONFIG)
+            .orElse(TopicConfig.CLEANUP_POLICY_COMPACT);
+    if (!policy.equals(TopicConfig.CLEANUP_POLICY_COMPACT)) {
+      throw new BadInputException(
+          "the topic '%s' has cleanup.policy=%s, so its records would expire; set it to compact"
+              .formatted(topic, policy));
+    }
   }
 
   /** Creates those of the topics that do not exist, and returns their names. */
@@ -90,15 +131,33 @@ public final class TopicAdmin implements AutoCloseable {
     List<String> created = new ArrayList<>();
     for (NewTopic topic : topics) {
       if (describe(topic.name()).isEmpty()) {
-        await(
-                admin.createTopics(List.of(topic)).all().thenApply(done -> topic.name()),
-                topic.name(),
-                TopicExistsException.class)
-            .ifPresent(created::add);
+        if (tryCreate(topic)) {
+          created.add(topic.name());
+        }
         awaitVisible(topic.name());
       }
     }
     return created;
+  }
+
+  /** Returns false if another client was quicker. */
+  private boolean tryCreate(NewTopic topic) {
+    try {
+      return await(
+              admin.createTopics(List.of(topic)).all().thenApply(done -> true),
+              topic.name(),
+              TopicExistsException.class)
+          .isPresent();
+    } catch (BadInputException e) {
+      if (e.getCause() instanceof AuthorizationException) {
+        throw new BadInputException(
+            denied(AclOperation.CREATE, topic.name())
+                + ", or have the topic created with "
+                + topic.configs(),
+            e);
+      }
+      throw e;
+    }
   }
 
   /** Creates all of a job's topics that do not exist, and returns their names. */
@@ -121,38 +180,83 @@ public final class TopicAdmin implements AutoCloseable {
 
   /** The size of the largest message that the topic takes and that a producer will send. */
   public int maxMessageBytes(String topic) {
-    ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic);
-    Optional<Config> config =
-        await(
-            admin.describeConfigs(Set.of(resource)).all().thenApply(all -> all.get(resource)),
-            topic,
-            AuthorizationException.class);
     int ofTopic =
-        config
-            .map(c -> c.get(TopicConfig.MAX_MESSAGE_BYTES_CONFIG))
-            .map(entry -> Integer.parseInt(entry.value()))
+        setting(topic, TopicConfig.MAX_MESSAGE_BYTES_CONFIG)
+            .map(Integer::parseInt)
             .orElse(KAFKA_DEFAULT_MESSAGE_BYTES);
     String ofProducer = cluster.settings().get("max.request.size");
     return Math.min(
         ofTopic, ofProducer == null ? KAFKA_DEFAULT_MESSAGE_BYTES : Integer.parseInt(ofProducer));
   }
 
-  /** Where the partitions end, counting records that are not committed. */
-  Map<TopicPartition, Long> endOffsets(Set<TopicPartition> partitions) {
-    Map<TopicPartition, Long> ends = new HashMap<>();
-    for (TopicPartition partition : partitions) {
-      await(
-              admin.listOffsets(Map.of(partition, OffsetSpec.latest())).partitionResult(partition),
-              partition.topic(),
-              UnknownTopicOrPartitionException.class)
-          .ifPresent(end -> ends.put(partition, end.offset()));
-    }
-    return ends;
+  /** A topic's setting, or nothing if this login may not see it. */
+  private Optional<String> setting(String topic, String key) {
+    ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic);
+    return await(admin.describeConfigs(Set.of(resource)).all(), topic, AuthorizationException.class)
+        .map(all -> all.get(resource))
+        .map(config -> config.get(key))
+        .map(ConfigEntry::value);
+  }
+
+  /** Where the topic's partitions end, counting records that are not committed. */
+  Map<TopicPartition, Long> endOffsets(String topic) {
+    return offsets(topic, OffsetSpec.latest(), IsolationLevel.READ_UNCOMMITTED);
+  }
+
+  /** Whether the topic holds any record, committed or not. */
+  public boolean holdsRecords(String topic) {
+    return !offsets(topic, OffsetSpec.earliest(), IsolationLevel.READ_UNCOMMITTED)
+        .equals(endOffsets(topic));
+  }
+
+  /** The partitions that have an open transaction, each with the offset at which readers wait. */
+  public Map<TopicPartition, Long> unstableOffsets(String topic) {
+    Map<TopicPartition, Long> ends = endOffsets(topic);
+    Map<TopicPartition, Long> stable =
+        offsets(topic, OffsetSpec.latest(), IsolationLevel.READ_COMMITTED);
+    stable.entrySet().removeIf(end -> end.getValue() >= ends.getOrDefault(end.getKey(), 0L));
+    return stable;
+  }
+
+  private Map<TopicPartition, Long> offsets(
+      String topic, OffsetSpec which, IsolationLevel isolation) {
+    Map<TopicPartition, OffsetSpec> asked = new HashMap<>();
+    describe(topic).stream()
+        .flatMap(description -> description.partitions().stream())
+        .forEach(partition -> asked.put(new TopicPartition(topic, partition.partition()), which));
+    Map<TopicPartition, Long> offsets = new HashMap<>();
+    await(
+            admin.listOffsets(asked, new ListOffsetsOptions(isolation)).all(),
+            topic,
+            UnknownTopicOrPartitionException.class)
+        .orElse(Map.of())
+        .forEach((partition, answer) -> offsets.put(partition, answer.offset()));
+    return offsets;
+  }
+
+  /** The open transactions on a partition, by id, as far as the broker tells this login. */
+  public Map<String, TransactionDescription> openTransactions(TopicPartition partition) {
+    ListTransactionsOptions open =
+        new ListTransactionsOptions().filterStates(List.of(TransactionState.ONGOING));
+    List<String> ids =
+        await(admin.listTransactions(open).all(), partition.topic(), ApiException.class).stream()
+            .flatMap(Collection::stream)
+            .map(TransactionListing::transactionalId)
+            .toList();
+    Map<String, TransactionDescription> found = new TreeMap<>();
+    await(admin.describeTransactions(ids).all(), partition.topic(), ApiException.class)
+        .ifPresent(found::putAll);
+    found.values().removeIf(transaction -> !transaction.topicPartitions().contains(partition));
+    return found;
   }
 
   private Optional<TopicDescription> describe(String topic) {
     return await(
-        admin.describeTopics(Set.of(topic)).allTopicNames().thenApply(all -> all.get(topic)),
+        admin
+            .describeTopics(
+                Set.of(topic), new DescribeTopicsOptions().includeAuthorizedOperations(true))
+            .allTopicNames()
+            .thenApply(all -> all.get(topic)),
         topic,
         UnknownTopicOrPartitionException.class);
   }
@@ -185,6 +289,9 @@ public final class TopicAdmin implements AutoCloseable {
     if (cause instanceof AuthenticationException) {
       return new BadInputException(
           "Kafka at " + cluster + " refused the login: " + cause.getMessage());
+    }
+    if (cause instanceof AuthorizationException) {
+      return new BadInputException(denied(AclOperation.DESCRIBE, topic), cause);
     }
     String message = "topic '" + topic + "' of Kafka at " + cluster + ": " + cause.getMessage();
     return cause instanceof InvalidTopicException

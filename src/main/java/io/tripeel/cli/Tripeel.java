@@ -1,6 +1,7 @@
 package io.tripeel.cli;
 
 import io.tripeel.cli.option.ConfiguredArguments;
+import io.tripeel.cli.option.GroupedHelp;
 import io.tripeel.cli.option.Suggestion;
 import io.tripeel.cli.path.OutputFiles;
 import io.tripeel.cli.path.PathGuard;
@@ -145,6 +146,7 @@ public final class Tripeel {
   }
 
   static CommandLine configure(CommandLine line) {
+    GroupedHelp.install(line);
     return line.setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false);
   }
 

@@ -3,6 +3,7 @@ package io.tripeel.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tripeel.cli.option.Durations;
+import io.tripeel.cli.option.GroupedHelp;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,6 +27,21 @@ class TripeelTest {
     Run help = Run.of(command, "--help");
     assertThat(help.exit()).isZero();
     assertThat(help.out()).containsPattern("(?s)Example.*tripeel " + command);
+  }
+
+  @ParameterizedTest
+  @MethodSource("commands")
+  void helpListsEachFlagOnceAndManyUnderHeadings(String command) {
+    String help = Run.of(command, "--help").out();
+    var flags = Tripeel.commandLine().getSubcommands().get(command).getCommandSpec().options();
+    for (var flag : flags) {
+      String entry = " {2}(-\\w, | {4})" + flag.longestName() + "([\\[= ].*)?";
+      assertThat(help.lines().filter(line -> line.matches(entry))).as(entry).hasSize(1);
+    }
+    assertThat(help.lines()).as("a flag without a heading").doesNotContain(GroupedHelp.OTHER + ":");
+    if (flags.size() > 20) {
+      assertThat(help.lines()).contains("General:");
+    }
   }
 
   @Test

@@ -1,0 +1,91 @@
+package io.tripeel.cli.option;
+
+import static picocli.CommandLine.Model.UsageMessageSpec.SECTION_KEY_OPTION_LIST;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine;
+import picocli.CommandLine.Help;
+import picocli.CommandLine.IHelpSectionRenderer;
+import picocli.CommandLine.Model.OptionSpec;
+
+/**
+ * Lists a command's flags under headings, if there are many. A flag has the same heading in every
+ * command, whichever class declares it.
+ */
+public final class GroupedHelp {
+  /** The heading of a flag that the table lacks. */
+  public static final String OTHER = "Other";
+
+  /** Up to this many flags fit on a screen, and read well as one list. */
+  private static final int FEW = 14;
+
+  /** Takes the flags whose name, without its dashes, matches a regular expression. */
+  private record FlagGroup(String heading, String names) {}
+
+  private static final List<FlagGroup> GROUPS =
+      List.of(
+          new FlagGroup(
+              "Kafka",
+              "bootstrap-server|topic|topic-pattern|.*-topic|start-from|job-name|speed|exit"),
+          new FlagGroup("State", "state-dir|from-savepoint|resume"),
+          new FlagGroup("Windows and time", "window|slide|lateness|idle"),
+          new FlagGroup("Reading records", "feed|column|encoding|time-zone|date-format|names"),
+          new FlagGroup(
+              "The network",
+              "a|b|cross|physical|conceptual|graph|(min-)?weight|exclude.*|standing-expiry"),
+          new FlagGroup("Trips", "resolution|precision|radius|zones|keep-loops"),
+          new FlagGroup("Posts and ratings", "min-rating|link-.*"),
+          new FlagGroup(
+              "Mining",
+              "pattern|algorithm|top|(min-|max-)?size|seed.*|effort|epsilon|gamma|plain|triangles|engine"),
+          new FlagGroup("Alerts", "alert-.*"),
+          new FlagGroup("Webhook", "webhook.*|dashboard-url"),
+          new FlagGroup("Output", "format|out|rejected|results|dump-networks"),
+          new FlagGroup("Dashboard", "dashboard|port|host|allow-host"),
+          new FlagGroup("Monitoring", "metrics-.*|status-every"),
+          new FlagGroup("Limits", "parallelism|max-window-.*|set-aside"),
+          new FlagGroup("General", "config|log|help|version"));
+
+  private GroupedHelp() {}
+
+  /** Applies to the commands that {@code line} has by now. */
+  public static void install(CommandLine line) {
+    for (CommandLine command : line.getSubcommands().values()) {
+      Map<String, IHelpSectionRenderer> sections = command.getHelpSectionMap();
+      sections.put(SECTION_KEY_OPTION_LIST, GroupedHelp::render);
+    }
+  }
+
+  private static String render(Help help) {
+    List<OptionSpec> flags =
+        help.commandSpec().options().stream().filter(flag -> !flag.hidden()).toList();
+    if (flags.size() <= FEW) {
+      return help.optionList();
+    }
+    Map<String, List<OptionSpec>> byHeading = new LinkedHashMap<>();
+    GROUPS.forEach(group -> byHeading.put(group.heading(), new ArrayList<>()));
+    for (OptionSpec flag : flags) {
+      byHeading.computeIfAbsent(heading(flag), unused -> new ArrayList<>()).add(flag);
+    }
+    StringBuilder text = new StringBuilder();
+    byHeading.forEach(
+        (heading, listed) -> {
+          if (!listed.isEmpty()) {
+            text.append(help.createHeading("%n" + heading + ":%n"));
+            text.append(help.optionListExcludingGroups(listed));
+          }
+        });
+    return text.toString();
+  }
+
+  private static String heading(OptionSpec flag) {
+    return GROUPS.stream()
+        .filter(group -> flag.longestName().matches("--(" + group.names() + ")"))
+        .map(FlagGroup::heading)
+        .findFirst()
+        .orElse(OTHER);
+  }
+}

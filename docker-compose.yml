@@ -3,9 +3,8 @@
 
 x-tripeel: &tripeel
   image: tripeel:1.0.0
-  build:
-    context: .
-    dockerfile: deploy/Dockerfile
+  # No registry has it. The service "topics" builds it, and all others wait for that one.
+  pull_policy: never
   volumes:
     - state:/var/lib/tripeel
     - ./deploy/jobs:/etc/tripeel:ro
@@ -56,6 +55,11 @@ services:
 
   topics:
     <<: *tripeel
+    # Only here: Compose builds services side by side, and builds of one tag can clash.
+    build:
+      context: .
+      dockerfile: deploy/Dockerfile
+    pull_policy: build
     entrypoint: [tripeel]
     command: [topics, --config, /etc/tripeel/trips.yaml]
     depends_on:

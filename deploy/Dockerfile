@@ -5,6 +5,7 @@ WORKDIR /build
 COPY . .
 RUN mvn -B -q -Dquick -Dmaven.test.skip package
 
+# Keep a base with glibc: H3's native library does not load on Alpine.
 FROM flink:1.20.5-scala_2.12-java17
 # A new volume takes its owner from this folder.
 RUN install -d -o flink -g flink /var/lib/tripeel

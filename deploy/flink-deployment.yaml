@@ -14,6 +14,11 @@ spec:
     # The operator wants to know these two. They are the folders that the job's state-dir implies.
     state.checkpoints.dir: file:///var/lib/tripeel/trips/checkpoints
     state.savepoints.dir: file:///var/lib/tripeel/trips/savepoints
+    # The job's own default. Under upgradeMode last-state the operator would set 5 minutes, and
+    # results appear only at checkpoints.
+    execution.checkpointing.interval: 5s
+    # A job that cannot reach Kafka as it starts fails before Flink's own restarts apply.
+    kubernetes.operator.job.restart.failed: "true"
     high-availability.type: kubernetes
     high-availability.storageDir: file:///var/lib/tripeel/trips/ha
     # For Prometheus, on port 9249 of each pod:
@@ -48,6 +53,7 @@ spec:
   job:
     jarURI: local:///opt/flink/usrlib/tripeel-job.jar
     entryClass: io.tripeel.cli.FlinkJob
+    # For upgradeMode stateless, add --resume=never, or the job resumes from its folder anyway.
     args: [run, --config, /etc/tripeel/trips.yaml]
     parallelism: 4
     upgradeMode: savepoint

@@ -152,6 +152,8 @@ class ComposeITCase {
     assertThat(spec.at("/job/upgradeMode").asText()).isEqualTo("savepoint");
     assertThat(Path.of(spec.at("/job/jarURI").asText().replaceFirst("^local://", ""))).exists();
     Map<String, String> settings = Service.pairs(spec.get("flinkConfiguration"));
+    // What the operator adds under last-state, and the job would refuse.
+    settings.putIfAbsent("execution.checkpointing.interval", "5min");
     settings.remove("high-availability.type");
     settings.put(
         "taskmanager.memory.process.size", spec.at("/taskManager/resource/memory").asText());

@@ -1,10 +1,10 @@
 package io.tripeel.deploy;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.tripeel.Launched;
+import io.tripeel.Programs;
 import io.tripeel.broker.EmbeddedBroker;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -32,11 +32,8 @@ class DeployFilesITCase {
 
   @Test
   void composeAcceptsItsFile() throws Exception {
+    Programs.find("docker-compose");
     try (Image image = new Image(folder)) {
-      assumeTrue(
-          Boolean.getBoolean("tripeel.requireBrowser")
-              || image.succeeds(List.of("docker-compose", "--version")),
-          "docker-compose is not installed");
       image.run(
           Map.of("COMPOSE_PROFILES", "prometheus"),
           List.of("docker-compose", "-f", project("docker-compose.yml"), "config", "-q"));
@@ -62,6 +59,35 @@ class DeployFilesITCase {
     assertThat(services.keySet()).containsAll(Service.words(scraped.required("names")));
     assertThat(flink)
         .containsEntry("metrics.reporter.prometheus.port", scraped.get("port").asText());
+  }
+
+  @Test
+  void oneServiceBuildsTheImageAndAllThatUseItComeAfter() throws IOException {
+    Map<String, Service> services = Service.all(Map.of(), UnaryOperator.identity());
+    assertThat(services.keySet())
+        .filteredOn(name -> services.get(name).spec().has("build"))
+        .containsExactly("topics");
+    JsonNode image = services.get("topics").spec().get("image");
+    assertThat(services.keySet())
+        .filteredOn(name -> !name.equals("topics"))
+        .filteredOn(name -> services.get(name).spec().get("image").equals(image))
+        .hasSize(4)
+        .allMatch(name -> services.get(name).spec().path("pull_policy").asText().equals("never"))
+        .allMatch(name -> waitsFor(services, name, "topics"));
+  }
+
+  private static boolean waitsFor(Map<String, Service> services, String name, String other) {
+    return services.get(name).spec().path("depends_on").properties().stream()
+        .map(Map.Entry::getKey)
+        .anyMatch(next -> next.equals(other) || waitsFor(services, next, other));
+  }
+
+  @Test
+  void theOperatorRestartsAFailedJobAndLeavesItsCheckpointIntervalAlone() throws IOException {
+    JsonNode deployment = Service.yaml(Files.readString(Path.of("deploy/flink-deployment.yaml")));
+    assertThat(Service.pairs(deployment.at("/spec/flinkConfiguration")))
+        .containsEntry("kubernetes.operator.job.restart.failed", "true")
+        .containsEntry("execution.checkpointing.interval", "5s");
   }
 
   @Test

@@ -3,10 +3,14 @@ package io.tripeel.result;
 import io.tripeel.geo.LatLon;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
 
-/** Numbers, directions and users' text, made fit for a reader. */
+/** Numbers, times, directions and users' text, made fit for a reader. */
 public final class DisplayText {
   private static final double KM_PER_DEGREE = 111.2;
   private static final List<String> COMPASS = List.of("N", "NE", "E", "SE", "S", "SW", "W", "NW");
@@ -26,6 +30,22 @@ public final class DisplayText {
         .round(new MathContext(size < 10 ? 2 : 3))
         .stripTrailingZeros()
         .toPlainString();
+  }
+
+  /**
+   * What a zone's time is called at this instant, such as {@code EDT}, {@code +01:00} or {@code
+   * UTC}.
+   */
+  public static String zoneName(long millis, ZoneId zone) {
+    return zone.normalized().equals(ZoneOffset.UTC)
+        ? "UTC"
+        : DateTimeFormatter.ofPattern("z", Locale.US)
+            .format(Instant.ofEpochMilli(millis).atZone(zone));
+  }
+
+  /** Such as {@code 1 trip} or {@code 1,200 trips}. */
+  public static String count(long count, String noun) {
+    return number((double) count) + " " + noun + (count == 1 ? "" : "s");
   }
 
   /** Such as {@code 1.1 km NE}, taking the earth between the two as flat. */

@@ -1,7 +1,9 @@
 package io.tripeel.result;
 
+import io.tripeel.feed.Feed;
 import io.tripeel.geo.LatLon;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +23,33 @@ public record Group(GroupSide a, @Nullable GroupSide b, List<Link> cross, boolea
   /** The group in a few words. */
   public String describe(int most) {
     return a.describe(most) + (b == null ? "" : " -> " + b.describe(most) + heading());
+  }
+
+  /** The members of each side. It is equal for one group that several patterns found. */
+  public List<Set<String>> members() {
+    return sides().stream().map(side -> Set.copyOf(side.nodes())).toList();
+  }
+
+  /** Whether it is one edge that came once. Every window has such groups, and they tell nothing. */
+  public boolean isSingleEvent() {
+    return a.size() + (b == null ? 0 : b.size()) <= 2
+        && cross.size() == 1
+        && cross.get(0).weight() <= 1;
+  }
+
+  /** Which sides are connected, such as {@code both areas connected}; empty for one node set. */
+  public String connection(Feed.Nouns nouns) {
+    if (b == null) {
+      return "";
+    } else if (a.size() == 1 && b.size() == 1) {
+      return "one pair";
+    } else if (a.connected() && b.connected()) {
+      return a.meanCentre() == null ? "both sides connected" : "both areas connected";
+    } else if (!a.connected() && !b.connected()) {
+      return "neither side connected";
+    }
+    String noun = a.connected() ? nouns.nodeA() : nouns.nodeB();
+    return (a.connected() ? a : b).size() == 1 ? "one " + noun : noun + "s connected";
   }
 
   /** How far and which way B lies from A, in brackets, if they have positions but no names. */

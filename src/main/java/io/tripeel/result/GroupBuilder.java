@@ -6,6 +6,7 @@ import io.tripeel.graph.Ids;
 import io.tripeel.graph.Network;
 import io.tripeel.graph.SingleNetwork;
 import io.tripeel.graph.TripleNetwork;
+import io.tripeel.graph.UnionFind;
 import io.tripeel.mine.Subgraph;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -87,17 +88,11 @@ public final class GroupBuilder {
     if (links.size() <= DRAWN_SIDE_EDGES) {
       return links;
     }
-    int[] tree = new int[DRAWN_NODES];
-    Arrays.setAll(tree, node -> node);
+    UnionFind trees = new UnionFind(DRAWN_NODES);
     List<Link> chosen = new ArrayList<>();
     List<Link> spare = new ArrayList<>();
     for (Link link : links) {
-      int kept = tree[link.from()];
-      int joined = tree[link.to()];
-      (kept == joined ? spare : chosen).add(link);
-      if (kept != joined) {
-        Arrays.setAll(tree, node -> tree[node] == joined ? kept : tree[node]);
-      }
+      (trees.union(link.from(), link.to()) ? chosen : spare).add(link);
     }
     chosen.addAll(spare.subList(0, DRAWN_SIDE_EDGES - chosen.size()));
     return chosen;

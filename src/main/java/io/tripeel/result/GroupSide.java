@@ -72,6 +72,18 @@ public record GroupSide(
         + (more > 0 ? " and " + DisplayText.number(more) + " more" : "");
   }
 
+  /** Each listed node's name, or its id where it has none. */
+  public List<String> labels() {
+    List<String> labels = new ArrayList<>(nodes);
+    for (Place place : places) {
+      String name = place.name();
+      if (name != null) {
+        labels.set(place.node(), name);
+      }
+    }
+    return labels;
+  }
+
   boolean isNamed() {
     return places.stream().anyMatch(place -> place.name() != null);
   }

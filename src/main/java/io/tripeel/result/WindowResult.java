@@ -1,17 +1,24 @@
 package io.tripeel.result;
 
+import io.tripeel.feed.Feed;
+import io.tripeel.feed.FeedKind;
+import io.tripeel.geo.LatLon;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What one window of one scope held.
  *
- * @param feed {@code trips}, {@code posts}, {@code ratings} or {@code edges}; null if set aside
+ * @param feed the feed's name, such as {@code trips}; null if set aside
  * @param events the input records that the window used
  * @param defaults the feed's defaults that shaped the answer, in words
  * @param notes why something that was asked for has no result
  * @param setAside present if the window was not mined; its node and edge counts are then 0
  * @param score its strongest surprise, on the scale of an alert's score; null if it was not scored
+ * @param timeZone the feed's local time, for display
+ * @param traffic its busiest places, the busiest first; empty if its nodes have no positions
  */
 public record WindowResult(
     String scope,
@@ -24,10 +31,12 @@ public record WindowResult(
     List<String> defaults,
     List<String> notes,
     @Nullable SetAside setAside,
-    @Nullable Double score)
+    @Nullable Double score,
+    ZoneId timeZone,
+    List<BusyPlace> traffic)
     implements Result {
 
-  /** A window that has not been scored. */
+  /** A window in UTC, with neither score nor traffic. */
   public WindowResult(
       String scope,
       Window window,
@@ -39,8 +48,27 @@ public record WindowResult(
       List<String> defaults,
       List<String> notes,
       @Nullable SetAside setAside) {
-    this(scope, window, feed, events, nodesA, nodesB, crossEdges, defaults, notes, setAside, null);
+    this(
+        scope,
+        window,
+        feed,
+        events,
+        nodesA,
+        nodesB,
+        crossEdges,
+        defaults,
+        notes,
+        setAside,
+        null,
+        ZoneOffset.UTC,
+        List.of());
   }
+
+  /** Why a window was not mined, and where its network was saved. */
+  public record SetAside(String reason, String savedTo) {}
+
+  /** A node's centre, and the cross weight that starts or ends there. */
+  public record BusyPlace(LatLon centre, double weight) {}
 
   /** The same window with a score, which must be finite. */
   public WindowResult withScore(double strongest) {
@@ -55,11 +83,33 @@ public record WindowResult(
         defaults,
         notes,
         setAside,
-        strongest);
+        strongest,
+        timeZone,
+        traffic);
   }
 
-  /** Why a window was not mined, and where its network was saved. */
-  public record SetAside(String reason, String savedTo) {}
+  /** The same window with what helps a reader to place it in time and space. */
+  public WindowResult withContext(ZoneId zone, List<BusyPlace> places) {
+    return new WindowResult(
+        scope,
+        window,
+        feed,
+        events,
+        nodesA,
+        nodesB,
+        crossEdges,
+        defaults,
+        notes,
+        setAside,
+        score,
+        zone,
+        places);
+  }
+
+  /** What its feed calls events and nodes. */
+  public Feed.Nouns nouns() {
+    return FeedKind.named(feed).feed().nouns();
+  }
 
   @Override
   public String type() {

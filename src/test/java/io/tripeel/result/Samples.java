@@ -3,6 +3,7 @@ package io.tripeel.result;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.tripeel.alert.Rehearsal;
+import io.tripeel.geo.LatLon;
 import io.tripeel.mine.Algorithm;
 import io.tripeel.mine.Query;
 import io.tripeel.result.format.Format;
@@ -11,6 +12,7 @@ import io.tripeel.result.format.ResultWriter;
 import io.tripeel.synthetic.SyntheticCity;
 import io.tripeel.synthetic.SyntheticFeed;
 import java.io.ByteArrayOutputStream;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -46,6 +48,89 @@ public final class Samples {
       String scope, Window window, List<String> a, List<String> b) {
     Group group = new Group(side(a), side(b), List.of(new Link(0, 0, 3)), false);
     return new SubgraphResult(scope, window, "cdc", 1, "auto", 1.5, 3, 2, false, Map.of(), group);
+  }
+
+  /** The window this many hours after {@link #HOUR}. */
+  public static Window hour(int later) {
+    return new Window(
+        HOUR.start() + later * SyntheticFeed.HOUR, HOUR.end() + later * SyntheticFeed.HOUR);
+  }
+
+  /** A window of trips in the scope {@code all}. */
+  public static WindowResult trips(Window window, long events) {
+    return new WindowResult("all", window, "trips", events, 30, 40, 90, List.of(), List.of(), null);
+  }
+
+  /** A group with these ids, set apart by spaces, whose first nodes share three events. */
+  public static Group group(String a, String b) {
+    return new Group(
+        side(List.of(a.split(" "))),
+        side(List.of(b.split(" "))),
+        List.of(new Link(0, 0, 3)),
+        false);
+  }
+
+  /** The best group of a pattern in the scope {@code all}. */
+  public static SubgraphResult best(String pattern, Window window, Group group) {
+    return new SubgraphResult("all", window, pattern, 1, "auto", 1.5, 3, 2, false, Map.of(), group);
+  }
+
+  /** An alert in the scope {@code all}: an early one, unless {@code minutesSeen} is 0. */
+  public static Alert alert(
+      String hotSpot,
+      Alert.Kind kind,
+      Alert.Status status,
+      Window window,
+      int minutesSeen,
+      double score,
+      Group group) {
+    Long asOf = minutesSeen == 0 ? null : window.start() + 60_000L * minutesSeen;
+    return new Alert(
+        "all",
+        window,
+        asOf,
+        hotSpot,
+        kind,
+        status,
+        "42 trips, " + group.describe(1),
+        42,
+        2,
+        score,
+        1.5,
+        2,
+        List.of(),
+        group);
+  }
+
+  /** A side of square cells, 0.02 degrees wide, with these centres and one name. */
+  public static GroupSide cells(String name, LatLon... centres) {
+    List<Place> places = new ArrayList<>();
+    for (LatLon centre : centres) {
+      places.add(new Place(places.size(), name, centre, List.of(square(centre, 0.01))));
+    }
+    return new GroupSide(
+        centres.length, true, Stream.of(centres).map(c -> c.text(3)).toList(), places, List.of());
+  }
+
+  /** A closed ring whose longitudes are between -180 and 180, as those of H3 cells are. */
+  public static List<LatLon> square(LatLon centre, double reach) {
+    return Stream.of(new int[][] {{-1, -1}, {-1, 1}, {1, 1}, {1, -1}, {-1, -1}})
+        .map(
+            corner ->
+                Places.rounded(
+                    new LatLon(
+                        centre.lat() + corner[0] * reach,
+                        Math.IEEEremainder(centre.lon() + corner[1] * reach, 360))))
+        .toList();
+  }
+
+  /** A flow in Fiji, from a cell that lies across the antimeridian to one just east of it. */
+  public static Group acrossTheAntimeridian() {
+    return new Group(
+        cells("Waiyevo", new LatLon(-16.8, 179.995)),
+        cells("Matei", new LatLon(-16.7, -179.895)),
+        List.of(new Link(0, 0, 3)),
+        false);
   }
 
   private static GroupSide side(List<String> nodes) {

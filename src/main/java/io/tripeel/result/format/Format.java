@@ -5,7 +5,8 @@ public enum Format {
   TABLE,
   JSONL,
   GEOJSON,
-  CSV;
+  CSV,
+  GRAPHML;
 
   ResultFormatter formatter() {
     return switch (this) {
@@ -13,6 +14,7 @@ public enum Format {
       case JSONL -> (result, out) -> ResultFormatter.line(ResultJson.encode(result), out);
       case GEOJSON -> new GeoJsonFormatter();
       case CSV -> new CsvFormatter();
+      case GRAPHML -> new GraphMlFormatter();
     };
   }
 }

@@ -1,6 +1,8 @@
 package io.tripeel.result.format;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.tripeel.feed.Rejection;
+import io.tripeel.graph.BadInputException;
 import io.tripeel.result.DisplayText;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -12,7 +14,30 @@ public final class RejectionJson {
 
   private static final int LONGEST_DETAIL = 1_024;
 
+  /** A record as it was read back. */
+  public record Decoded(Rejection rejection, boolean late) {}
+
   private RejectionJson() {}
+
+  /**
+   * Reads a record.
+   *
+   * @throws BadInputException if it is no rejected record
+   */
+  public static Decoded decode(byte[] bytes) {
+    JsonNode json = ResultDecoder.tree(bytes);
+    if (!json.path("type").asText().equals("rejected")) {
+      throw new BadInputException("not a rejected record");
+    }
+    return new Decoded(
+        new Rejection(
+            json.path("reason").asText(),
+            json.path("detail").asText(),
+            json.path("source").asText(),
+            json.path("line").asLong(),
+            json.path("text").asText()),
+        json.path("outcome").asText().equals("late"));
+  }
 
   /**
    * One line of UTF-8 JSON, without a line end. Long text is cut, and the record says so.

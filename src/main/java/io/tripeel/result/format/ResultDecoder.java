@@ -20,6 +20,8 @@ import io.tripeel.result.WindowResult;
 import java.io.IOException;
 import java.time.DateTimeException;
 import java.time.Instant;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -35,14 +37,17 @@ final class ResultDecoder {
 
   private ResultDecoder() {}
 
-  static Result decode(byte[] bytes) {
-    JsonNode json;
+  static JsonNode tree(byte[] bytes) {
     try {
-      json = MAPPER.readTree(bytes);
+      return MAPPER.readTree(bytes);
     } catch (IOException e) {
       String why = e instanceof JsonProcessingException p ? p.getOriginalMessage() : e.toString();
       throw new BadInputException("not a JSON record: " + DisplayText.harmless(why), e);
     }
+  }
+
+  static Result decode(byte[] bytes) {
+    JsonNode json = tree(bytes);
     String type = text(json, "type");
     int schema = (int) number(json, "schema");
     if (schema != ResultJson.SCHEMA) {
@@ -50,14 +55,14 @@ final class ResultDecoder {
           "the record has schema " + schema + ", and this release reads " + ResultJson.SCHEMA);
     }
     return switch (type) {
-      case "window" -> summary(json);
+      case "window" -> windowResult(json);
       case "subgraph" -> subgraph(json);
       case "alert" -> alert(json);
       default -> throw unusable("type");
     };
   }
 
-  private static WindowResult summary(JsonNode json) {
+  private static WindowResult windowResult(JsonNode json) {
     JsonNode setAside = json.path("setAside");
     return new WindowResult(
         text(json, "scope"),
@@ -72,7 +77,20 @@ final class ResultDecoder {
         setAside.isObject()
             ? new WindowResult.SetAside(text(setAside, "reason"), text(setAside, "savedTo"))
             : null,
-        json.has("score") ? number(json, "score") : null);
+        json.has("score") ? number(json, "score") : null,
+        json.has("timeZone") ? timeZone(json) : ZoneOffset.UTC,
+        list(
+            json.path("traffic"),
+            p -> new WindowResult.BusyPlace(point(p), p.path(2).asDouble(1))));
+  }
+
+  /** A zone that this Java does not know yet only changes how times are shown, so UTC stands in. */
+  private static ZoneId timeZone(JsonNode json) {
+    try {
+      return ZoneId.of(text(json, "timeZone"));
+    } catch (DateTimeException unknown) {
+      return ZoneOffset.UTC;
+    }
   }
 
   private static SubgraphResult subgraph(JsonNode json) {

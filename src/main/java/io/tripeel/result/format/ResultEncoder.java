@@ -19,6 +19,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -88,6 +89,9 @@ final class ResultEncoder {
   }
 
   private void window(WindowResult window) throws IOException {
+    if (!window.timeZone().normalized().equals(ZoneOffset.UTC)) {
+      json.writeStringField("timeZone", window.timeZone().getId());
+    }
     optional("feed", window.feed());
     json.writeNumberField("events", window.events());
     json.writeNumberField("nodesA", window.nodesA());
@@ -110,6 +114,21 @@ final class ResultEncoder {
       json.writeStringField("savedTo", setAside.savedTo());
       json.writeEndObject();
     }
+    if (!window.traffic().isEmpty()) {
+      traffic(window.traffic());
+    }
+  }
+
+  private void traffic(List<WindowResult.BusyPlace> places) throws IOException {
+    json.writeArrayFieldStart("traffic");
+    for (WindowResult.BusyPlace place : places) {
+      json.writeStartArray();
+      degrees(Places.steps(place.centre().lon()));
+      degrees(Places.steps(place.centre().lat()));
+      number(place.weight());
+      json.writeEndArray();
+    }
+    json.writeEndArray();
   }
 
   private void subgraph(SubgraphResult subgraph) throws IOException {

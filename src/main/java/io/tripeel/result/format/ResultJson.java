@@ -22,7 +22,8 @@ public final class ResultJson {
   /**
    * Encodes within {@code maxBytes}, which must leave room for the fields besides the group.
    * Outlines go first, then the rest of the drawing, then the lightest nodes. The record then says
-   * {@code truncated}, and its sides keep their true sizes.
+   * {@code truncated}, and its sides keep their true sizes. A window loses its traffic, then its
+   * texts.
    */
   public static byte[] encode(Result result, int maxBytes) {
     byte[] bytes = encode(result);
@@ -30,7 +31,8 @@ public final class ResultJson {
       return bytes;
     }
     if (result instanceof WindowResult window) {
-      return encode(withoutText(window));
+      bytes = encode(window.withContext(window.timeZone(), List.of()));
+      return bytes.length <= maxBytes ? bytes : encode(withoutText(window));
     }
     Finding finding = (Finding) result;
     Group group = finding.group();
@@ -56,7 +58,9 @@ public final class ResultJson {
         List.of(),
         List.of("the defaults and notes of this window are too long for one message"),
         w.setAside(),
-        w.score());
+        w.score(),
+        w.timeZone(),
+        List.of());
   }
 
   /**

@@ -64,13 +64,7 @@ final class TableFormatter implements ResultFormatter {
   }
 
   private static String counts(WindowResult window) {
-    String feed = window.feed();
-    String noun = feed == null || feed.equals("edges") ? "events" : feed;
-    String events =
-        ": "
-            + number((double) window.events())
-            + " "
-            + noun.substring(0, noun.length() - (window.events() == 1 ? 1 : 0));
+    String events = ": " + DisplayText.count(window.events(), window.nouns().event());
     if (window.setAside() != null) {
       return events;
     }
@@ -80,8 +74,7 @@ final class TableFormatter implements ResultFormatter {
         + ", "
         + nodes
         + " nodes, "
-        + number((double) window.crossEdges())
-        + (window.crossEdges() == 1 ? " cross edge" : " cross edges");
+        + DisplayText.count(window.crossEdges(), "cross edge");
   }
 
   /** Each default is stated once. */

@@ -17,13 +17,21 @@ import io.tripeel.result.Window;
 import io.tripeel.result.WindowResult;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
+import javax.xml.parsers.DocumentBuilderFactory;
+import javax.xml.xpath.XPathConstants;
+import javax.xml.xpath.XPathFactory;
 import org.junit.jupiter.api.Test;
 import org.locationtech.jts.algorithm.Orientation;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.Polygon;
+import org.w3c.dom.Document;
+import org.w3c.dom.NodeList;
+import org.xml.sax.InputSource;
 
 class ResultWriterTest {
   private static List<NamedCsvRecord> rows(List<? extends Result> results) {
@@ -133,6 +141,41 @@ class ResultWriterTest {
     assertThat(features(List.of(Samples.subgraph(null, null, List.of("a"), List.of("b")))))
         .hasSize(2)
         .allMatch(feature -> feature.get("geometry").isNull());
+  }
+
+  @Test
+  void graphMlIsOneWellFormedGraphWithUsersTextIntact() throws Exception {
+    String xml =
+        Samples.print(
+            Format.GRAPHML,
+            List.of(
+                Samples.trips(Samples.HOUR, 9),
+                Samples.best("cdc", Samples.HOUR, Samples.group("<a>&amp; \0\uffff", "]]>")),
+                Samples.best("ocd-a", Samples.HOUR, Samples.acrossTheAntimeridian())));
+    assertThat(select("//node/data[@key='label']", xml))
+        .containsExactly("<a>&amp;", "\\u0000\\uffff", "]]>", "Waiyevo", "Matei");
+    assertThat(select("//node/data[@key='latitude']", xml)).containsExactly("-16.8", "-16.7");
+    assertThat(select("//node[@id=//edge/@source]/data[@key='label']", xml))
+        .containsExactly("<a>&amp;", "Waiyevo");
+    assertThat(select("//node[@id=//edge/@target]/data[@key='label']", xml))
+        .containsExactly("]]>", "Matei");
+    assertThat(select("//edge/data", xml)).containsExactly("cross", "3.0", "cross", "3.0");
+    assertThat(select("//data[not(@key=//key/@id)]", xml)).as("undeclared keys").isEmpty();
+  }
+
+  private static List<String> select(String path, String xml) throws Exception {
+    Document document =
+        DocumentBuilderFactory.newDefaultInstance()
+            .newDocumentBuilder()
+            .parse(new InputSource(new StringReader(xml)));
+    NodeList found =
+        (NodeList)
+            XPathFactory.newDefaultInstance()
+                .newXPath()
+                .evaluate(path, document, XPathConstants.NODESET);
+    return IntStream.range(0, found.getLength())
+        .mapToObj(i -> found.item(i).getTextContent())
+        .toList();
   }
 
   @Test

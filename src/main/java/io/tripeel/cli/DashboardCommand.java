@@ -2,20 +2,23 @@ package io.tripeel.cli;
 
 import io.tripeel.broker.KafkaCluster;
 import io.tripeel.broker.ResultReader;
-import io.tripeel.broker.Topics;
+import io.tripeel.cli.option.FeedFlags;
 import io.tripeel.cli.option.KafkaFlags;
 import io.tripeel.cli.option.OutputTopicFlags;
 import io.tripeel.cli.path.Reads;
 import io.tripeel.cli.terminal.StopSignal;
 import io.tripeel.cli.terminal.Terminal;
 import io.tripeel.dashboard.Dashboard;
-import io.tripeel.dashboard.ResultFile;
 import io.tripeel.dashboard.ResultStore;
 import io.tripeel.dashboard.TopicFollower;
+import io.tripeel.feed.reader.ZoneFile;
 import io.tripeel.graph.BadInputException;
+import io.tripeel.result.format.ResultLines;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -28,8 +31,6 @@ import picocli.CommandLine.Option;
             + "%n  tripeel replay trips.csv --out results.jsonl"
             + "%n  tripeel dashboard --results results.jsonl")
 final class DashboardCommand implements Callable<Integer> {
-  private static final String LOOPBACK = "127.0.0.1";
-
   @Mixin private KafkaFlags kafka;
 
   @Reads
@@ -39,18 +40,28 @@ final class DashboardCommand implements Callable<Integer> {
       description = "JSON lines from replay, tail or mine, instead of a broker.")
   private @Nullable Path results;
 
+  @Reads
   @Option(
-      names = "--port",
-      paramLabel = "P",
-      description = "0 takes any free port (default: ${DEFAULT-VALUE}).")
-  private int port = 8080;
+      names = "--rejected",
+      paramLabel = "FILE",
+      description =
+          "With --results: what replay --rejected wrote, for the late and rejected share.")
+  private @Nullable Path rejected;
+
+  @Reads
+  @Option(
+      names = "--zones",
+      paramLabel = "FILE",
+      description = "GeoJSON zones to draw under the map.")
+  private @Nullable Path zones;
 
   @Option(
-      names = "--host",
-      paramLabel = "ADDRESS",
-      description = "Where to listen (default: ${DEFAULT-VALUE}). The page has no log-in.")
-  private String host = LOOPBACK;
+      names = "--time-zone",
+      paramLabel = "ZONE",
+      description = "Shows times in this zone (default: the job's --time-zone).")
+  private @Nullable String timeZone;
 
+  @Mixin private DashboardAddressFlags address;
   @Mixin private OutputTopicFlags topics;
 
   @Override
@@ -64,48 +75,85 @@ final class DashboardCommand implements Callable<Integer> {
 
   private AutoCloseable serve() {
     if (results == null) {
-      KafkaCluster cluster;
-      try {
-        cluster = kafka.connection();
-      } catch (BadInputException e) {
-        throw kafka.given()
-            ? e
-            : new BadInputException(e.getMessage() + "; or give --results FILE", e);
-      }
-      return live(cluster, List.of(topics.subgraphs, topics.alerts), host, port);
+      KafkaCluster cluster = cluster();
+      return live(cluster, withContext(new ResultStore("Kafka at " + cluster)), topics, address);
     } else if (kafka.given()) {
       throw new BadInputException("give --bootstrap-server or --results, not both");
     }
-    return announced(Dashboard.start(host, port, ResultFile.read(results, Terminal::say)));
+    ResultStore store = withContext(ResultStore.read(results, Terminal::say));
+    if (rejected != null) {
+      ResultLines.read(
+          rejected,
+          "--rejected takes what replay --rejected wrote",
+          store.trackUnused()::add,
+          Terminal::say);
+    }
+    return announced(address.serve(store));
   }
 
-  /** A dashboard with the thread that feeds it. */
-  record Live(Dashboard dashboard, TopicFollower follower) implements AutoCloseable {
+  private KafkaCluster cluster() {
+    if (rejected != null) {
+      throw new BadInputException("--rejected goes with --results; a broker has --rejected-topic");
+    }
+    try {
+      return kafka.connection();
+    } catch (BadInputException e) {
+      throw kafka.given()
+          ? e
+          : new BadInputException(e.getMessage() + "; or give --results FILE", e);
+    }
+  }
+
+  private ResultStore withContext(ResultStore store) {
+    if (timeZone != null) {
+      store.showTimesIn(FeedFlags.zone(timeZone));
+    }
+    if (zones != null) {
+      store.showZones(ZoneFile.read(zones).all());
+    }
+    return store;
+  }
+
+  /** A dashboard with the threads that feed it. */
+  record Live(Dashboard dashboard, List<TopicFollower> followers) implements AutoCloseable {
     @Override
     public void close() {
       dashboard.close();
-      follower.close();
+      followers.forEach(TopicFollower::close);
     }
   }
 
   /** Shows the default topics on loopback until closed. */
   static Live live(KafkaCluster cluster, int port) {
-    return live(cluster, List.of(Topics.SUBGRAPHS, Topics.ALERTS), LOOPBACK, port);
+    DashboardAddressFlags address = new DashboardAddressFlags();
+    address.port = port;
+    return live(cluster, new ResultStore("Kafka at " + cluster), new OutputTopicFlags(), address);
   }
 
-  private static Live live(KafkaCluster cluster, List<String> topics, String host, int port) {
-    ResultStore store = new ResultStore("Kafka at " + cluster);
-    ResultReader reader = ResultReader.open(cluster, topics.stream().distinct().toList());
-    TopicFollower follower = new TopicFollower(reader, store, Terminal::say);
+  private static Live live(
+      KafkaCluster cluster,
+      ResultStore store,
+      OutputTopicFlags topics,
+      DashboardAddressFlags address) {
+    List<String> names = Stream.of(topics.subgraphs, topics.alerts).distinct().toList();
+    List<TopicFollower> followers = new ArrayList<>();
+    followers.add(TopicFollower.results(ResultReader.open(cluster, names), store, Terminal::say));
     try {
-      return new Live(announced(Dashboard.start(host, port, store)), follower);
+      ResultReader reader = ResultReader.open(cluster, List.of(topics.rejected));
+      followers.add(TopicFollower.rejections(reader, store, Terminal::say));
     } catch (RuntimeException e) {
-      follower.close();
+      // That topic holds raw input, so a viewer may well be kept from it.
+      Terminal.say("The dashboard goes without the late and rejected share: " + e.getMessage());
+    }
+    try {
+      return new Live(announced(address.serve(store)), followers);
+    } catch (RuntimeException e) {
+      followers.forEach(TopicFollower::close);
       throw e;
     }
   }
 
-  private static Dashboard announced(Dashboard dashboard) {
+  static Dashboard announced(Dashboard dashboard) {
     Terminal.say("Dashboard: " + dashboard.url());
     return dashboard;
   }

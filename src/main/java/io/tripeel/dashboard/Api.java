@@ -30,15 +30,26 @@ final class Api {
     String id = query.getOrDefault("id", "");
     switch (name) {
       case "progress" -> json(store.progress(), exchange);
-      case "overview" -> json(views.overview(scope), exchange);
+      case "overview" ->
+          json(views.overview(scope, "strongest".equals(query.get("order"))), exchange);
       case "window" -> json(views.contents(scope, query.getOrDefault("key", "")), exchange);
       case "finding" -> json(views.detail(id), exchange);
+      case "hot-spot" -> json(views.hotSpot(id), exchange);
+      case "search" ->
+          json(NodeSearch.find(store, query.getOrDefault("q", ""), limit(query)), exchange);
       case "backdrop" -> json(store.backdrop.shapes(), exchange);
       case "tripeel.csv" -> download(Format.CSV, "text/csv; charset=utf-8", scope, id, exchange);
       case "tripeel.geojson" ->
           download(Format.GEOJSON, "application/geo+json", scope, id, exchange);
+      case "tripeel.graphml" ->
+          download(Format.GRAPHML, "application/graphml+xml", scope, id, exchange);
       default -> Dashboard.refuse(404, "There is no such page.", exchange);
     }
+  }
+
+  private static int limit(Map<String, String> query) {
+    String limit = query.getOrDefault("limit", "");
+    return limit.matches("\\d{1,9}") ? Integer.parseInt(limit) : Integer.MAX_VALUE;
   }
 
   private void json(@Nullable Object answer, HttpExchange exchange) throws IOException {

@@ -1,18 +1,25 @@
 package io.tripeel.dashboard;
 
 import io.tripeel.geo.LatLon;
+import io.tripeel.geo.NodeInfo;
 import io.tripeel.result.Group;
 import io.tripeel.result.GroupSide;
 import io.tripeel.result.Place;
+import io.tripeel.result.Places;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The places in the latest results. Drawn faintly, they let a map do without street tiles. */
+/**
+ * What lets a map do without street tiles: the zones that were given, or else the places in the
+ * latest results.
+ */
 final class Backdrop {
+  /** As many as a browser draws without a pause. */
   private static final int MOST_POINTS = 40_000;
 
   /** What a place costs besides its outline, in points. */
@@ -20,9 +27,21 @@ final class Backdrop {
 
   private final Map<LatLon, Place> places = new LinkedHashMap<>(16, 0.75f, true);
   private int points;
+  private List<Footprint> zones = List.of();
 
   /** A place as the page draws it; positions are longitude, latitude. */
-  record Footprint(@Nullable String name, List<Double> centre, List<List<List<Double>>> outline) {}
+  record Footprint(
+      @Nullable String name, List<Double> centre, List<List<List<Double>>> outline, boolean zone) {}
+
+  synchronized void zones(Collection<NodeInfo> given) {
+    zones = new ArrayList<>();
+    for (NodeInfo zone : given) {
+      LatLon centre = zone.centre();
+      if (centre != null) {
+        zones.add(footprint(zone.name(), centre, zone.outline(), true));
+      }
+    }
+  }
 
   synchronized void add(Group group) {
     for (GroupSide side : group.sides()) {
@@ -41,17 +60,22 @@ final class Backdrop {
   }
 
   synchronized List<Footprint> shapes() {
+    if (!zones.isEmpty()) {
+      return zones;
+    }
     List<Footprint> shapes = new ArrayList<>();
     places.forEach(
-        (centre, place) ->
-            shapes.add(
-                new Footprint(
-                    place.name(),
-                    position(centre),
-                    place.outline().stream()
-                        .map(ring -> ring.stream().map(Backdrop::position).toList())
-                        .toList())));
+        (centre, place) -> shapes.add(footprint(place.name(), centre, place.outline(), false)));
     return shapes;
+  }
+
+  private static Footprint footprint(
+      @Nullable String name, LatLon centre, List<List<LatLon>> outline, boolean zone) {
+    return new Footprint(
+        name,
+        position(centre),
+        outline.stream().map(ring -> ring.stream().map(Backdrop::position).toList()).toList(),
+        zone);
   }
 
   private static int points(Place place) {
@@ -61,6 +85,7 @@ final class Backdrop {
   }
 
   private static List<Double> position(LatLon point) {
-    return List.of(point.lon(), point.lat());
+    LatLon rounded = Places.rounded(point);
+    return List.of(rounded.lon(), rounded.lat());
   }
 }

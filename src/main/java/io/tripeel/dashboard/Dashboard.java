@@ -10,7 +10,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.regex.Matcher;
@@ -29,31 +33,49 @@ public final class Dashboard implements AutoCloseable {
           "html", "text/html", "css", "text/css", "js", "text/javascript", "svg", "image/svg+xml");
   private static final Pattern ASSET = Pattern.compile("/([a-z0-9-]+\\.(html|css|js|svg))");
   private static final Pattern LOCAL_HOST =
-      Pattern.compile("(?i)(([a-z0-9-]+\\.)*localhost|127(\\.\\d+){3}|\\[[0:]*:1])(:\\d+)?");
+      Pattern.compile("([a-z0-9-]+\\.)*localhost|127(\\.\\d+){3}|\\[[0:]*:1]");
+  private static final Pattern HOST_NAME = Pattern.compile("[a-z0-9._-]+|\\[[0-9a-f:.]+]");
   private static final String POLICY =
       "default-src 'self'; img-src 'self' data: https://tile.openstreetmap.org; "
           + "base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
 
   private final HttpServer server;
   private final InetAddress host;
+  private final Set<String> allowedHosts;
   private final ExecutorService threads = Executors.newFixedThreadPool(8);
   private final Api api;
 
-  private Dashboard(HttpServer server, InetAddress host, ResultStore store) {
+  private Dashboard(
+      HttpServer server, InetAddress host, Set<String> allowedHosts, ResultStore store) {
+    this.allowedHosts = allowedHosts;
     this.server = server;
     this.host = host;
     this.api = new Api(store);
   }
 
-  /** Serves the store's results until closed. Port 0 means any free one. */
-  public static Dashboard start(String host, int port, ResultStore store) {
+  /**
+   * Serves the store's results until closed.
+   *
+   * @param port 0 means any free one
+   * @param allowedHosts the names, besides local ones, under which a proxy passes requests on
+   */
+  public static Dashboard start(
+      String host, int port, List<String> allowedHosts, ResultStore store) {
+    Set<String> names = new HashSet<>();
+    for (String name : allowedHosts) {
+      if (!HOST_NAME.matcher(withoutPort(name)).matches()) {
+        throw new BadInputException(
+            "--allow-host takes a host name, such as tripeel.example.org, not '" + name + "'");
+      }
+      names.add(withoutPort(name));
+    }
     if (port < 0 || port > 65_535) {
       throw new BadInputException("--port must be from 0 to 65535, not " + port);
     }
     try {
       InetAddress address = InetAddress.getByName(host);
       HttpServer server = HttpServer.create(new InetSocketAddress(address, port), 0);
-      Dashboard dashboard = new Dashboard(server, address, store);
+      Dashboard dashboard = new Dashboard(server, address, names, store);
       server.createContext("/", dashboard::serve);
       server.setExecutor(dashboard.threads);
       server.start();
@@ -84,9 +106,13 @@ public final class Dashboard implements AutoCloseable {
       headers.set("Cache-Control", "no-cache");
       String path = exchange.getRequestURI().getRawPath();
       String named = String.valueOf(exchange.getRequestHeaders().getFirst("Host"));
-      if (host.isLoopbackAddress() && !LOCAL_HOST.matcher(named).matches()) {
-        // Otherwise any site could read the results by pointing a name of its own at loopback.
-        refuse(403, "This dashboard answers only to localhost; see --host.", exchange);
+      if (!answersTo(withoutPort(named))) {
+        refuse(
+            403,
+            "This dashboard does not answer to the name "
+                + named
+                + ". Behind a proxy, start it with --allow-host and the proxy's name.",
+            exchange);
       } else if (!exchange.getRequestMethod().equals("GET")) {
         headers.set("Allow", "GET");
         exchange.sendResponseHeaders(405, -1);
@@ -96,6 +122,21 @@ public final class Dashboard implements AutoCloseable {
         asset(path.equals("/") ? "/index.html" : path, exchange);
       }
     }
+  }
+
+  /**
+   * Guards against DNS rebinding, by which any site could read the results through a name of its
+   * own that points at loopback. A server that is open to the network is held to a list only if
+   * given one.
+   */
+  private boolean answersTo(String name) {
+    return LOCAL_HOST.matcher(name).matches()
+        || allowedHosts.contains(name)
+        || (allowedHosts.isEmpty() && !host.isLoopbackAddress());
+  }
+
+  private static String withoutPort(String host) {
+    return host.toLowerCase(Locale.ROOT).replaceFirst(":\\d+$", "");
   }
 
   private static void asset(String path, HttpExchange exchange) throws IOException {

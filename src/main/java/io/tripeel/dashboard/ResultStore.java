@@ -1,10 +1,16 @@
 package io.tripeel.dashboard;
 
+import io.tripeel.geo.NodeInfo;
 import io.tripeel.result.Finding;
 import io.tripeel.result.Result;
 import io.tripeel.result.Window;
+import io.tripeel.result.WindowResult;
 import io.tripeel.result.format.ResultJson;
+import io.tripeel.result.format.ResultLines;
+import java.nio.file.Path;
+import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -12,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,11 +26,25 @@ import org.jspecify.annotations.Nullable;
  * may come in any order, and one that comes again replaces itself.
  */
 public final class ResultStore {
-  private static final long MOST_BYTES = 64 << 20;
-  private static final int MOST_WINDOWS = 10_000;
+  /** Holds a year of a city's hourly results, and leaves most of a small heap to other work. */
+  private static final long MOST_BYTES = Math.min(256 << 20, Runtime.getRuntime().maxMemory() / 4);
+
+  /** The page fetches a bar for each window. This is over two years of hours. */
+  private static final int MOST_WINDOWS = 20_000;
 
   /** A larger record is cut down, like one that is too large for a Kafka message. */
   private static final int LARGEST_RECORD = 1 << 20;
+
+  /** The order in which a job writes a window's records, which Kafka's partitions do not keep. */
+  private static final Comparator<CompressedRecord> WITHIN_WINDOW =
+      Comparator.comparing(
+          stored -> stored.brief,
+          Comparator.comparingLong(
+                  (Brief brief) -> Objects.requireNonNullElse(brief.asOf(), Long.MAX_VALUE))
+              .thenComparing(brief -> brief.hotSpot() != null)
+              .thenComparing(brief -> Objects.requireNonNullElse(brief.pattern(), ""))
+              .thenComparingInt(Brief::rank)
+              .thenComparing(Brief::id));
 
   private final String source;
   private final long mostBytes;
@@ -33,6 +54,8 @@ public final class ResultStore {
   private final Map<String, Slot> slotsById = new HashMap<>();
   private final TreeMap<String, Integer> windowsByScope = new TreeMap<>();
   final Backdrop backdrop = new Backdrop();
+  final UnusedRecords unused = new UnusedRecords(System::nanoTime);
+  private volatile @Nullable ZoneId timeZone;
   private long bytes;
   private long version;
   private long dropped;
@@ -57,7 +80,12 @@ public final class ResultStore {
 
   /** What the store holds besides results. The version changes whenever the results do. */
   record LoadProgress(
-      String source, SourceStatus status, long version, long dropped, long unreadable) {}
+      String source,
+      SourceStatus status,
+      long version,
+      long dropped,
+      long unreadable,
+      UnusedRecords.@Nullable Shares unused) {}
 
   /** An empty store for results from the named source, which the page shows. */
   public ResultStore(String source) {
@@ -70,12 +98,41 @@ public final class ResultStore {
     this.mostWindows = mostWindows;
   }
 
+  /** The results in a file. */
+  public static ResultStore read(Path file, Consumer<String> warn) {
+    ResultStore store = new ResultStore(String.valueOf(file.getFileName()));
+    store.countUnreadable(ResultLines.read(file, store::add, warn));
+    store.complete();
+    return store;
+  }
+
+  /** Shows times in this zone, whichever the records name. */
+  public void showTimesIn(ZoneId zone) {
+    timeZone = zone;
+  }
+
+  /** Draws these zones under every map. */
+  public void showZones(Collection<NodeInfo> zones) {
+    backdrop.zones(zones);
+  }
+
+  /** The counts of late and rejected records, which the page shows from this call on. */
+  public UnusedRecords trackUnused() {
+    unused.track();
+    return unused;
+  }
+
+  /** Says that no more results will come. */
+  public void complete() {
+    status(SourceStatus.COMPLETE);
+  }
+
   /**
    * Adds a record. Those of {@code tripeel mine} count as one window of the scope {@code all}.
    *
    * @throws io.tripeel.graph.BadInputException if it is not a result
    */
-  void add(byte[] json) {
+  public void add(byte[] json) {
     Result result = ResultJson.decode(json);
     Slot slot =
         new Slot(
@@ -83,14 +140,18 @@ public final class ResultStore {
             Objects.requireNonNullElse(result.window(), Window.ALL));
     // Encoded afresh, so that the page gets only fields that have been checked.
     CompressedRecord stored =
-        new CompressedRecord(result, slot.window(), ResultJson.encode(result, LARGEST_RECORD));
+        new CompressedRecord(
+            result, slot.scope(), slot.window(), ResultJson.encode(result, LARGEST_RECORD));
     if (result instanceof Finding finding) {
       backdrop.add(finding.group());
     }
-    put(slot, stored);
+    if (put(slot, stored) && result instanceof WindowResult window) {
+      unused.countUsed(window.window(), window.events());
+    }
   }
 
-  private synchronized void put(Slot slot, CompressedRecord stored) {
+  /** Returns whether the record is new. */
+  private synchronized boolean put(Slot slot, CompressedRecord stored) {
     Map<String, CompressedRecord> records = windows.get(slot);
     if (records == null) {
       records = new LinkedHashMap<>();
@@ -104,6 +165,7 @@ public final class ResultStore {
       dropOldest();
     }
     version++;
+    return replaced == null;
   }
 
   private void dropOldest() {
@@ -116,9 +178,13 @@ public final class ResultStore {
     windowsByScope.computeIfPresent(oldest.getKey().scope(), (scope, n) -> n > 1 ? n - 1 : null);
   }
 
-  /** Counts a record that could not be read, and returns how many there have been. */
-  synchronized long countUnreadable() {
-    return ++unreadable;
+  /** Counts records that could not be read. */
+  synchronized void countUnreadable(long records) {
+    unreadable += records;
+  }
+
+  @Nullable ZoneId timeZone() {
+    return timeZone;
   }
 
   synchronized void status(SourceStatus next) {
@@ -126,7 +192,7 @@ public final class ResultStore {
   }
 
   synchronized LoadProgress progress() {
-    return new LoadProgress(source, status, version, dropped, unreadable);
+    return new LoadProgress(source, status, version, dropped, unreadable, unused.shares());
   }
 
   synchronized long bytes() {
@@ -137,21 +203,23 @@ public final class ResultStore {
     return List.copyOf(windowsByScope.keySet());
   }
 
-  /** A scope's records, window by window from the oldest. */
+  /** A scope's records, window by window from the oldest. Early alerts come first in a window. */
   synchronized List<List<CompressedRecord>> windows(String scope) {
     List<List<CompressedRecord>> found = new ArrayList<>();
     windows.forEach(
         (slot, records) -> {
           if (slot.scope().equals(scope)) {
-            found.add(List.copyOf(records.values()));
+            found.add(records.values().stream().sorted(WITHIN_WINDOW).toList());
           }
         });
     return found;
   }
 
-  synchronized @Nullable String scopeOf(String id) {
-    Slot slot = slotsById.get(id);
-    return slot == null ? null : slot.scope();
+  /** The records of all scopes, the latest window first. */
+  synchronized List<List<CompressedRecord>> latestFirst() {
+    return windows.descendingMap().values().stream()
+        .map(records -> records.values().stream().sorted(WITHIN_WINDOW).toList())
+        .toList();
   }
 
   synchronized @Nullable CompressedRecord find(String id) {

@@ -9,34 +9,65 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.apache.kafka.common.KafkaException;
 
-/** Keeps a store up with the result topics, on a thread of its own. */
+/** Keeps a store up with topics, on a thread of its own. It takes over a reader, and closes it. */
 public final class TopicFollower implements AutoCloseable {
   private static final Duration POLL = Duration.ofMillis(250);
+  private static final Duration RETRY = Duration.ofSeconds(2);
 
   private final CountDownLatch closed = new CountDownLatch(1);
+  private final ResultStore store;
+  private final Consumer<byte[]> records;
+  private final Consumer<SourceStatus> status;
+  private final Consumer<String> warn;
   private final Thread thread;
+  private boolean warnedOfMessage;
 
-  /** Takes over the reader, and closes it at the end. */
-  public TopicFollower(ResultReader reader, ResultStore store, Consumer<String> warn) {
-    thread = new Thread(() -> follow(reader, store, warn), "tripeel-dashboard-reader");
+  private TopicFollower(
+      ResultReader reader,
+      ResultStore store,
+      Consumer<byte[]> records,
+      Consumer<SourceStatus> status,
+      Consumer<String> warn) {
+    this.store = store;
+    this.records = records;
+    this.status = status;
+    this.warn = warn;
+    thread = new Thread(() -> follow(reader), "tripeel-dashboard-reader");
     thread.setDaemon(true);
     thread.start();
   }
 
-  private void follow(ResultReader reader, ResultStore store, Consumer<String> warn) {
+  /** Follows topics of windows, subgraphs and alerts. */
+  public static TopicFollower results(
+      ResultReader reader, ResultStore store, Consumer<String> warn) {
+    return new TopicFollower(reader, store, store::add, store::status, warn);
+  }
+
+  /** Follows the topic of late and rejected records. */
+  public static TopicFollower rejections(
+      ResultReader reader, ResultStore store, Consumer<String> warn) {
+    UnusedRecords unused = store.trackUnused();
+    return new TopicFollower(
+        reader, store, unused::add, status -> unused.live(status == SourceStatus.LIVE), warn);
+  }
+
+  private void follow(ResultReader reader) {
+    boolean failing = false;
     try (reader) {
       while (closed.getCount() > 0) {
         try {
-          reader.poll(POLL).forEach(record -> add(record, store, warn));
+          reader.poll(POLL).forEach(this::add);
           SourceStatus connected = reader.caughtUp() ? SourceStatus.LIVE : SourceStatus.LOADING;
-          store.status(reader.connected() ? connected : SourceStatus.DISCONNECTED);
+          status.accept(reader.connected() ? connected : SourceStatus.DISCONNECTED);
+          failing = false;
         } catch (KafkaException e) {
-          if (store.progress().status() != SourceStatus.DISCONNECTED) {
+          if (!failing) {
             warn.accept(
                 "The dashboard cannot read its topics, and keeps trying: " + e.getMessage());
           }
-          store.status(SourceStatus.DISCONNECTED);
-          if (closed.await(2, TimeUnit.SECONDS)) {
+          failing = true;
+          status.accept(SourceStatus.DISCONNECTED);
+          if (closed.await(RETRY.toMillis(), TimeUnit.MILLISECONDS)) {
             return;
           }
         }
@@ -44,18 +75,20 @@ public final class TopicFollower implements AutoCloseable {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     } finally {
-      store.status(SourceStatus.DISCONNECTED);
+      status.accept(SourceStatus.DISCONNECTED);
     }
   }
 
-  private static void add(byte[] record, ResultStore store, Consumer<String> warn) {
+  private void add(byte[] record) {
     try {
-      store.add(record);
+      records.accept(record);
     } catch (BadInputException e) {
-      if (store.countUnreadable() == 1) {
+      store.countUnreadable(1);
+      if (!warnedOfMessage) {
         warn.accept(
             "The dashboard counts messages that it cannot show. The first: " + e.getMessage());
       }
+      warnedOfMessage = true;
     }
   }
 

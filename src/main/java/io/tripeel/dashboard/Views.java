@@ -3,22 +3,36 @@ package io.tripeel.dashboard;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.util.RawValue;
-import io.tripeel.dashboard.CompressedRecord.Brief;
+import io.tripeel.dashboard.ZoneOffsets.OffsetPeriod;
+import io.tripeel.feed.Feed;
+import io.tripeel.feed.FeedKind;
+import io.tripeel.result.Finding;
+import io.tripeel.result.Group;
+import io.tripeel.result.MemberSketch;
+import io.tripeel.result.WindowResult;
+import java.time.Duration;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The answers to the page's questions. {@code types.js} describes the same shapes. */
 final class Views {
+  /** More than anyone scrolls through, and quick to list again each second. */
   private static final int MOST_HOT_SPOTS = 500;
+
+  /** On either side of a record. Together they are a week of hours. */
   private static final int HISTORY_WINDOWS = 84;
 
-  /** Subgraphs of different windows count as one group from this likeness on. */
-  private static final double SAME_GROUP = 0.3;
+  /** An alert's history can reach back before the first window that is kept. */
+  private static final long CLOCK_MARGIN = Duration.ofDays(366).toMillis();
 
   private final ResultStore store;
 
@@ -28,95 +42,187 @@ final class Views {
       @Nullable Long start,
       @Nullable Long end,
       double events,
+      @Nullable Double score,
       int opened,
       int updated) {}
 
   /** A hot spot's alerts, as its first, its strongest and its last. */
-  record HotSpot(Brief first, Brief peak, Brief last) {}
+  record HotSpotLife(Brief first, Brief peak, Brief last) {}
 
   record Overview(
       List<String> scopes,
       String scope,
+      Feed.Nouns nouns,
+      List<OffsetPeriod> clock,
       List<Bar> windows,
-      List<HotSpot> hotSpots,
+      List<HotSpotLife> hotSpots,
       int hotSpotCount) {}
 
-  /** A window's own record, if it has come, and its findings. */
-  record Contents(@Nullable RawValue window, List<Brief> findings) {}
+  /**
+   * One group of a window, however many patterns found it.
+   *
+   * @param brief the first of its records
+   * @param ids those of all its records
+   */
+  record ListedGroup(Brief brief, List<String> ids, String connection, boolean singleEvent) {}
+
+  /** A window's own record, if it has come, each hot spot's latest alert in it, and its groups. */
+  record Contents(@Nullable RawValue window, List<Brief> alerts, List<ListedGroup> groups) {}
 
   /** A finding, and the same hot spot or group in other windows. */
-  record Detail(String scope, Brief brief, RawValue finding, List<Brief> history) {}
+  record Detail(Brief brief, RawValue finding, List<Brief> history, @Nullable HotSpotLife life) {}
 
   Views(ResultStore store) {
     this.store = store;
   }
 
-  /** The scope asked for, or else the first. */
-  Overview overview(String wanted) {
+  /** The scope asked for, or else the first, with its strongest hot spots or its latest. */
+  Overview overview(String wanted, boolean strongestFirst) {
     List<String> scopes = store.scopes();
     String scope = scopes.isEmpty() || scopes.contains(wanted) ? wanted : scopes.get(0);
-    List<Bar> bars = new ArrayList<>();
-    Map<String, HotSpot> hotSpots = new LinkedHashMap<>();
-    for (List<CompressedRecord> window : store.windows(scope)) {
-      double events = 0;
-      int opened = 0;
-      int updated = 0;
-      for (CompressedRecord stored : window) {
-        Brief brief = stored.brief;
-        events += brief.type().equals("window") ? brief.weight() : 0;
-        opened += "opened".equals(brief.status()) ? 1 : 0;
-        updated += "updated".equals(brief.status()) ? 1 : 0;
-        if (brief.hotSpot() != null) {
-          hotSpots.merge(brief.hotSpot(), new HotSpot(brief, brief, brief), Views::extended);
-        }
-      }
-      Brief any = window.get(0).brief;
-      bars.add(new Bar(any.window(), any.start(), any.end(), events, opened, updated));
+    List<List<CompressedRecord>> windows = store.windows(scope);
+    List<Bar> bars = windows.stream().map(Views::bar).toList();
+    List<HotSpotLife> hotSpots = new ArrayList<>(hotSpots(windows).values());
+    Collections.reverse(hotSpots);
+    if (strongestFirst) {
+      hotSpots.sort(Comparator.comparingDouble(life -> -life.peak().strength()));
     }
-    List<HotSpot> latest = new ArrayList<>(hotSpots.values());
-    Collections.reverse(latest);
+    WindowResult latest = latestMined(windows);
     return new Overview(
         scopes,
         scope,
+        nouns(latest),
+        clock(bars, latest),
         bars,
-        latest.subList(0, Math.min(latest.size(), MOST_HOT_SPOTS)),
-        latest.size());
+        hotSpots.subList(0, Math.min(hotSpots.size(), MOST_HOT_SPOTS)),
+        hotSpots.size());
   }
 
-  private static HotSpot extended(HotSpot known, HotSpot next) {
-    Brief alert = next.last();
-    boolean stronger = !"closed".equals(alert.status()) && alert.score() > known.peak().score();
-    return new HotSpot(known.first(), stronger ? alert : known.peak(), alert);
+  /** A window that is still open has only early alerts, and the strongest stands for its score. */
+  private static Bar bar(List<CompressedRecord> window) {
+    double events = 0;
+    Double score = null;
+    int opened = 0;
+    int updated = 0;
+    for (CompressedRecord stored : window) {
+      Brief brief = stored.brief;
+      if (brief.type().equals("window")) {
+        events = brief.weight();
+        score = brief.score();
+      } else if (brief.asOf() != null) {
+        score = Math.max(score == null ? 0 : score, brief.strength());
+      }
+      opened += "opened".equals(brief.status()) ? 1 : 0;
+      updated += "updated".equals(brief.status()) ? 1 : 0;
+    }
+    Brief any = window.get(0).brief;
+    return new Bar(any.window(), any.start(), any.end(), events, score, opened, updated);
   }
 
-  Contents contents(String scope, String key) {
-    RawValue summary = null;
-    List<Brief> findings = new ArrayList<>();
-    for (List<CompressedRecord> window : store.windows(scope)) {
-      for (CompressedRecord stored :
-          window.get(0).brief.window().equals(key) ? window : List.<CompressedRecord>of()) {
-        if (stored.brief.type().equals("window")) {
-          summary = raw(stored);
-        } else {
-          findings.add(stored.brief);
+  /** By id, in the order in which they opened. */
+  private static Map<String, HotSpotLife> hotSpots(List<List<CompressedRecord>> windows) {
+    Map<String, HotSpotLife> hotSpots = new LinkedHashMap<>();
+    for (List<CompressedRecord> window : windows) {
+      for (CompressedRecord stored : window) {
+        Brief brief = stored.brief;
+        if (brief.hotSpot() != null) {
+          hotSpots.merge(brief.hotSpot(), new HotSpotLife(brief, brief, brief), Views::extended);
         }
       }
     }
-    // Partitions may interleave; lists go by pattern and rank.
-    findings.sort(
-        Comparator.comparing((Brief brief) -> String.valueOf(brief.pattern()))
-            .thenComparingInt(Brief::rank)
-            .thenComparingDouble(brief -> -brief.score()));
-    return new Contents(summary, findings);
+    return hotSpots;
+  }
+
+  /** A later look at the same window has seen more of it, so it takes an early one's place. */
+  private static HotSpotLife extended(HotSpotLife known, HotSpotLife next) {
+    Brief alert = next.last();
+    boolean sameWindow = alert.window().equals(known.peak().window());
+    boolean stronger = alert.strength() > (sameWindow ? 0 : known.peak().strength());
+    return new HotSpotLife(known.first(), stronger ? alert : known.peak(), alert);
+  }
+
+  /** The window record that tells the scope's feed and time zone. */
+  private static @Nullable WindowResult latestMined(List<List<CompressedRecord>> windows) {
+    for (int i = windows.size() - 1; i >= 0; i--) {
+      for (CompressedRecord stored : windows.get(i)) {
+        if (stored.brief.type().equals("window")
+            && stored.result() instanceof WindowResult window
+            && window.setAside() == null) {
+          return window;
+        }
+      }
+    }
+    return null;
+  }
+
+  private static Feed.Nouns nouns(@Nullable WindowResult window) {
+    return window == null ? FeedKind.neutral().feed().nouns() : window.nouns();
+  }
+
+  private List<OffsetPeriod> clock(List<Bar> bars, @Nullable WindowResult latest) {
+    ZoneId zone =
+        Objects.requireNonNullElse(
+            store.timeZone(), latest == null ? ZoneOffset.UTC : latest.timeZone());
+    long from = bars.stream().map(Bar::start).filter(Objects::nonNull).findFirst().orElse(0L);
+    long to = bars.stream().map(Bar::end).filter(Objects::nonNull).max(Long::compare).orElse(0L);
+    return ZoneOffsets.between(from - CLOCK_MARGIN, to, zone);
+  }
+
+  Contents contents(String scope, String key) {
+    List<CompressedRecord> window =
+        store.windows(scope).stream()
+            .filter(records -> records.get(0).brief.window().equals(key))
+            .findFirst()
+            .orElse(List.of());
+    Feed.Nouns nouns = nouns(latestMined(List.of(window)));
+    CompressedRecord own = null;
+    Map<String, Brief> alerts = new LinkedHashMap<>();
+    Map<List<Set<String>>, ListedGroup> groups = new LinkedHashMap<>();
+    for (CompressedRecord stored : window) {
+      Brief brief = stored.brief;
+      if (brief.hotSpot() != null) {
+        alerts.put(brief.hotSpot(), brief);
+      } else if (stored.result() instanceof Finding finding) {
+        Group group = finding.group();
+        boolean single = group.isSingleEvent() || (own != null && own.brief.weight() == 1);
+        groups
+            .computeIfAbsent(
+                group.members(),
+                members ->
+                    new ListedGroup(brief, new ArrayList<>(), group.connection(nouns), single))
+            .ids()
+            .add(brief.id());
+      } else {
+        own = stored;
+      }
+    }
+    return new Contents(
+        own == null ? null : raw(own),
+        alerts.values().stream()
+            .sorted(Comparator.comparingDouble(alert -> -alert.strength()))
+            .toList(),
+        List.copyOf(groups.values()));
+  }
+
+  /** The strongest alert of a hot spot in any scope. */
+  @Nullable Detail hotSpot(String id) {
+    for (List<CompressedRecord> window : store.latestFirst()) {
+      for (CompressedRecord stored : window) {
+        if (id.equals(stored.brief.hotSpot())) {
+          HotSpotLife life = hotSpots(store.windows(stored.brief.scope())).get(id);
+          return life == null ? null : detail(life.peak().id());
+        }
+      }
+    }
+    return null;
   }
 
   @Nullable Detail detail(String id) {
     CompressedRecord stored = store.find(id);
-    String scope = store.scopeOf(id);
-    if (stored == null || scope == null || stored.brief.type().equals("window")) {
+    if (stored == null || stored.brief.type().equals("window")) {
       return null;
     }
-    List<List<CompressedRecord>> windows = store.windows(scope);
+    List<List<CompressedRecord>> windows = store.windows(stored.brief.scope());
     int own = 0;
     while (own < windows.size()
         && !windows.get(own).get(0).brief.window().equals(stored.brief.window())) {
@@ -130,23 +236,29 @@ final class Views {
         history.add(same.brief);
       }
     }
-    return new Detail(scope, stored.brief, raw(stored), history);
+    String hotSpot = stored.brief.hotSpot();
+    return new Detail(
+        stored.brief,
+        raw(stored),
+        history,
+        hotSpot == null ? null : hotSpots(windows).get(hotSpot));
   }
 
+  /** The same hot spot's latest alert in the window, or the likest subgraph of the same pattern. */
   private static @Nullable CompressedRecord counterpart(
       CompressedRecord stored, List<CompressedRecord> window) {
     String hotSpot = stored.brief.hotSpot();
-    String pattern = stored.brief.pattern();
     CompressedRecord best = null;
-    double most = SAME_GROUP;
+    double most = MemberSketch.SAME_GROUP;
     for (CompressedRecord other : window) {
       if (hotSpot != null && hotSpot.equals(other.brief.hotSpot())) {
-        return other;
-      } else if (pattern != null
-          && pattern.equals(other.brief.pattern())
-          && stored.likeness(other) > most) {
-        most = stored.likeness(other);
         best = other;
+      } else if (stored.members != null
+          && other.members != null
+          && Objects.equals(stored.brief.pattern(), other.brief.pattern())) {
+        double likeness = stored.members.likeness(other.members);
+        best = likeness > most ? other : best;
+        most = Math.max(most, likeness);
       }
     }
     return best;

@@ -1,6 +1,7 @@
-/** @import {Contents, Detail, Overview, Progress, Shape} from "./types.js" */
+/** @import {Contents, Detail, Matches, Overview, Progress, Shape} from "./types.js" */
 
-const TIMEOUT_MILLIS = 10_000;
+/** A search reads every record, which can take seconds. */
+const TIMEOUT_MILLIS = 30_000;
 
 /**
  * @param {string} name
@@ -20,14 +21,20 @@ async function get(url) {
 /** @type {() => Promise<Progress>} */
 export const progress = () => get(address("progress"));
 
-/** @type {(scope: string) => Promise<Overview>} */
-export const overview = (scope) => get(address("overview", { scope }));
+/** @type {(scope: string, order: string) => Promise<Overview>} */
+export const overview = (scope, order) => get(address("overview", { scope, order }));
 
 /** @type {(scope: string, key: string) => Promise<Contents>} */
 export const contents = (scope, key) => get(address("window", { scope, key }));
 
 /** @type {(id: string) => Promise<Detail | null>} */
 export const detail = (id) => get(address("finding", { id }));
+
+/** @type {(id: string) => Promise<Detail | null>} */
+export const hotSpot = (id) => get(address("hot-spot", { id }));
+
+/** @type {(q: string, limit: number) => Promise<Matches>} */
+export const search = (q, limit) => get(address("search", { q, limit: String(limit) }));
 
 /** @type {() => Promise<Shape[]>} */
 export const backdrop = () => get(address("backdrop"));

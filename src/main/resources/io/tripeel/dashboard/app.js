@@ -1,15 +1,22 @@
-// The address holds the whole selection: #id=RECORD, or #scope=NAME&window=KEY. With less than
-// that, the page follows the latest alert, or else the latest window.
+// With no selection in the address, the page shows a file's strongest hot spot, and follows a live
+// feed's latest. Failing that it shows a window.
 
-/** @import {Brief, Overview, Progress} from "./types.js" */
+/** @import {Contents, Overview, Progress} from "./types.js" */
+import { linkTo, linkToSearch, selection } from "./address.js";
 import * as api from "./api.js";
+import { setZone } from "./clock.js";
 import { showDetail, showNothing } from "./detail.js";
 import { part } from "./dom.js";
-import { listAlerts, listGroups } from "./lists.js";
+import { listAlerts, listGroups, listMatches, whyNoGroups } from "./lists.js";
 import { showScopes, showStatus } from "./status.js";
-import { describeWindow, drawTimeline } from "./timeline.js";
+import { describeWindow, showTimeline } from "./timeline.js";
 
 const POLL_MILLIS = 1000;
+const HITS_AT_A_TIME = 200;
+
+const scopeChoice = /** @type {HTMLSelectElement} */ (part("scope"));
+const orderChoice = /** @type {HTMLSelectElement} */ (part("order"));
+const searchBox = /** @type {HTMLInputElement} */ (part("search"));
 
 /** @type {Progress | null} */
 let progress = null;
@@ -20,40 +27,74 @@ let shownVersion = -1;
 /** Counts renderings, so that a slow one cannot paint over a later one. */
 let turn = 0;
 
+let searched = "";
+let hitLimit = HITS_AT_A_TIME;
+let orderChosen = false;
+
+/**
+ * Asks the server again only when the question or the results have changed.
+ * @template {unknown[]} Q
+ * @template A
+ * @param {(...question: Q) => Promise<A>} ask
+ * @returns {(...question: Q) => Promise<A>}
+ */
+function cached(ask) {
+  /** @type {{key: string, answer: A} | undefined} */
+  let last;
+  return async (...question) => {
+    const key = JSON.stringify([progress?.version, question]);
+    if (last?.key === key) return last.answer;
+    const answer = await ask(...question);
+    last = { key, answer };
+    return answer;
+  };
+}
+
+const fetchOverview = cached(api.overview);
+const fetchMatches = cached(api.search);
+
 async function render() {
   const own = ++turn;
-  const wanted = new URLSearchParams(location.hash.slice(1));
-  const id = wanted.get("id");
-  let detail = id ? await api.detail(id) : null;
-  const overview = await api.overview(detail?.scope ?? wanted.get("scope") ?? "");
-  const { scope, windows } = overview;
+  const wanted = selection();
+  const [id, hotSpot, text] = ["id", "hotSpot", "q"].map((name) => wanted.get(name) ?? "");
+  if (text !== searched) [searched, searchBox.value, hitLimit] = [text, text, HITS_AT_A_TIME];
+  const matches = text ? await fetchMatches(text, hitLimit) : null;
+  let detail = id ? await api.detail(id) : hotSpot ? await api.hotSpot(hotSpot) : null;
+  const firstHit = wanted.has("scope") ? undefined : matches?.hits[0];
+  const place = detail?.brief ?? firstHit ?? Object.fromEntries(wanted);
+  const overview = await fetchOverview(place.scope ?? "", orderChoice.value);
+  const { scope, windows, nouns } = overview;
   if (windows.length === 0) return showScopes(overview);
-  const index = windowIndex(overview, detail?.brief.window ?? wanted.get("window"));
-  const contents = await api.contents(scope, windows[index].key);
-  const first = foremost(contents.findings);
-  if (!id && first) detail = await api.detail(first.id);
+  const index = windowIndex(overview, place.window);
+  const { key } = windows[index];
+  const contents = await api.contents(scope, key);
+  const found = matches && Object.hasOwn(matches.windows, scope) ? matches.windows[scope] : {};
+  const first = found[key] ?? foremost(contents);
+  if (!id && !hotSpot && first) detail = await api.detail(first);
   if (own !== turn) return;
 
+  setZone(overview.clock);
   showScopes(overview);
-  describeWindow(windows[index], contents.window);
-  drawTimeline(windows, index, (window) => choose({ scope, window: window.key }));
+  describeWindow(windows[index], contents.window, nouns);
+  showTimeline(overview, index, found, (window) => choose({ scope, window: window.key }));
   const shown = detail
-    ? showDetail(detail, contents.window?.feed, windows)
+    ? showDetail(detail, contents, overview)
     : showNothing(
-        id
+        id || hotSpot
           ? "The linked hot spot is not among these results. It may not have been read yet, or have been dropped as too old."
-          : "This window has no groups.",
+          : whyNoGroups(contents, nouns),
       );
-  listAlerts(overview, detail?.brief);
-  listGroups(contents, detail?.brief);
+  if (matches) listMatches(text, matches, hitLimit, overview, detail?.brief);
+  else listAlerts(overview, detail?.brief);
+  listGroups(contents, nouns, detail?.brief);
   await shown;
 }
 
 /**
- * The window asked for, or the latest hot spot's. Failing those, a live feed's latest and a file's
- * busiest.
+ * The window asked for, or that of the first hot spot listed. Failing those, a live feed's latest
+ * and a file's busiest.
  * @param {Overview} overview
- * @param {string | null} key
+ * @param {string | undefined} key
  */
 function windowIndex({ windows, hotSpots }, key) {
   for (const wanted of [key, hotSpots[0]?.peak.window]) {
@@ -65,18 +106,17 @@ function windowIndex({ windows, hotSpots }, key) {
     : windows.length - 1;
 }
 
-/** @param {Brief[]} findings */
-function foremost(findings) {
+/** @param {Contents} contents */
+function foremost({ alerts, groups }) {
   return (
-    findings.find((brief) => brief.type === "alert" && brief.status !== "closed") ??
-    findings.find((brief) => brief.type === "subgraph") ??
-    findings.at(0)
-  );
+    alerts.find((alert) => alert.status !== "closed") ??
+    groups.find((group) => !group.singleEvent)?.brief
+  )?.id;
 }
 
-/** @param {Record<string, string>} selection */
-function choose(selection) {
-  history.replaceState(null, "", `#${new URLSearchParams(selection)}`);
+/** @param {Record<string, string>} wanted */
+function choose(wanted) {
+  history.replaceState(null, "", linkTo(wanted));
   refresh();
 }
 
@@ -92,14 +132,28 @@ async function refresh() {
 async function poll() {
   progress = await api.progress().catch(() => null);
   showStatus(progress);
+  if (progress && !orderChosen) {
+    orderChoice.value = progress.status === "COMPLETE" ? "strongest" : "latest";
+  }
   const stale = progress !== null && progress.version !== shownVersion;
   shownVersion = progress?.version ?? -1;
   if (stale) await refresh();
   setTimeout(poll, POLL_MILLIS);
 }
 
-const scopeChoice = /** @type {HTMLSelectElement} */ (part("scope"));
 scopeChoice.onchange = () => choose({ scope: scopeChoice.value });
+orderChoice.onchange = () => {
+  orderChosen = true;
+  refresh();
+};
+searchBox.onchange = () => {
+  const text = searchBox.value.trim();
+  location.hash = text ? linkTo({ q: text }) : linkToSearch("");
+};
+part("more").onclick = () => {
+  hitLimit += HITS_AT_A_TIME;
+  refresh();
+};
 
 addEventListener("hashchange", async () => {
   await refresh();

@@ -1,13 +1,13 @@
-/** @import {Bar, Detail, Side} from "./types.js" */
+/** @import {Contents, Detail, Nouns, Overview} from "./types.js" */
+import { linkTo, selection } from "./address.js";
 import * as api from "./api.js";
+import { clock, moment, span } from "./clock.js";
 import { element, legend, part, say } from "./dom.js";
 import { drawHistory } from "./history.js";
-import { linkTo } from "./lists.js";
 import { drawBackdrop, drawMap, hasPlaces, onBothSides } from "./map.js";
+import { listMembers } from "./members.js";
 import { DRAWN_NODES, drawNetwork } from "./network.js";
-import { PATTERNS, arrowed, labels, number, roles, span } from "./words.js";
-
-const LISTED_NODES = 300;
+import { KINDS, arrowed, number, roles } from "./words.js";
 
 /** What the figure shows and at which width, so that new results do not reset a moved map. */
 let drawn = "";
@@ -22,20 +22,64 @@ export function showNothing(why) {
 
 /**
  * @param {Detail} detail
- * @param {string | undefined} feed
- * @param {Bar[]} windows
+ * @param {Contents} contents of its window
+ * @param {Overview} overview
  */
-export async function showDetail(detail, feed, windows) {
+export async function showDetail(detail, contents, { windows, nouns }) {
   part("nothing").hidden = true;
   part("finding").hidden = false;
   drawHistory(detail, windows);
-  const key = JSON.stringify([detail.brief, feed, part("detail").clientWidth]);
+  showKind(detail, contents);
+  const { brief, finding } = detail;
+  const traffic = contents.window?.traffic ?? [];
+  const key = JSON.stringify([
+    brief,
+    nouns,
+    traffic.length,
+    selection().get("q"),
+    part("detail").clientWidth,
+  ]);
   if (key === drawn) return;
   drawn = key;
-  const mapped = hasPlaces(detail.finding);
+  const mapped = hasPlaces(finding);
   showHeading(detail, mapped);
-  showFigure(detail, feed, mapped);
-  if (mapped) drawBackdrop(await api.backdrop());
+  showFigure(detail, nouns, mapped, traffic.length > 0);
+  if (mapped) drawBackdrop(await api.backdrop(), traffic);
+}
+
+/**
+ * Says what sort of finding it is, and when.
+ * @param {Detail} detail
+ * @param {Contents} contents
+ */
+function showKind({ brief, finding, life }, { groups }) {
+  const badge = (/** @type {string} */ text, style = "") =>
+    element("span", { class: `badge ${style}` }, text);
+  if (!life) {
+    const group = groups.find(({ ids }) => ids.includes(brief.id));
+    const patterns = (group?.ids ?? [brief.id]).map((id) => id.split("/").slice(-2).join(" rank "));
+    part("kind").replaceChildren(
+      badge(group?.connection || "group"),
+      `${span(brief)} · found as ${patterns.join(", ")}, by ${finding.algorithm}`,
+    );
+    return say("life", "");
+  }
+  const { first, last } = life;
+  const over = last.status === "closed";
+  part("kind").replaceChildren(
+    badge(`alert ${brief.status}`, brief.status ?? ""),
+    badge(`${brief.kind}: ${KINDS[brief.kind ?? ""]}`),
+    span(brief) + (brief.asOf === null ? "" : `, as seen up to ${clock(brief.asOf)}`),
+  );
+  // The window of the closing record is the first that was ordinary again.
+  const end = last.window === first.window ? last.end : last.start;
+  const raised = first.asOf === null ? "" : ` First raised at ${clock(first.asOf)}.`;
+  say(
+    "life",
+    (over
+      ? `Lasted ${span({ start: first.start, end })}.`
+      : `Open since ${moment(first.start ?? 0)}.`) + raised,
+  );
 }
 
 /**
@@ -44,31 +88,23 @@ export async function showDetail(detail, feed, windows) {
  */
 function showHeading({ brief, finding }, mapped) {
   const alert = brief.type === "alert";
-  const badge = alert ? `alert ${brief.status}` : `${brief.pattern} rank ${brief.rank}`;
-  part("kind").replaceChildren(
-    element("span", { class: `badge ${brief.status ?? ""}` }, badge),
-    alert ? span(brief) : `${PATTERNS[brief.pattern ?? ""] ?? ""}, found by ${finding.algorithm}`,
-  );
   say("summary", arrowed(brief.title));
-  const density = [
-    "Density",
-    number(brief.density),
-    "Cross weight over the root of the product of both sizes",
-  ];
   const figures = alert
     ? [
         ["Observed", number(brief.weight), "Cross weight in this window"],
         ["Expected", number(brief.expected), "What comparable windows predict"],
         [
           "Score",
-          number(brief.score),
-          "Times more surprising than the top group of an ordinary window",
+          number(brief.score ?? 0),
+          "How surprising the difference is, on the scale of the timeline",
         ],
-        density,
-        ["Upper bound", number(brief.upperBound), "No group in this window is denser"],
       ]
     : [
-        density,
+        [
+          "Density",
+          number(brief.density),
+          "Cross weight over the root of the product of both sizes",
+        ],
         ["Upper bound", number(brief.upperBound), "No group that meets the query is denser"],
         [
           "Gap to bound",
@@ -84,16 +120,27 @@ function showHeading({ brief, finding }, mapped) {
       element("div", { title }, element("dt", {}, name), element("dd", {}, value)),
     ),
   );
-  part("csv").setAttribute("href", api.address("tripeel.csv", { id: brief.id }));
-  part("geojson").setAttribute("href", api.address("tripeel.geojson", { id: brief.id }));
+  for (const format of ["csv", "geojson", "graphml"]) {
+    part(format).setAttribute("href", api.address(`tripeel.${format}`, { id: brief.id }));
+  }
+  say("explain", `tripeel explain ${shellWord(brief.id)} FILE...`);
   part("geojson").hidden = !mapped;
   say("share", "Copy link");
   part("share").onclick = () => share(brief.id);
 }
 
+/**
+ * Quotes an id for a shell, since it holds the name of a scope.
+ * @param {string} id
+ */
+function shellWord(id) {
+  const word = /^[\w@/.-]+$/.test(id) ? id : `'${id.replaceAll("'", "'\\''")}'`;
+  return id.startsWith("-") ? `-- ${word}` : word;
+}
+
 /** @param {string} id */
 async function share(id) {
-  history.replaceState(null, "", linkTo(id));
+  history.replaceState(null, "", linkTo({ id }));
   try {
     await navigator.clipboard.writeText(location.href);
     say("share", "Link copied");
@@ -105,12 +152,13 @@ async function share(id) {
 
 /**
  * @param {Detail} detail
- * @param {string | undefined} feed
+ * @param {Nouns} nouns
  * @param {boolean} mapped
+ * @param {boolean} hasTraffic
  */
-function showFigure({ brief, finding }, feed, mapped) {
+function showFigure({ brief, finding }, nouns, mapped, hasTraffic) {
   const { a, b } = finding;
-  const names = roles(feed, b !== undefined);
+  const names = roles(nouns, b !== undefined);
   part("map").hidden = part("tile-choice").hidden = !mapped;
   part("network").toggleAttribute("hidden", mapped);
   part("network").setAttribute("aria-label", `Network of ${arrowed(brief.title)}`);
@@ -121,6 +169,7 @@ function showFigure({ brief, finding }, feed, mapped) {
     ["b", names.b],
     ["both", mapped && onBothSides(a, b).size ? "Both" : ""],
     ["cross", names.cross],
+    ["traffic", mapped && hasTraffic ? `All ${nouns.event}s of this window` : ""],
   ];
   if (finding.truncated) {
     keys.push(["", "cut to fit one message"]);
@@ -131,35 +180,5 @@ function showFigure({ brief, finding }, feed, mapped) {
     "legend",
     keys.filter(([, meaning]) => meaning),
   );
-  part("members").replaceChildren(
-    ...members(a, "a", names.a),
-    ...(b ? members(b, "b", names.b) : []),
-  );
-}
-
-/**
- * @param {Side} side
- * @param {string} style
- * @param {string} role
- */
-function members(side, style, role) {
-  const listed = labels(side).slice(0, LISTED_NODES);
-  const rest = side.size > listed.length ? [`and ${number(side.size - listed.length)} more`] : [];
-  const facts =
-    side.size === 1
-      ? "1 node"
-      : `${number(side.size)} nodes, ${side.connected ? "" : "not "}connected`;
-  return [
-    element(
-      "h3",
-      { class: `key ${style}` },
-      `${role} `,
-      element("span", { class: "quiet" }, facts),
-    ),
-    element(
-      "ul",
-      { tabindex: "0", "aria-label": role },
-      ...[...listed, ...rest].map((text) => element("li", {}, text)),
-    ),
-  ];
+  listMembers(finding, names);
 }

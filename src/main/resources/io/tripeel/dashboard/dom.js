@@ -38,7 +38,7 @@ export function fill(id, contents) {
   const focused = list.contains(document.activeElement) && document.activeElement;
   list.replaceChildren(...contents.map((content) => element("li", {}, content)));
   for (const link of list.querySelectorAll("a")) {
-    if (focused && link.dataset.key === focused.getAttribute("data-key")) {
+    if (focused && link.dataset.key && link.dataset.key === focused.getAttribute("data-key")) {
       link.focus({ preventScroll: true });
     }
   }

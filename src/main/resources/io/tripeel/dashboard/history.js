@@ -1,7 +1,8 @@
 /** @import {Bar, Detail} from "./types.js" */
+import { linkTo } from "./address.js";
+import { clock, format, moment } from "./clock.js";
 import { canvas, legend, part, say } from "./dom.js";
-import { linkTo } from "./lists.js";
-import { clock, moment, number } from "./words.js";
+import { number } from "./words.js";
 
 /**
  * One bar of the chart.
@@ -31,7 +32,7 @@ export function drawHistory({ brief, finding, history }, windows) {
     const entries = [...before, ...during].map((entry, slot) => ({ ...entry, slot }));
     say("history-title", "History of these members");
     legend("history-legend", [
-      ["bar", "compared with"],
+      ["bar", "earlier days"],
       ["alert", "observed"],
       ["line", "expected"],
     ]);
@@ -90,7 +91,7 @@ function draw(entries, own, style) {
     .selectAll("a")
     .data(entries)
     .join("a")
-    .attr("href", (entry) => (entry.id ? linkTo(entry.id) : null))
+    .attr("href", (entry) => (entry.id ? linkTo({ id: entry.id }) : null))
     .attr("tabindex", -1);
   bars.append("title").text(words);
   const barTop = (/** @type {Entry} */ entry) => Math.min(y(entry.value), y(0) - 2);
@@ -111,7 +112,7 @@ function draw(entries, own, style) {
   let labelledDay = "";
   for (const entry of entries) {
     if (entry.start === null || x(entry) < free || x(entry) > width - 30) continue;
-    const day = d3.utcFormat("%-d %b")(new Date(entry.start));
+    const day = format("%-d %b", entry.start);
     const text = day === labelledDay ? clock(entry.start) : day;
     svg
       .append("text")

@@ -18,7 +18,9 @@ export function drawNames(map, layer, places) {
   /** @type {L.Bounds[]} */
   const taken = [];
   layer.clearLayers();
+  const written = new Set();
   for (const { name, at, area, member } of places) {
+    if (written.has(name)) continue;
     const text = shorten(name, 26);
     const { x, y } = map.latLngToContainerPoint(at);
     const width = 6.2 * text.length;
@@ -30,6 +32,7 @@ export function drawNames(map, layer, places) {
       !taken.some((other) => other.intersects(box))
     ) {
       taken.push(box);
+      written.add(name);
       const html = element("span", {}, text);
       const className = `name${area ? " area" : ""}${member ? " member" : ""}`;
       const icon = L.divIcon({ html, className, iconAnchor: [area ? 0 : member ? -11 : -7, 8] });
@@ -58,5 +61,6 @@ export function drawGrid(map, layer, renderer) {
   };
   layer.clearLayers();
   for (const lat of d3.ticks(south, north, 3)) line([lat, west], [lat, east], lat, [-3, 14]);
-  for (const lon of d3.ticks(west, east, 3)) line([north, lon], [south, lon], lon, [-3, -2]);
+  for (const lon of d3.ticks(west, east, 3))
+    line([north, lon], [south, lon], +(lon - 360 * Math.round(lon / 360)).toFixed(6), [-3, -2]);
 }

@@ -1,66 +1,125 @@
-/** @import {Brief, Contents, Overview} from "./types.js" */
+/** @import {Brief, Contents, Matches, Nouns, Overview} from "./types.js" */
+import { linkTo, linkToSearch } from "./address.js";
+import { moment } from "./clock.js";
 import { element, fill, part, say } from "./dom.js";
-import { arrowed, moment, number } from "./words.js";
-
-/** @param {string} id */
-export function linkTo(id) {
-  return `#${new URLSearchParams({ id })}`;
-}
+import { arrowed, count, number, shorten } from "./words.js";
 
 /**
  * @param {Overview} overview
  * @param {Brief | undefined} chosen
  */
 export function listAlerts({ hotSpots, hotSpotCount, windows }, chosen) {
-  const shown = hotSpots.length < hotSpotCount ? `latest ${hotSpots.length} of ` : "";
+  [part("alert-list").hidden, part("match-list").hidden] = [false, true];
+  const shown = hotSpots.length < hotSpotCount ? `${hotSpots.length} of ` : "";
   say("alert-count", hotSpotCount ? `(${shown}${number(hotSpotCount)})` : "");
+  part("order").hidden = hotSpotCount < 2;
   const items = hotSpots.map(({ first, peak, last }) => {
     const state = last.status === "closed" ? "closed" : "open";
-    return item(peak.id, first, first.hotSpot === chosen?.hotSpot, [
+    return item(peak, first.id, first.hotSpot === chosen?.hotSpot, [
       element("span", { class: `badge ${state}` }, state),
-      element("span", {}, moment(first.start ?? 0)),
-      element("span", {}, `score ${number(peak.score)}`),
+      element("span", {}, when(first)),
+      element("span", {}, `score ${number(peak.score ?? 0)}`),
     ]);
   });
   const why =
     windows[0].start === null
       ? "None. Alerts compare windows, and these results have only one."
-      : "None. An alert opens when a group far outdoes its own history, after a warm-up of a day by default.";
+      : "None. An alert opens when traffic far outdoes its own history, after a warm-up.";
   fill("alerts", items.length ? items : [element("p", { class: "quiet" }, why)]);
   reveal("alerts");
 }
 
 /**
- * @param {Contents} contents
+ * Shows what a search found, in the place of the alerts.
+ * @param {string} text
+ * @param {Matches} matches
+ * @param {number} limit how many hits were asked for
+ * @param {Overview} overview
  * @param {Brief | undefined} chosen
  */
-export function listGroups({ window, findings }, chosen) {
-  const items = findings
-    .filter((brief) => brief.type === "subgraph")
-    .map((brief) =>
-      item(brief.id, brief, brief.id === chosen?.id, [
-        element("span", { class: "badge" }, brief.pattern ?? ""),
-        element("span", {}, `#${brief.rank} · ${brief.sizes.map(number).join(" × ")}`),
+export function listMatches(text, matches, limit, { scopes }, chosen) {
+  [part("alert-list").hidden, part("match-list").hidden] = [true, false];
+  const { names, nameCount, hotSpotCount, groupCount, hits } = matches;
+  const windows = d3.sum(Object.values(matches.windows), (keys) => Object.keys(keys).length);
+  say("matches-title", nameCount === 1 ? names[0] : `“${shorten(text, 40)}”`);
+  part("end-search").setAttribute("href", linkToSearch(""));
+  say(
+    "match-count",
+    nameCount
+      ? `${nameCount > 1 ? `${count(nameCount, "node")}, in` : "In"} ${count(hotSpotCount, "alert")}` +
+          ` and ${count(groupCount, "group")}, over ${count(windows, "window")}`
+      : "No alert or group has such a node. Results hold only the nodes of those.",
+  );
+  fill(
+    "match-names",
+    nameCount > 1 ? names.map((name) => element("a", { href: linkTo({ q: name }) }, name)) : [],
+  );
+  const items = hits.map((hit) => {
+    const alert = hit.hotSpot !== null;
+    return item(hit, hit.id, alert ? hit.hotSpot === chosen?.hotSpot : hit.id === chosen?.id, [
+      element("span", { class: `badge ${alert ? "open" : ""}` }, alert ? "alert" : "group"),
+      element("span", {}, when(hit) + (scopes.length > 1 ? ` in ${hit.scope}` : "")),
+      element("span", {}, alert ? `score ${number(hit.score ?? 0)}` : sizes(hit)),
+    ]);
+  });
+  fill("matches", items);
+  part("more").hidden = hotSpotCount + groupCount <= limit;
+  reveal("matches");
+}
+
+/**
+ * @param {Contents} contents
+ * @param {Nouns} nouns
+ * @param {Brief | undefined} chosen
+ */
+export function listGroups(contents, nouns, chosen) {
+  const { window, groups } = contents;
+  const items = groups
+    .filter((group) => !group.singleEvent)
+    .map(({ brief, ids, connection }) =>
+      item(brief, brief.id, ids.includes(chosen?.id ?? ""), [
+        element("span", { class: "badge" }, connection || (brief.pattern ?? "")),
+        element("span", {}, sizes(brief)),
         element("span", {}, `density ${number(brief.density)}`),
       ]),
     );
-  const aside = window?.setAside;
-  const why = aside ? `Not mined: ${aside.reason}. Saved to ${aside.savedTo}.` : "None.";
-  fill("groups", items.length ? items : [element("p", { class: "quiet" }, why)]);
+  const none = element("p", { class: "quiet" }, whyNoGroups(contents, nouns));
+  fill("groups", items.length ? items : [none]);
   fill("notes", [...(window?.notes ?? []), ...(window?.defaults ?? [])]);
   reveal("groups");
 }
 
 /**
- * @param {string} id what the link opens
- * @param {Brief} brief what it says
+ * @param {Contents} contents
+ * @param {Nouns} nouns
+ */
+export function whyNoGroups({ window, alerts, groups }, nouns) {
+  if (window?.setAside) {
+    return `Not mined: ${window.setAside.reason}. Saved to ${window.setAside.savedTo}.`;
+  } else if (groups.length > 0) {
+    return `Nothing stands out: the best group is a single ${nouns.crossEdge}.`;
+  }
+  return !window && alerts.some((alert) => alert.asOf !== null)
+    ? "This window is still open. Its groups come when it closes."
+    : "This window has no groups.";
+}
+
+/** @type {(brief: Brief) => string} */
+const when = ({ start }) => (start === null ? "All events" : moment(start));
+
+/** @type {(brief: Brief) => string} */
+const sizes = (brief) => brief.sizes.map(number).join(" × ");
+
+/**
+ * @param {Brief} brief what the link says and opens
+ * @param {string} key stays the same while the item does
  * @param {boolean} chosen
  * @param {HTMLElement[]} facts
  */
-function item(id, brief, chosen, facts) {
+function item(brief, key, chosen, facts) {
   return element(
     "a",
-    { href: linkTo(id), "data-key": brief.id, ...(chosen && { "aria-current": "true" }) },
+    { href: linkTo({ id: brief.id }), "data-key": key, ...(chosen && { "aria-current": "true" }) },
     element("span", { class: "row" }, ...facts),
     element("span", { class: "title" }, arrowed(brief.title)),
   );

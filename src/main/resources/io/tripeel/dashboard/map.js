@@ -7,14 +7,34 @@ import { labels } from "./words.js";
 const TILES = "https://tile.openstreetmap.org/{z}/{x}/{y}.png";
 const CREDIT = '© <a href="https://www.openstreetmap.org/copyright">OpenStreetMap</a> contributors';
 
+/** The radius in pixels of the busiest place's traffic. */
+const LARGEST_DISC = 22;
+
+/** The least weight that gets that radius, so that a quiet night does not look like a rush hour. */
+const FULL_DISC = 20;
+
 /** @type {ReturnType<typeof create> | undefined} */
 let view;
 
 /** @param {string} name */
 const colour = (name) => getComputedStyle(document.documentElement).getPropertyValue(`--${name}`);
 
+/** The longitude of the group on show. Around it the map runs on past the antimeridian. */
+let meridian = 0;
+
+/** @type {(position: Position, near?: number) => L.LatLng} */
+const unwrapped = ([lon, lat], near = meridian) =>
+  L.latLng(lat, lon + 360 * Math.round((near - lon) / 360));
+
 /** @type {(position: Position) => L.LatLng} */
-const at = ([lon, lat]) => L.latLng(lat, lon);
+const at = (position) => unwrapped(position);
+
+/**
+ * A node's area, in one piece around its centre.
+ * @type {(outline: Position[][], centre: Position) => L.LatLng[][][]}
+ */
+const area = (outline, centre) =>
+  outline.map((ring) => [ring.map((corner) => unwrapped(corner, at(centre).lng))]);
 
 function create() {
   const map = L.map(part("map"), {
@@ -28,9 +48,10 @@ function create() {
   L.control.scale({ imperial: false, position: "bottomright" }).addTo(map);
   L.control.zoom({ position: "bottomright" }).addTo(map);
   map.createPane("backdrop").style.zIndex = "300";
+  map.createPane("traffic").style.zIndex = "350";
   const tiles = L.tileLayer(TILES, { attribution: CREDIT, maxZoom: 19, opacity: 0.7 });
   const faint = L.canvas({ pane: "backdrop" });
-  const [grid, backdrop, group, names] = [0, 1, 2, 3].map(() => L.layerGroup().addTo(map));
+  const [grid, backdrop, traffic, group, names] = d3.range(5).map(() => L.layerGroup().addTo(map));
   const choice = /** @type {HTMLInputElement} */ (part("tiles"));
   choice.checked = false;
   choice.onchange = () => {
@@ -43,7 +64,7 @@ function create() {
   const named = { members: [], others: [] };
   const relabel = () => drawNames(map, names, [...named.members, ...named.others]);
   map.on("moveend", () => drawGrid(map, grid, faint)).on("moveend", relabel);
-  return { map, backdrop, group, faint, named, relabel };
+  return { map, backdrop, traffic, group, faint, named, relabel };
 }
 
 /** @param {Finding} finding */
@@ -68,13 +89,11 @@ export function onBothSides(a, b) {
 export function drawMap({ a, b, cross = [] }) {
   view ??= create();
   const { map, group } = view;
+  meridian = a.places?.find((place) => place.centre)?.centre?.[0] ?? 0;
   const [from, to] = [centres(a), centres(b ?? a)];
-  const corners = [a, b ?? a]
-    .flatMap((side) => side.places ?? [])
-    .flatMap((place) => place.outline?.flat() ?? []);
   group.clearLayers();
   map.invalidateSize();
-  map.fitBounds(L.latLngBounds([...from.values(), ...to.values(), ...corners.map(at)]), {
+  map.fitBounds(extent(a).extend(extent(b ?? a)), {
     padding: [Math.min(90, map.getSize().x / 7), 56],
     maxZoom: 16.5,
     animate: false,
@@ -104,8 +123,9 @@ export function drawMap({ a, b, cross = [] }) {
   if (b) {
     drawSide(b, "b", shared, group);
     const [start, end] = [middle(from), middle(to)];
-    drawArrow(map, curve(map, start, end), group);
-    if (shared.size === 0) {
+    // One arrow can stand for the flow only if neither area lies around the other.
+    if (!extent(a).contains(end) && !extent(b).contains(start)) {
+      drawArrow(map, curve(map, start, end), group);
       drawLabel(a, "a", start.lat >= end.lat, group);
       drawLabel(b, "b", start.lat < end.lat, group);
     }
@@ -113,28 +133,40 @@ export function drawMap({ a, b, cross = [] }) {
 }
 
 /**
- * Draws the other places that results have named, so that the city has a shape without tiles.
+ * Draws the zones or other places, so that the city has a shape without tiles, and over them the
+ * window's traffic, as discs whose areas are in proportion to it.
  * @param {Shape[]} shapes
+ * @param {[lon: number, lat: number, weight: number][]} traffic
  */
-export function drawBackdrop(shapes) {
+export function drawBackdrop(shapes, traffic) {
   if (!view) return;
   const style = {
     renderer: view.faint,
     interactive: false,
-    color: "#cbd3df",
+    color: shapes[0]?.zone ? "#aab4c3" : "#cbd3df",
     weight: 1,
     fillColor: "#e6ebf2",
-    fillOpacity: 0.8,
+    fillOpacity: shapes[0]?.zone ? 0.45 : 0.8,
   };
   view.backdrop.clearLayers();
   for (const { centre, outline } of shapes) {
     const shape = outline.length
-      ? L.polygon(
-          outline.map((ring) => [ring.map(at)]),
-          style,
-        )
+      ? L.polygon(area(outline, centre), style)
       : L.circleMarker(at(centre), { ...style, radius: 4, color: "#a9b4c4", fillColor: "#d5dce6" });
     shape.addTo(view.backdrop);
+  }
+  view.traffic.clearLayers();
+  const busiest = d3.max(traffic, ([, , weight]) => weight) || 1;
+  for (const [lon, lat, weight] of traffic) {
+    L.circleMarker(at([lon, lat]), {
+      pane: "traffic",
+      className: "traffic",
+      interactive: false,
+      stroke: false,
+      fillColor: colour("traffic"),
+      fillOpacity: 0.25,
+      radius: LARGEST_DISC * Math.sqrt(weight / Math.max(busiest, FULL_DISC)),
+    }).addTo(view.traffic);
   }
   view.named.others = shapes.flatMap(({ name, centre, outline }) =>
     name ? [{ name, at: at(centre), area: outline.length > 0, member: false }] : [],
@@ -148,6 +180,13 @@ function centres(side) {
   const found = new Map();
   for (const { node, centre } of side.places ?? []) if (centre) found.set(node, at(centre));
   return found;
+}
+
+/** @param {Side} side */
+function extent({ places = [] }) {
+  return L.latLngBounds(
+    places.flatMap((p) => p.outline?.flat() ?? (p.centre ? [p.centre] : [])).map(at),
+  );
 }
 
 /** @param {Map<number, L.LatLng>} points */
@@ -182,10 +221,7 @@ function drawSide(side, name, shared, layer) {
     if (!centre || (both && name === "b")) continue;
     const own = both ? { ...style, color: colour("both") } : style;
     const shape = outline
-      ? L.polygon(
-          outline.map((ring) => [ring.map(at)]),
-          own,
-        )
+      ? L.polygon(area(outline, centre), own)
       : L.circleMarker(at(centre), { ...own, radius: side.size > 30 ? 5 : 8, fillOpacity: 0.75 });
     // Leaflet reads a string as markup, and shows an element as it is.
     shape.bindTooltip(element("span", {}, texts[node])).addTo(layer);
@@ -200,10 +236,7 @@ function drawSide(side, name, shared, layer) {
  * @param {L.LayerGroup} layer
  */
 function drawLabel(side, name, above, layer) {
-  const places = side.places ?? [];
-  const box = L.latLngBounds(
-    places.flatMap((p) => p.outline?.flat() ?? (p.centre ? [p.centre] : [])).map(at),
-  );
+  const box = extent(side);
   L.tooltip({
     permanent: true,
     direction: above ? "top" : "bottom",

@@ -33,7 +33,6 @@
 
 /**
  * @typedef {object} WindowRecord
- * @property {string} [feed]
  * @property {number} events
  * @property {number} nodesA
  * @property {number} nodesB
@@ -41,6 +40,8 @@
  * @property {string[]} [defaults]
  * @property {string[]} [notes]
  * @property {{reason: string, savedTo: string}} [setAside]
+ * @property {number} [score]
+ * @property {[lon: number, lat: number, weight: number][]} [traffic]
  */
 
 /** @typedef {{start: number | null, end: number | null}} Span */
@@ -49,7 +50,10 @@
  * @typedef {object} BriefFields
  * @property {"subgraph" | "alert"} type
  * @property {string} id
+ * @property {string} scope
  * @property {string} window
+ * @property {number | null} asOf
+ * @property {string | null} kind
  * @property {string | null} hotSpot
  * @property {string | null} status
  * @property {string | null} pattern
@@ -58,22 +62,48 @@
  * @property {number[]} sizes
  * @property {number} weight
  * @property {number} expected
- * @property {number} score
+ * @property {number | null} score
  * @property {number} density
  * @property {number} upperBound
  */
 
 /** @typedef {Span & BriefFields} Brief */
-/** @typedef {Span & {key: string, events: number, opened: number, updated: number}} Bar */
+/** @typedef {{key: string, events: number, score: number | null}} BarFields */
+/** @typedef {Span & BarFields & {opened: number, updated: number}} Bar */
 /** @typedef {{first: Brief, peak: Brief, last: Brief}} HotSpot */
-/** @typedef {{window: WindowRecord | null, findings: Brief[]}} Contents */
-/** @typedef {{scope: string, brief: Brief, finding: Finding, history: Brief[]}} Detail */
-/** @typedef {{name: string | null, centre: Position, outline: Position[][]}} Shape */
+/** @typedef {{brief: Brief, ids: string[], connection: string, singleEvent: boolean}} ListedGroup */
+/** @typedef {{window: WindowRecord | null, alerts: Brief[], groups: ListedGroup[]}} Contents */
+/** @typedef {{brief: Brief, finding: Finding, history: Brief[], life: HotSpot | null}} Detail */
+/** @typedef {{name: string | null, centre: Position, outline: Position[][], zone: boolean}} Shape */
+/** @typedef {{event: string, crossEdge: string, nodeA: string, nodeB: string}} Nouns */
+/** @typedef {{from: number, offset: number, name: string}} OffsetPeriod */
+
+/**
+ * @typedef {object} Matches
+ * @property {string[]} names
+ * @property {number} nameCount
+ * @property {Record<string, Record<string, string>>} windows
+ * @property {number} hotSpotCount
+ * @property {number} groupCount
+ * @property {Brief[]} hits
+ */
+
+/**
+ * @typedef {object} Shares
+ * @property {number} used
+ * @property {number} late
+ * @property {number} rejected
+ * @property {number} recentlyLate
+ * @property {number} recentMinutes
+ * @property {{late: boolean, reason: string, count: number, latest: string}[]} causes
+ */
 
 /**
  * @typedef {object} Overview
  * @property {string[]} scopes
  * @property {string} scope
+ * @property {Nouns} nouns
+ * @property {OffsetPeriod[]} clock
  * @property {Bar[]} windows
  * @property {HotSpot[]} hotSpots
  * @property {number} hotSpotCount
@@ -86,6 +116,7 @@
  * @property {number} version
  * @property {number} dropped
  * @property {number} unreadable
+ * @property {Shares | null} unused
  */
 
 export {};

@@ -1,36 +1,28 @@
-/** @import {Side, Span} from "./types.js" */
-
-const DAY = 86_400_000;
-const date = d3.utcFormat("%a %-d %b %Y");
+/** @import {Nouns, Side} from "./types.js" */
 
 /** @type {Record<string, string>} */
-export const PATTERNS = {
-  cdc: "connected on both sides",
-  "ocd-a": "connected on side A",
-  "ocd-b": "connected on side B",
-  dense: "densest, connected or not",
-  dcs: "dense and physically connected",
-  densest: "densest subgraph",
-};
-
-/** @type {Record<string, {a: string, b: string, cross: string}>} */
-const ROLES = {
-  trips: { a: "From", b: "To", cross: "Trips" },
-  posts: { a: "Accounts", b: "Hashtags", cross: "Uses" },
-  ratings: { a: "Accounts", b: "Items", cross: "Ratings" },
+export const KINDS = {
+  group: "a group",
+  pair: "one pair",
+  "fan-out": "a few to many",
+  "fan-in": "many to a few",
+  scope: "everywhere at once",
 };
 
 /**
- * What a feed's two sides and cross edges are called.
- * @param {string | undefined} feed
+ * What the two sides and the cross edges are called.
+ * @param {Nouns} nouns
  * @param {boolean} twoSides
  */
-export function roles(feed, twoSides) {
-  if (!twoSides) return { a: "Nodes", b: "", cross: "Dense edges" };
-  return feed && Object.hasOwn(ROLES, feed)
-    ? ROLES[feed]
-    : { a: "Side A", b: "Side B", cross: "Cross edges" };
+export function roles({ nodeA, nodeB, crossEdge }, twoSides) {
+  const heading = (/** @type {string} */ noun) => `${noun[0].toUpperCase()}${noun.slice(1)}s`;
+  return twoSides
+    ? { a: heading(nodeA), b: heading(nodeB), cross: heading(crossEdge) }
+    : { a: "Nodes", b: "", cross: "Dense edges" };
 }
+
+/** @type {(amount: number, noun: string) => string} */
+export const count = (amount, noun) => `${number(amount)} ${noun}${amount === 1 ? "" : "s"}`;
 
 /** @param {number} value */
 export function number(value) {
@@ -40,24 +32,6 @@ export function number(value) {
     "en",
     size >= 100 ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: size < 1 ? 2 : 3 },
   );
-}
-
-/** @param {number} time */
-export function clock(time) {
-  return d3.utcFormat(time % 60_000 ? "%H:%M:%S" : "%H:%M")(new Date(time));
-}
-
-/** @param {number} time */
-export function moment(time) {
-  return `${d3.utcFormat("%a %-d %b")(new Date(time))} ${clock(time)}`;
-}
-
-/** @param {Span} window */
-export function span({ start, end }) {
-  if (start === null || end === null) return "All events";
-  const from = `${date(new Date(start))}, ${clock(start)}`;
-  const to = end - start < DAY ? clock(end) : `${date(new Date(end))}, ${clock(end)}`;
-  return `${from} to ${to} UTC`;
 }
 
 /**

@@ -24,7 +24,10 @@ class DashboardTest {
   static void serve() {
     dashboard =
         Dashboard.start(
-            "127.0.0.1", 0, ResultStoreTest.filled(new ResultStore("test"), Samples.city()));
+            "127.0.0.1",
+            0,
+            List.of("Tripeel.example.invalid"),
+            ResultStoreTest.filled(new ResultStore("test"), Samples.city()));
     port = URI.create(dashboard.url()).getPort();
   }
 
@@ -79,6 +82,20 @@ class DashboardTest {
   }
 
   @Test
+  void aProxysNameIsAnsweredOnceItIsAllowed() throws IOException {
+    assertThat(ask("GET /", "tripeel.example.invalid")).startsWith("HTTP/1.1 200");
+    assertThat(ask("GET /", "TRIPEEL.example.invalid:8443")).startsWith("HTTP/1.1 200");
+    for (String other : List.of("x.tripeel.example.invalid", "tripeel.example.invalid.test")) {
+      assertThat(ask("GET /", other)).startsWith("HTTP/1.1 403").contains(other, "--allow-host");
+    }
+    assertThatThrownBy(
+            () ->
+                Dashboard.start(
+                    "127.0.0.1", 0, List.of("https://example.invalid/"), new ResultStore("test")))
+        .hasMessageContaining("--allow-host takes a host name");
+  }
+
+  @Test
   void downloadsAreWhatTheCommandsPrint() throws IOException {
     Result one = Samples.city().get(1);
     assertThat(get("/api/tripeel.csv?scope=all"))
@@ -91,7 +108,7 @@ class DashboardTest {
 
   @Test
   void aPortInUseIsNamed() {
-    assertThatThrownBy(() -> Dashboard.start("127.0.0.1", port, new ResultStore("test")))
+    assertThatThrownBy(() -> Dashboard.start("127.0.0.1", port, List.of(), new ResultStore("test")))
         .isInstanceOf(BadInputException.class)
         .hasMessageContainingAll("127.0.0.1:" + port, "--port");
   }

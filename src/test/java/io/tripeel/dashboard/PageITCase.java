@@ -12,55 +12,19 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.interactions.Actions;
-import org.openqa.selenium.logging.LogType;
 
-class PageITCase {
-  private static final String MARKUP = "<img/src=x/onerror=document.title=1>";
+/** The page as a whole: live and from a file, by keyboard and on a phone. */
+class PageITCase extends BrowserTestBase {
   private static final String ADDRESS = "Dashboard: (http://127\\.0\\.0\\.1:\\d+/)";
-
-  private static Browser browser;
 
   @TempDir Path folder;
 
-  /** Started here and not once for all, so that without a browser each test counts as skipped. */
-  @BeforeEach
-  void blankPage() {
-    browser = browser == null ? new Browser() : browser;
-    browser.resize(1440, 900);
-    browser.driver.get("about:blank");
-    browser.driver.manage().logs().get(LogType.BROWSER);
-  }
-
-  @AfterAll
-  static void quit() {
-    if (browser != null) {
-      browser.close();
-    }
-  }
-
-  private static Dashboard show(ResultStore store) {
-    Dashboard dashboard = Dashboard.start("127.0.0.1", 0, store);
-    browser.open(dashboard.url());
-    return dashboard;
-  }
-
   private static ResultStore city() {
     return ResultStoreTest.filled(new ResultStore("city"), Samples.city());
-  }
-
-  private static void assertMarkupStayedText(String url) {
-    assertThat(
-            browser.driver.executeScript(
-                "return document.querySelectorAll('main img, select img').length"))
-        .isEqualTo(0L);
-    assertThat(browser.driver.getTitle()).isEqualTo("Tripeel");
-    browser.assertClean(url);
   }
 
   @Test
@@ -124,7 +88,8 @@ class PageITCase {
             + "'start_lng':8,'end_station_id':'2','end_station_name':'Zoo','end_lat':50.01,'end_lng':8.01}";
     ResultStore store =
         ResultStoreTest.filled(
-            new ResultStore(MARKUP), Samples.window(Query.of(), trip.formatted(MARKUP)));
+            new ResultStore(MARKUP),
+            Samples.window(Query.of(), trip.formatted(MARKUP), trip.formatted(MARKUP)));
     ResultStoreTest.filled(
         store, List.of(WindowReport.setAside("z&" + MARKUP, Window.ALL, 9, "too large", MARKUP)));
     try (Dashboard dashboard = show(store)) {
@@ -147,7 +112,7 @@ class PageITCase {
       browser.awaitText("#window-title", "Mon 3 Mar 2025, 01:00 to 02:00 UTC");
       tabTo("#groups li:last-child a");
       new Actions(browser.driver).sendKeys(Keys.ENTER).perform();
-      browser.awaitText("#kind", "ocd-b rank 1");
+      browser.awaitText("#kind", "cdc rank 1");
       assertThat(browser.driver.switchTo().activeElement().getDomAttribute("aria-current"))
           .isEqualTo("true");
       String summary = browser.texts("#summary").get(0);
@@ -156,8 +121,9 @@ class PageITCase {
       browser.awaitText("#share", "Link");
       browser.open(browser.driver.getCurrentUrl());
       browser.awaitText("#summary", summary);
-      assertThat(browser.one("#kind").getText()).contains("ocd-b rank 1");
-      assertThat(download("#csv")).hasLineCount(2).contains("/ocd-b/1");
+      assertThat(browser.one("#kind").getText()).contains("cdc rank 1");
+      assertThat(download("#csv")).hasLineCount(2).contains("/cdc/1");
+      assertThat(download("#graphml")).contains("<graphml", "/cdc/1");
       assertThat(download("#geojson")).contains("FeatureCollection", "MultiPolygon");
       browser.open(dashboard.url() + "#id=gone");
       browser.awaitText("#nothing", "not among these results");
@@ -168,7 +134,7 @@ class PageITCase {
   private static void tabTo(String selector) {
     String isThere = "return document.activeElement.matches(arguments[0])";
     for (int tabs = 0; !(Boolean) browser.driver.executeScript(isThere, selector); tabs++) {
-      assertThat(tabs).as("tabs to reach " + selector).isLessThan(20);
+      assertThat(tabs).as("tabs to reach " + selector).isLessThan(30);
       new Actions(browser.driver).sendKeys(Keys.TAB).perform();
     }
   }

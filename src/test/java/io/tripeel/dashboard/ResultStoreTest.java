@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.tripeel.dashboard.CompressedRecord.Brief;
 import io.tripeel.geo.LatLon;
 import io.tripeel.graph.BadInputException;
 import io.tripeel.result.Group;
@@ -48,8 +47,8 @@ class ResultStoreTest {
     Collections.shuffle(twice, new Random(1));
     ResultStore once = filled(new ResultStore("test"), Samples.city());
     ResultStore shuffled = filled(new ResultStore("test"), twice);
-    Views.Overview overview = new Views(once).overview("");
-    assertThat(new Views(shuffled).overview("")).isEqualTo(overview);
+    Views.Overview overview = new Views(once).overview("", false);
+    assertThat(new Views(shuffled).overview("", false)).isEqualTo(overview);
     assertThat(shuffled.bytes()).isEqualTo(once.bytes());
     assertThat(overview.windows()).hasSize(32).filteredOn(bar -> bar.opened() > 0).hasSize(1);
     assertThat(new Views(shuffled).detail(overview.hotSpots().get(0).peak().id()).history())
@@ -113,7 +112,7 @@ class ResultStoreTest {
           ("\ufeff" + lines.replace("\n", "\r\n\r\n") + lines.substring(0, 40)).getBytes(UTF_8));
     }
     List<String> warnings = new ArrayList<>();
-    ResultStore store = ResultFile.read(file, warnings::add);
+    ResultStore store = ResultStore.read(file, warnings::add);
     assertThat(store.find("cdc/1")).isNotNull();
     assertThat(store.progress().unreadable()).isEqualTo(1);
     assertThat(warnings)
@@ -126,10 +125,10 @@ class ResultStoreTest {
   void aFileOfAnotherKindIsRefused() throws IOException {
     Path file =
         Files.writeString(folder.resolve("results.csv"), Samples.print(Format.CSV, Samples.city()));
-    assertThatThrownBy(() -> ResultFile.read(file, warning -> {}))
+    assertThatThrownBy(() -> ResultStore.read(file, warning -> {}))
         .isInstanceOf(BadInputException.class)
         .hasMessageContainingAll("results.csv, line 1", "--format jsonl");
-    assertThatThrownBy(() -> ResultFile.read(folder.resolve("absent"), warning -> {}))
+    assertThatThrownBy(() -> ResultStore.read(folder.resolve("absent"), warning -> {}))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("absent");
   }

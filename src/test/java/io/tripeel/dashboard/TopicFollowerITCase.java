@@ -1,5 +1,6 @@
 package io.tripeel.dashboard;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -20,7 +21,7 @@ class TopicFollowerITCase {
   private static final Duration PATIENCE = Duration.ofMinutes(2);
 
   @Test
-  void aForeignMessageIsCountedAndALostBrokerShown(@TempDir Path folder) {
+  void aForeignMessageAndALateRecordAreCountedAndALostBrokerShown(@TempDir Path folder) {
     Result result = Samples.subgraph("all", Samples.HOUR, List.of("a"), List.of("b"));
     ResultStore store = new ResultStore("test");
     List<String> warnings = new CopyOnWriteArrayList<>();
@@ -29,9 +30,20 @@ class TopicFollowerITCase {
       String topic = broker.topics("page", 1).subgraphs();
       broker.send(topic, List.of("hello", Samples.print(Format.JSONL, List.of(result))), i -> 0);
       follower =
-          new TopicFollower(
+          TopicFollower.results(
               ResultReader.open(broker.cluster(), List.of(topic)), store, warnings::add);
       await().atMost(PATIENCE).until(() -> store.progress().status() == SourceStatus.LIVE);
+      String rejected = broker.topics("other", 1).rejected();
+      broker.send(
+          rejected,
+          List.of(new String(UnusedRecordsTest.record(true, "closed", 1), UTF_8)),
+          i -> 0);
+      TopicFollower counter =
+          TopicFollower.rejections(
+              ResultReader.open(broker.cluster(), List.of(rejected)), store, warnings::add);
+      try (counter) {
+        await().atMost(PATIENCE).until(() -> store.progress().unused().late() == 1);
+      }
     }
     try (follower) {
       await().atMost(PATIENCE).until(() -> store.progress().status() == SourceStatus.DISCONNECTED);

@@ -2,23 +2,26 @@ package io.tripeel.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.tripeel.broker.Bookmark;
 import io.tripeel.broker.KafkaCluster;
 import io.tripeel.broker.ResultReader;
+import io.tripeel.cli.option.JobNameFlag;
 import io.tripeel.cli.option.KafkaFlags;
 import io.tripeel.cli.option.OutputFlags;
 import io.tripeel.cli.option.OutputTopicFlags;
+import io.tripeel.cli.option.WebhookFlags;
 import io.tripeel.cli.path.OutputFiles;
 import io.tripeel.cli.terminal.StopSignal;
 import io.tripeel.cli.terminal.Terminal;
 import io.tripeel.graph.BadInputException;
-import io.tripeel.notify.Webhook;
+import io.tripeel.notify.AlertForwarder;
+import io.tripeel.notify.WebhookSettings;
 import io.tripeel.result.Alert;
 import io.tripeel.result.format.ResultJson;
 import io.tripeel.result.format.ResultWriter;
-import java.net.URI;
 import java.time.Duration;
 import java.util.List;
-import java.util.UUID;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -43,72 +46,92 @@ final class TailCommand implements Callable<Integer> {
   @Option(names = "--exit", description = "Ends after the records that are there now.")
   private boolean exit;
 
-  @Option(
-      names = "--webhook",
-      paramLabel = "URL",
-      description =
-          "Posts each alert there, at least once, and goes on where the last tail to that URL left off.")
-  private @Nullable URI url;
-
   @Mixin private OutputFlags output;
   @Mixin private OutputTopicFlags names;
+  @Mixin private JobNameFlag job;
+  @Mixin private WebhookFlags webhook;
+
+  private boolean connected = true;
 
   @Override
   public Integer call() throws InterruptedException {
-    Webhook webhook = url == null ? null : new Webhook(url);
+    WebhookSettings receiver = webhook.settings().orElse(null);
+    if (receiver == null) {
+      print(topic != null ? topic : names.subgraphs);
+    } else {
+      forward(topic != null ? topic : names.alerts, receiver);
+    }
+    return 0;
+  }
+
+  private void print(String name) {
     KafkaCluster cluster = kafka.connection();
-    String name = topic != null ? topic : url == null ? names.subgraphs : names.alerts;
-    try (ResultReader reader = open(cluster, name);
-        ResultWriter results = output.open()) {
+    try (ResultReader reader = ResultReader.open(cluster, List.of(name));
+        ResultWriter results = openOutput()) {
       StopSignal stop = StopSignal.install();
-      if (!exit) {
-        // The file of a tail that never ends is there to be followed.
-        OutputFiles.commit();
+      while (goesOn(reader, stop, cluster, name)) {
+        reader.poll(POLL).forEach(record -> show(record, name, results));
       }
-      boolean connected = true;
-      while (!stop.requested() && !(exit && reader.caughtUp())) {
-        List<byte[]> records = reader.poll(POLL);
-        for (byte[] record : records) {
-          show(record, name, results, webhook);
-        }
-        if (webhook != null && !records.isEmpty()) {
-          reader.mark();
-        }
-        if (reader.connected() != connected) {
-          connected = reader.connected();
-          if (exit) {
-            throw new IllegalStateException(
-                "lost Kafka at " + cluster + " before the end of " + name);
-          }
-          Terminal.say(
-              connected ? "Kafka is back." : "Lost Kafka at " + cluster + "; waiting for it.");
-        }
-      }
-      return 0;
     }
   }
 
-  /** The bookmark is a digest of the URL, which may hold a secret. */
-  private ResultReader open(KafkaCluster cluster, String name) {
-    return url == null
-        ? ResultReader.open(cluster, List.of(name))
-        : ResultReader.resume(
-            cluster,
-            List.of(name),
-            "tripeel-webhook-" + UUID.nameUUIDFromBytes(url.toString().getBytes(UTF_8)));
+  private void forward(String name, WebhookSettings receiver) throws InterruptedException {
+    AlertForwarder forwarder = webhook.forwarder(receiver, name);
+    KafkaCluster cluster = kafka.connection();
+    String group = job.prefix() + "-webhook-" + receiver.digest();
+    try (Bookmark bookmark = new Bookmark(cluster, name, group, webhook.newOnly(), Terminal::say);
+        ResultWriter results = openOutput()) {
+      StopSignal stop = StopSignal.install();
+      while (goesOn(bookmark.reader(), stop, cluster, name)) {
+        for (byte[] record : bookmark.reader().poll(POLL)) {
+          show(record, name, results);
+          alertIn(record).ifPresent(forwarder::forward);
+          bookmark.save();
+        }
+        bookmark.renew();
+        forwarder.repeatFiring();
+      }
+    }
   }
 
-  private static void show(
-      byte[] record, String topic, ResultWriter results, @Nullable Webhook webhook)
-      throws InterruptedException {
+  private ResultWriter openOutput() {
+    ResultWriter results = output.open();
+    if (!exit) {
+      // The file of a tail that never ends is there to be followed.
+      OutputFiles.commit();
+    }
+    return results;
+  }
+
+  /** Whether to poll again. Tells of an outage's start and end on the way. */
+  private boolean goesOn(ResultReader reader, StopSignal stop, KafkaCluster cluster, String name) {
+    if (reader.connected() != connected) {
+      connected = reader.connected();
+      if (exit) {
+        throw new IllegalStateException("lost Kafka at " + cluster + " before the end of " + name);
+      }
+      Terminal.say(connected ? "Kafka is back." : "Lost Kafka at " + cluster + "; waiting for it.");
+    }
+    return !stop.requested() && !(exit && reader.caughtUp());
+  }
+
+  private static void show(byte[] record, String topic, ResultWriter results) {
     try {
       results.write(record);
-      if (webhook != null && ResultJson.decode(record) instanceof Alert alert) {
-        webhook.send(alert);
-      }
     } catch (BadInputException notAResult) {
       // Such as a record of the rejected topic, which has no place in a table of results.
       Terminal.say(topic + ": " + new String(record, UTF_8));
+    }
+  }
+
+  private static Optional<Alert> alertIn(byte[] record) {
+    try {
+      return ResultJson.decode(record) instanceof Alert alert
+          ? Optional.of(alert)
+          : Optional.empty();
+    } catch (BadInputException notAResult) {
+      Terminal.say("Not forwarded: " + notAResult.getMessage());
+      return Optional.empty();
     }
   }
 }

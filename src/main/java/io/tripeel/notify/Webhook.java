@@ -1,82 +1,94 @@
 package io.tripeel.notify;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.tripeel.graph.BadInputException;
-import io.tripeel.result.Result;
-import io.tripeel.result.format.ResultJson;
+import io.tripeel.result.DisplayText;
 import java.io.IOException;
-import java.net.URI;
+import java.io.InputStream;
 import java.net.URLEncoder;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 
 /**
- * Posts results to an HTTP endpoint, at least once. The header {@code Idempotency-Key} carries the
- * record's id, so that the receiver can drop repeats. A webhook's path and query are often its
- * secret, so messages name only its host.
+ * Posts to an HTTP endpoint, at least once. The header {@code Idempotency-Key} carries the record's
+ * id, so that the receiver can drop repeats.
  */
-public final class Webhook {
+final class Webhook {
+  /** With pauses that double from one second, about four minutes. */
   private static final int ATTEMPTS = 10;
+
   private static final Duration TIMEOUT = Duration.ofSeconds(15);
   private static final long LONGEST_PAUSE_MILLIS = 60_000;
 
-  private final URI address;
+  /** Enough of an answer to tell its reason. */
+  private static final int ANSWER_BYTES = 4096;
+
+  private static final int SHOWN_CHARACTERS = 300;
+
+  /** Answers about one request's content. Any other refusal would meet every alert alike. */
+  private static final Set<Integer> REFUSALS_OF_CONTENT = Set.of(400, 409, 413, 422);
+
+  private final WebhookSettings settings;
   private final Duration firstPause;
   private final Consumer<String> warnings;
+  private final HttpRequest.Builder template;
   private final HttpClient client =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).connectTimeout(TIMEOUT).build();
 
-  /** Retries for about four minutes, and says so on standard error. */
-  public Webhook(URI address) {
-    this(address, Duration.ofSeconds(1), System.err::println);
-  }
-
-  Webhook(URI address, Duration firstPause, Consumer<String> warnings) {
-    String scheme = String.valueOf(address.getScheme());
-    boolean web = scheme.equalsIgnoreCase("http") || scheme.equalsIgnoreCase("https");
-    if (!web || address.getHost() == null) {
-      throw new BadInputException("a webhook is an http:// or https:// address with a host");
-    }
-    if (address.getUserInfo() != null) {
-      throw new BadInputException(
-          "a user and password in a webhook's address are not sent; use a token in its path or query");
-    }
-    this.address = address;
+  Webhook(WebhookSettings settings, Duration firstPause, Consumer<String> warnings) {
+    this.settings = settings;
     this.firstPause = firstPause;
     this.warnings = warnings;
+    template =
+        HttpRequest.newBuilder(settings.address())
+            .timeout(TIMEOUT)
+            .header("Content-Type", "application/json")
+            .header("User-Agent", "tripeel");
+    settings.headers().forEach(this::addHeader);
+  }
+
+  private void addHeader(String name, String value) {
+    try {
+      template.setHeader(name, value);
+    } catch (IllegalArgumentException quotesTheValue) {
+      throw new BadInputException(
+          "--webhook-header " + name + " is reserved, or holds a character that HTTP forbids");
+    }
   }
 
   /**
-   * Returns once the endpoint has answered 2xx. Network faults, 408, 425, 429 and 5xx are retried
-   * with growing pauses. Redirects are not followed.
+   * Returns once the endpoint has answered 2xx, or has refused this one body. Network faults, 408,
+   * 425, 429 and 5xx are retried with growing pauses. Redirects are not followed.
    *
-   * @throws IllegalStateException if the result was not delivered
+   * @return the refusal in words, or nothing if the body was delivered
+   * @throws IllegalStateException if the endpoint takes nothing
    * @throws CancellationException if the thread is interrupted
    */
-  public void send(Result result) {
-    HttpRequest request =
-        HttpRequest.newBuilder(address)
-            .timeout(TIMEOUT)
-            .header("Content-Type", "application/json")
-            .header("User-Agent", "tripeel")
-            .header(
-                "Idempotency-Key",
-                URLEncoder.encode(result.id(), StandardCharsets.UTF_8).replace("%2F", "/"))
-            .POST(HttpRequest.BodyPublishers.ofByteArray(ResultJson.encode(result)))
-            .build();
+  Optional<String> send(String id, byte[] body) {
+    HttpRequest request = request(id, body);
     try {
       for (int attempt = 1; ; attempt++) {
-        Response answer = post(request);
+        WebhookAnswer answer = post(request);
         if (answer.status() / 100 == 2) {
-          return;
+          return Optional.empty();
         }
-        String fault = "the webhook at " + address.getHost() + " " + answer.words();
+        String fault = settings + " " + answer.words();
+        if (REFUSALS_OF_CONTENT.contains(answer.status())) {
+          return Optional.of(fault);
+        }
         if (!answer.isTemporary() || attempt == ATTEMPTS) {
-          throw new IllegalStateException(fault + "; " + result.id() + " was not delivered");
+          throw new IllegalStateException(fault + "; " + id + " was not delivered");
         }
         warnings.accept(fault + "; trying again");
         long pause = Math.max(firstPause.toMillis() << (attempt - 1), answer.retryAfterMillis());
@@ -84,27 +96,59 @@ public final class Webhook {
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-      throw new CancellationException("stopped before " + result.id() + " was delivered");
+      throw new CancellationException("stopped before " + id + " was delivered");
     }
   }
 
+  /** Posts once, and returns whether that was answered with 2xx. */
+  boolean offer(String id, byte[] body) throws InterruptedException {
+    return post(request(id, body)).status() / 100 == 2;
+  }
+
+  private HttpRequest request(String id, byte[] body) {
+    return template
+        .copy()
+        .setHeader("Idempotency-Key", URLEncoder.encode(id, UTF_8).replace("%2F", "/"))
+        .POST(HttpRequest.BodyPublishers.ofByteArray(body))
+        .build();
+  }
+
   /** Status 0 stands for no answer. */
-  private record Response(int status, String words, long retryAfterMillis) {
+  private record WebhookAnswer(int status, String words, long retryAfterMillis) {
     boolean isTemporary() {
       return status == 0 || status == 408 || status == 425 || status == 429 || status >= 500;
     }
   }
 
-  private Response post(HttpRequest request) throws InterruptedException {
+  private WebhookAnswer post(HttpRequest request) throws InterruptedException {
     try {
-      // The body is left unread, since the time limit ends with the headers.
       var response = client.send(request, HttpResponse.BodyHandlers.ofInputStream());
-      response.body().close();
-      String wait = response.headers().firstValue("Retry-After").orElse("");
-      long millis = wait.matches("\\d{1,6}") ? 1000 * Long.parseLong(wait) : 0;
-      return new Response(response.statusCode(), "answered " + response.statusCode(), millis);
+      try (InputStream body = response.body()) {
+        int status = response.statusCode();
+        String reason = status / 100 == 2 ? "" : start(body);
+        String wait = response.headers().firstValue("Retry-After").orElse("");
+        return new WebhookAnswer(
+            status,
+            "answered " + status + (reason.isEmpty() ? "" : " (" + reason + ")"),
+            wait.matches("\\d{1,6}") ? 1000 * Long.parseLong(wait) : 0);
+      }
     } catch (IOException e) {
-      return new Response(0, "did not answer (" + e.getClass().getSimpleName() + ")", 0);
+      return new WebhookAnswer(0, "did not answer (" + e.getClass().getSimpleName() + ")", 0);
+    }
+  }
+
+  /** The start of a body, on one line. The client's own time limit ends with the headers. */
+  private String start(InputStream body) throws InterruptedException {
+    FutureTask<byte[]> reading = new FutureTask<>(() -> body.readNBytes(ANSWER_BYTES));
+    Thread reader = new Thread(reading, "tripeel-webhook-answer");
+    reader.setDaemon(true);
+    reader.start();
+    try {
+      String text = new String(reading.get(TIMEOUT.toSeconds(), TimeUnit.SECONDS), UTF_8);
+      return DisplayText.shorten(
+          settings.withoutSecrets(text).replaceAll("\\s+", " ").strip(), SHOWN_CHARACTERS);
+    } catch (ExecutionException | TimeoutException unreadable) {
+      return "";
     }
   }
 }

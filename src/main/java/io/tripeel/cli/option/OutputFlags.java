@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -18,7 +19,7 @@ public final class OutputFlags {
       names = "--format",
       paramLabel = "FORMAT",
       description =
-          "table, jsonl, geojson or csv. Default: table on a terminal, the format that --out's"
+          "table, jsonl, csv, geojson or graphml. Default: table on a terminal, the format that --out's"
               + " ending names, otherwise jsonl.")
   private @Nullable Format format;
 
@@ -41,10 +42,10 @@ public final class OutputFlags {
       return Terminal.isTerminal(Terminal.OUT) ? Format.TABLE : Format.JSONL;
     }
     String name = String.valueOf(file).toLowerCase(Locale.ROOT);
-    if (name.endsWith(".csv")) {
-      return Format.CSV;
-    }
-    return name.endsWith(".geojson") ? Format.GEOJSON : Format.JSONL;
+    return Stream.of(Format.CSV, Format.GEOJSON, Format.GRAPHML)
+        .filter(named -> name.endsWith("." + named.name().toLowerCase(Locale.ROOT)))
+        .findFirst()
+        .orElse(Format.JSONL);
   }
 
   /** The file, through {@link OutputFiles}, or standard output for null and {@code -}. */

@@ -1,0 +1,79 @@
+package io.tripeel.cli;
+
+import io.tripeel.cli.path.OutputFiles;
+import io.tripeel.cli.terminal.StopSignal;
+import io.tripeel.cli.terminal.Terminal;
+import io.tripeel.dashboard.Dashboard;
+import io.tripeel.dashboard.ResultStore;
+import io.tripeel.feed.FeedOptions;
+import io.tripeel.geo.Zones;
+import io.tripeel.result.format.Format;
+import io.tripeel.result.format.ResultJson;
+import io.tripeel.result.review.RunSummary;
+import io.tripeel.stream.OutputRecord;
+import io.tripeel.stream.OutputRecord.Channel;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** What a replay offers its reader when it ends: a summary and, if asked for, the dashboard. */
+final class ReplayView implements AutoCloseable {
+  @Option(
+      names = "--dashboard",
+      description = "Serves the results as a page when the replay ends, until Ctrl-C.")
+  private boolean wanted;
+
+  @Mixin private DashboardAddressFlags address;
+
+  private @Nullable RunSummary summary;
+  private @Nullable ResultStore store;
+  private @Nullable Dashboard dashboard;
+
+  /** Takes the dashboard's port at once, so that a long replay does not end in a refusal. */
+  ReplayView start(FeedOptions feed, Format format, List<String> files) {
+    if (format == Format.TABLE || Terminal.isTerminal(Terminal.OUT)) {
+      summary = new RunSummary(feed.timeZone());
+    }
+    if (wanted) {
+      store = new ResultStore(String.join(", ", files));
+      store.trackUnused();
+      Zones zones = feed.zones();
+      store.showZones(zones == null ? List.of() : zones.all());
+      dashboard = address.serve(store);
+    }
+    return this;
+  }
+
+  synchronized void add(OutputRecord record) {
+    boolean rejected = record.channel() == Channel.REJECTED;
+    if (summary != null && !rejected) {
+      summary.add(ResultJson.decode(record.value()));
+    }
+    if (store != null && rejected) {
+      store.trackUnused().add(record.value());
+    } else if (store != null) {
+      store.add(record.value());
+    }
+  }
+
+  /** Prints the summary, and serves the page until a stop. The output files must be closed. */
+  void finish(StopSignal stop) throws InterruptedException {
+    if (summary != null && !summary.lines().isEmpty()) {
+      Terminal.say("\n" + String.join("\n", summary.lines()));
+    }
+    if (store != null && dashboard != null) {
+      OutputFiles.commit();
+      store.complete();
+      DashboardCommand.announced(dashboard);
+      stop.await();
+    }
+  }
+
+  @Override
+  public void close() {
+    if (dashboard != null) {
+      dashboard.close();
+    }
+  }
+}

@@ -66,9 +66,7 @@ record Brief(
         window.isAll() ? null : window.end(),
         alert == null ? null : alert.asOf(),
         alert == null ? null : alert.hotSpot(),
-        alert == null
-            ? null
-            : java.util.Objects.requireNonNullElse(alert.kind(), Alert.Kind.GROUP).label(),
+        alert == null ? null : alert.kind().label(),
         alert == null ? null : alert.status().label(),
         subgraph == null ? null : subgraph.pattern(),
         subgraph == null ? 0 : subgraph.rank(),

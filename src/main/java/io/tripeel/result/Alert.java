@@ -20,7 +20,7 @@ public record Alert(
     Window window,
     @Nullable Long asOf,
     String hotSpot,
-    @Nullable Kind kind,
+    Kind kind,
     Status status,
     String summary,
     double observed,
@@ -32,7 +32,7 @@ public record Alert(
     Group group)
     implements Finding {
 
-  /** An alert on a closed window that does not state its kind. */
+  /** An alert on a group in a closed window. */
   public Alert(
       String scope,
       Window window,
@@ -51,7 +51,7 @@ public record Alert(
         window,
         null,
         hotSpot,
-        null,
+        Kind.GROUP,
         status,
         summary,
         observed,

@@ -4,6 +4,7 @@ import io.tripeel.geo.LatLon;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.Instant;
+import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
@@ -41,6 +42,11 @@ public final class DisplayText {
         ? "UTC"
         : DateTimeFormatter.ofPattern("z", Locale.US)
             .format(Instant.ofEpochMilli(millis).atZone(zone));
+  }
+
+  /** A local time such as {@code 2016-03-10 07:00}, with seconds only if it has any. */
+  public static String time(long millis, ZoneId zone) {
+    return LocalDateTime.ofInstant(Instant.ofEpochMilli(millis), zone).toString().replace('T', ' ');
   }
 
   /** Such as {@code 1 trip} or {@code 1,200 trips}. */

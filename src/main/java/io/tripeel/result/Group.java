@@ -37,10 +37,10 @@ public record Group(GroupSide a, @Nullable GroupSide b, List<Link> cross, boolea
         && cross.get(0).weight() <= 1;
   }
 
-  /** Which sides are connected, such as {@code both areas connected}; empty for one node set. */
+  /** Which sides are connected, such as {@code both areas connected}. */
   public String connection(Feed.Nouns nouns) {
     if (b == null) {
-      return "";
+      return a.connected() ? "connected" : "not connected";
     } else if (a.size() == 1 && b.size() == 1) {
       return "one pair";
     } else if (a.connected() && b.connected()) {
@@ -52,11 +52,15 @@ public record Group(GroupSide a, @Nullable GroupSide b, List<Link> cross, boolea
     return (a.connected() ? a : b).size() == 1 ? "one " + noun : noun + "s connected";
   }
 
-  /** How far and which way B lies from A, in brackets, if they have positions but no names. */
+  /** How far and which way B lies from A, in brackets, if names do not tell the two apart. */
   public String heading() {
-    LatLon from = a.isNamed() ? null : a.meanCentre();
+    LatLon from = a.meanCentre();
     LatLon to = b == null ? null : b.meanCentre();
-    return from == null || to == null ? "" : " (" + DisplayText.way(from, to) + ")";
+    if (b == null || from == null || to == null) {
+      return "";
+    }
+    boolean sameName = !from.equals(to) && a.describe(1).equals(b.describe(1));
+    return a.isNamed() && !sameName ? "" : " (" + DisplayText.way(from, to) + ")";
   }
 
   /** The first {@code count} nodes a side with no outlines, and no drawing unless {@code drawn}. */

@@ -2,10 +2,9 @@ package io.tripeel.result;
 
 import io.tripeel.geo.LatLon;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,12 +16,6 @@ import org.jspecify.annotations.Nullable;
 public record GroupSide(
     int size, boolean connected, List<String> nodes, List<Place> places, List<Link> edges) {
   private static final int LONGEST_NAME = 48;
-
-  /** The same as {@link #meanCentre}. */
-  public @Nullable Point centre() {
-    LatLon mean = meanCentre();
-    return mean == null ? null : new Point(mean.lat(), mean.lon());
-  }
 
   /** The mean of the nodes' centres, or null if they have none. */
   public @Nullable LatLon meanCentre() {
@@ -46,28 +39,25 @@ public record GroupSide(
             new LatLon(lat / count, Math.IEEEremainder(first.lon() + east / count, 360)));
   }
 
-  /** The side in a few words: up to {@code most} names, else where it lies, else ids. */
+  /**
+   * The side in a few words: up to {@code most} names, else where it lies, else ids. Places that
+   * share a name, as the cells of one zone do, count as one.
+   */
   public String describe(int most) {
-    List<String> labels = new ArrayList<>(nodes.subList(0, Math.min(nodes.size(), most)));
-    Set<String> placeNames = new LinkedHashSet<>();
-    for (Place place : places) {
-      String name = place.name();
-      if (name != null && placeNames.size() < most) {
-        placeNames.add(name);
-      }
-      if (name != null && place.node() < labels.size()) {
-        labels.set(place.node(), name);
-      }
-    }
     LatLon centre = meanCentre();
-    if (centre != null && placeNames.isEmpty()) {
-      return String.format(Locale.ROOT, "near %.3f,%.3f", centre.lat(), centre.lon());
+    List<String> names = labels();
+    int count = size;
+    if (centre != null) {
+      List<String> placeNames = places.stream().map(Place::name).filter(Objects::nonNull).toList();
+      if (placeNames.isEmpty()) {
+        return String.format(Locale.ROOT, "near %.3f,%.3f", centre.lat(), centre.lon());
+      }
+      names = placeNames.stream().distinct().toList();
+      count -= placeNames.size() - names.size();
     }
-    List<String> shown = new ArrayList<>();
-    for (String label : centre != null ? placeNames : labels) {
-      shown.add(DisplayText.shorten(label, LONGEST_NAME));
-    }
-    int more = size - shown.size();
+    List<String> shown =
+        names.stream().limit(most).map(name -> DisplayText.shorten(name, LONGEST_NAME)).toList();
+    int more = count - shown.size();
     return String.join(", ", shown)
         + (more > 0 ? " and " + DisplayText.number(more) + " more" : "");
   }

@@ -1,6 +1,7 @@
 package io.tripeel.result;
 
-import java.time.Instant;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 
 /** The event times from {@code start} up to but not including {@code end}, in epoch ms. */
 public record Window(long start, long end) {
@@ -16,19 +17,26 @@ public record Window(long start, long end) {
     return isAll() ? "all" : start + "-" + end;
   }
 
-  /** The window for a reader, such as {@code 2016-03-10 07:00 to 08:00 UTC}. */
-  public String describe() {
+  /** The window for a reader, such as {@code 2016-03-10 07:00 to 08:00 EST}. */
+  public String describe(ZoneId zone) {
     if (isAll()) {
       return "all events";
     }
-    String from = clock(start);
-    String to = clock(end);
-    boolean sameDay = from.regionMatches(0, to, 0, 11);
-    return from + " to " + (sameDay ? to.substring(11) : to) + " UTC";
+    String from = DisplayText.time(start, zone);
+    String to = DisplayText.time(end, zone);
+    int date = from.indexOf(' ') + 1;
+    String startZone = DisplayText.zoneName(start, zone);
+    String endZone = DisplayText.zoneName(end, zone);
+    return from
+        + (startZone.equals(endZone) ? "" : " " + startZone)
+        + " to "
+        + (from.regionMatches(0, to, 0, date) ? to.substring(date) : to)
+        + " "
+        + endZone;
   }
 
-  private static String clock(long time) {
-    String text = Instant.ofEpochMilli(time).toString().replace('T', ' ');
-    return text.substring(0, text.length() - (text.endsWith(":00Z") ? 4 : 1));
+  /** The same in UTC. */
+  public String describe() {
+    return describe(ZoneOffset.UTC);
   }
 }

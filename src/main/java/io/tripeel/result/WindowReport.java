@@ -1,5 +1,6 @@
 package io.tripeel.result;
 
+import io.tripeel.geo.LatLon;
 import io.tripeel.graph.DualNetwork;
 import io.tripeel.graph.Graph;
 import io.tripeel.graph.Network;
@@ -9,6 +10,7 @@ import io.tripeel.mine.Miner;
 import io.tripeel.mine.Pattern;
 import io.tripeel.mine.Query;
 import io.tripeel.mine.Subgraph;
+import io.tripeel.result.WindowResult.BusyPlace;
 import io.tripeel.window.WindowNetwork;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -19,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Mines one window and gives its records. */
 public final class WindowReport {
+  /** Enough to give a city its shape on a map, in about 5 kB. */
+  private static final int BUSIEST_PLACES = 200;
+
   private final String scope;
   private final Window window;
   private final WindowNetwork network;
@@ -42,7 +47,7 @@ public final class WindowReport {
     report.mine(network.triple(), network.rawTriple(), Pattern::triple);
     report.mine(network.dual(), null, pattern -> pattern == Pattern.DCS);
     report.mine(network.graph(), null, pattern -> pattern == Pattern.DENSEST);
-    report.results.add(0, report.summary(events));
+    report.results.add(0, report.summary(events).withContext(network.timeZone(), report.traffic()));
     return report.results;
   }
 
@@ -72,6 +77,35 @@ public final class WindowReport {
       group = Places.add(group, network::nodeA, network::nodeB);
       results.add(SubgraphResults.of(scope, window, subgraph, group));
     }
+  }
+
+  private List<BusyPlace> traffic() {
+    TripleNetwork raw = network.rawTriple();
+    if (raw == null || !network.feed().feed().hasPlaces()) {
+      return List.of();
+    }
+    int sizeA = raw.idsA().size();
+    double[] strengths = raw.cross().strengths();
+    Map<String, Double> weights = new LinkedHashMap<>();
+    for (int node = 0; node < strengths.length; node++) {
+      if (strengths[node] > 0) {
+        weights.merge(
+            node < sizeA ? raw.idsA().id(node) : raw.idsB().id(node - sizeA),
+            strengths[node],
+            Double::sum);
+      }
+    }
+    List<Map.Entry<String, Double>> busiest = new ArrayList<>(weights.entrySet());
+    busiest.sort(Map.Entry.<String, Double>comparingByValue().reversed());
+    List<BusyPlace> places = new ArrayList<>();
+    for (Map.Entry<String, Double> node :
+        busiest.subList(0, Math.min(busiest.size(), BUSIEST_PLACES))) {
+      LatLon centre = network.nodeA(node.getKey()).centre();
+      if (centre != null) {
+        places.add(new BusyPlace(Places.rounded(centre), node.getValue()));
+      }
+    }
+    return places;
   }
 
   private WindowResult summary(long events) {

@@ -64,6 +64,11 @@ public record WindowResult(
         List.of());
   }
 
+  /** UTC has several ids, and records leave all of them out. */
+  public WindowResult {
+    timeZone = timeZone.normalized().equals(ZoneOffset.UTC) ? ZoneOffset.UTC : timeZone;
+  }
+
   /** Why a window was not mined, and where its network was saved. */
   public record SetAside(String reason, String savedTo) {}
 

@@ -78,7 +78,7 @@ export function listGroups(contents, nouns, chosen) {
     .filter((group) => !group.singleEvent)
     .map(({ brief, ids, connection }) =>
       item(brief, brief.id, ids.includes(chosen?.id ?? ""), [
-        element("span", { class: "badge" }, connection || (brief.pattern ?? "")),
+        element("span", { class: "badge" }, connection),
         element("span", {}, sizes(brief)),
         element("span", {}, `density ${number(brief.density)}`),
       ]),
@@ -97,7 +97,7 @@ export function whyNoGroups({ window, alerts, groups }, nouns) {
   if (window?.setAside) {
     return `Not mined: ${window.setAside.reason}. Saved to ${window.setAside.savedTo}.`;
   } else if (groups.length > 0) {
-    return `Nothing stands out: the best group is a single ${nouns.crossEdge}.`;
+    return `Nothing stands out: the best group is a single ${nouns.event}.`;
   }
   return !window && alerts.some((alert) => alert.asOf !== null)
     ? "This window is still open. Its groups come when it closes."

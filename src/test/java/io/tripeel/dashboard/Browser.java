@@ -3,6 +3,7 @@ package io.tripeel.dashboard;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.tripeel.Programs;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -30,7 +31,7 @@ final class Browser implements AutoCloseable {
   Browser() {
     SELENIUM.setLevel(Level.SEVERE);
     ChromeOptions options = new ChromeOptions();
-    options.setBinary(Tools.find("chromium", "chromium-browser", "google-chrome").toFile());
+    options.setBinary(Programs.find("chromium", "chromium-browser", "google-chrome").toFile());
     options.addArguments(
         "--headless=new",
         "--disable-background-networking",
@@ -45,7 +46,7 @@ final class Browser implements AutoCloseable {
     }
     ChromeDriverService service =
         new ChromeDriverService.Builder()
-            .usingDriverExecutable(Tools.find("chromedriver").toFile())
+            .usingDriverExecutable(Programs.find("chromedriver").toFile())
             .withTimeout(PATIENCE)
             .build();
     driver = new ChromeDriver(service, options);

@@ -2,10 +2,12 @@ package io.tripeel.result;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.tripeel.geo.LatLon;
 import io.tripeel.graph.TripleNetwork;
 import io.tripeel.mine.Pattern;
 import io.tripeel.mine.Query;
 import io.tripeel.mine.Subgraph;
+import io.tripeel.result.WindowResult.BusyPlace;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jgrapht.Graphs;
@@ -31,6 +33,20 @@ class WindowReportTest {
     assertThat(group.describe(2)).isEqualTo("@ann, @bob -> #jam, #tea");
     assertThat(group.a().edges()).containsExactly(new Link(0, 1, 1));
     assertThat(group.cross()).hasSize(4).allMatch(link -> link.weight() == 1);
+  }
+
+  @Test
+  void aWindowOfTripsHasItsBusiestPlacesAndOneOfPostsHasNone() {
+    String trip =
+        "{'started_at':1740960001,'start_station_id':'1','start_lat':50,'start_lng':8,'end_station_id':'%d','end_lat':5%<d,'end_lng':8}";
+    List<Result> results =
+        Samples.window(Query.of(), trip.formatted(2), trip.formatted(3), trip.formatted(3));
+    assertThat(((WindowResult) results.get(0)).traffic())
+        .containsExactly(
+            new BusyPlace(new LatLon(50, 8), 3),
+            new BusyPlace(new LatLon(53, 8), 2),
+            new BusyPlace(new LatLon(52, 8), 1));
+    assertThat(((WindowResult) Samples.window(Query.of(), POSTS).get(0)).traffic()).isEmpty();
   }
 
   @Test

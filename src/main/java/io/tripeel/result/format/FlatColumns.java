@@ -14,6 +14,7 @@ import java.util.Map;
 
 /** The flat form of a result, which CSV rows and GeoJSON properties share. */
 final class FlatColumns {
+  /** New columns go last, so that released ones keep their places. */
   static final List<String> NAMES =
       List.of(
           "type",
@@ -41,7 +42,9 @@ final class FlatColumns {
           "truncated",
           "summary",
           "nodesA",
-          "nodesB");
+          "nodesB",
+          "kind",
+          "asOf");
 
   private FlatColumns() {}
 
@@ -70,10 +73,7 @@ final class FlatColumns {
       row.put("summary", subgraph.group().describe(3));
     } else if (result instanceof Alert alert) {
       row.put("hotSpot", alert.hotSpot());
-      Alert.Kind kind = alert.kind();
-      if (kind != null) {
-        row.put("kind", kind.label());
-      }
+      row.put("kind", alert.kind().label());
       Long asOf = alert.asOf();
       if (asOf != null) {
         row.put("asOf", ResultEncoder.time(asOf));

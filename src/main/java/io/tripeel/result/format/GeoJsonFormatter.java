@@ -44,11 +44,30 @@ final class GeoJsonFormatter implements ResultFormatter {
     if (from != null && to != null) {
       ResultEncoder feature = feature(finding, "flow");
       feature.json.writeEndObject();
-      geometry(feature.json, "LineString");
-      feature.points(List.of(from, to));
-      feature.json.writeEndObject();
+      flow(from, to, feature);
       emit(feature, out);
     }
+  }
+
+  /** A line that crosses the antimeridian is cut there, or maps would draw it round the globe. */
+  private static void flow(LatLon from, LatLon to, ResultEncoder feature) throws IOException {
+    double east = to.lon() - from.lon();
+    if (Math.abs(east) <= 180) {
+      geometry(feature.json, "LineString");
+      feature.points(List.of(from, to));
+    } else {
+      double edge = Math.copySign(180, from.lon());
+      double shortWay = Math.IEEEremainder(east, 360);
+      double lat =
+          from.lat()
+              + (shortWay == 0 ? 0 : (to.lat() - from.lat()) * (edge - from.lon()) / shortWay);
+      geometry(feature.json, "MultiLineString");
+      feature.json.writeStartArray();
+      feature.points(List.of(from, new LatLon(lat, edge)));
+      feature.points(List.of(new LatLon(lat, -edge), to));
+      feature.json.writeEndArray();
+    }
+    feature.json.writeEndObject();
   }
 
   private void side(Finding finding, String part, GroupSide side, OutputStream out)

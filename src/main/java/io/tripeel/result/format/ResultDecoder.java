@@ -118,7 +118,9 @@ final class ResultDecoder {
         window(json),
         json.has("asOf") ? time(json, "asOf") : null,
         text(json, "hotSpot"),
-        json.has("kind") ? choice(json, "kind", Alert.Kind.values(), Alert.Kind::label) : null,
+        json.has("kind")
+            ? choice(json, "kind", Alert.Kind.values(), Alert.Kind::label)
+            : Alert.Kind.GROUP,
         choice(json, "status", Alert.Status.values(), Alert.Status::label),
         text(json, "summary"),
         number(json, "observed"),

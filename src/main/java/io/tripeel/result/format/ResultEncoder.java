@@ -89,7 +89,7 @@ final class ResultEncoder {
   }
 
   private void window(WindowResult window) throws IOException {
-    if (!window.timeZone().normalized().equals(ZoneOffset.UTC)) {
+    if (!window.timeZone().equals(ZoneOffset.UTC)) {
       json.writeStringField("timeZone", window.timeZone().getId());
     }
     optional("feed", window.feed());
@@ -152,8 +152,7 @@ final class ResultEncoder {
     Long asOf = alert.asOf();
     optional("asOf", asOf == null ? null : time(asOf));
     json.writeStringField("hotSpot", alert.hotSpot());
-    Alert.Kind kind = alert.kind();
-    optional("kind", kind == null ? null : kind.label());
+    json.writeStringField("kind", alert.kind().label());
     json.writeStringField("status", alert.status().label());
     json.writeStringField("summary", alert.summary());
     number("observed", alert.observed());

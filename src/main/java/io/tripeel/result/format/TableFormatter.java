@@ -1,8 +1,11 @@
 package io.tripeel.result.format;
 
+import static io.tripeel.result.DisplayText.count;
 import static io.tripeel.result.DisplayText.number;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.tripeel.feed.Feed;
+import io.tripeel.feed.FeedKind;
 import io.tripeel.result.Alert;
 import io.tripeel.result.DisplayText;
 import io.tripeel.result.Group;
@@ -13,6 +16,8 @@ import io.tripeel.result.Window;
 import io.tripeel.result.WindowResult;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -20,70 +25,119 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
 
-/** For a terminal: a heading for each window, and a row for each subgraph or alert under it. */
+/**
+ * For a terminal: a heading for each window, and under it a row for each alert and each distinct
+ * group. The results of {@code mine} have no window, and get a row for each pattern and rank, since
+ * they are read to compare those.
+ */
 final class TableFormatter implements ResultFormatter {
-  private static final String ROW = "  %-7s %4s %10s %10s %9s  %-9s %s";
+  private static final String MINED_ROW = "  %-7s %4s %10s %10s %9s  %-9s %s";
+  private static final String WINDOW_ROW = "  %-22s %9s %9s %7s  %-8s %s";
+
+  /** Bounds the memory of an endless run whose defaults keep changing. */
   private static final int MOST_STATED = 1_000;
 
+  private final List<String> lines = new ArrayList<>();
+  private final Set<String> statedDefaults = new HashSet<>();
+
+  // From the latest window record.
+  private ZoneId zone = ZoneOffset.UTC;
+  private Feed.Nouns nouns = FeedKind.neutral().feed().nouns();
+
+  // Of what stands under the latest heading.
   private String heading = "";
-  private boolean columnsShown;
-  private final Set<String> stated = new HashSet<>();
+  private final Set<List<Set<String>>> listed = new HashSet<>();
+  private boolean oneEvent;
+  private boolean hasRows;
+  private boolean nothingStandsOut;
 
   @Override
   public void write(Result result, OutputStream out) throws IOException {
-    List<String> lines = new ArrayList<>();
-    String title = title(result.scope(), result.window());
+    if (result instanceof WindowResult window && window.setAside() == null) {
+      zone = window.timeZone();
+      nouns = window.nouns();
+    }
+    String title = title(result);
     if (!title.equals(heading)) {
+      endWindow();
       if (!heading.isEmpty()) {
         lines.add("");
       }
       lines.add(title + (result instanceof WindowResult window ? counts(window) : ""));
       heading = title;
-      columnsShown = false;
     }
     if (result instanceof WindowResult window) {
-      remarks(window, lines);
+      oneEvent = window.events() == 1;
+      remarks(window);
     } else if (result instanceof SubgraphResult subgraph) {
-      row(subgraph, lines);
+      subgraph(subgraph);
     } else if (result instanceof Alert alert) {
-      lines.add(
-          "  ALERT " + alert.status().label() + " " + alert.hotSpot() + ": " + alert.summary());
+      alert(alert);
     }
+    print(out);
+  }
+
+  @Override
+  public void end(OutputStream out) throws IOException {
+    endWindow();
+    print(out);
+  }
+
+  /** Only now is it known that no later pattern found more than a single event. */
+  private void endWindow() {
+    if (nothingStandsOut) {
+      lines.add("  nothing stands out: the best group is a single " + nouns.event());
+    }
+    listed.clear();
+    oneEvent = false;
+    hasRows = false;
+    nothingStandsOut = false;
+  }
+
+  private void print(OutputStream out) throws IOException {
     for (String line : lines) {
       ResultFormatter.line(DisplayText.harmless(line).getBytes(UTF_8), out);
     }
+    lines.clear();
   }
 
-  private static String title(@Nullable String scope, @Nullable Window window) {
+  private String title(Result result) {
+    String scope = result.scope();
+    Window window = result.window();
     if (scope == null || window == null) {
       return "";
     }
-    return window.describe() + (scope.equals("all") ? "" : " in " + scope);
+    boolean open = result instanceof Alert alert && alert.asOf() != null;
+    return window.describe(zone)
+        + (scope.equals("all") ? "" : " in " + scope)
+        + (open ? ", while still open" : "");
   }
 
   private static String counts(WindowResult window) {
-    String events = ": " + DisplayText.count(window.events(), window.nouns().event());
-    if (window.setAside() != null) {
-      return events;
+    List<String> counts = new ArrayList<>();
+    counts.add(count(window.events(), window.nouns().event()));
+    if (window.setAside() == null) {
+      counts.add(
+          number(window.nodesA())
+              + (window.nodesB() > 0 ? " x " + number(window.nodesB()) : "")
+              + " nodes");
+      counts.add(count(window.crossEdges(), "cross edge"));
     }
-    String nodes =
-        number(window.nodesA()) + (window.nodesB() > 0 ? " x " + number(window.nodesB()) : "");
-    return events
-        + ", "
-        + nodes
-        + " nodes, "
-        + DisplayText.count(window.crossEdges(), "cross edge");
+    Double score = window.score();
+    if (score != null) {
+      counts.add("score " + number(score));
+    }
+    return ": " + String.join(", ", counts);
   }
 
   /** Each default is stated once. */
-  private void remarks(WindowResult window, List<String> lines) {
-    if (stated.size() > MOST_STATED) {
-      stated.clear();
+  private void remarks(WindowResult window) {
+    if (statedDefaults.size() > MOST_STATED) {
+      statedDefaults.clear();
     }
     for (String line : window.defaults()) {
-      if (stated.add(line)) {
+      if (statedDefaults.add(line)) {
         lines.add("  " + line);
       }
     }
@@ -96,28 +150,58 @@ final class TableFormatter implements ResultFormatter {
     }
   }
 
-  private void row(SubgraphResult subgraph, List<String> lines) {
-    if (!columnsShown) {
-      lines.add(
-          String.format(ROW, "pattern", "rank", "density", "bound", "weight", "size", "members"));
-      columnsShown = true;
-    }
-    Group group = subgraph.group();
-    GroupSide b = group.b();
+  private void alert(Alert alert) {
+    Long asOf = alert.asOf();
+    String facts =
+        alert.kind().label()
+            + ", score "
+            + number(alert.score())
+            + (asOf == null ? "" : ", as of " + DisplayText.time(asOf, zone));
     lines.add(
-        String.format(
-            Locale.ROOT,
-            ROW,
-            subgraph.pattern(),
-            subgraph.rank(),
-            density(subgraph.density()),
-            subgraph.optimal() ? "optimal" : density(subgraph.upperBound()),
-            number(subgraph.weight()),
-            group.a().size() + (b == null ? "" : " x " + b.size()),
-            group.describe(b == null ? 8 : subgraph.window() == null ? 4 : 2)));
+        "  ALERT %s %s: %s (%s)"
+            .formatted(alert.status().label(), alert.hotSpot(), alert.summary(), facts));
+    nothingStandsOut &= alert.status() == Alert.Status.CLOSED;
+  }
+
+  private void subgraph(SubgraphResult subgraph) {
+    Group group = subgraph.group();
+    boolean windowed = subgraph.window() != null;
+    if (windowed && (oneEvent || group.isSingleEvent())) {
+      nothingStandsOut = !hasRows;
+      return;
+    } else if (windowed && !listed.add(group.members())) {
+      return;
+    }
+    if (!hasRows) {
+      lines.add(
+          windowed
+              ? WINDOW_ROW.formatted("group", "density", "bound", "weight", "size", "members")
+              : MINED_ROW.formatted(
+                  "pattern", "rank", "density", "bound", "weight", "size", "members"));
+    }
+    hasRows = true;
+    nothingStandsOut = false;
+    lines.add(row(subgraph, windowed));
     for (Map.Entry<String, Double> measure : new TreeMap<>(subgraph.measures()).entrySet()) {
       lines.add("          " + measure.getKey() + ": " + number(measure.getValue()));
     }
+  }
+
+  private String row(SubgraphResult subgraph, boolean windowed) {
+    Group group = subgraph.group();
+    GroupSide b = group.b();
+    String density = density(subgraph.density());
+    String bound = subgraph.optimal() ? "optimal" : density(subgraph.upperBound());
+    String weight = number(subgraph.weight());
+    String size = group.a().size() + (b == null ? "" : " x " + b.size());
+    String members = group.describe(b == null ? 8 : windowed ? 2 : 4);
+    if (!windowed) {
+      return MINED_ROW.formatted(
+          subgraph.pattern(), subgraph.rank(), density, bound, weight, size, members);
+    }
+    String foundAs = "  [" + subgraph.pattern() + "/" + subgraph.rank() + "]";
+    return WINDOW_ROW.formatted(
+        group.connection(nouns), density, bound, weight, size, members + foundAs);
   }
 
   private static String density(double value) {

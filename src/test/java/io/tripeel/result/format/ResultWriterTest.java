@@ -1,5 +1,6 @@
 package io.tripeel.result.format;
 
+import static io.tripeel.result.Samples.hour;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -11,6 +12,10 @@ import io.tripeel.geo.LatLon;
 import io.tripeel.result.Alert;
 import io.tripeel.result.DisplayText;
 import io.tripeel.result.Finding;
+import io.tripeel.result.Group;
+import io.tripeel.result.GroupSide;
+import io.tripeel.result.Link;
+import io.tripeel.result.Place;
 import io.tripeel.result.Result;
 import io.tripeel.result.Samples;
 import io.tripeel.result.Window;
@@ -18,9 +23,13 @@ import io.tripeel.result.WindowResult;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.StringReader;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.xpath.XPathConstants;
 import javax.xml.xpath.XPathFactory;
@@ -58,12 +67,12 @@ class ResultWriterTest {
             """
             2025-03-03 00:00 to 01:00 UTC in Oslo: 1,200 trips, 30 x 40 nodes, 900 cross edges
               at most 20
-              pattern rank    density      bound    weight  size      members
-              cdc        1     1.5000     2.0000         3  1 x 3     a -> x, y and 1 more
+              group                    density     bound  weight  size     members
+              both sides connected      1.5000    2.0000       3  1 x 3    a -> x, y and 1 more  [cdc/1]
 
             2025-03-03 01:00 to 2025-03-04 01:00 UTC in Oslo: 1,200 trips, 30 x 40 nodes, 900 cross edges
-              pattern rank    density      bound    weight  size      members
-              cdc        1     1.5000     2.0000         3  1 x 3     a -> x, y and 1 more
+              group                    density     bound  weight  size     members
+              both sides connected      1.5000    2.0000       3  1 x 3    a -> x, y and 1 more  [cdc/1]
             """);
   }
 
@@ -76,6 +85,96 @@ class ResultWriterTest {
     assertThat(DisplayText.way(new LatLon(60, 10), new LatLon(60.05, 10.1))).isEqualTo("7.9 km NE");
     assertThat(DisplayText.way(new LatLon(0, -179.99), new LatLon(0, 179.99)))
         .isEqualTo("2.2 km W");
+  }
+
+  @Test
+  void aTableListsOneGroupOnceAndSaysWhenNothingStandsOut() {
+    GroupSide park = Samples.cells("Park", new LatLon(50, 8), new LatLon(50, 8.02));
+    GroupSide zoo = Samples.cells("Zoo", new LatLon(50.1, 8));
+    Group areas = new Group(park, zoo, List.of(new Link(0, 0, 3)), false);
+    Group single = new Group(zoo, zoo, List.of(new Link(0, 0, 1)), false);
+    List<Result> results =
+        new ArrayList<>(List.of(Samples.trips(hour(0), 9), Samples.best("dense", hour(0), single)));
+    List.of("cdc", "ocd-a", "ocd-b")
+        .forEach(pattern -> results.add(Samples.best(pattern, hour(0), areas)));
+    results.addAll(
+        List.of(
+            Samples.trips(hour(1), 4),
+            Samples.best("cdc", hour(1), single),
+            Samples.best("ocd-a", hour(1), single)));
+    assertThat(Samples.print(Format.TABLE, results))
+        .isEqualTo(
+            """
+            2025-03-03 00:00 to 01:00 UTC: 9 trips, 30 x 40 nodes, 90 cross edges
+              group                    density     bound  weight  size     members
+              both areas connected      1.5000    2.0000       3  2 x 1    Park -> Zoo  [cdc/1]
+
+            2025-03-03 01:00 to 02:00 UTC: 4 trips, 30 x 40 nodes, 90 cross edges
+              nothing stands out: the best group is a single trip
+            """);
+    assertThat(
+            new Group(park, Samples.cells("Park", new LatLon(50.1, 8.01)), List.of(), false)
+                .describe(1))
+        .isEqualTo("Park -> Park (11.1 km N)");
+  }
+
+  @Test
+  void aTableGivesLocalTimesAndPutsAnEarlyAlertBeforeItsWindow() {
+    ZoneId zone = ZoneId.of("America/New_York");
+    Window skipped = hour(6 * 24 + 6);
+    List<Result> results =
+        List.of(
+            Samples.trips(hour(0), 9).withContext(zone, List.of()),
+            Samples.alert(
+                "h",
+                Alert.Kind.FAN_OUT,
+                Alert.Status.OPENED,
+                skipped,
+                10,
+                5,
+                Samples.group("a", "x")),
+            Samples.trips(skipped, 60).withScore(7.5).withContext(zone, List.of()));
+    assertThat(Samples.print(Format.TABLE, results))
+        .isEqualTo(
+            """
+            2025-03-02 19:00 to 20:00 EST: 9 trips, 30 x 40 nodes, 90 cross edges
+
+            2025-03-09 01:00 EST to 03:00 EDT, while still open
+              ALERT opened h: 42 trips, a -> x (fan-out, score 5, as of 2025-03-09 01:10)
+
+            2025-03-09 01:00 EST to 03:00 EDT: 60 trips, 30 x 40 nodes, 90 cross edges, score 7.5
+            """);
+    NamedCsvRecord early = rows(results).get(1);
+    assertThat(early.getField("windowStart")).isEqualTo("2025-03-09T06:00:00Z");
+    assertThat(early.getFields().subList(24, 28))
+        .containsExactly("a", "x", "fan-out", "2025-03-09T06:10:00Z");
+    assertThat(rows(results).get(2).getField("score")).isEqualTo("7.5");
+  }
+
+  @Test
+  void geoJsonIsCutAtTheAntimeridian() throws IOException {
+    JsonNode features =
+        features(List.of(Samples.best("cdc", hour(0), Samples.acrossTheAntimeridian())));
+    List<List<Double>> longitudes = new ArrayList<>();
+    for (JsonNode polygon : features.at("/0/geometry/coordinates")) {
+      Set<Double> own = new TreeSet<>();
+      polygon.get(0).forEach(corner -> own.add(corner.get(0).asDouble()));
+      longitudes.add(List.copyOf(own));
+    }
+    assertThat(longitudes)
+        .containsExactlyInAnyOrder(List.of(179.985, 180.0), List.of(-180.0, -179.995));
+    assertThat(features.at("/2/geometry").toString())
+        .isEqualTo(
+            "{\"type\":\"MultiLineString\",\"coordinates\":[[[179.995,-16.8],[180.0,-16.795455]],[[-180.0,-16.795455],[-179.895,-16.7]]]}");
+  }
+
+  @Test
+  void anAreaAroundAPoleIsACap() {
+    List<LatLon> ring = Stream.of(10, 130, -110, 10).map(lon -> new LatLon(89, lon)).toList();
+    assertThat(AreaUnion.of(List.of(new Place(0, null, null, List.of(ring)))))
+        .singleElement()
+        .satisfies(
+            cap -> assertThat(cap.get(0)).contains(new LatLon(90, 180), new LatLon(89, -180)));
   }
 
   @Test

@@ -10,17 +10,22 @@ import com.networknt.schema.Schema;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
 import io.tripeel.feed.Rejection;
+import io.tripeel.geo.LatLon;
 import io.tripeel.graph.SingleNetwork;
 import io.tripeel.mine.Miner;
 import io.tripeel.mine.Query;
+import io.tripeel.result.Alert;
 import io.tripeel.result.Result;
 import io.tripeel.result.Samples;
 import io.tripeel.result.SubgraphResults;
 import io.tripeel.result.Window;
 import io.tripeel.result.WindowReport;
+import io.tripeel.result.WindowResult;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -94,6 +99,32 @@ class SchemaTest {
   }
 
   @Test
+  void everyKindOfEarlyAlertAndAWindowsContextAreValidAndReadBack() throws IOException {
+    List<Result> results = new ArrayList<>();
+    results.add(
+        Samples.trips(Samples.HOUR, 9)
+            .withScore(0.25)
+            .withContext(
+                ZoneId.of("Pacific/Fiji"),
+                List.of(new WindowResult.BusyPlace(new LatLon(-16.8, 179.9), 7))));
+    for (Alert.Kind kind : Alert.Kind.values()) {
+      results.add(
+          Samples.alert(
+              "h",
+              kind,
+              Alert.Status.OPENED,
+              Samples.HOUR,
+              5 * kind.ordinal(),
+              4,
+              Samples.group("a", "b")));
+    }
+    assertValid(results);
+    assertThat(results).map(Result::id).doesNotHaveDuplicates();
+    assertThat(results)
+        .allMatch(result -> ResultJson.decode(ResultJson.encode(result)).equals(result));
+  }
+
+  @Test
   void rejectedRecordsAreValid() throws IOException {
     assertThat(
             faults(
@@ -143,6 +174,7 @@ class SchemaTest {
       if (!line.contains("\"type\":\"rejected\"")) {
         JsonNode again = JSON.readTree(ResultJson.encode(ResultJson.decode(record)));
         assertThat(again.properties()).containsAll(JSON.readTree(record).properties());
+        assertThat(again.path("kind").asText()).isEqualTo(again.has("hotSpot") ? "group" : "");
       }
     }
   }

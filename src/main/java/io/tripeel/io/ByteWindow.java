@@ -55,6 +55,15 @@ final class ByteWindow {
     return bytes[start + offset] & 0xFF;
   }
 
+  /** The number of unread bytes before the next line end, up to {@code limit}. */
+  int lineLength(int limit) throws IOException {
+    int length = 0;
+    for (int c = peek(0); c >= 0 && !isLineEnd(c) && length < limit; c = peek(length)) {
+      length++;
+    }
+    return length;
+  }
+
   /** Moves past one byte, counting LF, CR LF and CR as one line end each. */
   void advance() throws IOException {
     if (bytes[start] == '\n' || (bytes[start] == '\r' && peek(1) != '\n')) {

@@ -16,6 +16,11 @@ public final class DelimitedRows implements RowReader {
   private static final int NEEDS_MORE = -1;
   private static final int NOT_QUOTED = -2;
 
+  /** Decides whether a line that starts with a comment's mark is one. */
+  public interface CommentRule {
+    boolean isComment(long line, String text);
+  }
+
   private final ByteWindow window;
   private final Separator separator;
   private final TextDecoder decoder;
@@ -24,6 +29,8 @@ public final class DelimitedRows implements RowReader {
   private int[] bounds = new int[64];
 
   private int width = Integer.MAX_VALUE;
+  private String commentMarks = "";
+  private CommentRule comments = (number, text) -> false;
   private int size;
   private int rowStart;
   private int rowEnd;
@@ -52,6 +59,17 @@ public final class DelimitedRows implements RowReader {
     return this;
   }
 
+  /** Passes over comments, which start with one of {@code marks}, without minding their quotes. */
+  public void withComments(String marks, CommentRule rule) {
+    commentMarks = marks;
+    comments = rule;
+  }
+
+  /** Takes the rows that follow this one for as long as they are {@link NumberPairs}. */
+  public void readNumberPairs(NumberPairs.PairSink sink) {
+    NumberPairs.read(window, separator, sink);
+  }
+
   @Override
   public boolean next() throws IOException {
     overlongText = null;
@@ -61,6 +79,10 @@ public final class DelimitedRows implements RowReader {
         continue;
       }
       line = window.line;
+      if (!commentMarks.isEmpty() && startsComment()) {
+        window.skipLine();
+        continue;
+      }
       int end = scan();
       while (end == NEEDS_MORE && window.end - window.start <= 2 * InputLimits.ROW_BYTES) {
         window.fill();
@@ -84,6 +106,20 @@ public final class DelimitedRows implements RowReader {
       }
     }
     return false;
+  }
+
+  private boolean startsComment() throws IOException {
+    int indent = 0;
+    while (indent < InputLimits.ROW_BYTES
+        && (window.peek(indent) == ' ' || window.peek(indent) == '\t')) {
+      indent++;
+    }
+    if (commentMarks.indexOf(window.peek(indent)) < 0) {
+      return false;
+    }
+    int length = window.lineLength(InputLimits.ROW_BYTES);
+    return comments.isComment(
+        line, new TextDecoder().decode(window.bytes, window.start, window.start + length));
   }
 
   /** Finds the cells of the row at the window's start, and returns where the row ends. */
@@ -187,7 +223,8 @@ public final class DelimitedRows implements RowReader {
   /** Tab-separated text is often written without quoting, so a lone quote is no fault there. */
   private int unclosed() {
     if (separator != Separator.TAB) {
-      fault = new MalformedRecordException("unclosed quote", "a quoted cell does not end");
+      fault =
+          new MalformedRecordException(RejectReason.UNCLOSED_QUOTE, "a quoted cell does not end");
     }
     return NOT_QUOTED;
   }
@@ -203,8 +240,7 @@ public final class DelimitedRows implements RowReader {
 
   private boolean isBlank() {
     for (int i = 0; i < size; i++) {
-      int from = bounds[2 * i] < 0 ? ~bounds[2 * i] : bounds[2 * i];
-      for (int at = from; at < bounds[2 * i + 1]; at++) {
+      for (int at = start(i); at < end(i); at++) {
         if ((window.bytes[at] & 0xFF) > ' ') {
           return false;
         }
@@ -220,12 +256,44 @@ public final class DelimitedRows implements RowReader {
 
   @Override
   public String cell(int column) {
-    int from = bounds[2 * column];
-    int to = bounds[2 * column + 1];
-    return TextDecoder.trim(
-        from < 0
-            ? decoder.decode(window.bytes, ~from, to).replace("\"\"", "\"")
-            : decoder.decode(window.bytes, from, to));
+    return TextDecoder.trim(untrimmedCell(column));
+  }
+
+  public String untrimmedCell(int column) {
+    String text = decoder.decode(window.bytes, start(column), end(column));
+    return isQuoted(column) ? text.replace("\"\"", "\"") : text;
+  }
+
+  public boolean isQuoted(int column) {
+    return bounds[2 * column] < 0;
+  }
+
+  /**
+   * Whether a cell's {@link #bytes} are its text, with nothing to unquote, trim or decode. A plus
+   * sign does not pass, since it may be part of a number that has lost digits.
+   */
+  public boolean isPlain(int column) {
+    int end = end(column);
+    for (int at = start(column); at < end; at++) {
+      byte c = window.bytes[at];
+      if (c < ' ' || c == '+' || c == '"') {
+        return false;
+      }
+    }
+    return !isQuoted(column) && end > start(column) && window.bytes[end - 1] != ' ';
+  }
+
+  /** The bytes that {@link #start} and {@link #end} point into, until the next row is read. */
+  public byte[] bytes() {
+    return window.bytes;
+  }
+
+  public int start(int column) {
+    return isQuoted(column) ? ~bounds[2 * column] : bounds[2 * column];
+  }
+
+  public int end(int column) {
+    return bounds[2 * column + 1];
   }
 
   @Override

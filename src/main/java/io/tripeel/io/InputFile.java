@@ -38,7 +38,7 @@ public record InputFile(String name, Opener content, Opener lookahead, @Nullable
     // Text may hold a stray control character; random bytes hold about one in thirty.
     if (controls > 2 + head.length / 100) {
       throw new IOException(
-          "it is not text, Parquet, gzip, zstd or zip; if it is text, give --encoding");
+          "it is not text, nor a format that is known; if it is text, give --encoding");
     } else if (!lineEnd && head.length == InputLimits.HEAD_BYTES && !JsonSplitter.isJson(head)) {
       throw new IOException(
           "its first line is over " + (InputLimits.HEAD_BYTES >> 10) + " KiB, and is not JSON");

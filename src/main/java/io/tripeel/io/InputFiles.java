@@ -1,15 +1,17 @@
 package io.tripeel.io;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import io.tripeel.io.InputFile.Opener;
-import java.io.ByteArrayInputStream;
+import io.tripeel.io.avro.AvroFile;
+import io.tripeel.io.xlsx.Workbook;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.SequenceInputStream;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
@@ -19,6 +21,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
@@ -26,23 +29,42 @@ import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
+import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
+import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.jspecify.annotations.Nullable;
 
-/** Walks a file, folder, archive or pipe. Formats are told by their content, not by their names. */
+/**
+ * Walks a file, folder, archive or pipe, and gives each file in it as text or Parquet. Sheets of a
+ * workbook become CSV, Avro becomes JSON lines, and a Zeek log a plain table. Formats are told by
+ * their content, not by their names.
+ */
 public final class InputFiles implements Closeable {
   private static final Pattern HIDDEN =
       Pattern.compile(
-          "(.*/)?(\\.[^./]|_SUCCESS$|_metadata$|_common_metadata$|__MACOSX/"
+          "(.*/)?(\\.[^./]|_SUCCESS$|_metadata$|_common_metadata$|__MACOSX/|~\\$"
               + "|tripeel-(set-aside|state)/).*");
   private static final Pattern NO_DATA =
       Pattern.compile(
           "(?i)(.*/)?(readme|licen[cs]e)[^/]*|.*readme\\.txt|.*\\.(md|pdf|html?|docx?|png|jpe?g)");
 
-  /** A file yet to be unpacked. {@code onDisk} is set if its bytes are those of that file. */
-  private record Packed(
-      String name, Opener content, Opener lookahead, @Nullable Path onDisk, int depth) {}
+  /** A tar archive's first header has its magic here. */
+  private static final int TAR_MAGIC_AT = 257;
 
-  private final Deque<Packed> waiting = new ArrayDeque<>();
+  private static final int MAGIC_BYTES = 512;
+
+  /** The files of a folder or archive that are still to come. */
+  private interface Members {
+    @Nullable PackedFile next() throws IOException;
+
+    static Members of(List<PackedFile> files) {
+      Iterator<PackedFile> rest = files.iterator();
+      return () -> rest.hasNext() ? rest.next() : null;
+    }
+  }
+
+  /** The innermost archive is on top. */
+  private final Deque<Members> open = new ArrayDeque<>();
+
   private final Deque<Closeable> held = new ArrayDeque<>();
   private final Consumer<String> notes;
   private String current;
@@ -63,18 +85,20 @@ public final class InputFiles implements Closeable {
       return parts;
     }
     InputFiles parts = new InputFiles(path.toString(), notes);
+    List<PackedFile> files = new ArrayList<>();
     try (Stream<Path> tree = Files.walk(path, FileVisitOption.FOLLOW_LINKS)) {
       for (Path file : tree.filter(Files::isRegularFile).sorted().toList()) {
         String within = path.relativize(file).toString().replace('\\', '/');
         if (parts.wanted(within, file.toString())) {
           Opener raw = () -> Files.newInputStream(file);
           parts.size += Files.size(file);
-          parts.waiting.add(new Packed(file.toString(), parts.counted(raw, 1), raw, file, 0));
+          files.add(new PackedFile(file.toString(), parts.counted(raw, 1), raw, file, 0));
         }
       }
     } catch (UncheckedIOException e) {
       throw new IOException(e.getMessage(), e);
     }
+    parts.open.push(Members.of(files));
     return parts;
   }
 
@@ -82,101 +106,141 @@ public final class InputFiles implements Closeable {
   public static InputFiles of(InputStream pipe, String name, Consumer<String> notes)
       throws IOException {
     InputFiles parts = new InputFiles(name, notes);
-    byte[] head = pipe.readNBytes(InputLimits.PIPE_LOOKAHEAD_BYTES);
-    Opener lookahead = () -> new ByteArrayInputStream(head);
-    Opener whole = () -> new SequenceInputStream(lookahead.open(), pipe);
     parts.size = -1;
-    parts.waiting.add(new Packed(name, parts.counted(whole, 1), lookahead, null, 0));
+    parts.open.push(Members.of(List.of(PackedFile.once(name, parts.counted(pipe, 1), 0))));
     return parts;
   }
 
-  private boolean wanted(String within, String name) {
+  private boolean wanted(String within, String name) throws IOException {
     if (HIDDEN.matcher(within).matches()) {
       return false;
     } else if (NO_DATA.matcher(within).matches()) {
       notes.accept(name + " was passed over, as it is no data file");
       return false;
     }
+    UnsupportedFormats.checkMember(within);
     return true;
   }
 
-  /** The next part, or null at the end. */
+  /** The next part, or null at the end. The part before it can no longer be read. */
   public @Nullable InputFile next() throws IOException {
-    for (Packed file = waiting.poll(); file != null; file = waiting.poll()) {
-      current = file.name();
-      if (file.depth() > InputLimits.ARCHIVE_DEPTH) {
-        throw new IOException("archives are nested over " + InputLimits.ARCHIVE_DEPTH + " deep");
+    while (!open.isEmpty()) {
+      PackedFile file = open.element().next();
+      if (file == null) {
+        open.pop();
+        continue;
       }
-      byte[] head;
-      try (InputStream in = file.lookahead().open()) {
-        head = in.readNBytes(8);
-      }
-      Compression compression = Compression.of(head);
-      if (compression != null) {
-        unwrap(file, compression::open);
-      } else if (TextDecoder.startsWith(head, 'P', 'K', 3, 4)
-          || TextDecoder.startsWith(head, 'P', 'K', 5, 6)) {
-        unzip(file);
-      } else if (TextDecoder.startsWith(head, 'P', 'A', 'R', '1')) {
-        return new InputFile(file.name(), file.content(), file.lookahead(), onDisk(file));
-      } else {
-        return new InputFile(file.name(), file.content(), file.lookahead(), null);
+      InputFile part = unpack(file);
+      if (part != null) {
+        return part;
       }
     }
     return null;
   }
 
-  private interface Codec {
-    InputStream unpack(InputStream packed) throws IOException;
-
-    default Opener around(Opener packed) {
-      return () -> {
-        InputStream in = packed.open();
-        try {
-          return unpack(in);
-        } catch (IOException e) {
-          in.close();
-          throw e;
-        }
-      };
+  /** Returns null for an archive, whose members then come next. */
+  private @Nullable InputFile unpack(PackedFile file) throws IOException {
+    current = file.name();
+    if (file.depth() > InputLimits.ARCHIVE_DEPTH) {
+      throw new IOException("archives are nested over " + InputLimits.ARCHIVE_DEPTH + " deep");
     }
+    byte[] head;
+    try (InputStream in = file.lookahead().open()) {
+      head = in.readNBytes(MAGIC_BYTES);
+    }
+    String start = new String(head, ISO_8859_1);
+    Compression compression = Compression.of(head);
+    if (compression != null) {
+      return unpack(file.decoded(compression::open));
+    } else if (start.startsWith("ustar\0", TAR_MAGIC_AT)
+        || start.startsWith("ustar  \0", TAR_MAGIC_AT)) {
+      open.push(untar(file));
+      return null;
+    } else if (start.startsWith("PK\3\4") || start.startsWith("PK\5\6")) {
+      open.push(Members.of(unzip(file)));
+      return null;
+    } else if (start.startsWith("PAR1") && !start.matches("(?s)PAR1[\\t -~].*")) {
+      // PAR1 is also a gene, which may start an edge list.
+      return file.asParquet(onDisk(file));
+    } else if (start.startsWith(AvroFile.MAGIC)) {
+      return file.decoded(AvroFile::new).asText();
+    } else if (start.startsWith(ZeekLog.MAGIC)) {
+      return file.decoded(ZeekLog::new).asText();
+    }
+    UnsupportedFormats.check(start);
+    return file.asText();
   }
 
-  private void unwrap(Packed file, Codec codec) {
-    Opener content = codec.around(file.content());
-    Opener lookahead = codec.around(file.lookahead());
-    waiting.push(new Packed(file.name(), content, lookahead, null, file.depth() + 1));
+  /** A tar archive has no index, so its members are read as they come, each like a pipe. */
+  private Members untar(PackedFile file) throws IOException {
+    InputStream content = file.content().open();
+    held.push(content);
+    TarArchiveInputStream tar = new TarArchiveInputStream(content, "UTF-8");
+    return () -> {
+      current = file.name();
+      for (TarArchiveEntry entry = tar.getNextEntry(); entry != null; entry = tar.getNextEntry()) {
+        String name = file.memberName(entry.getName());
+        if (entry.isLink() || entry.isSymbolicLink()) {
+          notes.accept(name + " was passed over, as it is a link");
+        } else if (entry.isFile() && wanted(entry.getName(), name)) {
+          current = name;
+          return PackedFile.once(name, tar, file.depth() + 1);
+        }
+      }
+      // A compressed archive's checksum comes after its last member.
+      content.transferTo(OutputStream.nullOutputStream());
+      held.remove(content);
+      content.close();
+      return null;
+    };
   }
 
-  private void unzip(Packed file) throws IOException {
+  private List<PackedFile> unzip(PackedFile file) throws IOException {
     ZipFile zip = openZip(onDisk(file));
     held.push(zip);
-    if (zip.getEntry("[Content_Types].xml") != null || zip.getEntry("mimetype") != null) {
-      throw new IOException("it is a workbook or document; save it as CSV");
+    if (zip.getEntry("xl/workbook.xml") != null) {
+      return sheets(file, zip);
+    } else if (zip.getEntry("[Content_Types].xml") != null || zip.getEntry("mimetype") != null) {
+      throw new IOException("it is a document, or a workbook that is not .xlsx; save it as CSV");
     }
-    List<ZipEntry> entries = new ArrayList<>(zip.stream().toList());
-    entries.sort(Comparator.comparing(ZipEntry::getName).reversed());
-    for (ZipEntry entry : entries) {
-      String name = file.name() + "!" + entry.getName().replaceAll("\\p{Cc}", "?");
+    List<PackedFile> members = new ArrayList<>();
+    for (ZipEntry entry : zip.stream().sorted(Comparator.comparing(ZipEntry::getName)).toList()) {
+      String name = file.memberName(entry.getName());
       if (!entry.isDirectory() && wanted(entry.getName(), name)) {
         Opener raw = () -> zip.getInputStream(entry);
         double packing = entry.getCompressedSize() / (double) Math.max(1, entry.getSize());
         Opener content = counted(raw, file.onDisk() == null ? 0 : packing);
-        waiting.push(new Packed(name, content, raw, null, file.depth() + 1));
+        members.add(new PackedFile(name, content, raw, null, file.depth() + 1));
       }
     }
+    return members;
+  }
+
+  private List<PackedFile> sheets(PackedFile file, ZipFile zip) throws IOException {
+    Workbook book = new Workbook(zip);
+    held.push(book);
+    Consumer<String> passedOver =
+        sheet ->
+            notes.accept(file.memberName(sheet) + " was passed over, as it is hidden or no table");
+    List<PackedFile> sheets = new ArrayList<>();
+    for (Workbook.SheetTable sheet : book.tables(passedOver)) {
+      String name = file.memberName(sheet.name());
+      Opener content = counted(sheet.csv(), file.onDisk() == null ? 0 : 1);
+      sheets.add(new PackedFile(name, content, sheet.csv(), null, file.depth()));
+    }
+    return sheets;
   }
 
   private static ZipFile openZip(Path path) throws IOException {
     try {
-      return new ZipFile(path.toFile(), StandardCharsets.ISO_8859_1);
+      return new ZipFile(path.toFile(), ISO_8859_1);
     } catch (ZipException e) {
       throw new IOException("the zip archive is damaged or cut off (" + e.getMessage() + ")", e);
     }
   }
 
   /** Zip and Parquet are read from their ends, so one that comes as a stream is saved first. */
-  private Path onDisk(Packed file) throws IOException {
+  private Path onDisk(PackedFile file) throws IOException {
     if (file.onDisk() != null) {
       return file.onDisk();
     }
@@ -191,15 +255,19 @@ public final class InputFiles implements Closeable {
   }
 
   private Opener counted(Opener opener, double share) {
-    return () ->
-        new FilterInputStream(opener.open()) {
-          @Override
-          public int read(byte[] into, int offset, int length) throws IOException {
-            int count = in.read(into, offset, length);
-            bytesRead += (long) (Math.max(0, count) * share);
-            return count;
-          }
-        };
+    return () -> counted(opener.open(), share);
+  }
+
+  /** Adds to the progress, where each byte of the stream stands for {@code share} on disk. */
+  private InputStream counted(InputStream stream, double share) {
+    return new FilterInputStream(stream) {
+      @Override
+      public int read(byte[] into, int offset, int length) throws IOException {
+        int count = in.read(into, offset, length);
+        bytesRead += (long) (Math.max(0, count) * share);
+        return count;
+      }
+    };
   }
 
   /** Why a file could not be read or written, in words that follow its name. */

@@ -4,24 +4,15 @@ package io.tripeel.io;
 public final class MalformedRecordException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
-  private final String reason;
+  private final RejectReason reason;
   private final String detail;
   private final boolean needsFlag;
 
-  /**
-   * Describes a fault of one record.
-   *
-   * @param reason a fixed phrase, by which such records are counted
-   */
-  public MalformedRecordException(String reason, String detail) {
+  public MalformedRecordException(RejectReason reason, String detail) {
     this(reason, detail, false);
   }
 
-  public MalformedRecordException(RejectReason reason, String detail) {
-    this(reason.toString(), detail, false);
-  }
-
-  private MalformedRecordException(String reason, String detail, boolean needsFlag) {
+  private MalformedRecordException(RejectReason reason, String detail, boolean needsFlag) {
     super(detail, null, false, false);
     this.reason = reason;
     this.detail = detail;
@@ -29,22 +20,17 @@ public final class MalformedRecordException extends RuntimeException {
   }
 
   /** A fault that the whole file shares, and that the flag named in {@code detail} mends. */
-  public static MalformedRecordException withoutFlag(String reason, String detail) {
+  public static MalformedRecordException withoutFlag(RejectReason reason, String detail) {
     return new MalformedRecordException(reason, detail, true);
   }
 
-  /** A fault that the whole file shares, and that the flag named in {@code detail} mends. */
-  public static MalformedRecordException withoutFlag(RejectReason reason, String detail) {
-    return new MalformedRecordException(reason.toString(), detail, true);
-  }
-
   public boolean is(RejectReason other) {
-    return reason.equals(other.toString());
+    return reason == other;
   }
 
   public static MalformedRecordException tooLarge(int limit) {
     return new MalformedRecordException(
-        "too large", "the record is over the limit of " + (limit >> 20) + " MiB");
+        RejectReason.TOO_LARGE, "the record is over the limit of " + (limit >> 20) + " MiB");
   }
 
   /** Quotes a user's value within a message: short, and on one line. */
@@ -53,8 +39,9 @@ public final class MalformedRecordException extends RuntimeException {
     return "'" + shown.replaceAll("[\\p{Cc}\\p{Cs}\\p{Zl}\\p{Zp}]", "?") + "'";
   }
 
+  /** The fixed phrase by which such records are counted. */
   public String reason() {
-    return reason;
+    return reason.toString();
   }
 
   public String detail() {

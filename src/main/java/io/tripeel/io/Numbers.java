@@ -15,7 +15,12 @@ public final class Numbers {
   private static final Pattern EITHER_COMMA = Pattern.compile("-?[1-9]\\d{0,2},\\d{3}");
   private static final Pattern ROUNDED = Pattern.compile("\\d([.,]\\d{1,6})?E\\+\\d\\d");
   private static final Pattern ACCOUNTING = Pattern.compile("^(?:\\(([\\d.,]+)\\)|([\\d.,]+)-)$");
+
+  /** Longer text is no number, and is kept from the patterns above. */
   private static final int LONGEST = 64;
+
+  /** A double holds any number of so many digits exactly. */
+  private static final int EXACT_DIGITS = 15;
 
   private Numbers() {}
 
@@ -50,6 +55,27 @@ public final class Numbers {
       return plain(tidy.replace(".", "").replace(',', '.'));
     }
     return plain(tidy.replace(',', '.'));
+  }
+
+  /** Reads digits and a point, few enough for one division to round correctly; otherwise NaN. */
+  public static double shortDecimal(byte[] bytes, int from, int to) {
+    long digits = 0;
+    long divisor = 0;
+    int length = to - from;
+    if (length == 0 || length > EXACT_DIGITS) {
+      return Double.NaN;
+    }
+    for (int i = from; i < to; i++) {
+      if (bytes[i] >= '0' && bytes[i] <= '9') {
+        digits = 10 * digits + bytes[i] - '0';
+        divisor *= 10;
+      } else if (bytes[i] == '.' && divisor == 0 && length > 1) {
+        divisor = 1;
+      } else {
+        return Double.NaN;
+      }
+    }
+    return (double) digits / Math.max(1, divisor);
   }
 
   private static String tidy(String text) {

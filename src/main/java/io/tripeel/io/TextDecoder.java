@@ -142,36 +142,24 @@ public final class TextDecoder {
     return c <= ' ' || (c > '~' && (Character.isSpaceChar(c) || c == '\uFEFF'));
   }
 
-  private static final class Recoded extends InputStream {
+  private static final class Recoded extends GeneratedStream {
     private final Reader reader;
     private final char[] chars = new char[8193];
-    private ByteBuffer ready = ByteBuffer.allocate(0);
 
     Recoded(Reader reader) {
       this.reader = reader;
     }
 
     @Override
-    public int read() throws IOException {
-      byte[] one = new byte[1];
-      return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
-    }
-
-    @Override
-    public int read(byte[] into, int offset, int length) throws IOException {
-      if (!ready.hasRemaining()) {
-        int count = reader.read(chars, 0, chars.length - 1);
-        if (count < 0) {
-          return -1;
-        }
-        if (Character.isHighSurrogate(chars[count - 1]) && reader.read(chars, count, 1) > 0) {
-          count++;
-        }
-        ready = UTF_8.encode(CharBuffer.wrap(chars, 0, count));
+    protected byte @Nullable [] nextPiece() throws IOException {
+      int count = reader.read(chars, 0, chars.length - 1);
+      if (count < 0) {
+        return null;
       }
-      int count = Math.min(length, ready.remaining());
-      ready.get(into, offset, count);
-      return count;
+      if (Character.isHighSurrogate(chars[count - 1]) && reader.read(chars, count, 1) > 0) {
+        count++;
+      }
+      return new String(chars, 0, count).getBytes(UTF_8);
     }
 
     @Override

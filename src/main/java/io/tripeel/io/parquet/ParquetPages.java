@@ -2,6 +2,7 @@ package io.tripeel.io.parquet;
 
 import io.tripeel.io.Compression;
 import io.tripeel.io.InputLimits;
+import io.tripeel.io.MalformedRecordException;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -10,6 +11,8 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.util.Arrays;
+import java.util.zip.CRC32;
+import org.apache.commons.compress.compressors.lz4.BlockLZ4CompressorInputStream;
 import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.column.Encoding;
 import org.apache.parquet.column.page.DataPage;
@@ -118,7 +121,18 @@ final class ParquetPages implements PageReader {
     if (Math.max(size, header.getUncompressed_page_size()) > InputLimits.PAGE_BYTES) {
       throw new IOException("a page is over " + (InputLimits.PAGE_BYTES >> 20) + " MiB");
     }
-    return whole(in.readNBytes(size), size);
+    byte[] body = whole(in.readNBytes(size), size);
+    if (header.isSetCrc()) {
+      CRC32 sum = new CRC32();
+      sum.update(body);
+      if ((int) sum.getValue() != header.getCrc()) {
+        throw new IOException(
+            "a page of the column "
+                + MalformedRecordException.quote(String.join(".", chunk.getPath_in_schema()))
+                + " does not match its checksum");
+      }
+    }
+    return body;
   }
 
   private byte[] unpack(byte[] packed, int size) throws IOException {
@@ -132,10 +146,37 @@ final class ParquetPages implements PageReader {
       }
       case GZIP -> drain(Compression.GZIP.open(new ByteArrayInputStream(packed)), size);
       case ZSTD -> drain(Compression.ZSTD.open(new ByteArrayInputStream(packed)), size);
+      case LZ4_RAW -> drain(lz4Block(packed, 0, packed.length), size);
+      case LZ4 -> legacyLz4(packed, size);
       default ->
           throw new IOException(
-              "it is packed with " + chunk.getCodec() + "; save it with snappy, zstd or gzip");
+              "it is packed with " + chunk.getCodec() + "; save it with snappy, zstd, gzip or LZ4");
     };
+  }
+
+  private static InputStream lz4Block(byte[] packed, int from, int length) {
+    return new BlockLZ4CompressorInputStream(new ByteArrayInputStream(packed, from, length));
+  }
+
+  /**
+   * Writers disagreed on the first LZ4 codec. Hadoop's puts the unpacked and the packed size before
+   * each block, as big-endian integers; others wrote one bare block.
+   */
+  private static byte[] legacyLz4(byte[] packed, int size) throws IOException {
+    ByteBuffer frames = ByteBuffer.wrap(packed);
+    ByteBuffer plain = ByteBuffer.allocate(size);
+    while (frames.remaining() > 2 * Integer.BYTES) {
+      int plainSize = frames.getInt();
+      int packedSize = frames.getInt();
+      if (Math.min(plainSize, packedSize) < 0
+          || plainSize > plain.remaining()
+          || packedSize > frames.remaining()) {
+        break;
+      }
+      plain.put(drain(lz4Block(packed, frames.position(), packedSize), plainSize));
+      frames.position(frames.position() + packedSize);
+    }
+    return plain.hasRemaining() ? drain(lz4Block(packed, 0, packed.length), size) : plain.array();
   }
 
   private static byte[] drain(InputStream unpacking, int size) throws IOException {

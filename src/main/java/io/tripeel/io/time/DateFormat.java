@@ -43,16 +43,23 @@ public final class DateFormat {
     String problem;
     try {
       String pattern = format.contains("%") ? fromStrftime(format) : format;
-      DateTimeFormatter formatter =
+      String letters = pattern.replaceAll("'[^']*'|[^A-Za-z]", "");
+      DateTimeFormatterBuilder builder =
           new DateTimeFormatterBuilder()
               .parseCaseInsensitive()
               .appendPattern(allowOneDigit(pattern))
-              .parseDefaulting(ChronoField.ERA, 1)
-              .toFormatter(Locale.US)
-              .withResolverStyle(ResolverStyle.STRICT);
+              .parseDefaulting(ChronoField.ERA, 1);
       ZonedDateTime probe = ZonedDateTime.of(2016, 11, 23, 17, 45, 0, 0, ZoneOffset.UTC);
+      if (letters.matches("[yuM]+")) {
+        // A year or a month stands for its first day.
+        builder.parseDefaulting(ChronoField.MONTH_OF_YEAR, 1);
+        builder.parseDefaulting(ChronoField.DAY_OF_MONTH, 1);
+        probe = probe.withDayOfYear(1);
+      }
+      DateTimeFormatter formatter =
+          builder.toFormatter(Locale.US).withResolverStyle(ResolverStyle.STRICT);
       TemporalAccessor read = formatter.parse(formatter.format(probe));
-      boolean hasClock = pattern.replaceAll("'[^']*'", "").matches(".*[HhKkms].*");
+      boolean hasClock = letters.matches(".*[HhKkms].*");
       if (!probe.toLocalDate().equals(read.query(TemporalQueries.localDate()))) {
         problem = "it needs a year (y), a month (M) and a day (d)";
       } else if (hasClock && read.query(TemporalQueries.localTime()) == null) {

@@ -2,6 +2,7 @@ package io.tripeel.io.time;
 
 import io.tripeel.io.MalformedRecordException;
 import io.tripeel.io.Numbers;
+import io.tripeel.io.RejectReason;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.text.Normalizer;
@@ -27,6 +28,10 @@ public final class Times {
   private static final long EARLIEST = -62_135_596_800_000L;
   private static final long LATEST = 253_402_300_799_999L;
   private static final long NONE = Long.MIN_VALUE;
+
+  /** Longer text is no time, and is kept from the patterns. */
+  private static final int LONGEST = 100;
+
   private static final Pattern NUMBER = Pattern.compile("-?\\d+([.,]\\d*)?([eE]\\+?\\d\\d?)?");
   private static final Pattern COMPACT =
       Pattern.compile(
@@ -45,9 +50,18 @@ public final class Times {
    * @param format a value of {@code --date-format}, or null
    */
   public Times(ZoneId zone, @Nullable String format) {
-    this.zone = zone.normalized();
+    this(zone.normalized(), format, format == null ? null : DateFormat.compile(format));
+  }
+
+  private Times(ZoneId zone, @Nullable String format, @Nullable DateTimeFormatter pattern) {
+    this.zone = zone;
     this.format = format;
-    this.pattern = format == null ? null : DateFormat.compile(format);
+    this.pattern = pattern;
+  }
+
+  /** The zone that a cell names, as +0530, UTC+1, EST and Asia/Kolkata do; or null. */
+  public static @Nullable ZoneId zone(String text) {
+    return text.length() > LONGEST ? null : ZoneNames.of(text);
   }
 
   /** Whether this is a date such as 3/1/16, whose order must be told or learnt from others. */
@@ -64,7 +78,7 @@ public final class Times {
 
   private static @Nullable WrittenTime written(String text) {
     try {
-      return text.length() > 100 ? null : WrittenTime.of(text, true);
+      return text.length() > LONGEST ? null : WrittenTime.of(text, true);
     } catch (DateTimeException e) {
       return null;
     }
@@ -84,19 +98,26 @@ public final class Times {
     long millis;
     try {
       millis =
-          text.length() > 100 ? NONE : pattern == null ? common(text) : patterned(text, pattern);
+          text.length() > LONGEST
+              ? NONE
+              : pattern == null ? common(text) : patterned(text, pattern);
     } catch (DateTimeException | ArithmeticException e) {
       millis = NONE;
     }
     if (millis < EARLIEST || millis > LATEST) {
       throw new MalformedRecordException(
-          "bad time",
+          RejectReason.BAD_TIME,
           MalformedRecordException.quote(text)
               + (format == null
                   ? " is not a time; --date-format can describe other spellings"
                   : " is not a time in the format " + format));
     }
     return millis;
+  }
+
+  /** Reads a time whose record states the zone, which holds unless the time has its own. */
+  public long parse(String text, ZoneId stated) {
+    return new Times(stated, format, pattern).parse(text);
   }
 
   private long patterned(String text, DateTimeFormatter formatter) {
@@ -145,7 +166,7 @@ public final class Times {
         throw new DateTimeException("no date in any order");
       }
       throw MalformedRecordException.withoutFlag(
-          "ambiguous time",
+          RejectReason.AMBIGUOUS_TIME,
           "the order of day and month in "
               + MalformedRecordException.quote(text)
               + " is ambiguous; give --date-format month-first, day-first or year-first");

@@ -1,15 +1,16 @@
 package io.tripeel.io.time;
 
 import io.tripeel.io.MalformedRecordException;
+import io.tripeel.io.RejectReason;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.Month;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param mark what stands after the date's first number
  */
 record WrittenTime(
-    List<String> numbers, int month, char mark, LocalTime clock, @Nullable ZoneOffset offset) {
+    List<String> numbers, int month, char mark, LocalTime clock, @Nullable ZoneId offset) {
   private static final Pattern CLOCK =
       Pattern.compile(
           "(?:(?<=\\d)T)?(?<!\\d)(\\d{1,2}):(\\d\\d)(?::(\\d\\d)(?:[.,](\\d{1,9}))?)?"
@@ -34,22 +35,10 @@ record WrittenTime(
   private static final Pattern FILLER =
       Pattern.compile("(MON|TUE|WED|THU|FRI|SAT|SUN)[A-Z]*|AT|OF");
 
-  /** Hours from UTC. CST, IST and BST each name several zones, so they are not here. */
-  private static final Map<String, Integer> ZONES =
-      Map.ofEntries(
-          Map.entry("Z", 0),
-          Map.entry("UTC", 0),
-          Map.entry("GMT", 0),
-          Map.entry("EST", -5),
-          Map.entry("EDT", -4),
-          Map.entry("CDT", -5),
-          Map.entry("MST", -7),
-          Map.entry("MDT", -6),
-          Map.entry("PST", -8),
-          Map.entry("PDT", -7),
-          Map.entry("CET", 1),
-          Map.entry("CEST", 2),
-          Map.entry("JST", 9));
+  /** A zone's id or its long name, after the time. */
+  private static final Pattern ZONE_AT_END =
+      Pattern.compile(
+          "(?<=:\\d\\d|\\.\\d{1,9}|[AP]M) (?![AP]M )([A-Z]+/[\\w/+-]+|[A-Z][A-Z. ]* TIME)$");
 
   /**
    * Takes text apart.
@@ -60,11 +49,16 @@ record WrittenTime(
   static WrittenTime of(String text, boolean zoneGiven) {
     String date = SPACE.matcher(text.toUpperCase(Locale.ROOT)).replaceAll(" ");
     LocalTime clock = LocalTime.MIDNIGHT;
-    ZoneOffset offset = null;
+    ZoneId offset = null;
+    Matcher zone = ZONE_AT_END.matcher(date);
+    if (zone.find()) {
+      offset = offset(zone.group(1), null, zoneGiven);
+      date = date.substring(0, zone.start());
+    }
     Matcher time = CLOCK.matcher(date);
     if (time.find()) {
       clock = clock(time);
-      offset = offset(time.group(6), time.group(7), zoneGiven);
+      offset = offset != null ? offset : offset(time.group(6), time.group(7), zoneGiven);
       date = date.substring(0, time.start()) + " " + date.substring(time.end());
     }
     List<String> numbers = new ArrayList<>();
@@ -96,7 +90,7 @@ record WrittenTime(
         time.group(4) == null ? 0 : Integer.parseInt((time.group(4) + "00000000").substring(0, 9)));
   }
 
-  private static @Nullable ZoneOffset offset(
+  private static @Nullable ZoneId offset(
       @Nullable String name, @Nullable String shift, boolean zoneGiven) {
     if (shift != null) {
       return ZoneOffset.of(
@@ -105,13 +99,13 @@ record WrittenTime(
     if (name == null) {
       return null;
     }
-    Integer hours = ZONES.get(name);
-    if (hours == null && !zoneGiven) {
+    ZoneId zone = ZoneNames.of(name);
+    if (zone == null && !zoneGiven) {
       throw MalformedRecordException.withoutFlag(
-          "ambiguous time",
+          RejectReason.AMBIGUOUS_TIME,
           name + " does not name one time zone; give --time-zone, such as America/Chicago");
     }
-    return hours == null ? null : ZoneOffset.ofHours(hours);
+    return zone;
   }
 
   private static int month(String name) {

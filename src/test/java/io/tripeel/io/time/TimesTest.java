@@ -33,6 +33,9 @@ class TimesTest {
         "2020-05-17 20:30:00+02",
         "2020-05-17T20:30+02:00[Europe/Paris]",
         "2020/05/17 18:30",
+        "2020-05-18 00:00:00 India Standard Time",
+        "2020-05-17 11:30:00 Pacific Daylight Time",
+        "5/17/2020 2:30 PM America/New_York",
         "5/17/2020 6:30:00 PM",
         "5/17/20 6:30\u202fp.m.",
         "17/05/2020 18:30",
@@ -118,6 +121,24 @@ class TimesTest {
         .isEqualTo("2021-11-07T05:30:00Z");
     assertThat(Instant.ofEpochMilli(local.parse("2021-11-07 01:30:00-05:00")))
         .isEqualTo("2021-11-07T06:30:00Z");
+  }
+
+  @Test
+  void aRecordsZoneHoldsUnlessItsTimeHasOne() {
+    for (String name : List.of("+0530", "+05:30", "UTC+5:30", "asia/kolkata")) {
+      assertThat(PLAIN.parse("2020-05-18 00:00", Times.zone(name))).as(name).isEqualTo(EVENING);
+    }
+    assertThat(PLAIN.parse("2020-05-17T18:30Z", Times.zone("EST"))).isEqualTo(EVENING);
+    assertThat(List.of("IST", "Pacific Time (US & Canada)", "+25", "", "No/Where"))
+        .allMatch(name -> Times.zone(name) == null);
+  }
+
+  @Test
+  void aYearOrAMonthIsItsFirstDay() {
+    assertThat(Instant.ofEpochMilli(new Times(ZoneOffset.UTC, "yyyy").parse("1998")))
+        .isEqualTo("1998-01-01T00:00:00Z");
+    assertThat(Instant.ofEpochMilli(new Times(ZoneOffset.UTC, "%Y-%m").parse("1998-07")))
+        .isEqualTo("1998-07-01T00:00:00Z");
   }
 
   @Test

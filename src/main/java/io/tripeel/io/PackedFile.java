@@ -1,0 +1,79 @@
+package io.tripeel.io;
+
+import io.tripeel.io.InputFile.Opener;
+import java.io.ByteArrayInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.SequenceInputStream;
+import java.nio.file.Path;
+import org.apache.commons.io.input.CloseShieldInputStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A file whose format is not known yet.
+ *
+ * @param onDisk set if its bytes are those of that file
+ * @param depth the archives and compressions around it
+ */
+record PackedFile(String name, Opener content, Opener lookahead, @Nullable Path onDisk, int depth) {
+
+  /** Turns a stream into another, which closes it. */
+  interface Decoder {
+    InputStream decode(InputStream packed) throws IOException;
+  }
+
+  /** A stream that can be read only once, and that stays open. Its start is kept to look ahead. */
+  static PackedFile once(String name, InputStream stream, int depth) throws IOException {
+    byte[] head = stream.readNBytes(InputLimits.PIPE_LOOKAHEAD_BYTES);
+    Opener start = () -> new ByteArrayInputStream(head);
+    if (head.length < InputLimits.PIPE_LOOKAHEAD_BYTES) {
+      return new PackedFile(name, start, start, null, depth);
+    }
+    return new PackedFile(
+        name,
+        () -> new SequenceInputStream(start.open(), CloseShieldInputStream.wrap(stream)),
+        () -> new SequenceInputStream(start.open(), endOfLookahead()),
+        null,
+        depth);
+  }
+
+  /** Each decoder has its own words for data that just stops, but all of them pass this on. */
+  private static InputStream endOfLookahead() {
+    return new GeneratedStream() {
+      @Override
+      protected byte[] nextPiece() throws EOFException {
+        throw new EOFException();
+      }
+    };
+  }
+
+  PackedFile decoded(Decoder decoder) {
+    return new PackedFile(
+        name, through(decoder, content), through(decoder, lookahead), null, depth + 1);
+  }
+
+  private static Opener through(Decoder decoder, Opener packed) {
+    return () -> {
+      InputStream in = packed.open();
+      try {
+        return decoder.decode(in);
+      } catch (IOException e) {
+        in.close();
+        throw e;
+      }
+    };
+  }
+
+  String memberName(String member) {
+    return name + "!" + member.replaceAll("\\p{Cc}", "?");
+  }
+
+  InputFile asText() {
+    return new InputFile(name, content, lookahead, null);
+  }
+
+  InputFile asParquet(Path file) {
+    return new InputFile(name, content, lookahead, file);
+  }
+}

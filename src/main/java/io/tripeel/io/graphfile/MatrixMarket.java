@@ -1,0 +1,46 @@
+package io.tripeel.io.graphfile;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Locale;
+
+/**
+ * NIST's Matrix Market coordinate format: a banner, a line with the numbers of rows, columns and
+ * entries, and then a row, a column and perhaps a value on each line.
+ */
+final class MatrixMarket {
+  private MatrixMarket() {}
+
+  static void read(InputStream in, GraphSink sink) throws IOException {
+    WordLines lines = new WordLines(in, "%#", sink);
+    lines.require("the size of its Matrix Market matrix");
+    String banner = lines.firstComment().toLowerCase(Locale.ROOT);
+    if (banner.matches(".*\\b(array|complex|skew-symmetric)\\b.*")) {
+      throw new IOException(
+          "it is a Matrix Market array, complex or skew-symmetric matrix; only the coordinate form"
+              + " with real, integer or no values is read");
+    }
+    long rows = lines.count(0);
+    long columns = lines.count(1);
+    long stated = lines.count(2);
+    if (rows != columns && !sink.isBipartite()) {
+      throw new IOException(
+          "its Matrix Market matrix is not square, so rows and columns are different nodes; give"
+              + " it as --cross");
+    }
+    // A symmetric matrix lists only one of its triangles.
+    boolean mirrored = banner.contains("symmetric") && sink.isBipartite();
+    long entries = 0;
+    for (; lines.next(); entries++) {
+      String row = lines.node(0, rows);
+      String column = lines.node(1, columns);
+      sink.edge(row, column, lines.word(2));
+      if (mirrored && !row.equals(column)) {
+        sink.edge(column, row, lines.word(2));
+      }
+    }
+    if (entries != stated) {
+      throw WordLines.wrongCount(GraphFormat.MATRIX_MARKET, stated, entries);
+    }
+  }
+}

@@ -4,8 +4,10 @@ import io.tripeel.cli.option.MiningFlags;
 import io.tripeel.cli.option.OutputFlags;
 import io.tripeel.cli.path.Reads;
 import io.tripeel.cli.terminal.Terminal;
+import io.tripeel.feed.edgelist.EdgeListOptions;
 import io.tripeel.feed.edgelist.Engine;
 import io.tripeel.feed.edgelist.NetworkFiles;
+import io.tripeel.feed.edgelist.NetworkPart;
 import io.tripeel.graph.BadInputException;
 import io.tripeel.graph.DualNetwork;
 import io.tripeel.graph.Network;
@@ -18,6 +20,7 @@ import io.tripeel.mine.Query;
 import io.tripeel.result.Result;
 import io.tripeel.result.SubgraphResults;
 import io.tripeel.result.format.ResultWriter;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -37,15 +40,17 @@ import picocli.CommandLine.Option;
     name = "mine",
     description = {
       "Mines one triple network, dual network or graph from edge lists.",
-      "A line holds two ids and an optional weight, separated by tabs, commas or spaces. Files may"
-          + " have a header and # or %% comments, and may be gzipped; - is standard input."
+      "A file is a table with two ids and an optional weight in each row (text, Parquet, .xlsx),"
+          + " JSON, Matrix Market, METIS, DIMACS, Pajek, GML, GraphML or GEXF, and may be"
+          + " compressed; - is standard input."
     },
     footer = {
       "",
       "Examples:",
       "  tripeel mine --a friends.tsv --b related.tsv --cross likes.tsv --top 3",
       "  tripeel mine --physical proteins.tsv --conceptual genes.tsv --size 30",
-      "  tripeel mine --graph links.txt.gz --algorithm exact"
+      "  tripeel mine --graph links.txt.gz --algorithm exact",
+      "  tripeel mine --cross orders.csv --column from=buyer --column to=shop --column weight=total"
     })
 final class MineCommand implements Callable<Integer> {
   private static final String LOCAL = "local";
@@ -83,6 +88,23 @@ final class MineCommand implements Callable<Integer> {
   @Reads
   private @Nullable Path graph;
 
+  @Option(
+      names = "--column",
+      paramLabel = "ROLE=COLUMN",
+      description =
+          "The column for from, to or weight, by name or by number from 1; weight=none ignores"
+              + " weights. With a., b. or physical. in front it is for that file.")
+  private List<String> columns = new ArrayList<>();
+
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      description = "The code page of text that is not UTF-8 or UTF-16, such as Shift_JIS.")
+  private @Nullable String encoding;
+
+  @Option(names = "--skip-negative", description = "Leave out edges with a negative weight.")
+  private boolean skipNegative;
+
   @Mixin private MiningFlags mining = new MiningFlags();
 
   @Option(
@@ -104,6 +126,7 @@ final class MineCommand implements Callable<Integer> {
   @Override
   public Integer call() throws Exception {
     NetworkFiles files = files();
+    checkColumns();
     Query asked = mining.query(1).withTriangles(triangles);
     Query query = asked.withPatterns(Miner.patterns(files.kind(), asked));
     Miner.check(query);
@@ -132,15 +155,44 @@ final class MineCommand implements Callable<Integer> {
     boolean triple = a != null || b != null || cross != null;
     boolean dual = physical != null || conceptual != null;
     if (cross != null && !dual && graph == null) {
-      return new NetworkFiles(TripleNetwork.class, cross, a, b);
+      return new NetworkFiles(TripleNetwork.class, cross, a, b, this::options);
     } else if (physical != null && conceptual != null && !triple && graph == null) {
-      return new NetworkFiles(DualNetwork.class, conceptual, physical, null);
+      return new NetworkFiles(DualNetwork.class, conceptual, physical, null, this::options);
     } else if (graph != null && !triple && !dual) {
-      return new NetworkFiles(SingleNetwork.class, graph, null, null);
+      return new NetworkFiles(SingleNetwork.class, graph, null, null, this::options);
     }
     throw new BadInputException(
         "give one network: --cross FILE (with --a and --b if there are side edges), or"
             + " --physical FILE and --conceptual FILE, or --graph FILE");
+  }
+
+  private EdgeListOptions options(NetworkPart part) {
+    return EdgeListOptions.of(part, columns, charset(), skipNegative);
+  }
+
+  private @Nullable Charset charset() {
+    try {
+      return encoding == null ? null : Charset.forName(encoding);
+    } catch (IllegalArgumentException e) {
+      throw new BadInputException("--encoding " + encoding + " is not a known code page", e);
+    }
+  }
+
+  private void checkColumns() {
+    for (NetworkPart part : NetworkPart.values()) {
+      Path file =
+          switch (part) {
+            case A -> a;
+            case B -> b;
+            case CROSS -> cross;
+            case PHYSICAL -> physical;
+            case CONCEPTUAL -> conceptual;
+            case GRAPH -> graph;
+          };
+      if (file == null && columns.stream().anyMatch(flag -> EdgeListOptions.isFor(part, flag))) {
+        throw new BadInputException("--column " + part + ".ROLE needs a file for --" + part);
+      }
+    }
   }
 
   private List<Result> mineHere(NetworkFiles files, Query query) {

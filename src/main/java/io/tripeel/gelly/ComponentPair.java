@@ -1,6 +1,7 @@
 package io.tripeel.gelly;
 
 import io.tripeel.mine.Query;
+import io.tripeel.mine.problem.Instance;
 import java.util.Comparator;
 
 /**
@@ -67,6 +68,6 @@ public final class ComponentPair {
   }
 
   double density() {
-    return weight / Math.sqrt((double) sizeA * sizeB);
+    return Instance.density(weight, sizeA, sizeB);
   }
 }

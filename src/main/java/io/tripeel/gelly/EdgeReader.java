@@ -5,6 +5,7 @@ import static org.apache.flink.api.common.typeinfo.Types.STRING;
 import static org.apache.flink.api.common.typeinfo.Types.TUPLE;
 
 import io.tripeel.feed.edgelist.EdgeList;
+import io.tripeel.feed.edgelist.EdgeListOptions;
 import java.nio.file.Path;
 import java.util.List;
 import org.apache.flink.api.common.JobExecutionResult;
@@ -16,7 +17,7 @@ import org.apache.flink.util.Collector;
 
 /**
  * Reads an edge list on the workers. Each of a few readers scans the whole file and passes on its
- * share of the lines. Scanning is cheap beside shipping rows, and so gzip, headers and the line
+ * share of the lines. Scanning is cheap beside shipping rows, and so formats, headers and the line
  * numbers of errors work as in the local engine.
  */
 @SuppressWarnings("deprecation")
@@ -30,15 +31,13 @@ final class EdgeReader extends RichFlatMapFunction<Long, Tuple3<String, String, 
   private static final int MAX_READERS = 4;
 
   private final String file;
-  private final String role;
-  private final boolean weighted;
+  private final EdgeListOptions options;
   private final int readers;
 
-  /** Reads {@code file}, which is the only one with this role in its job. */
-  EdgeReader(Session session, Path file, String role, boolean weighted) {
+  /** Reads {@code file}, which is the only one for its part of the network in its job. */
+  EdgeReader(Session session, Path file, EdgeListOptions options) {
     this.file = (session.inProcess() ? file : file.toAbsolutePath()).toString();
-    this.role = role;
-    this.weighted = weighted;
+    this.options = options;
     readers = Math.max(1, Math.min(MAX_READERS, session.environment().getParallelism()));
   }
 
@@ -51,21 +50,21 @@ final class EdgeReader extends RichFlatMapFunction<Long, Tuple3<String, String, 
         .rebalance()
         .flatMap(this)
         .returns(TUPLE(STRING, STRING, DOUBLE))
-        .name("read " + role);
+        .name("read " + options.part());
   }
 
   /** What the file held, as the local engine says it. */
   String summary(JobExecutionResult job) {
-    return file + ": " + job.<List<String>>getAccumulatorResult(role).get(0);
+    return file + ": " + job.<List<String>>getAccumulatorResult(options.part().name()).get(0);
   }
 
   @Override
   public void flatMap(Long reader, Collector<Tuple3<String, String, Double>> out) {
     long[] line = {0};
-    EdgeList.LineCounts counts =
+    EdgeList.EdgeListSummary counts =
         EdgeList.forEach(
             Path.of(file),
-            weighted,
+            options,
             (from, to, weight) -> {
               if (line[0]++ % readers == reader) {
                 out.collect(Tuple3.of(from, to, Double.isNaN(weight) ? NO_WEIGHT : weight));
@@ -73,8 +72,8 @@ final class EdgeReader extends RichFlatMapFunction<Long, Tuple3<String, String, 
             });
     if (reader == 0) {
       ListAccumulator<String> summary = new ListAccumulator<>();
-      summary.add(counts.describe());
-      getRuntimeContext().addAccumulator(role, summary);
+      summary.add(counts.description());
+      getRuntimeContext().addAccumulator(options.part().name(), summary);
     }
   }
 }

@@ -3,21 +3,19 @@ package io.tripeel.gelly;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.util.regex.Pattern;
+import io.tripeel.graph.Ids;
 
-/** The order of {@link io.tripeel.graph.Ids}, as keys that Flink can sort. */
+/** The order of {@link Ids}, as keys that Flink can sort. */
 final class IdOrder {
-  private static final Pattern PLAIN_NUMBER = Pattern.compile("0|[1-9][0-9]{0,7}");
-  private static final int SMALL = 1 << 25;
-
   private IdOrder() {}
 
   /** A text whose natural order is the id's place. */
   static String key(String id) {
-    if (PLAIN_NUMBER.matcher(id).matches() && Integer.parseInt(id) < SMALL) {
-      return "0" + digits(Integer.parseInt(id));
-    }
     byte[] bytes = id.getBytes(UTF_8);
+    int number = Ids.smallNumber(bytes, 0, bytes.length);
+    if (number >= 0) {
+      return "0" + digits(number);
+    }
     return "1" + digits(bytes.length) + new String(bytes, ISO_8859_1);
   }
 

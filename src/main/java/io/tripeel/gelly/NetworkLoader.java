@@ -7,6 +7,7 @@ import static org.apache.flink.api.common.typeinfo.Types.STRING;
 import static org.apache.flink.api.common.typeinfo.Types.TUPLE;
 
 import io.tripeel.feed.edgelist.NetworkFiles;
+import io.tripeel.feed.edgelist.NetworkPart;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -37,13 +38,18 @@ final class NetworkLoader {
       throws InterruptedException {
     List<EdgeLayer> sides = new ArrayList<>();
     if (files.a() != null) {
-      sides.add(new EdgeLayer(new EdgeReader(session, files.a(), "side A", false), A, A));
+      sides.add(
+          new EdgeLayer(
+              new EdgeReader(session, files.a(), files.options().apply(NetworkPart.A)), A, A));
     }
     if (files.b() != null) {
-      sides.add(new EdgeLayer(new EdgeReader(session, files.b(), "side B", false), B, B));
+      sides.add(
+          new EdgeLayer(
+              new EdgeReader(session, files.b(), files.options().apply(NetworkPart.B)), B, B));
     }
     EdgeLayer across =
-        new EdgeLayer(new EdgeReader(session, files.dense(), "cross edges", true), A, B);
+        new EdgeLayer(
+            new EdgeReader(session, files.dense(), files.options().apply(NetworkPart.CROSS)), A, B);
 
     DataSet<Tuple2<String, Integer>> ids = ids(session, across);
     for (EdgeLayer side : sides) {

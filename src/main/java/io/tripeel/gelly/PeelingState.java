@@ -1,6 +1,7 @@
 package io.tripeel.gelly;
 
 import io.tripeel.mine.Query;
+import io.tripeel.mine.problem.Instance;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -51,7 +52,7 @@ record PeelingState(int round, long countA, long countB, double weight) {
   }
 
   double density() {
-    return weight / Math.sqrt((double) countA * countB);
+    return Instance.density(weight, countA, countB);
   }
 
   private long size() {

@@ -3,6 +3,7 @@ package io.tripeel.gelly;
 import static org.apache.flink.api.common.typeinfo.Types.DOUBLE;
 
 import io.tripeel.mine.Query;
+import io.tripeel.mine.bound.Rounding;
 import java.io.IOException;
 import org.apache.flink.api.java.DataSet;
 import org.apache.flink.api.java.tuple.Tuple;
@@ -46,7 +47,7 @@ final class SpectralBound {
 
   /** Covers the rounding of sums over a node's edges, of which there are fewer than nodes. */
   static double roundedUp(double bound, StoredNetwork network) {
-    return bound * (1 + (network.nodes().count() + 32) * 0x1p-51);
+    return Rounding.up(bound, network.nodes().count());
   }
 
   /** Multiplies the matrix with a vector on the nodes at one end of its edges. */

@@ -1,9 +1,11 @@
 package io.tripeel.gelly;
 
+import io.tripeel.graph.UnionFind;
 import io.tripeel.mine.Algorithm;
 import io.tripeel.mine.Pattern;
 import io.tripeel.mine.Subgraph;
 import io.tripeel.mine.bound.Bounds;
+import io.tripeel.mine.problem.Instance;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -42,7 +44,7 @@ record UnboundedResult(Subgraph.Side a, Subgraph.Side b, double weight) {
 
     List<Tuple2<Long, String>> nodes = named.toList();
     nodes.sort(Comparator.comparing(node -> node.f0));
-    int[] roots = roots(nodes.stream().mapToLong(node -> node.f0).toArray(), sideEdges);
+    UnionFind sets = components(nodes.stream().mapToLong(node -> node.f0).toArray(), sideEdges);
     // In the local engine's order of addition, so that the last digit agrees too.
     double weight =
         rows.toList().stream()
@@ -50,7 +52,7 @@ record UnboundedResult(Subgraph.Side a, Subgraph.Side b, double weight) {
             .mapToDouble(row -> row.f1)
             .reduce(0, Double::sum);
     sideEdges.delete();
-    return new UnboundedResult(side(nodes, roots, true), side(nodes, roots, false), weight);
+    return new UnboundedResult(side(nodes, sets, true), side(nodes, sets, false), weight);
   }
 
   private static void addUp(
@@ -60,42 +62,30 @@ record UnboundedResult(Subgraph.Side a, Subgraph.Side b, double weight) {
     out.collect(row);
   }
 
-  /** Union-find. The nodes that are their own parent are one for each component. */
-  private static int[] roots(long[] nodes, StoredDataSet<Tuple2<Long, Long>> sideEdges)
+  private static UnionFind components(long[] nodes, StoredDataSet<Tuple2<Long, Long>> sideEdges)
       throws IOException {
-    int[] parent = new int[nodes.length];
-    Arrays.setAll(parent, node -> node);
+    UnionFind sets = new UnionFind(nodes.length);
     sideEdges.forEach(
-        sideEdge -> {
-          int from = root(parent, Arrays.binarySearch(nodes, sideEdge.f0));
-          parent[from] = root(parent, Arrays.binarySearch(nodes, sideEdge.f1));
-        });
-    return parent;
+        edge ->
+            sets.union(Arrays.binarySearch(nodes, edge.f0), Arrays.binarySearch(nodes, edge.f1)));
+    return sets;
   }
 
-  private static int root(int[] parent, int start) {
-    int node = start;
-    while (parent[node] != node) {
-      parent[node] = parent[parent[node]];
-      node = parent[node];
-    }
-    return node;
-  }
-
-  private static Subgraph.Side side(List<Tuple2<Long, String>> nodes, int[] parent, boolean sideA) {
+  private static Subgraph.Side side(
+      List<Tuple2<Long, String>> nodes, UnionFind sets, boolean sideA) {
     List<String> ids = new ArrayList<>();
     int components = 0;
     for (int i = 0; i < nodes.size(); i++) {
       if (TupleRows.onA(nodes.get(i).f0) == sideA) {
         ids.add(nodes.get(i).f1);
-        components += parent[i] == i ? 1 : 0;
+        components += sets.find(i) == i ? 1 : 0;
       }
     }
     return new Subgraph.Side(ids, components == 1);
   }
 
   double density() {
-    return weight / Math.sqrt((double) a.size() * b.size());
+    return Instance.density(weight, a.size(), b.size());
   }
 
   Subgraph subgraph(Pattern pattern, int rank, Algorithm algorithm, double bound) {

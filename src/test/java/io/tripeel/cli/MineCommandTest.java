@@ -53,7 +53,7 @@ class MineCommandTest {
         .extracting(r -> r.get("pattern").asText())
         .containsExactly("cdc", "ocd-a", "ocd-b");
     assertThat(results().get(0).get("density").asDouble()).isEqualTo(8 / Math.sqrt(6));
-    assertThat(errors).contains("5 edge lines, a header with 'from' and 'to'");
+    assertThat(errors).contains("5 edge lines; a header; from 'from', to 'to', weight 'weight'");
   }
 
   @Test

@@ -44,7 +44,7 @@ class GellyCommandITCase {
         .contains("\"pattern\":\"dense\"", "\"density\":2");
     assertThat(run.err().lines())
         .containsExactly(
-            "cross.csv: 4 edge lines, a header with 'user' and 'item'",
+            "cross.csv: 4 edge lines; a header; from 'user', to 'item', no weight; first edge 'ann' to 'x'",
             "One worker can hold the whole network.",
             "tripeel: cdc: auto found no subgraph with a dense edge that meets the size limits");
     assertThat(folder.resolve("work")).isEmptyDirectory();
@@ -55,7 +55,7 @@ class GellyCommandITCase {
     Launched run = mine("1,2,3\n1,3,-4\n").exits(2);
 
     assertThat(run.err().strip())
-        .isEqualTo("tripeel: cross.csv, line 2: the weight -4.0 is negative");
+        .startsWith("tripeel: cross.csv, line 2: the weight -4.0 is negative;");
     assertThat(folder.resolve("work")).isEmptyDirectory();
   }
 }

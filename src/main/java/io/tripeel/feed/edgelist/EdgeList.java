@@ -1,113 +1,165 @@
 package io.tripeel.feed.edgelist;
 
+import io.tripeel.feed.schema.Role;
 import io.tripeel.graph.BadInputException;
 import io.tripeel.graph.Edges;
-import io.tripeel.io.Compression;
+import io.tripeel.io.InputFile;
+import io.tripeel.io.InputFiles;
+import io.tripeel.io.JsonSplitter;
+import io.tripeel.io.graphfile.GraphFormat;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
+import java.util.regex.Pattern;
 
 /**
- * Reads a file with one edge a line: two ids and an optional weight, separated by tabs, commas or
- * spaces. Further columns, blank lines, lines that start with {@code #} or {@code %}, and a header
- * line are passed over. The file may be gzipped, and the path {@code -} is standard input. A fault
- * is a {@link BadInputException} that names the file and line.
+ * Reads the edges of a file, folder or archive, or of standard input for the path {@code -}. It may
+ * hold tables, JSON or a {@link GraphFormat}. Unlike a feed, a network is read whole or not at all:
+ * a fault is a {@link BadInputException} that names the file and line.
  */
 public final class EdgeList {
+  /** What Gephi, KONECT and Netzschleuder put beside the edges. */
+  private static final Pattern BESIDE_EDGES =
+      Pattern.compile("(?i)(?:.*[!/\\\\])(nodes|vertices|gprops|meta|ent)(\\.[^!/\\\\]*)?");
+
   private EdgeList() {}
 
   /** Takes edges as text. */
   public interface EdgeVisitor {
-    /** The weight is NaN where the line gives none, and otherwise a valid one. */
+    /** The weight is NaN where the file gives none, and otherwise a valid one. */
     void edge(String from, String to, double weight);
   }
 
   /**
-   * What a file held.
+   * What an input held.
    *
-   * @param edges the lines that were edges, repeats and loops included
-   * @param header the first names on the line that was taken for a header, if one was
+   * @param edges the edges, repeats and loops included
+   * @param description one line with the counts, the columns taken and all that was assumed
    */
-  public record LineCounts(long edges, long comments, @Nullable String header) {
-    public String describe() {
-      return count(edges, "edge line")
-          + (comments == 0 ? "" : ", " + count(comments, "comment line"))
-          + (header == null ? "" : ", a header with " + header);
-    }
+  public record EdgeListSummary(long edges, String description) {}
 
-    private static String count(long number, String noun) {
-      return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");
-    }
+  /** Adds the file's edges to a network that is being built, with no options set. */
+  public static EdgeListSummary read(Path file, Edges edges) {
+    return read(
+        file, EdgeListOptions.of(edges.keepsWeights() ? NetworkPart.GRAPH : NetworkPart.A), edges);
   }
 
   /** Adds the file's edges to a network that is being built. */
-  public static LineCounts read(Path file, Edges edges) {
-    LineScanner.LineSink sink =
-        new LineScanner.LineSink() {
+  static EdgeListSummary read(Path file, EdgeListOptions options, Edges edges) {
+    EdgeCollector.EdgeTarget target =
+        new EdgeCollector.EdgeTarget() {
           @Override
           public void numbers(int from, int to) {
             edges.add(from, to);
           }
 
           @Override
-          public void fields(LineFields line) {
-            int from = edges.fromCode(line.bytes, line.starts[0], line.ends[0]);
-            int to = edges.toCode(line.bytes, line.starts[1], line.ends[1]);
-            if (line.count > 2) {
-              edges.addCodes(from, to, line.number(2));
+          public void ranges(
+              byte[] bytes, int from, int fromEnd, int to, int toEnd, double weight) {
+            int fromCode = edges.fromCode(bytes, from, fromEnd);
+            int toCode = edges.toCode(bytes, to, toEnd);
+            if (Double.isNaN(weight)) {
+              edges.addCodes(fromCode, toCode);
             } else {
-              edges.addCodes(from, to);
+              edges.addCodes(fromCode, toCode, weight);
+            }
+          }
+
+          @Override
+          public void edge(String from, String to, double weight) {
+            if (Double.isNaN(weight)) {
+              edges.add(from, to);
+            } else {
+              edges.add(from, to, weight);
             }
           }
         };
-    return scan(file, new LineScanner(sink, edges.keepsWeights()));
+    return scan(file, new EdgeCollector(options, target));
   }
 
-  /** Visits a file of side edges, whose third column need not be a weight. */
-  public static LineCounts forEach(Path file, EdgeVisitor visitor) {
-    return forEach(file, false, visitor);
+  /** Visits a file of side edges, with no options set. */
+  public static EdgeListSummary forEach(Path file, EdgeVisitor visitor) {
+    return forEach(file, EdgeListOptions.of(NetworkPart.A), visitor);
   }
 
   /** Visits a file's edges, holding none of them in memory. */
-  public static LineCounts forEach(Path file, boolean weighted, EdgeVisitor visitor) {
-    LineScanner.LineSink sink =
-        new LineScanner.LineSink() {
-          @Override
-          public void numbers(int from, int to) {
-            visitor.edge(Integer.toString(from), Integer.toString(to), Double.NaN);
-          }
-
-          @Override
-          public void fields(LineFields line) {
-            double weight = line.count > 2 ? Edges.checkWeight(line.number(2)) : Double.NaN;
-            visitor.edge(line.text(0), line.text(1), weight);
-          }
-        };
-    return scan(file, new LineScanner(sink, weighted));
+  public static EdgeListSummary forEach(Path file, EdgeListOptions options, EdgeVisitor visitor) {
+    return scan(file, new EdgeCollector(options, visitor::edge));
   }
 
-  private static LineCounts scan(Path file, LineScanner scanner) {
-    if (Files.isDirectory(file)) {
-      throw new BadInputException(file + " is a directory, not an edge list");
-    }
-    try (InputStream raw = file.toString().equals("-") ? System.in : Files.newInputStream(file);
-        InputStream in = Compression.decompressed(raw)) {
-      scanner.scan(in);
-      return new LineCounts(scanner.edges, scanner.comments, scanner.header);
-    } catch (BadInputException e) {
-      throw new BadInputException(file + ", line " + scanner.line + ": " + e.getMessage(), e);
-    } catch (NoSuchFileException e) {
-      throw new BadInputException(file + ": no such file", e);
-    } catch (AccessDeniedException e) {
-      throw new BadInputException(file + ": permission denied", e);
+  private static EdgeListSummary scan(Path file, EdgeCollector edges) {
+    try (InputFiles parts =
+        file.toString().equals("-")
+            ? InputFiles.of(System.in, "standard input", edges::remark)
+            : InputFiles.of(file, edges::remark)) {
+      try {
+        String layout = readParts(parts, file.toString(), edges);
+        return new EdgeListSummary(edges.edges(), edges.describe(layout));
+      } catch (BadInputException e) {
+        String line = edges.line() == 0 ? "" : ", line " + edges.line();
+        throw new BadInputException(parts.current() + line + ": " + e.getMessage(), e);
+      } catch (IOException e) {
+        throw new BadInputException(
+            parts.current() + " cannot be read: " + InputFiles.describe(e), e);
+      }
     } catch (IOException e) {
-      String cause = e.getMessage() == null ? "it ends too early" : e.getMessage();
-      throw new BadInputException(file + " cannot be read: " + cause, e);
+      throw new BadInputException(file + ": " + InputFiles.describe(e), e);
     }
+  }
+
+  /** Several files are one list if they are laid out alike, as the parts of a Spark table are. */
+  private static String readParts(InputFiles parts, String name, EdgeCollector edges)
+      throws IOException {
+    String layout = "";
+    String first = "";
+    int files = 0;
+    for (InputFile part = parts.next(); part != null; part = parts.next()) {
+      if (!part.name().equals(name) && BESIDE_EDGES.matcher(part.name()).matches()) {
+        edges.remark(part.name() + " was passed over, as by its name it holds no edges");
+        continue;
+      }
+      edges.atLine(0);
+      String found = readPart(part, edges);
+      files++;
+      if (layout.isEmpty()) {
+        layout = found;
+        first = part.name();
+      } else if (!found.isEmpty() && !found.equals(layout)) {
+        throw new IOException(
+            "it is laid out otherwise than "
+                + first
+                + "; unpack them and give the one that is meant");
+      }
+    }
+    String weight = edges.options().columns().get(Role.WEIGHT);
+    if (files == 0) {
+      throw new IOException("it holds no data files");
+    } else if (weight != null
+        && !edges.options().ignoresWeights()
+        && edges.weights() == 0
+        && edges.edges() > 0) {
+      throw new IOException("no edge has a value for " + edges.options().flag(Role.WEIGHT, weight));
+    }
+    return files == 1 ? layout : files + " files; " + layout;
+  }
+
+  /** Returns the file's layout in words, or nothing if it has no rows. */
+  static String readPart(InputFile part, EdgeCollector edges) throws IOException {
+    if (part.parquet() != null) {
+      return ParquetEdges.read(part.parquet(), edges);
+    }
+    EdgeListOptions options = edges.options();
+    byte[] head = part.head(options.charset());
+    if (JsonSplitter.isJson(head)) {
+      return JsonEdges.read(part, edges);
+    }
+    GraphFormat format = GraphFormat.of(head);
+    // METIS has no mark, so naming the columns says that a file only looks like it.
+    if (format == null || (format == GraphFormat.METIS && options.namesEnds())) {
+      return EdgeRows.readText(part, TextLayout.of(head, options), edges);
+    } else if (options.namesEnds()) {
+      throw new IOException("it is " + format + ", which has no columns for --column from and to");
+    }
+    format.read(part, options.charset(), edges);
+    return format + (edges.weights() > 0 ? " with weights" : " without weights");
   }
 }

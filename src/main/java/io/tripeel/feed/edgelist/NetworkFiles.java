@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -19,14 +20,25 @@ import org.jspecify.annotations.Nullable;
  * @param dense the cross edges, the conceptual edges, or the one graph
  * @param a side A's edges, or the physical edges
  * @param b side B's edges
+ * @param options how each of them is read
  */
 public record NetworkFiles(
-    Class<? extends Network> kind, Path dense, @Nullable Path a, @Nullable Path b) {
+    Class<? extends Network> kind,
+    Path dense,
+    @Nullable Path a,
+    @Nullable Path b,
+    Function<NetworkPart, EdgeListOptions> options) {
 
   public NetworkFiles {
     if (Stream.of(dense, a, b).filter(path -> String.valueOf(path).equals("-")).count() > 1) {
       throw new BadInputException("only one edge list can come from standard input");
     }
+  }
+
+  /** Files that are read with no options set. */
+  public NetworkFiles(
+      Class<? extends Network> kind, Path dense, @Nullable Path a, @Nullable Path b) {
+    this(kind, dense, a, b, EdgeListOptions::of);
   }
 
   public List<Path> paths() {
@@ -37,24 +49,24 @@ public record NetworkFiles(
   public Network load(Consumer<String> notes) {
     if (kind == TripleNetwork.class) {
       TripleNetwork.Builder builder = TripleNetwork.builder();
-      read(a, builder.a(), notes);
-      read(b, builder.b(), notes);
-      read(dense, builder.cross(), notes);
+      read(a, NetworkPart.A, builder.a(), notes);
+      read(b, NetworkPart.B, builder.b(), notes);
+      read(dense, NetworkPart.CROSS, builder.cross(), notes);
       return builder.build();
     } else if (kind == DualNetwork.class) {
       DualNetwork.Builder builder = DualNetwork.builder();
-      read(a, builder.physical(), notes);
-      read(dense, builder.conceptual(), notes);
+      read(a, NetworkPart.PHYSICAL, builder.physical(), notes);
+      read(dense, NetworkPart.CONCEPTUAL, builder.conceptual(), notes);
       return builder.build();
     }
     SingleNetwork.Builder builder = SingleNetwork.builder();
-    read(dense, builder.edges(), notes);
+    read(dense, NetworkPart.GRAPH, builder.edges(), notes);
     return builder.build();
   }
 
-  private static void read(@Nullable Path file, Edges edges, Consumer<String> notes) {
+  private void read(@Nullable Path file, NetworkPart part, Edges edges, Consumer<String> notes) {
     if (file != null) {
-      notes.accept(file + ": " + EdgeList.read(file, edges).describe());
+      notes.accept(file + ": " + EdgeList.read(file, options.apply(part), edges).description());
     }
   }
 }

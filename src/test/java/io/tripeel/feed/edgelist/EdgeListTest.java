@@ -30,7 +30,7 @@ class EdgeListTest {
     List<String> edges = new ArrayList<>();
     EdgeList.forEach(
         Files.write(folder.resolve("edges"), content),
-        true,
+        EdgeListOptions.of(NetworkPart.CROSS),
         (from, to, weight) ->
             edges.add(from + "|" + to + (Double.isNaN(weight) ? "" : "|" + weight)));
     return edges;
@@ -56,6 +56,12 @@ class EdgeListTest {
       })
   void readsEveryDialect(String text) throws IOException {
     assertThat(read(text)).containsExactly("1|2", "3|4");
+  }
+
+  @Test
+  void readsOtherEncodings() throws IOException {
+    assertThat(read("é x".getBytes(ISO_8859_1))).containsExactly("é|x");
+    assertThat(read("é x".getBytes(UTF_16LE))).containsExactly("é|x");
   }
 
   @Test
@@ -91,16 +97,17 @@ class EdgeListTest {
     assertFault("1 2\r\n3\r\n", "line 2: expected two ids");
     assertFault("New York\tBoston\nLos Angeles\n", "line 2: expected two ids");
     assertFault("# c\n1 2 -1\n", "line 2: the weight -1.0 is negative");
-    assertFault("a b NaN\n", "line 1: the weight NaN is not finite");
-    assertFault("1 2 1\n1 3 inf\n", "line 2: the weight Infinity is not finite");
+    assertFault("a b NaN\n", "line 1: the weight 'NaN' is not a number");
+    assertFault("1 2 1\n1 3 inf\n", "line 2: the weight 'inf' is not a number");
     assertFault("1 2 5d\n", "line 1: the weight '5d' is not a number");
-    assertFault("1 2 0,5\n", "line 1: the weight '0,5' is not a number");
-    assertFault("1;2;0,5\n", "line 1: expected two ids");
+    assertFault("1;2;1,234\n", "line 1: the weight '1,234' may have a decimal or a thousands");
+    assertFault("from,to\na,b\nLee, Ann,b\n", "line 3: the weight 'b' is not a number");
+    assertFault("from,to,type\na,b,x\nLee, Ann,b,x\n", "line 3: the row 'Lee, Ann,b,x' has 4");
+    assertFault("1,2\n6.29697E+17,3\n", "line 2: the id 6.29697E+17 has lost digits");
+    assertFault("a,b\n\"c,d\ne\",f\n", "line 2: the id 'c,d?e' spans lines");
     assertFault("1,2\n,3\n", "line 2: an id is empty");
-    assertFault("\"a,b\n", "line 1: a quote is not closed");
-    assertFault("1 2\n" + "x".repeat(300_000), "line 2: the line is longer");
-    assertThatThrownBy(() -> read("é x".getBytes(ISO_8859_1))).hasMessageContaining("UTF-8");
-    assertThatThrownBy(() -> read("a b".getBytes(UTF_16LE))).hasMessageContaining("UTF-8");
+    assertFault("c,d\n\"a,b\n", "line 2: a quoted cell does not end");
+    assertFault("1 2\n" + "x".repeat(3 << 20), "line 2: the record is over the limit");
     assertThatThrownBy(() -> EdgeList.forEach(folder.resolve("absent"), (from, to, weight) -> {}))
         .hasMessageEndingWith("absent: no such file");
   }
@@ -130,8 +137,8 @@ class EdgeListTest {
     for (int padding = 0; padding < 5; padding++) {
       String text = "#" + " ".repeat(padding) + "\r\n" + "1 2\r\n".repeat(60_000);
       Path file = Files.writeString(folder.resolve("edges"), text);
-      assertThat(EdgeList.read(file, SingleNetwork.builder().edges()))
-          .isEqualTo(new EdgeList.LineCounts(60_000, 1, null));
+      assertThat(EdgeList.read(file, SingleNetwork.builder().edges()).description())
+          .startsWith("60,000 edge lines, 1 comment line;");
       assertFault(text + "3", "line 60002");
     }
   }

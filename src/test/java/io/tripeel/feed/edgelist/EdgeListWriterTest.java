@@ -30,7 +30,10 @@ class EdgeListWriterTest {
       }
     }
     List<Line> read = new ArrayList<>();
-    EdgeList.forEach(file, true, (from, to, weight) -> read.add(new Line(from, to, weight)));
+    EdgeList.forEach(
+        file,
+        EdgeListOptions.of(NetworkPart.CROSS),
+        (from, to, weight) -> read.add(new Line(from, to, weight)));
     return read;
   }
 

@@ -1,0 +1,63 @@
+package io.tripeel.feed.edgelist;
+
+import io.tripeel.feed.schema.Role;
+import java.io.IOException;
+import java.util.List;
+
+/** Tables that describe a graph otherwise than with an edge in each row. */
+final class EdgeListLookalikes {
+  /** Edge lists without a header have up to four columns: two ids, a weight and a time. */
+  private static final int WIDEST_LIST = 4;
+
+  private EdgeListLookalikes() {}
+
+  /** Refuses such a table by name, since its first two columns would pass for edges. */
+  static void refuse(List<String> names, List<List<String>> rows, EdgeListOptions options)
+      throws IOException {
+    String found = rows.isEmpty() ? "" : name(names, rows);
+    if (!found.isEmpty()) {
+      throw new IOException(
+          "it looks like %s; write each edge on a line of its own as two ids, or, if it is so, give %s %s"
+              .formatted(found, options.flag(Role.FROM, "1"), options.flag(Role.TO, "2")));
+    }
+  }
+
+  private static String name(List<String> names, List<List<String>> rows) {
+    if (Cells.all(rows, 0, cell -> cell.matches("[(\\[][^)\\]]*"))) {
+      return "a list of pairs in brackets";
+    } else if (isLabelledMatrix(names, rows)
+        || isLabelledMatrix(rows.get(0), rows.subList(1, rows.size()))
+        || (names.isEmpty() && isMatrix(rows))) {
+      return "an adjacency matrix";
+    }
+    boolean ragged = rows.stream().map(Cells::filled).distinct().count() >= WIDEST_LIST;
+    return names.isEmpty() && ragged && holdsOnlyIds(rows) ? "an adjacency list" : "";
+  }
+
+  /** Whether the header lists the labels of the rows. */
+  private static boolean isLabelledMatrix(List<String> names, List<List<String>> rows) {
+    List<String> labels = Cells.column(rows, 0);
+    int shared = Math.min(labels.size(), names.size() - 1);
+    return shared > 2
+        && labels.stream().distinct().count() == labels.size()
+        && names.subList(1, shared + 1).equals(labels.subList(0, shared))
+        && Cells.all(rows, 1, Cells::isNumber);
+  }
+
+  /** Numbers in a square, or wide rows of mostly zeros. */
+  private static boolean isMatrix(List<List<String>> rows) {
+    int width = rows.get(0).size();
+    List<String> cells = rows.stream().flatMap(List::stream).toList();
+    long zeros = cells.stream().filter(cell -> cell.matches("0(\\.0*)?(e\\+00)?")).count();
+    return width > WIDEST_LIST
+        && rows.stream().allMatch(row -> row.size() == width)
+        && cells.stream().allMatch(Cells::isNumber)
+        && (rows.size() == width || 3 * zeros > 2L * cells.size());
+  }
+
+  /** Whether all cells are alike, as ids are: whole numbers, or none of them numbers. */
+  private static boolean holdsOnlyIds(List<List<String>> rows) {
+    return rows.stream().flatMap(List::stream).allMatch(cell -> cell.matches("\\d*"))
+        || rows.stream().flatMap(List::stream).noneMatch(Cells::isNumber);
+  }
+}

@@ -18,3 +18,11 @@ rejected:
   partitions: 1
   config:
     retention.ms: 2592000000
+commits:
+  # Named after the subgraphs topic: tripeel.subgraphs.commits. The job counts here what it has
+  # published, and reads the count after a failure, so the latest count must never expire.
+  partitions: 1
+  config:
+    cleanup.policy: compact
+    # Only closed segments are compacted. Small ones keep the topic quick to read.
+    segment.bytes: 4194304

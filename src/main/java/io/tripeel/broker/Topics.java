@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.util.HashMap;
 import java.util.List;
@@ -12,7 +13,8 @@ import java.util.Optional;
 import org.apache.kafka.clients.admin.NewTopic;
 
 /** The topics of one job, defined by role in {@code kafka/topics.yaml}. */
-public record Topics(String events, String subgraphs, String alerts, String rejected) {
+public record Topics(String events, String subgraphs, String alerts, String rejected)
+    implements Serializable {
   public static final String EVENTS = "tripeel.events";
   public static final String SUBGRAPHS = "tripeel.subgraphs";
   public static final String ALERTS = "tripeel.alerts";
@@ -24,10 +26,21 @@ public record Topics(String events, String subgraphs, String alerts, String reje
     return define("events", name);
   }
 
+  /**
+   * The topic in which the job counts what it has published. Its name extends the subgraphs
+   * topic's, so that ACLs on a prefix cover it.
+   */
+  public String commits() {
+    return subgraphs + ".commits";
+  }
+
   /** The topics that the job writes. */
   public List<NewTopic> outputs() {
     return List.of(
-        define("subgraphs", subgraphs), define("alerts", alerts), define("rejected", rejected));
+        define("subgraphs", subgraphs),
+        define("alerts", alerts),
+        define("rejected", rejected),
+        define("commits", commits()));
   }
 
   private static NewTopic define(String role, String name) {

@@ -1,9 +1,8 @@
 package io.tripeel.cli;
 
-import io.tripeel.broker.KafkaCluster;
-import io.tripeel.broker.TopicAdmin;
 import io.tripeel.broker.Topics;
 import io.tripeel.cli.option.JobFlags;
+import io.tripeel.cli.option.JobNameFlag;
 import io.tripeel.cli.option.KafkaFlags;
 import io.tripeel.cli.option.OutputTopicFlags;
 import io.tripeel.cli.path.Reads;
@@ -13,19 +12,18 @@ import io.tripeel.cli.terminal.Terminal;
 import io.tripeel.graph.BadInputException;
 import io.tripeel.stream.JobSettings;
 import io.tripeel.stream.LocalJob;
-import io.tripeel.stream.OutputRecord.Channel;
+import io.tripeel.stream.live.JobTopics;
 import io.tripeel.stream.live.LiveJob;
+import io.tripeel.stream.live.StartPoint;
 import io.tripeel.stream.live.StateDir;
 import io.tripeel.stream.source.EventTimeSettings;
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
-import org.apache.kafka.clients.admin.NewTopic;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -67,6 +65,19 @@ public final class RunCommand implements Callable<Integer> {
       description = "Starts from this savepoint instead.")
   private @Nullable String savepoint;
 
+  private enum Resume {
+    ALWAYS,
+    NEVER
+  }
+
+  @Option(
+      names = "--resume",
+      paramLabel = "WHEN",
+      description =
+          "always (the default) or never: whether to start from the state folder's latest state. With never, Flink or its Kubernetes operator decides.")
+  private Resume resume = Resume.ALWAYS;
+
+  @Mixin private JobNameFlag name;
   @Mixin private JobFlags job;
 
   private boolean onCluster;
@@ -75,7 +86,7 @@ public final class RunCommand implements Callable<Integer> {
   public Integer call() throws Exception {
     StopSignal stop = StopSignal.install();
     Map<String, String> flink = flink();
-    LiveJob.Kafka topics = connect();
+    JobTopics topics = topics();
     StateDir state = state(topics);
     Closeable lock = state.lock();
     try (lock;
@@ -97,6 +108,26 @@ public final class RunCommand implements Callable<Integer> {
     }
   }
 
+  /** Starts the job for a caller that owns the state folder, and adds these Flink settings. */
+  LocalJob start(Map<String, String> moreFlink) throws Exception {
+    Map<String, String> flink = flink();
+    flink.putAll(moreFlink);
+    JobTopics topics = topics();
+    return prepare(topics, state(topics)).start(flink);
+  }
+
+  LiveJob.Kafka connect() {
+    return new LiveJob.Kafka(topics());
+  }
+
+  StateDir state(LiveJob.Kafka old) throws IOException {
+    return state(old.topics());
+  }
+
+  LiveJob prepare(LiveJob.Kafka old, StateDir state) throws IOException {
+    return prepare(old.topics(), state);
+  }
+
   /** Hands the job to the Flink cluster that called the program. */
   void submit() throws Exception {
     if (stateDir == null) {
@@ -104,7 +135,7 @@ public final class RunCommand implements Callable<Integer> {
     }
     onCluster = true;
     Map<String, String> flink = flink();
-    LiveJob.Kafka topics = connect();
+    JobTopics topics = topics();
     prepare(topics, state(topics)).submit(flink);
   }
 
@@ -113,7 +144,7 @@ public final class RunCommand implements Callable<Integer> {
   }
 
   /** Checks the broker and the events topic, and creates the other topics where missing. */
-  LiveJob.Kafka connect() {
+  private JobTopics topics() {
     if (job.windows().all()) {
       throw new BadInputException(
           "--window all would never close on a live feed; it is for replay");
@@ -121,49 +152,37 @@ public final class RunCommand implements Callable<Integer> {
     if (job.idle.toMillis() < 1000) {
       throw new BadInputException("--idle must be at least 1s");
     }
-    KafkaCluster cluster = kafka.connection();
-    Topics topics = outputs.reading(topic);
-    try (TopicAdmin admin = new TopicAdmin(cluster)) {
-      String topicId = admin.require(topic);
-      admin
-          .create(topics.outputs())
-          .forEach(name -> Terminal.say("Created the topic " + name + "."));
-      int maxMessageBytes =
-          topics.outputs().stream()
-              .map(NewTopic::name)
-              .mapToInt(admin::maxMessageBytes)
-              .min()
-              .orElseThrow();
-      Map<String, String> settings = new HashMap<>(cluster.settings());
-      settings.put("bootstrap.servers", cluster.bootstrapServers());
-      Map<Channel, String> names =
-          Map.of(
-              Channel.SUBGRAPHS,
-              topics.subgraphs(),
-              Channel.ALERTS,
-              topics.alerts(),
-              Channel.REJECTED,
-              topics.rejected());
-      return new LiveJob.Kafka(settings, topic, topicId, names, maxMessageBytes);
-    }
+    return JobTopics.prepare(
+        kafka.connection(),
+        outputs.reading(topic),
+        created -> Terminal.say("Created the topic " + created + "."));
   }
 
-  /** By default each topic has a folder, so a new broker or topic never meets old offsets. */
-  StateDir state(LiveJob.Kafka topics) {
-    return new StateDir(
-        stateDir != null ? stateDir : "tripeel-state/" + topic + "-" + topics.topicId());
+  private StateDir state(JobTopics topics) throws IOException {
+    return stateDir != null
+        ? new StateDir(stateDir)
+        : StateDir.ofTopic("tripeel-state", topic, topics.inputIds().values().iterator().next());
   }
 
-  LiveJob prepare(LiveJob.Kafka topics, StateDir state) throws IOException {
+  private LiveJob prepare(JobTopics topics, StateDir state) throws IOException {
     JobSettings settings = job.settings(state.setAside());
+    if (!onCluster) {
+      StateDir.requireFileSystem("--set-aside", settings.setAside());
+    }
     EventTimeSettings timing =
         new EventTimeSettings(settings.windows(), job.lateness.toMillis(), job.idle.toMillis());
-    LiveJob live = new LiveJob(settings, timing, topics, state, savepoint);
+    StartPoint start =
+        StartPoint.choose(state, topics, name.prefix(), savepoint, resume == Resume.ALWAYS);
     String unless = onCluster ? ", unless Flink was given a savepoint." : ".";
-    live.restored()
-        .ifPresent(path -> Terminal.say("Resuming from " + StateDir.show(path) + unless));
+    if (start.restored().isPresent()) {
+      Terminal.say("Resuming from " + StateDir.show(start.restored().get()) + unless);
+    } else if (topics.hasResults()) {
+      Terminal.say(
+          "Warning: %s holds results already, and this job starts without state%s If they came from the same events, their windows will be published again. To go on where an earlier job stopped, give its --state-dir."
+              .formatted(outputs.subgraphs, unless));
+    }
     Terminal.say(settings.alerts().describe());
-    return live;
+    return new LiveJob(settings, timing, topics, start);
   }
 
   private static void watch(LocalJob running, StopSignal stop)

@@ -40,6 +40,7 @@ class LivePathITCase {
         .contains("Found 14 of 14 planted flows", "4 of the 4 surges", "0 late")
         .doesNotContain("WARN", "Exception", "SLF4J");
     assertThat(demo.out()).filteredOn(line -> line.contains("\"type\":\"window\"")).hasSize(48);
+    assertThat(demo.out()).anyMatch(line -> line.contains("\"pattern\":\"ocd-a\""));
   }
 
   @Test

@@ -27,12 +27,13 @@ public final class OutputTopicFlags {
 
   /** All topics of a job that reads {@code events}. */
   public Topics reading(String events) {
-    if (List.of(subgraphs, alerts, rejected).contains(events)) {
+    Topics topics = new Topics(events, subgraphs, alerts, rejected);
+    if (List.of(subgraphs, alerts, rejected, topics.commits()).contains(events)) {
       throw new BadInputException(
           "--topic "
               + events
               + " is also a topic that the job writes, so it would read its own output");
     }
-    return new Topics(events, subgraphs, alerts, rejected);
+    return topics;
   }
 }

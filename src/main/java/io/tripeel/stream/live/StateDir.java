@@ -1,14 +1,12 @@
 package io.tripeel.stream.live;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.tripeel.graph.BadInputException;
 import io.tripeel.stream.LocalJob;
+import io.tripeel.stream.sink.SettledSavepoint;
 import java.io.Closeable;
 import java.io.File;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
+import java.io.Serializable;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.StandardOpenOption;
@@ -17,32 +15,64 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.Properties;
-import java.util.UUID;
 import org.apache.flink.core.fs.FileStatus;
 import org.apache.flink.core.fs.FileSystem;
 import org.apache.flink.core.fs.Path;
+import org.apache.flink.core.fs.UnsupportedFileSystemSchemeException;
 
 /**
  * The folder, local or at any URI that Flink has a file system for, that a live job keeps its state
  * in.
  *
  * <pre>
- * job.properties   the job's id, and the id of the topic that it reads
+ * job.properties   the job's id, and the ids of the topics that it reads
  * checkpoints/     Flink's retained checkpoints
  * savepoints/      one for each graceful stop
  * set-aside/       windows too large to mine
  * </pre>
  */
-public final class StateDir {
-  static final String METADATA = "_metadata";
+public final class StateDir implements Serializable {
+  private static final long serialVersionUID = 1L;
+  private static final String METADATA = "_metadata";
 
+  /** Past this a stop gives up, and the next run resumes from the last checkpoint. */
   private static final Duration SAVEPOINT_WAIT = Duration.ofMinutes(2);
 
   private final Path root;
 
   public StateDir(String location) {
+    requireFileSystem("--state-dir", location);
     root = resolve(location);
+  }
+
+  /**
+   * The folder for a topic under {@code parent}. It is named after the topic's id, so that a new
+   * broker or topic never meets old offsets. A job that has followed a re-created topic keeps its
+   * folder.
+   */
+  public static StateDir ofTopic(String parent, String topic, String topicId) throws IOException {
+    for (Path folder : children(resolve(parent))) {
+      if (folder.getName().startsWith(topic + "-")
+          && new JobProperties(folder).reads(topic, topicId)) {
+        return new StateDir(folder.toString());
+      }
+    }
+    return new StateDir(parent + "/" + topic + "-" + topicId);
+  }
+
+  /** Flink's own message here advises plugins, which only a Flink installation can load. */
+  public static void requireFileSystem(String flag, String location) {
+    Path path = resolve(location);
+    try {
+      path.getFileSystem();
+    } catch (UnsupportedFileSystemSchemeException e) {
+      throw new BadInputException(
+          "%s %s: there is no file system for '%s' here. Give a local or mounted folder, or submit tripeel-job.jar with flink run to a Flink cluster that has one"
+              .formatted(flag, location, path.toUri().getScheme()),
+          e);
+    } catch (IOException e) {
+      throw new BadInputException("cannot use " + flag + " " + location + ": " + e.getMessage(), e);
+    }
   }
 
   /** A URI as it is, or a local path made absolute. */
@@ -67,7 +97,7 @@ public final class StateDir {
   /** Stops a job with a savepoint in this folder, and returns the savepoint's path. */
   public String stop(LocalJob job) throws InterruptedException, IOException {
     String savepoint = job.stop(savepoints(), SAVEPOINT_WAIT);
-    SettledSavepoint.settle(savepoint);
+    SettledSavepoint.settle(new Path(savepoint, METADATA));
     return show(savepoint);
   }
 
@@ -110,38 +140,9 @@ public final class StateDir {
     }
   }
 
-  /**
-   * Returns the job's id, made on first use. Its Kafka transactions are named after it, so a job
-   * fences its own earlier runs and no other job.
-   *
-   * @param resuming whether state from this folder will be restored, and so must be of this topic
-   */
-  String jobId(String topic, String topicId, boolean resuming) throws IOException {
+  JobProperties properties() throws IOException {
     create();
-    FileSystem files = root.getFileSystem();
-    Path file = new Path(root, "job.properties");
-    Properties job = new Properties();
-    if (files.exists(file)) {
-      try (InputStream in = files.open(file)) {
-        job.load(in);
-      }
-    }
-    String id = job.getProperty("job", UUID.randomUUID().toString());
-    String knownTopic = job.getProperty("topic");
-    if (resuming && knownTopic != null && !knownTopic.equals(topicId)) {
-      throw new BadInputException(
-          "the state in "
-              + this
-              + " was read from another topic than this broker's '"
-              + topic
-              + "' (or the topic was made anew), so its offsets do not fit; use another --state-dir");
-    }
-    if (!topicId.equals(knownTopic)) {
-      try (OutputStream out = files.create(file, FileSystem.WriteMode.OVERWRITE)) {
-        out.write(("version=1\njob=" + id + "\ntopic=" + topicId + "\n").getBytes(UTF_8));
-      }
-    }
-    return id;
+    return new JobProperties(root);
   }
 
   /** The newest complete checkpoint or savepoint. Flink writes its metadata file last. */
@@ -164,6 +165,7 @@ public final class StateDir {
 
   /** Returns the savepoint that the user named, after checking that it is one. */
   static String savepoint(String location) throws IOException {
+    requireFileSystem("--from-savepoint", location);
     Path path = resolve(location);
     Path metadata = path.getName().equals(METADATA) ? path : new Path(path, METADATA);
     if (!metadata.getFileSystem().exists(metadata)) {
@@ -173,9 +175,9 @@ public final class StateDir {
     return metadata.getParent().toString();
   }
 
-  private List<Path> children(Path folder) throws IOException {
+  private static List<Path> children(Path folder) throws IOException {
     List<Path> children = new ArrayList<>();
-    FileSystem files = root.getFileSystem();
+    FileSystem files = folder.getFileSystem();
     if (files.exists(folder)) {
       for (FileStatus child : files.listStatus(folder)) {
         if (child.isDir()) {

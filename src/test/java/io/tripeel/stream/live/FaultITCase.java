@@ -7,9 +7,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.tripeel.broker.TestBroker;
 import io.tripeel.stream.Jobs;
 import io.tripeel.stream.LocalJob;
-import io.tripeel.stream.OutputRecord;
 import io.tripeel.stream.RecordCounts.Outcome;
-import java.nio.file.Files;
+import io.tripeel.stream.sink.BeforeCommit;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -20,9 +19,6 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
-import org.apache.flink.api.common.typeinfo.Types;
-import org.apache.flink.streaming.api.operators.StreamMap;
-import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
@@ -35,7 +31,6 @@ import org.junit.jupiter.api.io.TempDir;
 class FaultITCase {
   private static final List<String> TRIPS = Jobs.trips();
   private static final AtomicBoolean MINING_FAILED = new AtomicBoolean();
-  private static final AtomicBoolean COMMIT_LOST = new AtomicBoolean();
   private static final CountDownLatch MINING_BEGAN = new CountDownLatch(1);
   private static final CountDownLatch MINING_MAY_END = new CountDownLatch(1);
 
@@ -77,61 +72,19 @@ class FaultITCase {
   }
 
   @Test
-  void aFailureBetweenPreCommitAndCommit() throws Exception {
+  void aFailureBetweenACheckpointAndItsCommit() throws Exception {
     LiveRig rig = new LiveRig(broker, folder, "commit", 2);
     rig.send(TRIPS);
-    LoseCommit sabotage = new LoseCommit(rig.state.toString());
-    try (LocalJob job =
-        rig.start(
-            records ->
-                Jobs.attach(rig.settings, records, end -> {})
-                    .transform("sabotage", Types.POJO(OutputRecord.class), sabotage)
-                    .setParallelism(1))) {
-      await().until(() -> job.status().failure().orElse("").equals("commit lost"));
+    rig.kafka.putAll(BeforeCommit.SETTINGS);
+    BeforeCommit.once(
+        rig.topics.commits(),
+        () -> {
+          throw new AssertionError("commit lost");
+        });
+    try (LocalJob job = rig.start()) {
+      await().until(() -> job.status().failure().orElse("").endsWith("commit lost"));
       rig.expect(job, replayed);
-    }
-  }
-
-  /**
-   * Runs on the sink's thread. After a checkpoint with results it keeps that thread from hearing
-   * that the checkpoint is complete, and fails once it is.
-   */
-  private static final class LoseCommit extends StreamMap<OutputRecord, OutputRecord> {
-    private final String stateFolder;
-    private boolean written;
-
-    LoseCommit(String stateFolder) {
-      super(record -> record);
-      this.stateFolder = stateFolder;
-    }
-
-    @Override
-    public void processElement(StreamRecord<OutputRecord> element) throws Exception {
-      written = true;
-      super.processElement(element);
-    }
-
-    @Override
-    public void prepareSnapshotPreBarrier(long checkpoint) {
-      if (written && !COMMIT_LOST.getAndSet(true)) {
-        assertThat(getContainingTask().getName()).contains("Committer");
-        getContainingTask()
-            .getMailboxExecutorFactory()
-            .createExecutor(0)
-            .execute(() -> failAfter(checkpoint), "lose the commit");
-      }
-    }
-
-    private void failAfter(long checkpoint) {
-      await()
-          .ignoreExceptions()
-          .until(
-              () -> {
-                try (Stream<Path> files = Files.walk(Path.of(stateFolder))) {
-                  return files.anyMatch(file -> file.endsWith("chk-" + checkpoint + "/_metadata"));
-                }
-              });
-      throw new IllegalStateException("commit lost");
+      assertThat(broker.transactions(rig.jobId())).as("after many checkpoints").hasSize(1);
     }
   }
 
@@ -146,16 +99,11 @@ class FaultITCase {
         };
     try (LocalJob job = rig.start(records -> Jobs.attach(rig.settings, records, stall))) {
       await().until(() -> MINING_BEGAN.getCount() == 0);
-      long before = completedCheckpoints(job);
-      await().until(() -> completedCheckpoints(job) >= before + 3);
+      LiveRig.awaitCheckpoint(job);
       assertThat(broker.results(rig.topics)).isEmpty();
       MINING_MAY_END.countDown();
       rig.expect(job, replayed);
     }
-  }
-
-  private static long completedCheckpoints(LocalJob job) throws Exception {
-    return job.graph().getCheckpointStatsSnapshot().getCounts().getNumberOfCompletedCheckpoints();
   }
 
   @Test

@@ -2,14 +2,15 @@ package io.tripeel.stream.live;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.tripeel.broker.KafkaCluster;
 import io.tripeel.broker.TestBroker;
 import io.tripeel.broker.Topics;
 import io.tripeel.stream.JobSettings;
 import io.tripeel.stream.Jobs;
 import io.tripeel.stream.LocalJob;
 import io.tripeel.stream.OutputRecord;
-import io.tripeel.stream.OutputRecord.Channel;
 import io.tripeel.stream.ParsedRecord;
+import io.tripeel.stream.monitor.TroubleFlag;
 import io.tripeel.stream.source.EventSource;
 import io.tripeel.stream.source.EventTimeSettings;
 import java.io.IOException;
@@ -18,7 +19,10 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.runtime.testutils.InMemoryReporter;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.awaitility.Awaitility;
 import org.awaitility.core.ConditionFactory;
@@ -41,6 +45,9 @@ final class LiveRig {
   int maxMessageBytes = 1 << 20;
   String savepoint;
 
+  /** The metrics of the job that was started last. */
+  InMemoryReporter metrics;
+
   private final TestBroker broker;
   private final int partitions;
 
@@ -56,7 +63,6 @@ final class LiveRig {
     Topics written = broker.topics(outputs, partitions);
     this.topics = new Topics(name, written.subgraphs(), written.alerts(), written.rejected());
     this.state = new StateDir(folder.resolve(name + " state").toString());
-    kafka.put("bootstrap.servers", broker.cluster().bootstrapServers());
   }
 
   static ConditionFactory await() {
@@ -68,26 +74,27 @@ final class LiveRig {
     broker.send(topics.events(), events, i -> i % partitions);
   }
 
-  private LiveJob job() throws IOException {
-    Map<Channel, String> outputs =
-        Map.of(
-            Channel.SUBGRAPHS,
-            topics.subgraphs(),
-            Channel.ALERTS,
-            topics.alerts(),
-            Channel.REJECTED,
-            topics.rejected());
-    LiveJob.Kafka ends = new LiveJob.Kafka(kafka, topics.events(), "id", outputs, maxMessageBytes);
+  String jobId() throws IOException {
+    return "tripeel-" + state.properties().jobId();
+  }
+
+  LiveJob job() throws IOException {
+    KafkaCluster cluster = new KafkaCluster(broker.cluster().bootstrapServers(), kafka);
+    JobTopics found = JobTopics.prepare(cluster, topics, created -> {});
     return new LiveJob(
         settings,
         new EventTimeSettings(settings.windows(), lateness, idle),
-        ends,
-        state,
-        savepoint);
+        new JobTopics(cluster, topics, found.inputIds(), maxMessageBytes, found.hasResults()),
+        StartPoint.choose(state, found, "tripeel", savepoint, true));
+  }
+
+  private Map<String, String> withMetrics() {
+    metrics = InMemoryReporter.create();
+    return metrics.addToConfiguration(Configuration.fromMap(flink)).toMap();
   }
 
   LocalJob start() throws Exception {
-    return job().start(flink);
+    return job().start(withMetrics());
   }
 
   /** Starts the job's source and sink with something else between them. */
@@ -95,8 +102,31 @@ final class LiveRig {
       throws Exception {
     LiveJob job = job();
     return LocalJob.start(
-        job.flinkSettings(flink),
+        job.flinkSettings(withMetrics()),
         environment -> job.write(between.apply(job.read(environment, maxLead))));
+  }
+
+  /** Waits until the running job raises the trouble, and returns its cause. */
+  String awaitTrouble(String name) {
+    return await().until(() -> trouble(name), Optional::isPresent).orElseThrow();
+  }
+
+  Optional<String> trouble(String name) {
+    return metrics.getMetricsByGroup().entrySet().stream()
+        .filter(group -> group.getKey().getMetricIdentifier("").endsWith(".trouble." + name + "."))
+        .flatMap(group -> group.getValue().values().stream())
+        .flatMap(flag -> ((TroubleFlag) flag).cause().stream())
+        .findFirst();
+  }
+
+  /** Waits for a complete checkpoint that began after the call. */
+  static void awaitCheckpoint(LocalJob job) throws Exception {
+    long before = completedCheckpoints(job);
+    await().until(() -> completedCheckpoints(job) >= before + 2);
+  }
+
+  private static long completedCheckpoints(LocalJob job) throws Exception {
+    return job.graph().getCheckpointStatsSnapshot().getCounts().getNumberOfCompletedCheckpoints();
   }
 
   static void awaitRead(LocalJob job, long records) {
@@ -111,7 +141,7 @@ final class LiveRig {
     assertThat(expected).isNotEmpty();
     await().until(() -> broker.results(topics).size() >= expected.size());
     String saved = state.stop(job);
-    assertThat(broker.results(topics).stream().sorted().toList())
+    assertThat(broker.written(topics.subgraphs(), topics.alerts()).stream().sorted().toList())
         .isEqualTo(expected.stream().sorted().toList());
     return saved;
   }

@@ -15,15 +15,16 @@ import io.tripeel.stream.Windows;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import org.apache.flink.configuration.Configuration;
 import org.apache.flink.metrics.Counter;
-import org.apache.flink.runtime.testutils.InMemoryReporter;
+import org.apache.flink.runtime.executiongraph.AccessExecutionJobVertex;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -55,6 +56,9 @@ class SavepointITCase {
   @BeforeAll
   static void startBroker() {
     broker = new TestBroker(folder);
+    LiveRig fixtures = new LiveRig(broker, folder, "version-1", 2);
+    fixtures.send(BEFORE);
+    fixtures.send(AFTER);
   }
 
   @AfterAll
@@ -93,18 +97,16 @@ class SavepointITCase {
     rig.send(AFTER);
     rig.flink.put("parallelism.default", "3");
     try (LocalJob job = rig.start()) {
-      String second = rig.expect(job, replayed(rig));
-      assertThat(SettledSavepoint.read(second).getOperatorStates())
-          .anyMatch(state -> SettledSavepoint.holds(state, SettledSavepoint.WRITER));
+      rig.expect(job, replayed(rig));
       assertThat(job.finish().read()).isEqualTo(BEFORE.size() + AFTER.size());
     }
   }
 
   @Test
-  void aSavepointOutlivesItsBrokersMemoryOfTheLastTransaction() throws Exception {
+  void aStoppedJobsLastResultsAreNotPublishedAgainOnAnotherCluster() throws Exception {
     LiveRig rig = new LiveRig(broker, folder, "moved", 1);
-    rig.flink.put("execution.checkpointing.interval", "1d");
-    rig.flink.put("execution.checkpointing.min-pause", "1d");
+    rig.flink.put("execution.checkpointing.interval", "5min");
+    rig.flink.put("execution.checkpointing.min-pause", "5min");
     rig.send(List.of("not an event"));
     String savepoint;
     try (LocalJob job = rig.start()) {
@@ -142,17 +144,38 @@ class SavepointITCase {
   }
 
   @Test
+  @Tag("slow")
+  void reactiveModeScalesAllButTheSink() throws Exception {
+    LiveRig rig = new LiveRig(broker, folder.resolve("reactive"), "version-1", 2, "reactive");
+    rig.savepoint = VERSION_1;
+    rig.flink.put("scheduler-mode", "reactive");
+    rig.flink.put("parallelism.default", "3");
+    try (LocalJob job = rig.start()) {
+      List<String> expected =
+          replayed(rig).stream().filter(record -> endOf(record) > CLOSED).toList();
+      rig.expect(job, expected);
+      assertThat(broker.committed(rig.topics.subgraphs()))
+          .filteredOn(record -> record.contains("\"scope\":\"s0\""))
+          .isNotEmpty()
+          .isSortedAccordingTo(Comparator.comparingLong(SavepointITCase::endOf));
+      assertThat(job.graph().getAllVertices().values())
+          .anyMatch(task -> task.getParallelism() > 1)
+          .filteredOn(task -> task.getName().startsWith("publish"))
+          .singleElement()
+          .returns(1, AccessExecutionJobVertex::getParallelism)
+          .returns(1, AccessExecutionJobVertex::getMaxParallelism);
+    }
+  }
+
+  @Test
   void opensTheSavepointOfVersion1AndPublishesItsMetrics() throws Exception {
     LiveRig rig = new LiveRig(broker, folder, "version-1", 2);
-    rig.send(BEFORE);
-    rig.send(AFTER);
     rig.savepoint = VERSION_1;
-    InMemoryReporter reporter = InMemoryReporter.createWithRetainedMetrics();
-    rig.flink.putAll(reporter.addToConfiguration(new Configuration()).toMap());
     try (LocalJob job = rig.start()) {
       LiveRig.awaitRead(job, BEFORE.size() + AFTER.size());
+      LiveRig.awaitCheckpoint(job);
       Set<String> names = new TreeSet<>();
-      reporter.getMetricsByGroup().values().stream().map(Map::keySet).forEach(names::addAll);
+      rig.metrics.getMetricsByGroup().values().stream().map(Map::keySet).forEach(names::addAll);
       assertThat(names)
           .contains(
               "watermarkLagMillis",
@@ -160,9 +183,12 @@ class SavepointITCase {
               "miningMillis",
               "boundGap",
               "windowsWaiting",
-              "pausedPartitions");
+              "pausedPartitions",
+              "resultsWaiting",
+              "resultsPublished",
+              "publishFailures");
       long used =
-          reporter.getMetricsByGroup().entrySet().stream()
+          rig.metrics.getMetricsByGroup().entrySet().stream()
               .filter(group -> group.getKey().getMetricIdentifier("").endsWith(".outcome.used."))
               .mapToLong(group -> ((Counter) group.getValue().get("records")).getCount())
               .sum();

@@ -43,6 +43,7 @@ public final class Tripeel {
       List.of(
           "demo",
           "replay",
+          "explain",
           "run",
           "tail",
           "produce",
@@ -132,6 +133,7 @@ public final class Tripeel {
     return switch (name) {
       case "demo" -> DemoCommand.class;
       case "replay" -> ReplayCommand.class;
+      case "explain" -> ExplainCommand.class;
       case "run" -> RunCommand.class;
       case "tail" -> TailCommand.class;
       case "produce" -> ProduceCommand.class;

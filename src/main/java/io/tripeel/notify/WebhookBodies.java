@@ -133,7 +133,7 @@ final class WebhookBodies {
             .put("observed", DisplayText.number(alert.observed()))
             .put("expected", DisplayText.number(alert.expected()))
             .put("score", DisplayText.number(alert.score()));
-    Optional.ofNullable(alert.kind()).ifPresent(kind -> details.put("kind", kind.label()));
+    details.put("kind", alert.kind().label());
     details.put("a", InertText.of(alert.group().a().describe(MEMBERS)));
     Optional.ofNullable(alert.group().b())
         .ifPresent(side -> details.put("b", InertText.of(side.describe(MEMBERS))));

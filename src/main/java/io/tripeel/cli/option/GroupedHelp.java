@@ -43,7 +43,7 @@ public final class GroupedHelp {
               "pattern|algorithm|top|(min-|max-)?size|seed.*|effort|epsilon|gamma|plain|triangles|engine"),
           new FlagGroup("Alerts", "alert-.*"),
           new FlagGroup("Webhook", "webhook.*|dashboard-url"),
-          new FlagGroup("Output", "format|out|rejected|results|dump-networks"),
+          new FlagGroup("Output", "format|out|rejected|results|line-numbers|dump-networks"),
           new FlagGroup("Dashboard", "dashboard|port|host|allow-host"),
           new FlagGroup("Monitoring", "metrics-.*|status-every"),
           new FlagGroup("Limits", "parallelism|max-window-.*|set-aside"),

@@ -9,7 +9,7 @@ import java.nio.file.Path;
 /** Standard error: messages, and under them a progress line if it is a terminal. */
 public final class Terminal {
   public static final int OUT = 1;
-  static final int ERR = 2;
+  public static final int ERR = 2;
 
   private static final boolean LIVE = isTerminal(ERR);
   private static final int WIDTH = 79;

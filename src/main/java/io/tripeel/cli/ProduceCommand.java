@@ -65,7 +65,7 @@ final class ProduceCommand implements Callable<Integer> {
       throw new BadInputException(
           "--speed must be above 0; leave it out to publish without pauses");
     }
-    FeedOptions options = feed.options(true);
+    FeedOptions options = feed.options(true, inputs.files());
     KafkaCluster cluster = kafka.connection();
     try (RejectionLog rejections = inputs.rejections();
         TimeSort sort = new TimeSort(SORT_RUN_BYTES)) {
@@ -121,7 +121,7 @@ final class ProduceCommand implements Callable<Integer> {
           Terminal.progress(String.format(Locale.ROOT, "%,d records read", counts.read()));
         }
       }
-      reader.notes().forEach(Terminal::say);
+      reader.report().forEach(Terminal::say);
     }
   }
 

@@ -4,6 +4,8 @@ import io.tripeel.feed.schema.Role;
 import io.tripeel.io.MalformedRecordException;
 import io.tripeel.io.RejectReason;
 import io.tripeel.io.time.Times;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -13,56 +15,66 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns the fields of one record after another into events. An instance is for one thread. */
 public final class EventReader {
+  private static final List<FeedKind> KINDS = List.of(FeedKind.values());
+
   private final FeedOptions options;
   private final Map<FeedKind, Feed.EdgeExtractor> extractors = new EnumMap<>(FeedKind.class);
+  private final InputSummary summary;
+  private RoleValues record = RoleValues.skipped(SkipReason.SERVICE_NOTICE);
   private @Nullable Event event;
-  private SkipReason skipped = SkipReason.SERVICE_NOTICE;
+  private @Nullable SkipReason skipped;
   private long time = Event.NO_TIME;
+  private @Nullable MalformedRecordException timeFault;
+
+  // Successive records nearly always name the same zone.
+  private String zoneCell = "";
+  private @Nullable ZoneId zone;
 
   public EventReader(FeedOptions options) {
     this.options = options;
-    for (FeedKind kind : FeedKind.values()) {
-      extractors.put(kind, kind.feed().extractor(options));
-    }
+    summary = new InputSummary(options);
+    KINDS.forEach(kind -> extractors.put(kind, kind.feed().extractor(options)));
   }
 
   /** Reads a record. Returns why it is rejected, or null if {@link #tell} can say what it is. */
-  public @Nullable MalformedRecordException read(RoleValues record, Times times) {
+  public @Nullable MalformedRecordException read(RoleValues values, Times times) {
+    record = values;
     event = null;
+    skipped = values.skipped;
     time = Event.NO_TIME;
-    if (record.fault != null) {
-      return record.fault;
-    } else if (record.skipped != null) {
-      skipped = record.skipped;
-      return null;
+    if (values.fault != null || values.skipped != null) {
+      return values.fault;
     }
     try {
-      readEvent(record, times);
+      readEvent(times);
       return null;
     } catch (MalformedRecordException fault) {
       return fault;
     }
   }
 
-  private void readEvent(RoleValues record, Times times) {
+  private void readEvent(Times times) {
+    if (options.feed() == null && record.feed.feed().statesEdges()) {
+      for (FeedKind kind : KINDS) {
+        record.feed = kind.feed().claims(record) ? kind : record.feed;
+      }
+    }
     // Side edges may come on the topic of any feed.
     FeedKind feed = options.feed() == null ? record.feed : options.feed();
     if (record.feed != feed && !record.feed.feed().statesEdges()) {
       throw new MalformedRecordException(
           RejectReason.OTHER_FEED, "it is of the " + record.feed + " feed, not of " + feed);
     }
-    time = time(record, times);
+    time = time(times);
     List<Edge> edges = new ArrayList<>(3);
-    SkipReason reason = Objects.requireNonNull(extractors.get(record.feed)).extract(record, edges);
-    if (reason == null) {
+    skipped = Objects.requireNonNull(extractors.get(record.feed)).extract(record, edges);
+    if (skipped == null) {
       String scope = record.get(Role.SCOPE);
       scope = scope.isEmpty() ? Event.DEFAULT_SCOPE : NodeIds.required(scope, Role.SCOPE);
       if (options.links() != null && !feed.feed().hasPlaces()) {
         addActions(edges, time);
       }
       event = new Event(feed, scope, time, edges);
-    } else {
-      skipped = reason;
     }
   }
 
@@ -75,7 +87,7 @@ public final class EventReader {
     }
   }
 
-  private long time(RoleValues record, Times times) {
+  private long time(Times times) {
     String text = record.time();
     if (text.isEmpty() && options.timesNeeded()) {
       throw new MalformedRecordException(
@@ -83,25 +95,62 @@ public final class EventReader {
           record.hasTime() ? "its time is empty" : "it has no time; " + options.timeFlags());
     }
     try {
-      return text.isEmpty() ? Event.NO_TIME : times.parse(text);
+      return text.isEmpty()
+          ? Event.NO_TIME
+          : record.get(Role.TIME_ZONE).isEmpty() ? times.parse(text) : inOwnZone(text, times);
     } catch (MalformedRecordException fault) {
       if (options.timesNeeded()) {
         throw fault;
       }
+      timeFault = timeFault == null ? fault : timeFault;
       return Event.NO_TIME;
     }
   }
 
+  /** A zone that cannot be read matters only to a time without an offset or a default zone. */
+  private long inOwnZone(String text, Times times) {
+    if (!record.get(Role.TIME_ZONE).equals(zoneCell)) {
+      zoneCell = record.get(Role.TIME_ZONE);
+      zone = Times.zone(zoneCell);
+    }
+    if (zone != null) {
+      return times.parse(text, zone);
+    }
+    long inDefaultZone = times.parse(text);
+    if (options.timeZone().normalized().equals(ZoneOffset.UTC)
+        && inDefaultZone != times.parse(text, ZoneOffset.MAX)) {
+      throw new MalformedRecordException(
+          RejectReason.BAD_TIME,
+          "the time zone "
+              + MalformedRecordException.quote(zoneCell)
+              + " is not known; give --time-zone, or --column time-zone=none");
+    }
+    return inDefaultZone;
+  }
+
   /** Passes on the record that was last read without a fault. */
   public void tell(RecordSink sink) {
+    if (record.skipped == null) {
+      summary.add(record, event);
+    }
     if (event != null) {
       sink.used(event);
     } else {
-      sink.skipped(skipped.toString());
+      sink.skipped(String.valueOf(skipped));
     }
   }
 
   public long time() {
     return time;
+  }
+
+  /** The first time that could not be read, and that was let pass since none is needed. */
+  public @Nullable MalformedRecordException timeFault() {
+    return timeFault;
+  }
+
+  /** How the records that were told so far have been understood. */
+  public InputSummary summary() {
+    return summary;
   }
 }

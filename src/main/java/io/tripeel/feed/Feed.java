@@ -5,6 +5,7 @@ import io.tripeel.feed.schema.Role;
 import io.tripeel.geo.NodeInfo;
 import io.tripeel.io.MalformedRecordException;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -71,8 +72,23 @@ public interface Feed {
   /** Drops columns that matched by name but would mislead. */
   default void narrow(BoundColumns columns) {}
 
+  /** The roles whose columns, in these first records of a file, hold something else; and why. */
+  default Map<Role, String> unfitColumns(List<RoleValues> sample) {
+    return Map.of();
+  }
+
+  /** Whether a record that has the columns of a plain edge shows by its values that it is ours. */
+  default boolean claims(RoleValues record) {
+    return false;
+  }
+
+  /** What the user should hear about flags and columns, judging by the first record. */
+  default List<String> warnings(RoleValues first, FeedOptions options) {
+    return List.of();
+  }
+
   /** The roles of two ids and a number in a table without a header; none if there is no custom. */
-  default List<Role> usualColumns() {
+  default List<Role> usualColumns(List<String> firstRow) {
     return List.of();
   }
 

@@ -57,6 +57,11 @@ public enum FeedKind {
     return EDGES;
   }
 
+  /** The kind to assume for a table without a header that has two ids and a small number. */
+  public static FeedKind withUsualTable() {
+    return RATINGS;
+  }
+
   /** The spelling of {@code --feed}. */
   @Override
   public String toString() {

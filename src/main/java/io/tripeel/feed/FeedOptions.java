@@ -15,7 +15,9 @@ import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,8 +39,10 @@ public record FeedOptions(
     @Nullable Integer precision,
     @Nullable Double radius,
     @Nullable Zones zones,
+    @Nullable String zoneId,
     boolean keepLoops,
     @Nullable Double minRating,
+    Set<SideB> sideB,
     Map<String, String> itemNames,
     List<String> standingA,
     List<String> standingB,
@@ -51,6 +55,7 @@ public record FeedOptions(
   /** As a column, says that a role has none. */
   public static final String NO_COLUMN = "none";
 
+  static final Set<SideB> DEFAULT_SIDE_B = Set.of(SideB.HASHTAGS);
   private static final int DEFAULT_RESOLUTION = 10;
 
   public FeedOptions {
@@ -69,6 +74,7 @@ public record FeedOptions(
     requireRead(feed, "--precision", precision);
     requireRead(feed, "--radius", radius);
     requireRead(feed, "--min-rating", minRating);
+    requireRead(feed, "--side-b", sideB.equals(DEFAULT_SIDE_B) ? null : sideB);
     require(minRating == null || Double.isFinite(minRating), "--min-rating must be a number");
     columns.forEach(
         (role, column) ->
@@ -119,6 +125,31 @@ public record FeedOptions(
     return (precision == null ? "resolution=" + cellResolution() : "precision=" + precision)
         + "\ntime-zone="
         + timeZone.normalized().getId().replaceFirst("^Z$", "UTC");
+  }
+
+  /** The further settings that decide which nodes and edges a record gives, in the same form. */
+  public String meaning() {
+    return OptionFingerprint.of(this);
+  }
+
+  /** The given flags that only some feeds read; see {@link Feed#flags}. */
+  List<String> feedFlags() {
+    return Stream.of(
+            zones == null ? "" : "--zones",
+            resolution == null ? "" : "--resolution",
+            precision == null ? "" : "--precision",
+            radius == null ? "" : "--radius",
+            keepLoops ? "--keep-loops" : "",
+            minRating == null ? "" : "--min-rating",
+            itemNames.isEmpty() ? "" : "--names",
+            sideB.equals(DEFAULT_SIDE_B) ? "" : "--side-b")
+        .filter(flag -> !flag.isEmpty())
+        .toList();
+  }
+
+  /** Whether {@code --column} gives this role a column. */
+  public boolean names(Role role) {
+    return !columns.getOrDefault(role, NO_COLUMN).equals(NO_COLUMN);
   }
 
   public int cellResolution() {
@@ -183,6 +214,8 @@ public record FeedOptions(
     private @Nullable Integer precision;
     private @Nullable Double radius;
     private @Nullable Zones zones;
+    private @Nullable String zoneId;
+    private Set<SideB> sideB = DEFAULT_SIDE_B;
     private boolean keepLoops;
     private @Nullable Double minRating;
     private Map<String, String> itemNames = Map.of();
@@ -254,6 +287,16 @@ public record FeedOptions(
       return this;
     }
 
+    public Builder zoneId(@Nullable String value) {
+      zoneId = value;
+      return this;
+    }
+
+    public Builder sideB(Set<SideB> value) {
+      sideB = Set.copyOf(value);
+      return this;
+    }
+
     public Builder keepLoops(boolean value) {
       keepLoops = value;
       return this;
@@ -306,8 +349,10 @@ public record FeedOptions(
           precision,
           radius,
           zones,
+          zoneId,
           keepLoops,
           minRating,
+          sideB,
           Map.copyOf(itemNames),
           List.copyOf(standingA),
           List.copyOf(standingB),

@@ -5,12 +5,24 @@ import io.tripeel.io.InputLimits;
 import io.tripeel.io.MalformedRecordException;
 import io.tripeel.io.Numbers;
 import io.tripeel.io.RejectReason;
+import io.tripeel.io.TextDecoder;
 import java.text.Normalizer;
 import java.util.Locale;
+import java.util.regex.Pattern;
 
 /** How the text in a record becomes the id of a node. */
 public final class NodeIds {
+  /** What Reddit, chat services and forums put in place of every account that is gone. */
+  private static final Pattern DELETED =
+      Pattern.compile(
+          "(?i)[\\[<(](deleted|removed)( ?(user|account))?[]>)]|deleted (user|account)");
+
   private NodeIds() {}
+
+  /** Whether an id stands for any deleted account, and so for no one node. */
+  public static boolean isDeleted(String id) {
+    return !id.isEmpty() && "[<(dD".indexOf(id.charAt(0)) >= 0 && DELETED.matcher(id).matches();
+  }
 
   /**
    * An id that must be there.
@@ -40,7 +52,8 @@ public final class NodeIds {
 
   /**
    * Spells out tabs, line breaks, other control characters and broken surrogates as Java escapes,
-   * so that an id is the same in a result, in stored state and on one line of a dumped network.
+   * so that an id is the same in a result, in stored state and on one line of a dumped network. Ids
+   * that differ only in their kind of space or in how accents are composed become one.
    */
   public static String printable(String id) {
     int plain = 0;
@@ -50,9 +63,10 @@ public final class NodeIds {
     if (plain == id.length()) {
       return id;
     }
+    String canonical = TextDecoder.canonical(id);
     StringBuilder out = new StringBuilder();
-    for (int at = 0; at < id.length(); ) {
-      int c = id.codePointAt(at);
+    for (int at = 0; at < canonical.length(); ) {
+      int c = canonical.codePointAt(at);
       switch (Character.getType(c)) {
         case Character.CONTROL,
             Character.SURROGATE,

@@ -21,4 +21,9 @@ public record Rejection(String reason, String detail, String source, long line, 
   public Rejection at(String origin, long offset) {
     return new Rejection(reason, detail, origin, offset, text);
   }
+
+  /** One line for a terminal. */
+  public String describe() {
+    return source + ":" + line + ": " + reason + ": " + detail;
+  }
 }

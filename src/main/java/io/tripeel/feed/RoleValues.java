@@ -1,10 +1,14 @@
 package io.tripeel.feed;
 
+import io.tripeel.feed.schema.RecordLayout;
 import io.tripeel.feed.schema.Role;
 import io.tripeel.io.MalformedRecordException;
 import io.tripeel.io.Numbers;
 import io.tripeel.io.RejectReason;
+import java.time.Instant;
 import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +22,23 @@ public final class RoleValues {
       Pattern.compile(
           "(?i)\\d\\d?:.*|(\\d{1,6}([.,]\\d+)?|\\d\\d?\\.\\d\\d\\.\\d\\d)(\\h*[ap]\\.?m\\.?)?");
 
-  public final FeedKind feed;
+  /** A spreadsheet or a database may write a date with the clock at midnight. */
+  private static final Pattern MIDNIGHT =
+      Pattern.compile("(?i)[ T](0?0:00(:00(\\.0+)?)?|12:00(:00)? ?AM)$");
+
+  private static final RecordLayout NO_LAYOUT = RecordLayout.of("");
+
+  /** Enough of a value to tell what kind of value it is. */
+  private static final int ABRIDGED_CHARS = 100;
+
+  public RecordLayout layout;
+  public FeedKind feed;
+
+  /** What gave this record its time, if no column of its own did. */
+  String timeSource = "";
+
+  private Set<Role> cleared = Set.of();
+
   private final @Nullable String[] values = new String[ROLES];
 
   /** Why this record is no event, though it is sound. */
@@ -28,7 +48,12 @@ public final class RoleValues {
   public @Nullable MalformedRecordException fault;
 
   public RoleValues(FeedKind feed) {
+    this(feed, NO_LAYOUT);
+  }
+
+  public RoleValues(FeedKind feed, RecordLayout layout) {
     this.feed = feed;
+    this.layout = layout;
   }
 
   public static RoleValues skipped(SkipReason reason) {
@@ -46,6 +71,44 @@ public final class RoleValues {
   public RoleValues set(Role role, String value) {
     values[role.ordinal()] = value;
     return this;
+  }
+
+  /** Sets a role, unless the value is empty. */
+  public RoleValues setIfAny(Role role, String value) {
+    return value.isEmpty() ? this : set(role, value);
+  }
+
+  /** Leaves a role's column out. */
+  public void clear(Role role) {
+    values[role.ordinal()] = null;
+    cleared = cleared.isEmpty() ? EnumSet.noneOf(Role.class) : cleared;
+    cleared.add(role);
+  }
+
+  boolean wasCleared(Role role) {
+    return cleared.contains(role);
+  }
+
+  /**
+   * Gives a record without a column for its time the time of what it came in, unless {@code
+   * --column} names a column: its absence is then a fault.
+   */
+  public void timeBy(String source, Instant time, FeedOptions options) {
+    if (!hasTime() && !options.names(Role.TIME) && !options.names(Role.DATE)) {
+      set(Role.TIME, time.toString());
+      timeSource = source;
+    }
+  }
+
+  /** A copy that takes little memory. */
+  public RoleValues abridged() {
+    RoleValues copy = new RoleValues(feed, layout);
+    for (int i = 0; i < ROLES; i++) {
+      String value = values[i];
+      copy.values[i] =
+          value == null ? null : value.substring(0, Math.min(value.length(), ABRIDGED_CHARS));
+    }
+    return copy;
   }
 
   /** Whether the record has such a column, even an empty one. */
@@ -80,7 +143,9 @@ public final class RoleValues {
     if (!has(Role.TIME)) {
       return get(Role.DATE);
     }
-    return OF_DAY.matcher(time).matches() ? get(Role.DATE) + " " + time : time;
+    return OF_DAY.matcher(time).matches()
+        ? MIDNIGHT.matcher(get(Role.DATE)).replaceFirst("") + " " + time
+        : time;
   }
 
   /**
@@ -103,6 +168,11 @@ public final class RoleValues {
               + " is not a number with one reading");
     }
     return value;
+  }
+
+  /** Whether the record has a column for its weight, and nothing in it. */
+  public boolean hasEmptyWeight() {
+    return has(Role.WEIGHT) && get(Role.WEIGHT).isEmpty();
   }
 
   /** The record's weight, or 1 if it states none. */

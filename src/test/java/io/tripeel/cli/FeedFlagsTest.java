@@ -11,6 +11,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import org.apache.commons.lang3.SerializationUtils;
 import org.junit.jupiter.api.Test;
@@ -56,6 +58,35 @@ class FeedFlagsTest {
     assertThat(options("--resolution", "9").stateFingerprint()).isNotEqualTo(plain);
   }
 
+  @Test
+  void theMeaningNamesWhatChangesNodesAndEdges(@TempDir Path folder) throws IOException {
+    assertThat(options("--plain", "--exclude", "x").meaning()).isEmpty();
+    assertThat(
+            options(
+                    "--column",
+                    "to=3",
+                    "--column",
+                    "time=At",
+                    "--resolution",
+                    "10",
+                    "--side-b",
+                    "reposts,links")
+                .meaning())
+        .isEqualTo("column time=At\ncolumn to=3\nnodes=cells\nside-b=[links, reposts]");
+    Path zones = folder.resolve("zones.csv");
+    List<String> meanings = new ArrayList<>();
+    for (String zone :
+        List.of("1,Mill,48,11", "1,Old Mill,48,11", "2,Mill,48,12", "1,Mill,49,11")) {
+      meanings.add(
+          options("--zones", Files.writeString(zones, "id,name,lat,lon\n" + zone).toString())
+              .meaning());
+    }
+    assertThat(meanings.get(0))
+        .startsWith("zones=")
+        .isEqualTo(meanings.get(1))
+        .isNotIn(meanings.subList(2, 4));
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -73,6 +104,8 @@ class FeedFlagsTest {
           --resolution 16                 | 0 to 15
           --resolution 9 --precision 3    | not both
           --precision 3 --radius NaN      | --radius
+          --side-b urls                   | [hashtags, links, reposts]
+          --zone-id code                  | needs --zones
           --feed posts --min-rating 3     | for ratings
           --feed posts --precision 3      | for trips
           --zones absent.geojson          | no such file

@@ -190,10 +190,10 @@ class EventFileReaderTest {
             .build();
     Path file =
         Files.writeString(folder.resolve("f"), "1/3/16 5:30:00.007,9223372036854775807,007\n");
-    try (EventFileReader dump = EventFileReader.open(file.toString(), options)) {
-      dump.next(new RecordingSink(options));
+    try (EventFileReader reader = EventFileReader.open(file.toString(), options)) {
+      reader.next(new RecordingSink(options));
       assertThat(
-              RecordingSink.messages(FeedOptions.builder(), new String(dump.message(), UTF_8))
+              RecordingSink.messages(FeedOptions.builder(), new String(reader.message(), UTF_8))
                   .events)
           .containsExactly(
               new Event(
@@ -244,6 +244,21 @@ class EventFileReaderTest {
     RecordingSink heard = RecordingSink.file(folder, DEFAULTS);
     assertThat(heard.events).hasSize(8);
     assertThat(heard.notes).singleElement().asString().contains("README.txt");
+  }
+
+  @Test
+  void anArchivesOtherTablesArePassedOverAndAFoldersAreNot() throws IOException {
+    byte[] films = "film,title\ncafé,Up\n".getBytes(UTF_8);
+    RecordingSink heard =
+        RecordingSink.bytes(zip(Map.of("a.csv", films, "b.csv", TABLE.getBytes(UTF_8))), DEFAULTS);
+    assertThat(heard.cross()).isEqualTo(EDGES);
+    assertThat(heard.notes).singleElement().asString().contains("a.csv", "passed over");
+    assertThatThrownBy(() -> RecordingSink.bytes(zip(Map.of("a.csv", films)), DEFAULTS))
+        .hasMessageContainingAll("a.csv", "--column");
+    Files.write(folder.resolve("a.csv"), films);
+    Files.writeString(folder.resolve("b.csv"), TABLE);
+    assertThatThrownBy(() -> RecordingSink.file(folder, DEFAULTS))
+        .hasMessageContainingAll("a.csv", "--column");
   }
 
   @Test

@@ -21,6 +21,7 @@ class MessageParserTest {
           "{\"did\":\"d\",\"time_us\":1,\"commit\":{\"operation\":\"create\",\"collection\":\"app.bsky.feed.repost\",\"record\":{\"subject\":{\"uri\":\"at://e/f\"}}}}",
           "{\"event\":\"update\",\"payload\":\"{\\\"created_at\\\":1,\\\"account\\\":{\\\"acct\\\":\\\"a\\\"},\\\"content\\\":\\\"<p>#b</p>\\\"}\"}",
           "user;item;rating;time\r\n1;\"a;b\";4,5;5/17/2020 1:02:03 PM\r\n2;c;3;5/18/2020 1:02:03 AM\r\n",
+          "{\"schema\":{\"fields\":[{\"field\":\"after\",\"fields\":[{\"field\":\"date\",\"name\":\"io.debezium.time.Date\"}]}]},\"payload\":{\"op\":\"c\",\"after\":{\"date\":17000,\"from\":\"POINT (1 2)\",\"to\":\"POINT (3 4)\"}}}",
           "1::2::3::1500000000\n4::5::1::1500000001\n");
 
   private static RecordingSink read(String... messages) {
@@ -61,7 +62,7 @@ class MessageParserTest {
   void rejectsEachBadMessageWithItsReason() {
     RecordingSink heard =
         read(
-            null,
+            "",
             " \n",
             "{\"time\":5,\"from\":",
             "hello",

@@ -71,7 +71,9 @@ class PostsTest {
   void manyHashtagsStayConnectedWithLinearlyManyEdges() {
     RecordingSink heard =
         post(IntStream.range(0, 5000).mapToObj(i -> "#t" + i).collect(Collectors.joining(" ")));
-    assertThat(heard.events.get(0).edges()).hasSize(5 * 5000);
+    assertThat(heard.events.get(0).edges())
+        .filteredOn(edge -> edge.kind() == EdgeKind.SIDE_B)
+        .hasSize(4 * 5000);
     assertThat(heard.window().triple().b().connects(IntStream.range(0, 5000).toArray())).isTrue();
   }
 
@@ -168,6 +170,37 @@ class PostsTest {
         .containsExactly("bob", "cy", "di", "ed");
     assertThat(heard.events.get(2).edges().get(0).kind()).isEqualTo(EdgeKind.ADD_A);
     assertThat(heard.skips).containsExactly("not a post", "service notice");
+  }
+
+  @Test
+  void anUnfollowHasTheKeyOfItsFollow() {
+    String old =
+        "{'did':'did:a','time_us':1,'commit':{'operation':'%s','collection':'app.bsky.graph.follow','rkey':'k1'%s}}\n";
+    String frame =
+        "{'$type':'message','payload':{'$type':'network.bsky.jetstream.subscribeEvents#%s','did':'did:a','time':'2024-01-01T00:00:00Z','operation':'delete','collection':'app.bsky.%s','rkey':'k1'}}\n";
+    RecordingSink heard =
+        json(
+            old.formatted("create", ",'record':{'subject':'did:b'}")
+                + old.formatted("delete", "")
+                + frame.formatted("commit", "graph.follow")
+                + frame.formatted("commit", "feed.post"));
+    assertThat(heard.events)
+        .flatExtracting(Event::edges)
+        .containsExactly(
+            new Edge(EdgeKind.FOLLOW, "did:a/k1", "did:b"),
+            new Edge(EdgeKind.UNFOLLOW, "did:a/k1", ""),
+            new Edge(EdgeKind.UNFOLLOW, "did:a/k1", ""));
+    assertThat(heard.skips).containsExactly("service notice");
+  }
+
+  @Test
+  void aPostSaysHowItsHashtagsCameAbout() {
+    assertThat(post("#a").events.get(0).edges())
+        .containsExactly(new Edge(EdgeKind.CROSS, "ann", "a"));
+    assertThat(post("#a #b").events.get(0).edges())
+        .contains(new Edge(EdgeKind.BUNDLED_USE, "ann", "b", 2));
+    assertThat(post("RT @bob: #a").events.get(0).edges())
+        .contains(new Edge(EdgeKind.REPOST_USE, "ann", "a", 1));
   }
 
   @Test

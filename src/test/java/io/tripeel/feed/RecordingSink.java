@@ -21,27 +21,29 @@ import java.util.List;
 /** Everything that a file or some messages gave. */
 public final class RecordingSink implements RecordSink {
   public final List<Event> events = new ArrayList<>();
-  final List<String> skips = new ArrayList<>();
-  final List<Rejection> rejections = new ArrayList<>();
+  public final List<String> skips = new ArrayList<>();
+  public final List<Rejection> rejections = new ArrayList<>();
   final List<String> notes = new ArrayList<>();
+  public final List<String> report = new ArrayList<>();
   private final FeedOptions options;
 
   RecordingSink(FeedOptions options) {
     this.options = options;
   }
 
-  /** Reads a dump, and checks on the way that each record fares the same as a message. */
-  static RecordingSink file(Path path, FeedOptions options) {
+  /** Reads a file, and checks on the way that each record fares the same as a message. */
+  public static RecordingSink file(Path path, FeedOptions options) {
     RecordingSink heard = new RecordingSink(options);
     RecordingSink again = new RecordingSink(options);
     MessageParser parser = new MessageParser(options);
-    try (EventFileReader dump = EventFileReader.open(path.toString(), options)) {
-      for (int rejected = 0; dump.next(heard); rejected = heard.rejections.size()) {
+    try (EventFileReader reader = EventFileReader.open(path.toString(), options)) {
+      for (int rejected = 0; reader.next(heard); rejected = heard.rejections.size()) {
         if (heard.rejections.size() == rejected) {
-          parser.parse(dump.message(), again);
+          parser.parse(reader.message(), again);
         }
       }
-      heard.notes.addAll(dump.notes());
+      heard.notes.addAll(reader.notes());
+      heard.report.addAll(reader.report());
     }
     assertThat(again.rejections).isEmpty();
     assertThat(again.events).isEqualTo(heard.events);

@@ -1,20 +1,29 @@
 package io.tripeel.cli.option;
 
 import io.tripeel.cli.path.Reads;
+import io.tripeel.cli.terminal.Terminal;
 import io.tripeel.feed.FeedKind;
 import io.tripeel.feed.FeedOptions;
+import io.tripeel.feed.SideB;
 import io.tripeel.feed.Weighting;
 import io.tripeel.feed.edgelist.EdgeList;
+import io.tripeel.feed.edgelist.EdgeListOptions;
+import io.tripeel.feed.edgelist.NetworkPart;
+import io.tripeel.feed.reader.EventFileReader;
 import io.tripeel.feed.reader.ItemNames;
 import io.tripeel.feed.reader.ZoneFile;
 import io.tripeel.feed.schema.Role;
 import io.tripeel.graph.BadInputException;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +44,7 @@ public final class FeedFlags {
       description =
           "Gives a role's column by name, by number from 1, or as none. Roles: time, from-lat,"
               + " from-lon, to-lat, to-lon, from, to, user, item, rating, text, scope, and others"
-              + " in docs/formats.md. Repeatable.")
+              + " in docs/columns.md. a.from=2 is for the file of --a. Repeatable.")
   private List<String> columns = new ArrayList<>();
 
   @Option(
@@ -73,15 +82,30 @@ public final class FeedFlags {
   @Option(
       names = "--radius",
       paramLabel = "METRES",
-      description = "Points (default: 50) or stations this close are neighbours.")
+      description = "Points (default: 50), stations or cells this close are neighbours.")
   private @Nullable Double radius;
 
   @Reads
   @Option(
       names = "--zones",
       paramLabel = "FILE",
-      description = "GeoJSON shapes for trips with zone ids; zones that touch are neighbours.")
+      description =
+          "GeoJSON shapes or points, or a table of name, lat and lon. It places trips' zone or station ids, and names the cells of trips with coordinates.")
   private @Nullable Path zones;
+
+  @Option(
+      names = "--zone-id",
+      paramLabel = "PROPERTY",
+      description = "Where --zones has each zone's id (default: told from the files).")
+  private @Nullable String zoneId;
+
+  @Option(
+      names = "--side-b",
+      paramLabel = "WHAT",
+      split = ",",
+      description =
+          "What in a post is a node of side B: any of hashtags, links and reposts (default: hashtags).")
+  private List<String> sideBKinds = new ArrayList<>();
 
   @Option(names = "--keep-loops", description = "Use trips that start and end at one node.")
   private boolean keepLoops;
@@ -126,7 +150,7 @@ public final class FeedFlags {
       names = "--weight",
       paramLabel = "HOW",
       description =
-          "A pair weighs 1 (distinct), its events (count) or their ratings or weights (value). Default: count for trips, else distinct.")
+          "A pair weighs 1 (distinct), its events (count) or their ratings or weights (value). Default: count for trips, value for edges that state weights, else distinct.")
   private @Nullable String weight;
 
   @Option(
@@ -142,6 +166,11 @@ public final class FeedFlags {
    * @param timesNeeded false if records without a time are of use, as with {@code --window all}
    */
   public FeedOptions options(boolean timesNeeded) {
+    return options(timesNeeded, List.of());
+  }
+
+  /** The same for a command that reads these files, whose first trips show the zones' ids. */
+  public FeedOptions options(boolean timesNeeded, List<String> files) {
     FeedOptions.Builder options =
         FeedOptions.builder()
             .feed(choice("--feed", feed, FeedKind.values()))
@@ -160,6 +189,10 @@ public final class FeedFlags {
             .links(links.rule())
             .plain(plain);
     for (String column : columns) {
+      if (EdgeListOptions.isFor(NetworkPart.A, column)
+          || EdgeListOptions.isFor(NetworkPart.B, column)) {
+        continue;
+      }
       String[] parts = column.split("=", 2);
       if (parts.length < 2) {
         throw new BadInputException(
@@ -168,22 +201,54 @@ public final class FeedFlags {
       options.column(Role.of(parts[0].strip()), parts[1].strip());
     }
     if (zones != null) {
-      options.zones(ZoneFile.read(zones));
+      ZoneFile shapes = ZoneFile.open(zones);
+      String property =
+          zoneId != null || files.isEmpty()
+              ? zoneId
+              : shapes.idProperty(EventFileReader.firstPlaces(files.get(0), options.build()));
+      options.zones(shapes.zones(property)).zoneId(property);
+    } else if (zoneId != null) {
+      throw new BadInputException("--zone-id needs --zones");
+    }
+    if (!sideBKinds.isEmpty()) {
+      Set<SideB> kinds = EnumSet.noneOf(SideB.class);
+      sideBKinds.forEach(
+          kind ->
+              kinds.add(Objects.requireNonNull(choice("--side-b", kind.strip(), SideB.values()))));
+      options.sideB(kinds);
     }
     if (names != null) {
       options.itemNames(ItemNames.read(names));
     }
-    readEdges("--a", sideA, options::standingA);
-    readEdges("--b", sideB, options::standingB);
+    Charset charset = options.build().charset();
+    readEdges("--a", sideA, NetworkPart.A, charset, options::standingA);
+    readEdges("--b", sideB, NetworkPart.B, charset, options::standingB);
     return options.build();
   }
 
-  private static void readEdges(
-      String flag, @Nullable Path file, BiConsumer<String, String> edges) {
-    if (file != null
-        && EdgeList.forEach(file, (from, to, unused) -> edges.accept(from, to)).edges() == 0) {
+  private void readEdges(
+      String flag,
+      @Nullable Path file,
+      NetworkPart part,
+      @Nullable Charset charset,
+      BiConsumer<String, String> edges) {
+    List<String> own =
+        columns.stream().filter(column -> EdgeListOptions.isFor(part, column)).toList();
+    if (file == null) {
+      if (!own.isEmpty()) {
+        throw new BadInputException("--column " + own.get(0) + " needs " + flag);
+      }
+      return;
+    }
+    EdgeList.EdgeListSummary read =
+        EdgeList.forEach(
+            file,
+            EdgeListOptions.of(part, own, charset, false),
+            (from, to, unused) -> edges.accept(from, to));
+    if (read.edges() == 0) {
       throw new BadInputException(flag + " " + file + " holds no edges");
     }
+    Terminal.say(file + ": " + read.description());
   }
 
   /** Reads a value of {@code --time-zone}. */

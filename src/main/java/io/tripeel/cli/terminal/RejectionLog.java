@@ -3,6 +3,7 @@ package io.tripeel.cli.terminal;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.tripeel.cli.option.OutputFlags;
+import io.tripeel.feed.Rejection;
 import io.tripeel.graph.BadInputException;
 import io.tripeel.result.DisplayText;
 import io.tripeel.stream.RecordCounts;
@@ -17,7 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A dump's rejected records: all go to the user's file, and the first few under the account. */
+/** The rejected records of a run: all go to the user's file, and the first few under the counts. */
 public final class RejectionLog implements Closeable {
   private static final int SHOWN = 5;
 
@@ -46,23 +47,23 @@ public final class RejectionLog implements Closeable {
     }
   }
 
-  /** Prints the closing account, and fails if there were files that gave nothing to use. */
-  public synchronized void account(RecordCounts account, List<String> unusableFiles)
+  /** Prints the closing counts, and fails if there were files that gave nothing to use. */
+  public synchronized void account(RecordCounts counts, List<String> unusableFiles)
       throws IOException {
     Terminal.progress("");
-    Terminal.say(account.toString());
+    Terminal.say(counts.toString());
     for (byte[] record : first) {
       JsonNode json = new ObjectMapper().readTree(record);
       Terminal.say(
-          json.path("source").asText()
-              + ":"
-              + json.path("line").asLong()
-              + ": "
-              + json.path("reason").asText()
-              + ": "
-              + json.path("detail").asText());
+          new Rejection(
+                  json.path("reason").asText(),
+                  json.path("detail").asText(),
+                  json.path("source").asText(),
+                  json.path("line").asLong(),
+                  "")
+              .describe());
     }
-    long more = account.count(Outcome.REJECTED) - first.size();
+    long more = counts.count(Outcome.REJECTED) - first.size();
     if (more > 0) {
       Terminal.say(
           "... and "

@@ -7,21 +7,46 @@ import io.tripeel.feed.FeedOptions;
 import io.tripeel.feed.NodeIds;
 import io.tripeel.feed.RoleValues;
 import io.tripeel.feed.SkipReason;
+import io.tripeel.feed.Weighting;
 import io.tripeel.feed.schema.BoundColumns;
+import io.tripeel.feed.schema.ColumnNames;
 import io.tripeel.feed.schema.Role;
 import io.tripeel.io.MalformedRecordException;
 import io.tripeel.io.RejectReason;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The edges feed, in which each record states one edge outright. */
 public final class EdgeFeed implements Feed {
+  private static final Map<String, EdgeKind> KINDS =
+      Map.of(
+          "cross",
+          EdgeKind.CROSS,
+          "a",
+          EdgeKind.SIDE_A,
+          "side-a",
+          EdgeKind.SIDE_A,
+          "side_a",
+          EdgeKind.SIDE_A,
+          "b",
+          EdgeKind.SIDE_B,
+          "side-b",
+          EdgeKind.SIDE_B,
+          "side_b",
+          EdgeKind.SIDE_B,
+          "physical",
+          EdgeKind.PHYSICAL,
+          "conceptual",
+          EdgeKind.CONCEPTUAL);
+  private static final Set<String> ACTIONS = Set.of("add", "remove");
 
   @Override
   public Set<Role> roles() {
-    return Set.of(Role.FROM, Role.TO, Role.KIND, Role.ACTION, Role.WEIGHT);
+    return Set.of(Role.FROM, Role.TO, Role.KIND, Role.ACTION, Role.FOLLOW_ID, Role.WEIGHT);
   }
 
   @Override
@@ -38,13 +63,63 @@ public final class EdgeFeed implements Feed {
   }
 
   @Override
-  public List<Role> usualColumns() {
+  public List<Role> usualColumns(List<String> firstRow) {
     return List.of(Role.FROM, Role.TO, Role.WEIGHT);
+  }
+
+  /** A "type" of payment or an "action" of a firewall is not the kind or the action of an edge. */
+  @Override
+  public Map<Role, String> unfitColumns(List<RoleValues> sample) {
+    Map<Role, String> unfit = new EnumMap<>(Role.class);
+    if (mostlyOutside(sample, Role.KIND, KINDS.keySet())) {
+      unfit.put(Role.KIND, "its values are not cross, a, b, physical or conceptual");
+    }
+    if (mostlyOutside(sample, Role.ACTION, ACTIONS)) {
+      unfit.put(Role.ACTION, "its values are not add or remove");
+    }
+    List<RoleValues> weighable =
+        sample.stream()
+            .filter(
+                edge -> isWeighted(KINDS.getOrDefault(lowerCase(edge, Role.KIND), EdgeKind.CROSS)))
+            .toList();
+    if (!weighable.isEmpty() && weighable.stream().allMatch(RoleValues::hasEmptyWeight)) {
+      unfit.put(Role.WEIGHT, "it is empty in the first records");
+    }
+    return unfit;
+  }
+
+  private static boolean mostlyOutside(List<RoleValues> sample, Role role, Set<String> known) {
+    List<String> values =
+        sample.stream()
+            .map(edge -> lowerCase(edge, role))
+            .filter(value -> !value.isEmpty())
+            .toList();
+    return 2 * values.stream().filter(known::contains).count() < values.size();
+  }
+
+  private static String lowerCase(RoleValues edge, Role role) {
+    return edge.get(role).toLowerCase(Locale.ROOT);
+  }
+
+  @Override
+  public List<String> warnings(RoleValues first, FeedOptions options) {
+    List<String> unused = first.layout.unused();
+    int amount = ColumnNames.findAmount(unused.stream().map(ColumnNames::key).toList());
+    return amount >= 0 && options.weight() == null && !first.has(Role.WEIGHT)
+        ? List.of(
+            "each pair counts once; --weight value sums the column "
+                + MalformedRecordException.quote(unused.get(amount)))
+        : List.of();
+  }
+
+  @Override
+  public Set<String> flags() {
+    return Set.of("--names");
   }
 
   @Override
   public EdgeExtractor extractor(FeedOptions options) {
-    return EdgeFeed::extract;
+    return (link, edges) -> extract(link, options.weight(), edges);
   }
 
   @Override
@@ -67,29 +142,58 @@ public final class EdgeFeed implements Feed {
     return new Nouns("event", "edge", "source", "target");
   }
 
-  private static @Nullable SkipReason extract(RoleValues link, List<Edge> edges) {
-    EdgeKind kind = withAction(kind(link.get(Role.KIND)), link.get(Role.ACTION));
+  private static @Nullable SkipReason extract(
+      RoleValues link, @Nullable Weighting asked, List<Edge> edges) {
+    EdgeKind kind = withAction(kind(link), link.get(Role.ACTION));
     String from = NodeIds.required(link.get(Role.FROM), Role.FROM);
+    if (kind.standing() && kind.side() == EdgeKind.SIDE_A && !link.get(Role.FOLLOW_ID).isEmpty()) {
+      return follow(link, from, kind.removal(), edges);
+    }
     String to = NodeIds.required(link.get(Role.TO), Role.TO);
     double weight = link.weight();
+    boolean summed = isWeighted(kind) && (asked == null || asked == Weighting.VALUE);
     if (kind != EdgeKind.CROSS && from.equals(to)) {
       return SkipReason.SELF_LOOP;
+    } else if (NodeIds.isDeleted(from) || NodeIds.isDeleted(to)) {
+      return SkipReason.NO_ACCOUNT;
+    } else if (summed && link.hasEmptyWeight()) {
+      return SkipReason.NO_WEIGHT;
     }
     // A standing edge is one edge whichever way round it is added and removed.
     boolean swap = kind.standing() && from.compareTo(to) > 0;
     edges.add(new Edge(kind, swap ? to : from, swap ? from : to, weight));
+    if (summed && asked == null && weight == 1 && link.has(Role.WEIGHT)) {
+      edges.add(new Edge(EdgeKind.STATED_WEIGHT, "", ""));
+    }
     return null;
   }
 
-  private static EdgeKind kind(String text) {
-    return switch (text.toLowerCase(Locale.ROOT)) {
-      case "", "cross" -> EdgeKind.CROSS;
-      case "a", "side-a", "side_a" -> EdgeKind.SIDE_A;
-      case "b", "side-b", "side_b" -> EdgeKind.SIDE_B;
-      case "physical" -> EdgeKind.PHYSICAL;
-      case "conceptual" -> EdgeKind.CONCEPTUAL;
-      default -> throw unknown(Role.KIND, text, "cross, a, b, physical or conceptual");
-    };
+  private static @Nullable SkipReason follow(
+      RoleValues link, String follower, boolean withdrawn, List<Edge> edges) {
+    // The key is split at its last slash.
+    String key =
+        follower
+            + "/"
+            + NodeIds.required(link.get(Role.FOLLOW_ID), Role.FOLLOW_ID).replace("/", "%2F");
+    String followed = withdrawn ? "" : NodeIds.required(link.get(Role.TO), Role.TO);
+    if (followed.equals(follower)) {
+      return SkipReason.SELF_LOOP;
+    }
+    edges.add(new Edge(withdrawn ? EdgeKind.UNFOLLOW : EdgeKind.FOLLOW, key, followed));
+    return null;
+  }
+
+  private static boolean isWeighted(EdgeKind kind) {
+    return kind == EdgeKind.CROSS || kind == EdgeKind.CONCEPTUAL;
+  }
+
+  private static EdgeKind kind(RoleValues link) {
+    EdgeKind kind =
+        link.get(Role.KIND).isEmpty() ? EdgeKind.CROSS : KINDS.get(lowerCase(link, Role.KIND));
+    if (kind == null) {
+      throw unknown(Role.KIND, link.get(Role.KIND), "cross, a, b, physical or conceptual");
+    }
+    return kind;
   }
 
   private static EdgeKind withAction(EdgeKind kind, String action) {

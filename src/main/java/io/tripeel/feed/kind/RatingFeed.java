@@ -15,10 +15,15 @@ import io.tripeel.io.Numbers;
 import io.tripeel.io.RejectReason;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A rating is a cross edge from a user to an item. */
 public final class RatingFeed implements Feed {
+  /** Amazon's review files put the product's number first in some years and second in others. */
+  private static final Pattern AMAZON_PRODUCT = Pattern.compile("B[0-9A-Z]{9}|\\d{9}[\\dX]");
+
+  private static final Pattern AMAZON_REVIEWER = Pattern.compile("A[0-9A-Z]{8,}");
 
   @Override
   public Set<Role> roles() {
@@ -35,7 +40,10 @@ public final class RatingFeed implements Feed {
     if (!Accounts.present(columns) || !(columns.has(Role.ITEM) || columns.has(Role.ITEM_NAME))) {
       return Fit.NONE;
     }
-    return columns.given(Role.ITEM) || (columns.has(Role.RATING) && !columns.given(Role.TEXT))
+    // Tags without a text are tags on the item, and no post's hashtags.
+    boolean rates = columns.has(Role.RATING) || (columns.has(Role.ITEM) && !columns.has(Role.TEXT));
+    return columns.given(Role.ITEM)
+            || (rates && !columns.given(Role.TEXT) && !columns.given(Role.HASHTAGS))
         ? Fit.LIKELY
         : Fit.POSSIBLE;
   }
@@ -49,13 +57,16 @@ public final class RatingFeed implements Feed {
   }
 
   @Override
-  public List<Role> usualColumns() {
-    return List.of(Role.USER, Role.ITEM, Role.RATING);
+  public List<Role> usualColumns(List<String> firstRow) {
+    return AMAZON_PRODUCT.matcher(firstRow.get(0)).matches()
+            && AMAZON_REVIEWER.matcher(firstRow.get(1)).matches()
+        ? List.of(Role.ITEM, Role.USER, Role.RATING)
+        : List.of(Role.USER, Role.ITEM, Role.RATING);
   }
 
   @Override
   public Set<String> flags() {
-    return Set.of("--min-rating");
+    return Set.of("--min-rating", "--names");
   }
 
   @Override
@@ -81,6 +92,9 @@ public final class RatingFeed implements Feed {
   private static @Nullable SkipReason extract(
       RoleValues rating, FeedOptions options, List<Edge> edges) {
     String user = Accounts.id(rating);
+    if (user == null) {
+      return SkipReason.NO_ACCOUNT;
+    }
     String item =
         NodeIds.required(NodeIds.whole(rating.either(Role.ITEM, Role.ITEM_NAME)), Role.ITEM);
     boolean summed = options.weight() == Weighting.VALUE;

@@ -2,6 +2,7 @@ package io.tripeel.feed.kind;
 
 import io.tripeel.feed.Feed;
 import io.tripeel.feed.FeedOptions;
+import io.tripeel.feed.RoleValues;
 import io.tripeel.feed.Weighting;
 import io.tripeel.feed.schema.BoundColumns;
 import io.tripeel.feed.schema.ColumnNames;
@@ -10,9 +11,11 @@ import io.tripeel.geo.H3Cells;
 import io.tripeel.geo.LatLon;
 import io.tripeel.geo.NodeInfo;
 import io.tripeel.geo.Zones;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /**
  * A trip is a cross edge from where it starts to where it ends: zones, stations, cells or points.
@@ -22,6 +25,11 @@ public final class TripFeed implements Feed {
   private static final int MAX_CELLS = 20;
   private static final int MAX_STATIONS = 8;
   private static final int MAX_ZONES = 5;
+
+  /** What a column that {@code --column} gives as a trip's start is called, in some languages. */
+  private static final Pattern PLACE =
+      Pattern.compile(
+          ".*((?<!work)station|estaci|esta\u00e7|estaca|stazion|stacj|stanic|stasjon|asema|haltestelle|kiosk|pickup).*");
 
   @Override
   public Set<Role> roles() {
@@ -38,13 +46,16 @@ public final class TripFeed implements Feed {
   @Override
   public Fit fit(BoundColumns columns) {
     if (hasCoordinates(columns)
+        || columns.has(Role.FROM_POINT, Role.TO_POINT)
         || columns.has(Role.FROM_ZONE, Role.TO_ZONE)
         || columns.has(Role.FROM_NAME, Role.TO_NAME)) {
       return Fit.CERTAIN;
     } else if (!columns.has(Role.FROM, Role.TO)) {
       return Fit.NONE;
     }
-    boolean stations = !columns.given(Role.FROM) && !ColumnNames.isPlainEnd(columns.key(Role.FROM));
+    String start = columns.key(Role.FROM);
+    boolean stations =
+        columns.given(Role.FROM) ? PLACE.matcher(start).matches() : !ColumnNames.isPlainEnd(start);
     if (stations || (!columns.has(Role.KIND) && columns.options().zones() != null)) {
       return Fit.CERTAIN;
     }
@@ -58,10 +69,14 @@ public final class TripFeed implements Feed {
   /** Beside coordinates, a plain "from" is an address; and a trip's "weight" is its cargo's. */
   @Override
   public void narrow(BoundColumns columns) {
-    if (!columns.given(Role.WEIGHT)) {
+    if (hasCoordinates(columns)
+        || (columns.has(Role.FROM_ZONE, Role.TO_ZONE) && !columns.given(Role.FROM_POINT))) {
+      columns.drop(Role.FROM_POINT, Role.TO_POINT);
+    }
+    if (!columns.given(Role.WEIGHT) && columns.options().weight() != Weighting.VALUE) {
       columns.drop(Role.WEIGHT);
     }
-    if (hasCoordinates(columns)
+    if ((hasCoordinates(columns) || columns.has(Role.FROM_POINT, Role.TO_POINT))
         && !columns.given(Role.FROM)
         && ColumnNames.isPlainEnd(columns.key(Role.FROM))) {
       columns.drop(Role.FROM, Role.TO);
@@ -69,13 +84,38 @@ public final class TripFeed implements Feed {
   }
 
   @Override
+  public boolean claims(RoleValues record) {
+    return PointCell.isWkt(record.get(Role.FROM)) || PointCell.isWkt(record.get(Role.TO));
+  }
+
+  @Override
+  public List<String> warnings(RoleValues first, FeedOptions options) {
+    List<String> warnings = new ArrayList<>();
+    if (first.has(Role.WEIGHT)
+        && options.weight() != Weighting.VALUE
+        && options.names(Role.WEIGHT)) {
+      warnings.add("--column weight has no effect on trips without --weight value");
+    }
+    if (!first.has(Role.FROM_LAT)
+        && (options.resolution() != null || options.precision() != null)) {
+      warnings.add(
+          (options.resolution() != null ? "--resolution" : "--precision")
+              + " has no effect, as the trips have no coordinates");
+    }
+    if (options.links() != null) {
+      warnings.add("--link-within has no effect on trips");
+    }
+    return warnings;
+  }
+
+  @Override
   public Set<String> flags() {
-    return Set.of("--zones", "--resolution", "--precision", "--radius");
+    return Set.of("--zones", "--resolution", "--precision", "--radius", "--keep-loops");
   }
 
   @Override
   public EdgeExtractor extractor(FeedOptions options) {
-    return new TripEnds(options);
+    return new TripExtractor(options);
   }
 
   @Override

@@ -6,6 +6,7 @@ import io.tripeel.feed.FeedKind;
 import io.tripeel.feed.RoleValues;
 import io.tripeel.feed.SkipReason;
 import io.tripeel.feed.schema.JsonShapes;
+import io.tripeel.feed.schema.RecordLayout;
 import io.tripeel.feed.schema.Role;
 import io.tripeel.io.MalformedRecordException;
 import io.tripeel.io.RejectReason;
@@ -25,6 +26,7 @@ import java.util.Map;
 public final class CanonicalMessage {
   public static final String VERSION_KEY = "tripeel";
   private static final String VERSION = "1";
+  private static final RecordLayout LAYOUT = RecordLayout.of("tripeel produce");
   private static final List<Role> ROLES = List.of(Role.values());
   private static final List<String> KEYS =
       ROLES.stream().map(role -> role.name().toLowerCase(Locale.ROOT)).toList();
@@ -54,7 +56,7 @@ public final class CanonicalMessage {
       }
       for (int i = 0; i < ROLES.size(); i++) {
         Role role = ROLES.get(i);
-        if (record.has(role) && role != Role.TIME && role != Role.DATE) {
+        if (record.has(role) && role != Role.TIME && role != Role.DATE && role != Role.TIME_ZONE) {
           json.writeStringField(KEYS.get(i), record.get(role));
         }
       }
@@ -79,7 +81,7 @@ public final class CanonicalMessage {
     if (skipped != null) {
       return RoleValues.skipped(skipped);
     }
-    RoleValues record = new RoleValues(feed(valueOf("feed", names, values)));
+    RoleValues record = new RoleValues(feed(valueOf("feed", names, values)), LAYOUT);
     for (int i = 0; i < names.size(); i++) {
       Role role = BY_KEY.get(names.get(i));
       if (role != null) {

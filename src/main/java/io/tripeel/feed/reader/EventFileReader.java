@@ -2,9 +2,12 @@ package io.tripeel.feed.reader;
 
 import io.tripeel.feed.EventReader;
 import io.tripeel.feed.FeedOptions;
+import io.tripeel.feed.InputSummary;
+import io.tripeel.feed.NodeIds;
 import io.tripeel.feed.RecordSink;
 import io.tripeel.feed.Rejection;
 import io.tripeel.feed.RoleValues;
+import io.tripeel.feed.schema.TripEnd;
 import io.tripeel.graph.BadInputException;
 import io.tripeel.io.InputFile;
 import io.tripeel.io.InputFiles;
@@ -12,15 +15,17 @@ import io.tripeel.io.MalformedRecordException;
 import io.tripeel.io.RejectReason;
 import io.tripeel.io.TextDecoder;
 import io.tripeel.io.parquet.ParquetRows;
-import io.tripeel.io.time.Times;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,13 +35,23 @@ import org.jspecify.annotations.Nullable;
 public final class EventFileReader implements AutoCloseable {
   private static final int MAX_NOTES = 20;
 
+  /** Enough trips to name most zones of a city. */
+  private static final int PLACE_SAMPLE = 1000;
+
   private final FeedOptions options;
   private final EventReader reader;
   private final List<String> notes = new ArrayList<>();
   private final InputFiles parts;
   private FormatDetector.@Nullable Pass pass;
   private TextDecoder decoder = new TextDecoder();
-  private Times times;
+  private final String name;
+  private final StationTable stations;
+  private FileConventions conventions;
+
+  /** The refusal if every file is passed over. */
+  private @Nullable BadInputException nothingReadable;
+
+  private boolean finished;
   private @Nullable RoleValues last;
   private @Nullable String header;
   private long parquetBytes;
@@ -44,12 +59,37 @@ public final class EventFileReader implements AutoCloseable {
   private EventFileReader(String path, FeedOptions options) throws IOException {
     this.options = options;
     reader = new EventReader(options);
-    times = options.times();
+    name = path.equals("-") ? "standard input" : path;
+    stations = new StationTable(path.equals("-") ? null : Path.of(path), options);
+    conventions = new FileConventions(options.times(), Set.of(), false);
     List<String> heard = notes;
     parts =
         path.equals("-")
-            ? InputFiles.of(System.in, "standard input", text -> note(heard, text))
+            ? InputFiles.of(System.in, name, text -> note(heard, text))
             : InputFiles.of(Path.of(path), text -> note(heard, text));
+  }
+
+  /** The ids at which the first trips of a file start and end, if it can be read twice. */
+  public static Set<String> firstPlaces(String path, FeedOptions options) {
+    Set<String> ids = new HashSet<>();
+    if (path.equals("-")
+        || !(Files.isRegularFile(Path.of(path)) || Files.isDirectory(Path.of(path)))) {
+      return ids;
+    }
+    try (EventFileReader file = open(path, options)) {
+      for (int count = 0; count < PLACE_SAMPLE && file.advance() != null; count++) {
+        RoleValues trip = Objects.requireNonNull(file.last);
+        for (TripEnd end : TripEnd.BOTH) {
+          if (trip.has(end.zone()) || !(trip.has(end.lat()) || trip.has(end.point()))) {
+            ids.add(NodeIds.name(NodeIds.whole(trip.either(end.zone(), end.station()))));
+          }
+        }
+      }
+    } catch (BadInputException unreadable) {
+      // The file is refused when it is read in earnest.
+    }
+    ids.remove("");
+    return ids;
   }
 
   /** Opens a path, or standard input for {@code -}, and checks that its first file can be read. */
@@ -62,7 +102,10 @@ public final class EventFileReader implements AutoCloseable {
     }
     try {
       if (!reader.openNextPart()) {
-        throw new IOException("it holds no data files");
+        reader.close();
+        throw reader.nothingReadable != null
+            ? reader.nothingReadable
+            : reader.refusal(new IOException("it holds no data files"));
       }
       return reader;
     } catch (IOException | MalformedRecordException e) {
@@ -72,21 +115,51 @@ public final class EventFileReader implements AutoCloseable {
   }
 
   private boolean openNextPart() throws IOException {
-    InputFile part = parts.next();
-    if (part == null) {
-      return false;
+    for (InputFile part = parts.next(); part != null; part = parts.next()) {
+      try {
+        open(part);
+        return true;
+      } catch (MalformedRecordException fault) {
+        passOver(part, fault);
+      }
     }
+    return false;
+  }
+
+  /**
+   * A publisher's archive often has tables beside its events, such as a catalogue or the weather. A
+   * folder is the user's own, so there only a table of stations is expected.
+   */
+  private void passOver(InputFile part, MalformedRecordException fault) throws IOException {
+    BadInputException why = refusal(fault);
+    if (!fault.is(RejectReason.UNKNOWN_LAYOUT)) {
+      throw fault;
+    } else if (stations.add(part)) {
+      noteOnPart("it lists stations, which give their names and positions to trips that lack them");
+      why =
+          new BadInputException(
+              part.name()
+                  + ": it lists stations and no trips; put it in one folder or archive with its trips, or give it with --zones");
+      nothingReadable = nothingReadable == null ? why : nothingReadable;
+    } else if (part.name().indexOf('!', name.length()) >= 0) {
+      noteOnPart("warning: it was passed over, since it has the columns of no feed");
+      nothingReadable = why;
+    } else {
+      throw fault;
+    }
+  }
+
+  private void open(InputFile part) throws IOException {
     FormatDetector file = new FormatDetector(part, options, this::noteOnPart);
-    times = FilePreview.times(file, options, this::noteOnPart);
+    conventions = FilePreview.of(file, options, this::noteOnPart);
     decoder = new TextDecoder();
     last = null;
     header = file.header();
     parquetBytes = part.parquet() == null ? 0 : Files.size(part.parquet());
     pass = file.content(decoder);
-    return true;
   }
 
-  private void closePart(FormatDetector.Pass finished) throws IOException {
+  private void closePart(FormatDetector.Pass read) throws IOException {
     if (decoder.guessed()) {
       noteOnPart(
           "it is not all UTF-8, and the rest was read as Windows-1252; --encoding sets another");
@@ -95,16 +168,22 @@ public final class EventFileReader implements AutoCloseable {
     }
     parts.count(parquetBytes);
     pass = null;
-    finished.close();
+    read.close();
   }
 
   /** Reads one record and tells the sink of it. Returns false, telling nothing, at the end. */
   public boolean next(RecordSink sink) {
     RecordIterator records = advance();
     if (records == null) {
+      finished = true;
       return false;
     }
-    MalformedRecordException fault = reader.read(Objects.requireNonNull(last), times);
+    RoleValues record = Objects.requireNonNull(last);
+    conventions.apply(record);
+    if (record.feed.feed().hasPlaces() && options.zones() == null) {
+      stations.join(record);
+    }
+    MalformedRecordException fault = reader.read(record, conventions.times());
     if (fault == null) {
       reader.tell(sink);
     } else if (fault.needsFlag()) {
@@ -137,7 +216,9 @@ public final class EventFileReader implements AutoCloseable {
     boolean columns =
         cause instanceof MalformedRecordException fault && fault.is(RejectReason.UNKNOWN_LAYOUT);
     String fix =
-        columns ? ". Say which is which with --column ROLE=NAME_OR_NUMBER, counting from 1" : "";
+        columns
+            ? ". Say which is which with --column ROLE=NAME_OR_NUMBER, counting from 1, and add --feed trips if from and to are places"
+            : "";
     return new BadInputException(parts.current() + ": " + InputFiles.describe(cause) + fix, cause);
   }
 
@@ -170,6 +251,23 @@ public final class EventFileReader implements AutoCloseable {
   /** The header row above the last record as it was written; null if there is none. */
   public @Nullable String header() {
     return header;
+  }
+
+  /** How the records so far have been understood. */
+  public InputSummary summary() {
+    return reader.summary();
+  }
+
+  /** The first time that could not be read, where none is needed. */
+  public @Nullable MalformedRecordException timeFault() {
+    return reader.timeFault();
+  }
+
+  /** The lines of the {@link #summary}, and then the {@link #notes}. */
+  public List<String> report() {
+    return Stream.concat(
+            summary().lines(finished).stream().map(line -> name + ": " + line), notes.stream())
+        .toList();
   }
 
   /** What was assumed or passed over so far, for the user to hear once. Complete at the end. */

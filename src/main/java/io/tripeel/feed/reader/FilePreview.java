@@ -1,24 +1,40 @@
 package io.tripeel.feed.reader;
 
+import io.tripeel.feed.FeedKind;
 import io.tripeel.feed.FeedOptions;
 import io.tripeel.feed.RoleValues;
+import io.tripeel.feed.Weighting;
+import io.tripeel.feed.schema.Role;
 import io.tripeel.io.MalformedRecordException;
+import io.tripeel.io.Numbers;
 import io.tripeel.io.RejectReason;
 import io.tripeel.io.time.Times;
 import java.io.EOFException;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Looks ahead in a file for what no single record can tell: whether it has a known layout and times
- * at all, and whether its dates put the day or the month first.
+ * at all, how it writes them, and whether its columns hold what their names promise.
  */
 final class FilePreview {
   private static final int RECORDS = 200;
 
+  /** As seconds, these would be a few minutes of 1970; as years, they span all records kept. */
+  private static final Pattern YEAR = Pattern.compile("1[5-9]\\d\\d|20\\d\\d");
+
   private final FeedOptions options;
   private final boolean textTable;
+  private final List<RoleValues> sample = new ArrayList<>();
   private int sound;
   private int timed;
   private int serials;
@@ -35,22 +51,93 @@ final class FilePreview {
   }
 
   /**
-   * Returns the way to read this file's times.
+   * Looks at a file, and notes what it concludes.
    *
    * @throws MalformedRecordException if the file cannot be read without another flag
    */
-  static Times times(FormatDetector file, FeedOptions options, Consumer<String> notes)
+  static FileConventions of(FormatDetector file, FeedOptions options, Consumer<String> notes)
       throws IOException {
     FilePreview preview = new FilePreview(options, file.isTextTable());
     try (FormatDetector.Pass pass = file.lookahead()) {
       preview.scan(pass.records());
     }
     preview.requireReadable();
-    if (preview.order == null) {
-      return options.times();
+    return new FileConventions(
+        preview.times(notes), preview.unfitRoles(notes), preview.hasCompactClock(notes));
+  }
+
+  private Times times(Consumer<String> notes) {
+    if (order != null) {
+      notes.accept("its dates are read " + order + ", as some of them can only be");
+      return new Times(options.timeZone(), order);
+    } else if (options.dateFormat() == null
+        && allMatch(sample.stream().map(RoleValues::time), YEAR)) {
+      notes.accept(
+          "its times are read as years; --date-format epoch-seconds reads them as seconds");
+      return new Times(options.timeZone(), "yyyy");
     }
-    notes.accept("its dates are read " + preview.order + ", as some of them can only be");
-    return new Times(options.timeZone(), preview.order);
+    return options.times();
+  }
+
+  private boolean hasCompactClock(Consumer<String> notes) {
+    List<String> clocks =
+        sample.stream()
+            .filter(record -> record.has(Role.DATE))
+            .map(record -> record.get(Role.TIME))
+            .toList();
+    // Numbers below 100 alone may be hours, and a pattern says for itself how they are written.
+    boolean compact =
+        (options.dateFormat() == null || options.dateFormat().endsWith("-first"))
+            && allMatch(clocks.stream(), FileConventions.COMPACT_CLOCK)
+            && clocks.stream().anyMatch(clock -> clock.matches("\\d{3,}.*"));
+    if (compact) {
+      notes.accept("its times of day are read as hours and minutes, so 805 is 08:05");
+    }
+    return compact;
+  }
+
+  /** Whether there are values, and all of them match. */
+  private static boolean allMatch(Stream<String> cells, Pattern pattern) {
+    List<String> values = cells.filter(cell -> !Numbers.isMissing(cell)).toList();
+    return !values.isEmpty() && values.stream().allMatch(pattern.asMatchPredicate());
+  }
+
+  /** The roles that were matched by a column's name alone, and that its values contradict. */
+  private Set<Role> unfitRoles(Consumer<String> notes) {
+    List<RoleValues> byColumns =
+        sample.stream().filter(record -> !record.layout.columns().isEmpty()).toList();
+    Map<Role, String> unfit = new EnumMap<>(Role.class);
+    for (FeedKind kind : FeedKind.values()) {
+      unfit.putAll(
+          kind.feed()
+              .unfitColumns(byColumns.stream().filter(record -> record.feed == kind).toList()));
+    }
+    List<String> zones =
+        byColumns.stream()
+            .map(record -> record.get(Role.TIME_ZONE))
+            .filter(zone -> !zone.isEmpty())
+            .toList();
+    if (2 * zones.stream().filter(zone -> Times.zone(zone) != null).count() < zones.size()) {
+      unfit.put(Role.TIME_ZONE, "its zones are not known, so --time-zone applies");
+    }
+    unfit.keySet().removeAll(options.columns().keySet());
+    unfit.forEach(
+        (role, why) -> {
+          String column =
+              byColumns.stream()
+                  .map(record -> record.layout.columns().get(role))
+                  .filter(Objects::nonNull)
+                  .findFirst()
+                  .orElse("");
+          notes.accept(
+              "the column "
+                  + MalformedRecordException.quote(column)
+                  + " is not taken as the "
+                  + role
+                  + ", since "
+                  + why);
+        });
+    return unfit.keySet();
   }
 
   private void scan(RecordIterator records) throws IOException {
@@ -63,7 +150,9 @@ final class FilePreview {
         boolean first = unknownLayout == null && record.fault.is(RejectReason.UNKNOWN_LAYOUT);
         unknownLayout = first ? record.fault : unknownLayout;
       } else if (record.skipped == null) {
-        sound++;
+        if (sound++ < RECORDS) {
+          sample.add(record.abridged());
+        }
         timed += record.hasTime() ? 1 : 0;
         look(record.time(), records.line(), times);
       }
@@ -115,6 +204,13 @@ final class FilePreview {
   private void requireReadable() {
     if (sound == 0 && unknownLayout != null) {
       throw unknownLayout;
+    } else if (options.weight() == Weighting.VALUE
+        && textTable
+        && !sample.isEmpty()
+        && lacksWeight(sample.get(0))) {
+      throw MalformedRecordException.withoutFlag(
+          RejectReason.MISSING_FIELD,
+          "--weight value finds no weights; name their column with --column weight=NAME_OR_NUMBER");
     } else if (!options.timesNeeded() || sound == 0) {
       return;
     } else if (timed == 0) {
@@ -130,5 +226,11 @@ final class FilePreview {
               + " may be a spreadsheet's days or seconds since 1970; give"
               + " --date-format excel or epoch-seconds");
     }
+  }
+
+  private static boolean lacksWeight(RoleValues record) {
+    return record.feed.feed().roles().contains(Role.WEIGHT)
+        && !record.has(Role.WEIGHT)
+        && !record.has(Role.KIND);
   }
 }

@@ -1,10 +1,12 @@
 package io.tripeel.feed.reader;
 
+import io.tripeel.feed.Event;
 import io.tripeel.feed.EventReader;
 import io.tripeel.feed.FeedOptions;
 import io.tripeel.feed.RecordSink;
 import io.tripeel.feed.Rejection;
 import io.tripeel.feed.RoleValues;
+import io.tripeel.feed.SkipReason;
 import io.tripeel.feed.schema.ColumnMapping;
 import io.tripeel.feed.schema.JsonShapes;
 import io.tripeel.io.DelimitedRows;
@@ -15,11 +17,14 @@ import io.tripeel.io.RejectReason;
 import io.tripeel.io.RowReader;
 import io.tripeel.io.Separator;
 import io.tripeel.io.TextDecoder;
+import io.tripeel.io.avro.WireFormat;
 import io.tripeel.io.time.Times;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +33,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class MessageParser {
   private final FeedOptions options;
+  private final WireFormat wire;
   private final EventReader reader;
   private final JsonShapes shapes;
   private final Times times;
@@ -37,9 +43,16 @@ public final class MessageParser {
   private final int lastColumn;
 
   private @Nullable ColumnMapping lineLayout;
+  private long timestamp = Event.NO_TIME;
 
+  /** Reads without a schema registry. */
   public MessageParser(FeedOptions options) {
+    this(options, new WireFormat(Map.of()));
+  }
+
+  public MessageParser(FeedOptions options, WireFormat wire) {
     this.options = options;
+    this.wire = wire;
     reader = new EventReader(options);
     shapes = new JsonShapes(options);
     times = options.times();
@@ -47,9 +60,26 @@ public final class MessageParser {
         options.columns().values().stream().mapToInt(FeedOptions::columnNumber).max().orElse(0);
   }
 
+  /** Reads a message that has no timestamp. */
   public void parse(byte @Nullable [] message, RecordSink sink) {
-    byte[] bytes = message == null ? new byte[0] : message;
+    parse(message, Event.NO_TIME, sink);
+  }
+
+  /**
+   * Reads a message.
+   *
+   * @param message null for a tombstone, which says that an earlier message's key was deleted
+   * @param timestamp the time of records that have no column for one, or {@link Event#NO_TIME}
+   */
+  public void parse(byte @Nullable [] message, long timestamp, RecordSink sink) {
+    if (message == null) {
+      sink.skipped(SkipReason.TOMBSTONE.toString());
+      return;
+    }
+    this.timestamp = timestamp;
+    byte[] bytes = message;
     try {
+      bytes = wire.unframe(bytes);
       if (!read(bytes, sink)) {
         throw new MalformedRecordException(
             RejectReason.EMPTY_MESSAGE, "the message holds no record");
@@ -61,12 +91,24 @@ public final class MessageParser {
     }
   }
 
+  /** How the first usable message was understood, in a few lines; none until there has been one. */
+  public List<String> understanding() {
+    return reader.summary().hasEvent() ? reader.summary().lines(false) : List.of();
+  }
+
+  private @Nullable MalformedRecordException read(RoleValues record) {
+    if (timestamp != Event.NO_TIME && !record.hasTime()) {
+      record.timeBy("each message's Kafka timestamp", Instant.ofEpochMilli(timestamp), options);
+    }
+    return reader.read(record, times);
+  }
+
   /** Passes on the remaining records, and returns whether there were any. */
   private boolean drain(RecordIterator records, RecordSink sink) throws IOException {
     boolean any = false;
     for (RoleValues record = records.next(); record != null; record = records.next()) {
       any = true;
-      MalformedRecordException fault = reader.read(record, times);
+      MalformedRecordException fault = read(record);
       if (fault == null) {
         reader.tell(sink);
       } else {
@@ -121,7 +163,7 @@ public final class MessageParser {
       }
       RecordIterator lines = lines(text, separator, layout, first.size());
       RoleValues record = lines.next();
-      if (record != null && reader.read(record, times) == null) {
+      if (record != null && read(record) == null) {
         reader.tell(sink);
         drain(lines, sink);
         return true;

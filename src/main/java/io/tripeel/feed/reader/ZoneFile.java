@@ -2,39 +2,36 @@ package io.tripeel.feed.reader;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
+import io.tripeel.feed.FeedOptions;
 import io.tripeel.feed.NodeIds;
 import io.tripeel.feed.schema.ColumnNames;
 import io.tripeel.feed.schema.JsonShapes;
 import io.tripeel.geo.LatLon;
-import io.tripeel.geo.NodeInfo;
 import io.tripeel.geo.Zones;
 import io.tripeel.graph.BadInputException;
+import io.tripeel.io.InputFile;
 import io.tripeel.io.InputFiles;
+import io.tripeel.io.JsonSplitter;
+import io.tripeel.io.MalformedRecordException;
+import io.tripeel.io.Numbers;
 import io.tripeel.io.TextDecoder;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
-import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.LinearRing;
-import org.locationtech.jts.geom.Point;
-import org.locationtech.jts.geom.Polygon;
-import org.locationtech.jts.index.strtree.STRtree;
-import org.locationtech.jts.operation.distance.IndexedFacetDistance;
-import org.locationtech.jts.simplify.DouglasPeuckerSimplifier;
 
-/** Reads {@link Zones} from GeoJSON. Features that share an id are parts of one zone. */
+/** The file of {@code --zones}: GeoJSON polygons or points, or a table of named points. */
 public final class ZoneFile {
   private static final List<String> ID_KEYS =
       List.of(
@@ -44,154 +41,230 @@ public final class ZoneFile {
           "areanumber",
           "areanumbe",
           "geoid",
+          "stationid",
+          "stopid",
           "id",
           "code",
           "objectid",
           "zone",
-          "name");
+          "name",
+          "stationname",
+          "stopname",
+          "label");
   private static final List<String> NAME_KEYS =
-      List.of("zone", "zonename", "name", "community", "label");
-
-  /** About a metre: shared borders are seldom digitised to the same last digit. */
-  private static final double TOUCHING_DEGREES = 1e-5;
+      List.of("zone", "zonename", "name", "community", "label", "stationname", "stopname");
 
   private static final int MAX_BYTES = 256 << 20;
-  private static final int OUTLINE_PARTS = 4;
-  private static final int OUTLINE_POINTS = 48;
   private static final GeometryFactory SHAPES = new GeometryFactory();
 
-  private final Map<String, List<Polygon>> parts = new TreeMap<>();
-  private final Map<String, String> names = new HashMap<>();
+  /** A polygon or a point, with its feature's properties under their {@link ColumnNames#key}. */
+  private record Feature(Map<String, String> properties, Geometry shape) {
+    String value(String key) {
+      return NodeIds.name(NodeIds.whole(TextDecoder.trim(properties.getOrDefault(key, ""))));
+    }
 
-  private ZoneFile() {}
+    /** The first of these properties that has a value, or nothing. */
+    String first(List<String> keys) {
+      return keys.stream()
+          .map(this::value)
+          .filter(value -> !value.isEmpty())
+          .findFirst()
+          .orElse("");
+    }
+  }
 
+  private final Path file;
+  private final List<Feature> features = new ArrayList<>();
+
+  /** Each property's name as the file writes it, by its key. */
+  private final Map<String, String> properties = new LinkedHashMap<>();
+
+  private ZoneFile(Path file) {
+    this.file = file;
+  }
+
+  /** The zones under the ids that their properties' names suggest. */
   public static Zones read(Path file) {
-    ZoneFile zones = new ZoneFile();
-    try (InputStream in = TextDecoder.toUtf8(Files.newInputStream(file), null)) {
-      byte[] bytes = in.readNBytes(MAX_BYTES);
-      if (bytes.length == MAX_BYTES) {
-        throw new IOException("it is over " + (MAX_BYTES >> 20) + " MiB; simplify the shapes");
+    return open(file).zones(null);
+  }
+
+  public static ZoneFile open(Path file) {
+    ZoneFile zones = new ZoneFile(file);
+    try (InputFiles parts = InputFiles.of(file, note -> {})) {
+      for (InputFile part = parts.next(); part != null; part = parts.next()) {
+        zones.add(part);
       }
-      JsonNode root = JsonShapes.JSON.readTree(new TextDecoder().decode(bytes, 0, bytes.length));
-      for (JsonNode feature : root.path("features")) {
-        zones.add(feature);
+      if (zones.features.isEmpty()) {
+        throw new IOException("it is no GeoJSON FeatureCollection with polygons or points");
       }
-      if (zones.parts.isEmpty()) {
-        throw new IOException("it is no GeoJSON FeatureCollection with polygons");
-      }
-      return zones.build();
+      return zones;
     } catch (JsonProcessingException e) {
       throw new BadInputException(
-          "--zones " + file + ": it is no GeoJSON: " + JsonShapes.describe(e), e);
+          "--zones "
+              + file
+              + ": it is no GeoJSON, and no table of name, lat and lon: "
+              + JsonShapes.describe(e),
+          e);
     } catch (IOException | IllegalArgumentException e) {
       throw new BadInputException("--zones " + file + ": " + InputFiles.describe(e), e);
     }
   }
 
-  private void add(JsonNode feature) {
-    JsonNode geometry = feature.path("geometry");
-    String type = geometry.path("type").asText();
-    if (!type.endsWith("Polygon") || geometry.path("coordinates").isEmpty()) {
+  private void add(InputFile part) throws IOException {
+    PointTable table =
+        JsonSplitter.isJson(part.head(null)) ? null : PointTable.of(part, FeedOptions.defaults());
+    if (table != null) {
+      add(table);
       return;
     }
-    Map<String, String> properties = new HashMap<>();
-    for (Map.Entry<String, JsonNode> property : feature.path("properties").properties()) {
-      properties.put(ColumnNames.key(property.getKey()), property.getValue().asText(""));
-    }
-    properties.putIfAbsent("id", feature.path("id").asText(""));
-    String written = first(properties, ID_KEYS);
-    if (written == null) {
-      throw new IllegalArgumentException("a zone has no id; give each a LocationID, zone_id or id");
-    }
-    String id = NodeIds.whole(written);
-    String name = first(properties, NAME_KEYS);
-    if (name != null) {
-      names.putIfAbsent(id, name);
-    }
-    JsonNode coordinates = geometry.path("coordinates");
-    for (JsonNode polygon : type.equals("Polygon") ? List.of(coordinates) : coordinates) {
-      LinearRing[] holes = new LinearRing[Math.max(0, polygon.size() - 1)];
-      Arrays.setAll(holes, i -> ring(polygon.path(i + 1), id));
-      parts
-          .computeIfAbsent(id, key -> new ArrayList<>())
-          .add(SHAPES.createPolygon(ring(polygon.path(0), id), holes));
+    try (InputStream in = TextDecoder.toUtf8(part.content().open(), null)) {
+      byte[] bytes = in.readNBytes(MAX_BYTES);
+      if (bytes.length == MAX_BYTES) {
+        throw new IOException("it is over " + (MAX_BYTES >> 20) + " MiB; simplify the shapes");
+      }
+      JsonShapes.JSON
+          .readTree(new TextDecoder().decode(bytes, 0, bytes.length))
+          .path("features")
+          .forEach(this::add);
     }
   }
 
-  private static @Nullable String first(Map<String, String> properties, List<String> keys) {
-    return keys.stream()
-        .map(key -> NodeIds.name(TextDecoder.trim(properties.getOrDefault(key, ""))))
-        .filter(value -> !value.isEmpty())
-        .findFirst()
-        .orElse(null);
-  }
-
-  private static LinearRing ring(JsonNode positions, String id) {
-    if (positions.size() < 3) {
-      throw new IllegalArgumentException("zone " + id + " has an outline of under three points");
-    }
-    Coordinate[] ring = new Coordinate[positions.size() + 1];
-    for (int i = 0; i < ring.length; i++) {
-      JsonNode at = positions.path(i % positions.size());
-      ring[i] = new Coordinate(at.path(0).asDouble(Double.NaN), at.path(1).asDouble(Double.NaN));
-      if (LatLon.checked(ring[i].y, ring[i].x) == null) {
-        throw new IllegalArgumentException(
-            "zone " + id + " is not in longitude and latitude; convert the file to EPSG:4326");
+  private void add(PointTable table) {
+    List<String> keys = table.header().stream().map(this::key).toList();
+    int lat = table.latColumn();
+    int lon = table.lonColumn();
+    for (List<String> row : table.rows()) {
+      Map<String, String> values = new LinkedHashMap<>();
+      for (int i = 0; i < row.size(); i++) {
+        values.put(keys.get(i), row.get(i));
+      }
+      if (!Numbers.isMissing(row.get(lat))) {
+        features.add(
+            new Feature(
+                values,
+                SHAPES.createPoint(
+                    position(Numbers.small(row.get(lon)), Numbers.small(row.get(lat)), values))));
       }
     }
+  }
+
+  private String key(String property) {
+    String key = ColumnNames.key(property);
+    properties.putIfAbsent(key, property);
+    return key;
+  }
+
+  private void add(JsonNode feature) {
+    Map<String, String> values = new LinkedHashMap<>();
+    feature
+        .path("properties")
+        .properties()
+        .forEach(property -> values.put(key(property.getKey()), property.getValue().asText("")));
+    if (feature.has("id")) {
+      values.putIfAbsent(key("id"), feature.get("id").asText(""));
+    }
+    String type = feature.at("/geometry/type").asText();
+    JsonNode coordinates = feature.at("/geometry/coordinates");
+    if (type.equals("Point") && !coordinates.isEmpty()) {
+      features.add(new Feature(values, SHAPES.createPoint(position(coordinates, values))));
+    } else if (type.endsWith("Polygon") && !coordinates.isEmpty()) {
+      for (JsonNode polygon : type.equals("Polygon") ? List.of(coordinates) : coordinates) {
+        LinearRing[] holes = new LinearRing[Math.max(0, polygon.size() - 1)];
+        Arrays.setAll(holes, i -> ring(polygon.path(i + 1), values));
+        features.add(
+            new Feature(values, SHAPES.createPolygon(ring(polygon.path(0), values), holes)));
+      }
+    }
+  }
+
+  private static LinearRing ring(JsonNode positions, Map<String, String> zone) {
+    if (positions.size() < 3) {
+      throw faulty(zone, "has an outline of under three points");
+    }
+    Coordinate[] ring = new Coordinate[positions.size() + 1];
+    Arrays.setAll(ring, i -> position(positions.path(i % positions.size()), zone));
     return SHAPES.createLinearRing(ring);
   }
 
-  private Zones build() {
-    STRtree index = new STRtree();
-    Map<String, Zones.Zone> zones = new HashMap<>();
-    List<ZoneShape> all = new ArrayList<>();
-    parts.forEach(
-        (id, list) ->
-            all.add(
-                new ZoneShape(
-                    id,
-                    SHAPES.createMultiPolygon(list.toArray(Polygon[]::new)),
-                    new ArrayList<>())));
-    all.forEach(shape -> index.insert(shape.area().getEnvelopeInternal(), shape));
-    for (ZoneShape shape : all) {
-      Envelope reach = shape.area().getEnvelopeInternal();
-      reach.expandBy(TOUCHING_DEGREES);
-      IndexedFacetDistance border = new IndexedFacetDistance(shape.area());
-      for (Object found : index.query(reach)) {
-        if (found instanceof ZoneShape other
-            && other.id().compareTo(shape.id()) > 0
-            && border.isWithinDistance(other.area(), TOUCHING_DEGREES)) {
-          shape.neighbours().add(other.id());
-          other.neighbours().add(shape.id());
-        }
+  private static Coordinate position(JsonNode pair, Map<String, String> zone) {
+    return position(pair.path(0).asDouble(Double.NaN), pair.path(1).asDouble(Double.NaN), zone);
+  }
+
+  private static Coordinate position(double lon, double lat, Map<String, String> zone) {
+    if (LatLon.checked(lat, lon) == null) {
+      throw faulty(zone, "is not in longitude and latitude; convert the file to EPSG:4326");
+    }
+    return new Coordinate(lon, lat);
+  }
+
+  private static IllegalArgumentException faulty(Map<String, String> zone, String fault) {
+    String id = new Feature(zone, SHAPES.createPoint()).first(ID_KEYS);
+    return new IllegalArgumentException((id.isEmpty() ? "a zone" : "zone " + id) + " " + fault);
+  }
+
+  /**
+   * The property that holds the ids which these trips use, or null if the usual ones serve. A row
+   * number often matches a few more ids by chance, so another property must match twice as many.
+   */
+  public @Nullable String idProperty(Set<String> tripIds) {
+    String best = null;
+    long most = 2 * matches(ID_KEYS, tripIds);
+    for (Map.Entry<String, String> property : properties.entrySet()) {
+      long matches = matches(List.of(property.getKey()), tripIds);
+      if (matches > most) {
+        best = property.getValue();
+        most = matches;
       }
     }
-    for (ZoneShape shape : all) {
-      zones.put(shape.id(), new Zones.Zone(describe(shape), List.copyOf(shape.neighbours())));
-    }
-    return new Zones(zones);
+    return best;
   }
 
-  private record ZoneShape(String id, Geometry area, List<String> neighbours) {}
+  private long matches(List<String> keys, Set<String> ids) {
+    return features.stream()
+        .map(feature -> feature.first(keys))
+        .distinct()
+        .filter(ids::contains)
+        .count();
+  }
 
-  private NodeInfo describe(ZoneShape shape) {
-    Point centre = shape.area().getCentroid();
-    List<List<LatLon>> outline =
-        parts.getOrDefault(shape.id(), List.of()).stream()
-            .sorted(Comparator.comparingDouble(Polygon::getArea).reversed())
-            .limit(OUTLINE_PARTS)
-            .map(ZoneFile::simplified)
+  /**
+   * The zones. Features that share an id are parts of one zone.
+   *
+   * @param idProperty the property that holds a zone's id, or null to go by the usual names
+   */
+  public Zones zones(@Nullable String idProperty) {
+    if (idProperty != null && !properties.containsKey(ColumnNames.key(idProperty))) {
+      throw refusal("--zone-id " + idProperty + " is none of its properties");
+    }
+    List<String> nameKeys =
+        Stream.concat(
+                NAME_KEYS.stream(),
+                properties.keySet().stream().filter(key -> key.matches(".*name|neighbou?rhood")))
             .toList();
-    return new NodeInfo(names.get(shape.id()), new LatLon(centre.getY(), centre.getX()), outline);
+    List<String> idKeys =
+        idProperty != null
+            ? List.of(ColumnNames.key(idProperty))
+            : Stream.concat(ID_KEYS.stream(), nameKeys.stream()).toList();
+    boolean areas = features.stream().anyMatch(feature -> feature.shape.getDimension() > 0);
+    ZoneBuilder zones = new ZoneBuilder();
+    for (Feature feature : features) {
+      String id = feature.first(idKeys);
+      if (!id.isEmpty()) {
+        zones.add(id, feature.first(nameKeys), feature.shape);
+      } else if (feature.shape.getDimension() > 0 || !areas) {
+        throw refusal("a zone has no id; name the property that holds it with --zone-id");
+      }
+    }
+    return zones.build();
   }
 
-  private static List<LatLon> simplified(Polygon part) {
-    Geometry line = SHAPES.createLineString(part.getExteriorRing().getCoordinates());
-    double tolerance = Math.max(1e-7, part.getEnvelopeInternal().getDiameter() / 200);
-    for (; line.getNumPoints() > OUTLINE_POINTS; tolerance *= 1.5) {
-      line = DouglasPeuckerSimplifier.simplify(line, tolerance);
-    }
-    return Arrays.stream(line.getCoordinates()).map(at -> new LatLon(at.y, at.x)).toList();
+  private BadInputException refusal(String why) {
+    return new BadInputException(
+        "--zones "
+            + file
+            + ": "
+            + why
+            + "; it has "
+            + properties.values().stream().map(MalformedRecordException::quote).toList());
   }
 }

@@ -5,24 +5,24 @@ import io.tripeel.feed.FeedKind;
 import io.tripeel.feed.FeedOptions;
 import io.tripeel.feed.NodeIds;
 import io.tripeel.feed.RoleValues;
+import io.tripeel.feed.Weighting;
 import io.tripeel.io.MalformedRecordException;
 import io.tripeel.io.RejectReason;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Which feed a record with these column names belongs to, and which column plays which role. */
 public final class ColumnMapping {
-
-  /** The roles that every feed has. */
-  private static final Set<Role> COMMON = Set.of(Role.TIME, Role.DATE, Role.SCOPE);
 
   /** The New York taxi commission writes these two zone ids for "unknown". */
   private static final Set<String> TLC_UNKNOWN = Set.of("264", "265");
@@ -34,6 +34,7 @@ public final class ColumnMapping {
   private final Role[] roles;
   private final int[] positions;
   private final boolean skipsTlcUnknowns;
+  private final RecordLayout layout;
   private int byName;
 
   /**
@@ -48,12 +49,9 @@ public final class ColumnMapping {
     List<String> free = new ArrayList<>(keys);
     options.columns().forEach((role, column) -> bind(role, column, names, free, wholeHeader));
     for (Role role : Role.values()) {
-      int column = options.columns().containsKey(role) ? -1 : ColumnNames.find(role, free);
-      if (column >= 0) {
-        columns.put(role, column);
-        byName++;
-      }
+      bindIfFound(role, options.columns().containsKey(role) ? -1 : ColumnNames.find(role, free));
     }
+    bindLesserNames(free, options);
     BoundColumns bound = new BoundColumns(columns, keys, options);
     FeedKind found = detect(bound, options.feed());
     if (found == null) {
@@ -61,13 +59,73 @@ public final class ColumnMapping {
           RejectReason.UNKNOWN_LAYOUT, needs(options.feed()) + ", but found " + list(names));
     }
     feed = found;
-    columns
-        .keySet()
-        .removeIf(role -> !COMMON.contains(role) && !found.feed().roles().contains(role));
+    // Any record with two ends could be a plain edge, which is not worth saying.
+    List<FeedKind> alternatives =
+        options.feed() != null
+            ? List.of()
+            : Arrays.stream(FeedKind.values())
+                .filter(
+                    kind ->
+                        kind != found
+                            && !kind.feed().statesEdges()
+                            && kind.feed().fit(bound) != Fit.NONE)
+                .toList();
+    columns.keySet().removeIf(role -> !role.isCommon() && !found.feed().roles().contains(role));
     feed.feed().narrow(bound);
     roles = columns.keySet().toArray(Role[]::new);
     positions = columns.values().stream().mapToInt(Integer::intValue).toArray();
+    layout = layout(names, alternatives);
     skipsTlcUnknowns = options.zones() == null && bound.key(Role.FROM_ZONE).equals("pulocationid");
+  }
+
+  /** Whether a table with this header holds the records of some feed. */
+  public static boolean fitsAFeed(List<String> names, FeedOptions options) {
+    try {
+      return new ColumnMapping(names, options, true).knowsNames();
+    } catch (MalformedRecordException none) {
+      return false;
+    }
+  }
+
+  /** Some names count only where others are missing, or where a flag calls for them. */
+  private void bindLesserNames(List<String> free, FeedOptions options) {
+    Set<Role> open = EnumSet.allOf(Role.class);
+    open.removeAll(columns.keySet());
+    open.removeAll(options.columns().keySet());
+    if (open.containsAll(Set.of(Role.USER, Role.USER_ID, Role.TO))) {
+      bindIfFound(Role.USER, ColumnNames.findSender(Role.USER, free));
+      bindIfFound(Role.USER_ID, ColumnNames.findSender(Role.USER_ID, free));
+    }
+    if (open.contains(Role.WEIGHT) && options.weight() == Weighting.VALUE) {
+      bindIfFound(Role.WEIGHT, ColumnNames.findAmount(free));
+    }
+    // The zone beside a time in UTC says where the event was, and not how to read the time.
+    Integer time = columns.get(Role.TIME);
+    if (time != null && keys.get(time).contains("utc") && !options.names(Role.TIME_ZONE)) {
+      columns.remove(Role.TIME_ZONE);
+    }
+  }
+
+  private void bindIfFound(Role role, int column) {
+    if (column >= 0) {
+      columns.put(role, column);
+      byName++;
+    }
+  }
+
+  private RecordLayout layout(List<String> names, List<FeedKind> alternatives) {
+    Map<Role, String> named = new EnumMap<>(Role.class);
+    columns.forEach(
+        (role, column) ->
+            named.put(
+                role,
+                names.get(column).isEmpty() ? Integer.toString(column + 1) : names.get(column)));
+    List<String> unused =
+        IntStream.range(0, names.size())
+            .filter(column -> !columns.containsValue(column) && !names.get(column).isEmpty())
+            .mapToObj(names::get)
+            .toList();
+    return new RecordLayout("", named, unused, alternatives);
   }
 
   /** The layout of a table without a header, from the numbers given with {@code --column}. */
@@ -148,7 +206,7 @@ public final class ColumnMapping {
   }
 
   public RoleValues fields(IntFunction<String> cells) {
-    RoleValues fields = new RoleValues(feed);
+    RoleValues fields = new RoleValues(feed, layout);
     for (int i = 0; i < roles.length; i++) {
       String value = cells.apply(positions[i]);
       boolean unknown =

@@ -1,25 +1,25 @@
 package io.tripeel.feed.schema;
 
 import java.text.Normalizer;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
-/** The names that columns go by, without case, punctuation or a remark in brackets. */
+/** The names that columns go by, without case, punctuation, a remark in brackets or a type. */
 public final class ColumnNames {
   private static final String CONTEXT =
       "\\d*(tpep|lpep|trip|ride|rental|rentaldetailslocal|local)?";
   private static final String START =
       CONTEXT
           + "(pickup|start|started|starting|from|origin|orig|source|src|pu"
-          + "|begin|departure|checkout)";
+          + "|begin|departure|dep|checkout)";
   private static final String END =
       CONTEXT
           + "(dropoff|drop|end|ended|ending|stop|to|destination|dest|target"
-          + "|dst|do|finish|arrival|return)";
+          + "|dst|do|finish|arrival|arr|return)";
   private static final String SPOT = "(station|location|centroid|kiosk|point|position|coords?)?";
   private static final String LAT = "(lat|latitude)";
   private static final String LON = "(lon|lng|long|longitude)";
@@ -28,9 +28,22 @@ public final class ColumnNames {
       "(user|author|account|poster|customer|reviewer|member|rater)";
   private static final String THING =
       "(item|movie|film|product|book|business|app|game|anime|song|track|artist|recipe|joke|beer)";
-  private static final Pattern REMARK = Pattern.compile("(?<=.)[(\\[].*|[^\\p{L}\\p{N}]");
+  private static final Pattern REMARK =
+      Pattern.compile(
+          "(?<=.)[(\\[].*|(?<=.):(token|float|int|long|double|string|str)(_seq)?$|[^\\p{L}\\p{N}]");
+
+  /** What is summed under {@code --weight value} where no column is called weight. */
+  private static final List<Pattern> AMOUNTS =
+      patterns(
+          "(trip|flow|edge|total)?(count|weight)s?|(num|n|total)?(trips|rides|flows?)",
+          "value|amount|volume|freq(uency)?|n|total");
+
+  /** The writer of a message, in an export that has no receiver beside it. */
+  private static final Map<Role, List<Pattern>> SENDERS =
+      Map.of(Role.USER, patterns("from|sender(name)?"), Role.USER_ID, patterns("(from|sender)id"));
+
   private static final Pattern PLAIN_END =
-      Pattern.compile("(from|to|source|target|src|dst|dest)(node)?(id)?|node[12]");
+      Pattern.compile("(from|to|source|target|src|dst|dest|sender)(node)?(id)?|node[12]");
 
   /** For each role, patterns from the surest to the least sure. */
   private static final Map<Role, List<Pattern>> NAMES = new EnumMap<>(Role.class);
@@ -39,7 +52,7 @@ public final class ColumnNames {
     define(
         Role.TIME,
         START + "(at|datetime|timestamp|time|ts)" + UNIT,
-        "unix(review)?time(stamp)?",
+        "(date)?unix(review)?time(stamp)?",
         "(event|tweet|post|status|rating|review)?"
             + "(time|timestamp|datetime|createdat|created|creationtime)"
             + UNIT,
@@ -49,14 +62,17 @@ public final class ColumnNames {
     define(
         Role.DATE,
         START + "date" + UNIT,
-        "(event|tweet|post|publish|rating|review|created)?date" + UNIT);
-    defineEnd(START, "1", Role.FROM_LAT, Role.FROM_LON, Role.FROM_ZONE, Role.FROM, Role.FROM_NAME);
-    defineEnd(END, "2", Role.TO_LAT, Role.TO_LON, Role.TO_ZONE, Role.TO, Role.TO_NAME);
+        "(event|tweet|post|publish|rating|review|created|fl|flight)?date" + UNIT);
+    define(Role.TIME_ZONE, "timezone|tz|(utc|gmt|tz|timezone)offset");
+    defineEnd(START, "1", TripEnd.START);
+    defineEnd(END, "2", TripEnd.FINISH);
     define(
         Role.USER,
-        PERSON + "?(screenname|handle|acct)|username|" + PERSON + "username",
-        PERSON + "|fromuser|" + PERSON + "name",
-        "name");
+        PERSON + "?(screenname|handle|acct)|" + PERSON + "login",
+        PERSON + "?username",
+        PERSON + "|fromuser",
+        PERSON + "(name|displayname|fullname)",
+        "name|displayname");
     define(Role.USER_ID, PERSON + "idstr", PERSON + "id|uid|did|steamid");
     define(Role.ITEM, THING + "id|iid|asin|isbn|sku", THING + "|parentasin", "objectid");
     define(Role.ITEM_NAME, THING + "(title|name)");
@@ -72,6 +88,10 @@ public final class ColumnNames {
         "tweet|body|message|post|caption");
     define(Role.HASHTAGS, "hashtags?", "tags?");
     define(Role.MENTIONS, "(user)?mentions", "inreplyto(screenname|username)");
+    define(Role.LINKS, "expandedurls?", "urls|links|(shared|external)(url|link)");
+    define(
+        Role.REPOST_OF,
+        "(retweet|retweeted|repost|reposted|reblog)(status|tweet|post|of)?id(str)?|repostof");
     define(Role.KIND, "(edge)?kind|side|edgetype", "type");
     define(Role.ACTION, "action|op");
     define(Role.WEIGHT, "weight");
@@ -80,22 +100,33 @@ public final class ColumnNames {
 
   private ColumnNames() {}
 
-  private static void defineEnd(
-      String end, String digit, Role lat, Role lon, Role zone, Role node, Role name) {
-    define(lat, end + SPOT + LAT + "|" + LAT + "(" + end + "|" + digit + ")");
-    define(lon, end + SPOT + LON + "|" + LON + "(" + end + "|" + digit + ")");
-    define(zone, end + "(locationid|(taxi)?zone(id)?)", end + "(communityarea|area(id)?)");
+  private static void defineEnd(String end, String digit, TripEnd roles) {
+    boolean start = roles.equals(TripEnd.START);
+    define(roles.lat(), end + SPOT + LAT + "|" + LAT + "(" + end + "|" + digit + ")");
+    define(roles.lon(), end + SPOT + LON + "|" + LON + "(" + end + "|" + digit + ")");
     define(
-        node,
+        roles.point(),
+        end
+            + "(centroid|station)?(location|point|position|geom|geometry|wkt|coords?|coordinates|lat"
+            + LON
+            + ")(wkt|coordinates)?");
+    define(roles.zone(), end + "(locationid|(taxi)?zone(id)?)", end + "(communityarea|area(id)?)");
+    define(
+        roles.station(),
         end + "(station|kiosk|dock|terminal)(id|number|no|code)|" + end + "terminal",
         end + "station",
-        (node == Role.FROM ? "(from|source|src)" : "(to|target|dst|dest)") + "(node)?(id)?",
-        "node" + digit + (node == Role.FROM ? "|origin" : "|destination"));
-    define(name, end + "(station|kiosk|dock)name", end + "(station|kiosk)");
+        (start ? "(from|source|src)" : "(to|target|dst|dest)") + "(node)?(id)?",
+        "node" + digit + (start ? "|origin" : "|destination"),
+        start ? "sender(id)?" : "(receiver|recipient)(id)?");
+    define(roles.name(), end + "(station|kiosk|dock)name", end + "(station|kiosk)");
   }
 
   private static void define(Role role, String... patterns) {
-    NAMES.put(role, Arrays.stream(patterns).map(Pattern::compile).toList());
+    NAMES.put(role, patterns(patterns));
+  }
+
+  private static List<Pattern> patterns(String... patterns) {
+    return Stream.of(patterns).map(Pattern::compile).toList();
   }
 
   public static String key(String name) {
@@ -111,7 +142,21 @@ public final class ColumnNames {
    * that the order of a JSON object's keys changes nothing.
    */
   public static int find(Role role, List<String> keys) {
-    for (Pattern pattern : NAMES.getOrDefault(role, List.of())) {
+    return find(NAMES.getOrDefault(role, List.of()), keys);
+  }
+
+  /** The column that holds a count or an amount, or -1. */
+  public static int findAmount(List<String> keys) {
+    return find(AMOUNTS, keys);
+  }
+
+  /** The column that names a message's sender in this role, or -1. */
+  static int findSender(Role role, List<String> keys) {
+    return find(SENDERS.getOrDefault(role, List.of()), keys);
+  }
+
+  private static int find(List<Pattern> patterns, List<String> keys) {
+    for (Pattern pattern : patterns) {
       int best = -1;
       for (int i = 0; i < keys.size(); i++) {
         if (pattern.matcher(keys.get(i)).matches()

@@ -16,13 +16,17 @@ import io.tripeel.feed.FeedOptions;
 import io.tripeel.feed.NodeIds;
 import io.tripeel.feed.RoleValues;
 import io.tripeel.feed.reader.CanonicalMessage;
+import io.tripeel.feed.service.ConnectEnvelope;
+import io.tripeel.feed.service.ServicePosts;
 import io.tripeel.io.InputLimits;
 import io.tripeel.io.MalformedRecordException;
 import io.tripeel.io.RejectReason;
 import io.tripeel.io.TextDecoder;
 import java.io.IOException;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,8 +34,9 @@ import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the records in a JSON object: a service's post, a page of records, or any other object,
- * whose keys then count as column names. An instance is for one thread.
+ * Finds the records in a JSON object: a service's post, a page or an export with lists of records,
+ * a change event, or any other object, whose keys then count as column names. An instance is for
+ * one thread.
  */
 public final class JsonShapes {
   public static final ObjectMapper JSON = mapper();
@@ -49,6 +54,22 @@ public final class JsonShapes {
           "ratings",
           "edges",
           "rows");
+
+  /** Keys under which exports and search engines wrap each record. */
+  private static final List<String> WRAPPER_KEYS =
+      List.of(
+          "data",
+          "_source",
+          "tweet",
+          "post",
+          "payload",
+          "properties",
+          "attributes",
+          "fields",
+          "node",
+          "record");
+
+  private static final ServicePosts LONE_POSTS = new ServicePosts(MissingNode.getInstance());
   private static final int CACHED_LAYOUTS = 256;
   private static final int MAX_KEYS = 2000;
 
@@ -61,6 +82,7 @@ public final class JsonShapes {
 
   private final FeedOptions options;
   private final Map<List<String>, ColumnMapping> layouts = new HashMap<>();
+  private final Map<List<String>, MalformedRecordException> unknownLayouts = new HashMap<>();
   private final List<String> names = new ArrayList<>();
   private final List<String> values = new ArrayList<>();
 
@@ -93,17 +115,8 @@ public final class JsonShapes {
     try {
       if (readFlat(json)) {
         into.add(new Entry(byNames(), null));
-        return;
-      }
-      JsonNode root = JSON.readTree(json);
-      JsonNode page = entries(root);
-      if (page == null) {
-        into.add(new Entry(record(root, new ServicePosts(MissingNode.getInstance())), null));
-        return;
-      }
-      ServicePosts posts = new ServicePosts(root.path("includes"));
-      for (JsonNode entry : page.isArray() ? page : List.of(page)) {
-        into.add(new Entry(record(entry, posts), entry));
+      } else {
+        add(JSON.readTree(json), null, LONE_POSTS, into);
       }
     } catch (StreamConstraintsException e) {
       throw new MalformedRecordException(RejectReason.TOO_LARGE, describe(e));
@@ -112,6 +125,86 @@ public final class JsonShapes {
     } catch (IOException | NumberFormatException e) {
       throw new MalformedRecordException(RejectReason.BAD_JSON, String.valueOf(e.getMessage()));
     }
+  }
+
+  /**
+   * The object that a value is, or that it holds as text.
+   *
+   * @throws MalformedRecordException if that text is no JSON
+   */
+  public static JsonNode embedded(JsonNode value) {
+    try {
+      return value.isTextual() ? JSON.readTree(value.asText()) : value;
+    } catch (JsonProcessingException e) {
+      throw new MalformedRecordException(RejectReason.BAD_JSON, "in its payload: " + describe(e));
+    }
+  }
+
+  /** Adds the record that an object is, or else those that it holds. */
+  private void add(
+      JsonNode object, @Nullable JsonNode within, ServicePosts posts, Collection<Entry> into) {
+    ConnectEnvelope envelope;
+    try {
+      envelope = ConnectEnvelope.open(object);
+    } catch (MalformedRecordException fault) {
+      into.add(new Entry(RoleValues.faulty(fault), within));
+      return;
+    }
+    JsonNode content = envelope.content();
+    JsonNode page = within == null ? entries(content) : null;
+    if (envelope.skipped() != null) {
+      into.add(new Entry(RoleValues.skipped(envelope.skipped()), within));
+    } else if (page != null) {
+      ServicePosts pagePosts = new ServicePosts(content);
+      for (JsonNode entry : page.isArray() ? page : List.of(page)) {
+        add(entry, entry, pagePosts, into);
+      }
+    } else {
+      RoleValues record = unwrapped(content, posts);
+      if (envelope.changedAt().matches("\\d{1,15}")) {
+        record.timeBy(
+            "each change", Instant.ofEpochMilli(Long.parseLong(envelope.changedAt())), options);
+      }
+      if (!isUnknown(record) || !addNestedLists(content, into)) {
+        into.add(new Entry(record, within));
+      }
+    }
+  }
+
+  private static boolean isUnknown(RoleValues record) {
+    return record.fault != null && record.fault.is(RejectReason.UNKNOWN_LAYOUT);
+  }
+
+  private RoleValues unwrapped(JsonNode object, ServicePosts posts) {
+    RoleValues record = record(object, posts);
+    for (String key : WRAPPER_KEYS) {
+      if (isUnknown(record) && object.path(key).isObject()) {
+        RoleValues inner = record(object.get(key), posts);
+        record = isUnknown(inner) ? record : inner;
+      }
+    }
+    return record;
+  }
+
+  /**
+   * Adds each list below an object that has a record among its entries. Returns whether any has.
+   */
+  private boolean addNestedLists(JsonNode object, Collection<Entry> into) {
+    boolean any = false;
+    for (JsonNode value : object) {
+      if (value.isObject()) {
+        any |= addNestedLists(value, into);
+      } else if (value.path(0).isObject()) {
+        List<Entry> entries = new ArrayList<>();
+        value.forEach(entry -> add(entry, entry, LONE_POSTS, entries));
+        if (entries.stream()
+            .anyMatch(entry -> entry.fields().fault == null && entry.fields().skipped == null)) {
+          any = true;
+          into.addAll(entries);
+        }
+      }
+    }
+    return any;
   }
 
   public static String describe(JsonProcessingException e) {
@@ -130,7 +223,10 @@ public final class JsonShapes {
       }
       for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
         JsonToken value = parser.nextToken();
-        if (value.isStructStart() || name.equals("event")) {
+        if (value.isStructStart()
+            || name.equals("event")
+            || name.equals("$type")
+            || ConnectEnvelope.KEYS.contains(name)) {
           return false;
         }
         put(name, value == JsonToken.VALUE_NULL ? "" : parser.getText());
@@ -181,17 +277,27 @@ public final class JsonShapes {
 
   /** Lets {@code --column} pick a service's time or scope, such as {@code scope=lang}. */
   private RoleValues withGivenColumns(RoleValues post) {
+    Map<Role, String> found = new EnumMap<>(Role.class);
     options
         .columns()
         .forEach(
-            (role, name) ->
-                post.set(role, names.contains(name) ? values.get(names.indexOf(name)) : ""));
+            (role, name) -> {
+              if (names.contains(name)) {
+                post.set(role, values.get(names.indexOf(name)));
+                found.put(role, name);
+              } else if (options.names(role)) {
+                post.set(role, "");
+              } else {
+                post.clear(role);
+              }
+            });
+    post.layout = new RecordLayout(post.layout.format(), found, List.of(), List.of());
     return post;
   }
 
   /**
-   * Nested keys are joined with dots, and a list of plain values with spaces; other lists stay
-   * JSON.
+   * Nested keys are joined with dots, and a list of plain values or of pieces of text with spaces;
+   * other lists stay JSON.
    */
   private void flatten(String prefix, JsonNode object) {
     for (Map.Entry<String, JsonNode> field : object.properties()) {
@@ -202,7 +308,8 @@ public final class JsonShapes {
         put(prefix + field.getKey(), value.toString());
       } else if (value.isArray()) {
         StringJoiner list = new StringJoiner(" ");
-        value.forEach(item -> list.add(item.asText("")));
+        value.forEach(
+            item -> list.add(item.isObject() ? item.path("text").asText("") : item.asText("")));
         put(prefix + field.getKey(), list.toString());
       } else {
         put(prefix + field.getKey(), value.asText(""));
@@ -216,9 +323,19 @@ public final class JsonShapes {
     }
     ColumnMapping layout = layouts.get(names);
     if (layout == null) {
-      layout = new ColumnMapping(names, options, false);
-      if (layouts.size() == CACHED_LAYOUTS) {
+      MalformedRecordException unknown = unknownLayouts.get(names);
+      if (unknown != null) {
+        return RoleValues.faulty(unknown);
+      }
+      if (layouts.size() + unknownLayouts.size() >= CACHED_LAYOUTS) {
         layouts.clear();
+        unknownLayouts.clear();
+      }
+      try {
+        layout = new ColumnMapping(names, options, false);
+      } catch (MalformedRecordException fault) {
+        unknownLayouts.put(List.copyOf(names), fault);
+        return RoleValues.faulty(fault);
       }
       layouts.put(List.copyOf(names), layout);
     }

@@ -10,10 +10,15 @@ public enum Role {
   TIME,
   /** The day, where the time column holds only a time of day or is missing. */
   DATE,
+  /** The zone of a time that states no offset. */
+  TIME_ZONE,
   FROM_LAT,
   FROM_LON,
   TO_LAT,
   TO_LON,
+  /** A whole position in one cell. */
+  FROM_POINT,
+  TO_POINT,
   FROM_ZONE,
   TO_ZONE,
   /** A station, or the first end of an edge. */
@@ -31,8 +36,13 @@ public enum Role {
   HASHTAGS,
   /** The accounts that a post mentions, answers, quotes or repeats. */
   MENTIONS,
+  LINKS,
+  /** The id of the post that a post repeats. */
+  REPOST_OF,
   KIND,
   ACTION,
+  /** The key by which an account later withdraws a follow. */
+  FOLLOW_ID,
   WEIGHT,
   SCOPE;
 
@@ -48,6 +58,11 @@ public enum Role {
             + MalformedRecordException.quote(name)
             + "; choose from "
             + Arrays.toString(values()));
+  }
+
+  /** Whether every feed has this role. */
+  public boolean isCommon() {
+    return this == TIME || this == DATE || this == TIME_ZONE || this == SCOPE;
   }
 
   boolean holdsNumber() {

@@ -146,10 +146,8 @@ public record TableShape(
     }
     boolean timeThird = size == 3 && row.get(2).matches("\\d{9,}");
     boolean rated = size > 2 && Math.abs(Numbers.small(row.get(2))) <= 10;
-    List<Role> usual =
-        feed != null
-            ? feed.feed().usualColumns()
-            : rated ? List.of(Role.USER, Role.ITEM, Role.RATING) : List.of();
+    FeedKind kind = feed != null ? feed : rated ? FeedKind.withUsualTable() : null;
+    List<Role> usual = kind == null ? List.of() : kind.feed().usualColumns(row);
     return usual.isEmpty()
         ? usual
         : List.of(usual.get(0), usual.get(1), timeThird ? Role.TIME : usual.get(2), Role.TIME)

@@ -8,60 +8,72 @@ import io.tripeel.feed.NodeIds;
 import io.tripeel.feed.RoleValues;
 import io.tripeel.feed.SkipReason;
 import io.tripeel.feed.Station;
-import io.tripeel.feed.schema.Role;
+import io.tripeel.feed.Weighting;
+import io.tripeel.feed.schema.TripEnd;
 import io.tripeel.geo.H3Cells;
 import io.tripeel.geo.LatLon;
+import io.tripeel.geo.Zones;
 import io.tripeel.io.Numbers;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the nodes at which a trip starts and ends. An instance is for one thread. */
-final class TripEnds implements Feed.EdgeExtractor {
-  /** The roles that describe one end of a trip. */
-  private record End(Role lat, Role lon, Role zone, Role station, Role name) {}
-
-  private static final End START =
-      new End(Role.FROM_LAT, Role.FROM_LON, Role.FROM_ZONE, Role.FROM, Role.FROM_NAME);
-  private static final End FINISH =
-      new End(Role.TO_LAT, Role.TO_LON, Role.TO_ZONE, Role.TO, Role.TO_NAME);
-
+final class TripExtractor implements Feed.EdgeExtractor {
   private final FeedOptions options;
   private final H3Cells cells = new H3Cells();
 
   /** Why the last end that was looked at has no node. */
   private SkipReason whyNone = SkipReason.NO_STATION;
 
-  TripEnds(FeedOptions options) {
+  TripExtractor(FeedOptions options) {
     this.options = options;
   }
 
   @Override
   public @Nullable SkipReason extract(RoleValues trip, List<Edge> edges) {
-    String from = node(trip, START, edges);
-    String to = from == null ? null : node(trip, FINISH, edges);
+    String from = node(trip, TripEnd.START, edges);
+    String to = from == null ? null : node(trip, TripEnd.FINISH, edges);
     if (from == null || to == null) {
       return whyNone;
     } else if (from.equals(to) && !options.keepLoops()) {
       return SkipReason.SAME_START_AND_END;
+    } else if (options.weight() == Weighting.VALUE && trip.hasEmptyWeight()) {
+      return SkipReason.NO_WEIGHT;
     }
     edges.add(new Edge(EdgeKind.CROSS, from, to, trip.weight()));
     return null;
   }
 
-  private @Nullable String node(RoleValues trip, End end, List<Edge> edges) {
+  private @Nullable String node(RoleValues trip, TripEnd end, List<Edge> edges) {
+    splitPoint(trip, end);
     boolean located = trip.has(end.lat()) && trip.has(end.lon());
-    if (options.zones() != null && (trip.has(end.zone()) || trip.has(end.station()))) {
-      String id = NodeIds.whole(trip.get(trip.has(end.zone()) ? end.zone() : end.station()));
-      return options.zones().get(id) != null ? id : none(SkipReason.UNKNOWN_ZONE);
+    boolean cellsAsked = located && (options.resolution() != null || options.precision() != null);
+    if (options.zones() != null
+        && (trip.has(end.zone()) || (trip.has(end.station()) && !located))
+        && !cellsAsked) {
+      String id =
+          NodeIds.name(NodeIds.whole(trip.get(trip.has(end.zone()) ? end.zone() : end.station())));
+      Zones.Zone zone = options.zones().get(id);
+      if (zone != null && zone.info().outline().isEmpty()) {
+        // A named point touches nothing, so it finds its neighbours as a station does.
+        edges.add(
+            new Edge(
+                EdgeKind.STATION,
+                id,
+                new Station(
+                        zone.info().centre(), Objects.requireNonNullElse(zone.info().name(), ""))
+                    .encode()));
+      }
+      return zone != null ? id : none(SkipReason.UNKNOWN_ZONE);
     }
     String station = trip.either(end.station(), end.name());
-    boolean cellsAsked = located && (options.resolution() != null || options.precision() != null);
+
     if (!Numbers.isMissing(station) && !cellsAsked) {
       String id = NodeIds.required(NodeIds.whole(station), end.station());
-      LatLon at = located ? position(trip, end) : null;
-      edges.add(
-          new Edge(
-              EdgeKind.STATION, id, new Station(at, NodeIds.name(trip.get(end.name()))).encode()));
+      Station report =
+          new Station(located ? position(trip, end) : null, NodeIds.name(trip.get(end.name())));
+      edges.add(new Edge(EdgeKind.STATION, id, report.encode()));
       return id;
     } else if (located) {
       LatLon at = position(trip, end);
@@ -72,7 +84,7 @@ final class TripEnds implements Feed.EdgeExtractor {
           ? at.text(options.precision())
           : cells.at(at.lat(), at.lon(), options.cellResolution());
     } else if (!trip.has(end.zone())) {
-      return none(SkipReason.NO_STATION);
+      return none(trip.has(end.point()) ? SkipReason.NO_COORDINATES : SkipReason.NO_STATION);
     }
     String zone = trip.get(end.zone());
     return Numbers.isMissing(zone)
@@ -80,7 +92,24 @@ final class TripEnds implements Feed.EdgeExtractor {
         : NodeIds.required(NodeIds.whole(zone), end.zone());
   }
 
-  private @Nullable LatLon position(RoleValues trip, End end) {
+  /** A cell with a whole position becomes two coordinates; a place's name there is a station's. */
+  private static void splitPoint(RoleValues trip, TripEnd end) {
+    if (PointCell.isWkt(trip.get(end.station()))) {
+      trip.set(end.point(), trip.get(end.station())).clear(end.station());
+    }
+    String cell = trip.get(end.point());
+    if (Numbers.isMissing(cell) || cell.equalsIgnoreCase("POINT EMPTY")) {
+      return;
+    }
+    PointCell point = PointCell.of(cell);
+    if (point != null) {
+      trip.set(end.lat(), point.lat()).set(end.lon(), point.lon());
+    } else if (!trip.has(end.name())) {
+      trip.set(end.name(), cell);
+    }
+  }
+
+  private @Nullable LatLon position(RoleValues trip, TripEnd end) {
     if (Numbers.isMissing(trip.get(end.lat())) || Numbers.isMissing(trip.get(end.lon()))) {
       return nowhere(SkipReason.NO_COORDINATES);
     }

@@ -1,0 +1,123 @@
+package io.tripeel.feed.reader;
+
+import io.tripeel.feed.Event;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Suggests a window from a sample of events: the default hour if it holds enough to form groups and
+ * no more than mines quickly, and otherwise the nearest round length that does.
+ */
+public final class WindowAdvice {
+  /** With fewer events, or fewer nodes behind them, the best group is one or two events. */
+  private static final int MIN_EVENTS = 100;
+
+  private static final int MIN_NODES = 20;
+
+  /** Mining this many takes some seconds. */
+  private static final int MAX_EVENTS = 500_000;
+
+  private static final List<Duration> SHORTER =
+      List.of(Duration.ofMinutes(15), Duration.ofMinutes(5), Duration.ofMinutes(1));
+  private static final List<Duration> LONGER =
+      List.of(
+          Duration.ofHours(1),
+          Duration.ofHours(6),
+          Duration.ofDays(1),
+          Duration.ofDays(7),
+          Duration.ofDays(30),
+          Duration.ofDays(365));
+
+  /** A window's length, and what the window of the median event then holds. */
+  public record TypicalWindow(Duration window, long events, long nodes) {}
+
+  private record Sampled(long time, String node) {}
+
+  private final List<Sampled> sample = new ArrayList<>();
+
+  public void add(Event event) {
+    if (event.time() != Event.NO_TIME) {
+      sample.add(new Sampled(event.time(), event.edges().get(0).from()));
+    }
+  }
+
+  /**
+   * The fitting window, or null if only one window for all holds enough.
+   *
+   * @param share how much of the input the sample is, up to 1
+   */
+  public @Nullable TypicalWindow fit(double share) {
+    long tick = shortestGap();
+    for (Duration window : LONGER) {
+      TypicalWindow fit = typical(window, share);
+      if (fit.events() >= MIN_EVENTS && fit.nodes() >= MIN_NODES && window.toMillis() >= tick) {
+        for (Duration shorter : SHORTER) {
+          fit =
+              fit.events() > MAX_EVENTS && shorter.toMillis() >= tick
+                  ? typical(shorter, share)
+                  : fit;
+        }
+        return fit;
+      }
+    }
+    return null;
+  }
+
+  /** Times that are whole days or years gain nothing from a shorter window. */
+  private long shortestGap() {
+    long[] times = sample.stream().mapToLong(Sampled::time).distinct().sorted().toArray();
+    long gap = times.length < 2 ? 0 : Long.MAX_VALUE;
+    for (int i = 1; i < times.length; i++) {
+      gap = Math.min(gap, times[i] - times[i - 1]);
+    }
+    return gap;
+  }
+
+  private TypicalWindow typical(Duration window, double share) {
+    Map<Long, List<String>> byWindow = new HashMap<>();
+
+    for (Sampled event : sample) {
+      long number = Math.floorDiv(event.time(), window.toMillis());
+      byWindow.computeIfAbsent(number, key -> new ArrayList<>()).add(event.node());
+    }
+    List<List<String>> windows = new ArrayList<>(byWindow.values());
+    windows.sort(Comparator.comparingInt(List::size));
+    int passed = 0;
+    for (List<String> nodes : windows) {
+      passed += nodes.size();
+      if (2 * passed >= sample.size()) {
+        // In a file that is not in time order, the unread part adds to the same windows.
+        double scale = isInTimeOrder() ? 1 : 1 / share;
+        return new TypicalWindow(
+            window,
+            Math.round(nodes.size() * scale),
+            Math.round(new HashSet<>(nodes).size() * scale));
+      }
+    }
+    return new TypicalWindow(window, 0, 0);
+  }
+
+  /** Whether the sample's halves cover different times, as they do in a roughly sorted file. */
+  private boolean isInTimeOrder() {
+    long[] early =
+        sample.subList(0, sample.size() / 2).stream().mapToLong(Sampled::time).sorted().toArray();
+    long[] late =
+        sample.subList(sample.size() / 2, sample.size()).stream()
+            .mapToLong(Sampled::time)
+            .sorted()
+            .toArray();
+    return early.length == 0
+        || decile(early, 9) <= decile(late, 1)
+        || decile(late, 9) <= decile(early, 1);
+  }
+
+  private static long decile(long[] sorted, int tenths) {
+    return sorted[sorted.length * tenths / 10];
+  }
+}

@@ -1,0 +1,139 @@
+package io.tripeel.feed.service;
+
+import static io.tripeel.feed.service.PostBuilder.text;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import io.tripeel.feed.SkipReason;
+import io.tripeel.feed.schema.JsonShapes;
+import io.tripeel.io.MalformedRecordException;
+import io.tripeel.io.RejectReason;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
+import java.util.Base64;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is inside the envelopes of Kafka Connect ({@code schema} and {@code payload}) and of
+ * Debezium ({@code op} and {@code after}, or the {@code __op} and {@code __deleted} fields that its
+ * flattening leaves). Only a row that was created, or read in a snapshot, is an event.
+ *
+ * @param content the object itself if it is no envelope
+ * @param changedAt when the database made the change, in epoch milliseconds; or nothing
+ */
+public record ConnectEnvelope(JsonNode content, @Nullable SkipReason skipped, String changedAt) {
+  /** Keys that mark an envelope even where it holds no object. */
+  public static final List<String> KEYS = List.of("payload", "__op", "__deleted");
+
+  private static final List<String> NEW_ROW = List.of("c", "r");
+
+  /** Wider than any SQL decimal that is a position, a rating or a weight. */
+  private static final int MAX_DECIMAL_CHARS = 100;
+
+  /**
+   * Takes an object out of its envelopes.
+   *
+   * @throws MalformedRecordException if a value does not have the type that its schema gives
+   */
+  public static ConnectEnvelope open(JsonNode object) {
+    JsonNode value = object;
+    if (object.size() == 2 && object.has("schema") && object.has("payload")) {
+      if (object.get("payload").isNull()) {
+        return new ConnectEnvelope(object, SkipReason.TOMBSTONE, "");
+      } else if (text(object.get("schema"), "name").startsWith("io.debezium.connector.")) {
+        return new ConnectEnvelope(object, SkipReason.SERVICE_NOTICE, "");
+      }
+      value = JsonShapes.embedded(typed(object.get("payload"), object.get("schema")));
+    }
+    // An edge may have an op and a source too, but its op is a word.
+    if (text(value, "op").length() == 1
+        && (value.has("after") || value.path("source").isObject())) {
+      String changedAt =
+          text(value.path("source").has("ts_ms") ? value.get("source") : value, "ts_ms");
+      return NEW_ROW.contains(text(value, "op"))
+          ? new ConnectEnvelope(JsonShapes.embedded(value.path("after")), null, changedAt)
+          : new ConnectEnvelope(value, SkipReason.NOT_A_NEW_ROW, "");
+    } else if (value instanceof ObjectNode row && (row.has("__op") || row.has("__deleted"))) {
+      boolean created =
+          !text(row, "__deleted").equals("true")
+              && (!row.has("__op") || NEW_ROW.contains(text(row, "__op")));
+      String changedAt = text(row, "__source_ts_ms", "__ts_ms");
+      row.properties().removeIf(field -> field.getKey().startsWith("__"));
+      return new ConnectEnvelope(row, created ? null : SkipReason.NOT_A_NEW_ROW, changedAt);
+    }
+    return new ConnectEnvelope(value, null, "");
+  }
+
+  /** Spells out the logical types, which Connect writes as counts or as bytes in Base64. */
+  private static JsonNode typed(JsonNode value, JsonNode schema) {
+    String type =
+        text(schema, "name")
+            .replaceFirst(
+                "^(org\\.apache\\.kafka\\.connect\\.data|io\\.debezium\\.(time|data))\\.", "");
+    try {
+      if (type.equals("Decimal") && value.isTextual()) {
+        return decimal(value, schema.path("parameters"));
+      } else if (type.equals("VariableScaleDecimal") && value.isObject()) {
+        return decimal(value.path("value"), value);
+      } else if (value.isIntegralNumber()) {
+        return temporal(value, type, text(schema, "name").startsWith("io.debezium."));
+      }
+    } catch (IllegalArgumentException | DateTimeException | ArithmeticException e) {
+      throw new MalformedRecordException(
+          RejectReason.BAD_NUMBER,
+          MalformedRecordException.quote(value.toString())
+              + " is no "
+              + type
+              + ", as its schema says");
+    }
+    if (value instanceof ObjectNode struct) {
+      for (JsonNode field : schema.path("fields")) {
+        String name = text(field, "field");
+        if (struct.hasNonNull(name)) {
+          struct.set(name, typed(struct.get(name), field));
+        }
+      }
+    }
+    return value;
+  }
+
+  private static JsonNode decimal(JsonNode bytes, JsonNode scale) {
+    int digits = scale.path("scale").asInt();
+    if (bytes.asText().length() > MAX_DECIMAL_CHARS
+        || Math.abs((long) digits) > MAX_DECIMAL_CHARS) {
+      throw new IllegalArgumentException("too wide");
+    }
+    return TextNode.valueOf(
+        new BigDecimal(new BigInteger(Base64.getDecoder().decode(bytes.asText())), digits)
+            .toPlainString());
+  }
+
+  /** Debezium's timestamps are those of a wall clock, so {@code --time-zone} applies to them. */
+  private static JsonNode temporal(JsonNode count, String type, boolean wallClock) {
+    ChronoUnit unit =
+        type.startsWith("Micro")
+            ? ChronoUnit.MICROS
+            : type.startsWith("Nano") ? ChronoUnit.NANOS : ChronoUnit.MILLIS;
+    return switch (type) {
+      case "Date" -> TextNode.valueOf(LocalDate.ofEpochDay(count.asLong()).toString());
+      case "Time", "MicroTime", "NanoTime" ->
+          TextNode.valueOf(LocalTime.MIDNIGHT.plus(count.asLong(), unit).toString());
+      case "Timestamp", "MicroTimestamp", "NanoTimestamp" -> {
+        Instant time = Instant.EPOCH.plus(count.asLong(), unit);
+        yield TextNode.valueOf(
+            wallClock
+                ? time.atOffset(ZoneOffset.UTC).toLocalDateTime().toString()
+                : time.toString());
+      }
+      default -> count;
+    };
+  }
+}

@@ -14,7 +14,6 @@ import io.tripeel.result.Result;
 import io.tripeel.result.format.ResultJson;
 import io.tripeel.result.format.ResultWriter;
 import io.tripeel.stream.LocalJob;
-import io.tripeel.stream.live.LiveJob;
 import io.tripeel.stream.live.StateDir;
 import io.tripeel.synthetic.SyntheticCity;
 import io.tripeel.synthetic.TimedMessage;
@@ -88,18 +87,12 @@ final class DemoCommand implements Callable<Integer> {
   private void play(
       KafkaCluster cluster, TemporaryFolder scratch, ResultWriter results, StopSignal stop)
       throws Exception {
+    String state = scratch.path().resolve("state").toString();
     RunCommand run =
         CommandLine.populateCommand(
-            new RunCommand(),
-            "--bootstrap-server=" + cluster,
-            "--state-dir=" + scratch.path().resolve("state"),
-            "--idle=3s");
-    Map<String, String> flink = run.flink();
-    flink.put("execution.checkpointing.interval", "1s");
-    LiveJob.Kafka topics = run.connect();
-    StateDir state = run.state(topics);
+            new RunCommand(), "--bootstrap-server=" + cluster, "--state-dir=" + state, "--idle=3s");
     FutureTask<Void> feed = new FutureTask<>(() -> publish(cluster));
-    try (LocalJob job = run.prepare(topics, state).start(flink);
+    try (LocalJob job = run.start(Map.of("execution.checkpointing.interval", "1s"));
         ResultReader reader =
             ResultReader.open(cluster, List.of(Topics.SUBGRAPHS, Topics.ALERTS))) {
       new Thread(feed, "tripeel-demo-feed").start();
@@ -118,7 +111,7 @@ final class DemoCommand implements Callable<Integer> {
         print(reader, results);
       }
       // The last window's alerts may be in a transaction that only the stop commits.
-      state.stop(job);
+      new StateDir(state).stop(job);
       reader.expectAllWritten();
       while (!reader.caughtUp() && !stop.requested()) {
         print(reader, results);

@@ -42,6 +42,7 @@ public final class Tripeel {
   private static final List<String> COMMANDS =
       List.of(
           "demo",
+          "inspect",
           "replay",
           "explain",
           "run",
@@ -132,6 +133,7 @@ public final class Tripeel {
   private static Class<?> command(String name) {
     return switch (name) {
       case "demo" -> DemoCommand.class;
+      case "inspect" -> InspectCommand.class;
       case "replay" -> ReplayCommand.class;
       case "explain" -> ExplainCommand.class;
       case "run" -> RunCommand.class;

@@ -36,8 +36,8 @@ public final class GroupedHelp {
           new FlagGroup(
               "The network",
               "a|b|cross|physical|conceptual|graph|(min-)?weight|exclude.*|standing-expiry"),
-          new FlagGroup("Trips", "resolution|precision|radius|zones|keep-loops"),
-          new FlagGroup("Posts and ratings", "min-rating|link-.*"),
+          new FlagGroup("Trips", "resolution|precision|radius|zones|zone-id|keep-loops"),
+          new FlagGroup("Posts and ratings", "min-rating|side-b|link-.*"),
           new FlagGroup(
               "Mining",
               "pattern|algorithm|top|(min-|max-)?size|seed.*|effort|epsilon|gamma|plain|triangles|engine"),

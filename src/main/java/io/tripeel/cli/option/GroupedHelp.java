@@ -35,7 +35,7 @@ public final class GroupedHelp {
           new FlagGroup("Reading records", "feed|column|encoding|time-zone|date-format|names"),
           new FlagGroup(
               "The network",
-              "a|b|cross|physical|conceptual|graph|(min-)?weight|exclude.*|standing-expiry"),
+              "a|b|cross|physical|conceptual|graph|(min-)?weight|skip-negative|exclude.*|standing-expiry"),
           new FlagGroup("Trips", "resolution|precision|radius|zones|zone-id|keep-loops"),
           new FlagGroup("Posts and ratings", "min-rating|side-b|link-.*"),
           new FlagGroup(

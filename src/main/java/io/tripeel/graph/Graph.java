@@ -78,9 +78,14 @@ public final class Graph {
     return strengths;
   }
 
+  /** Where the edge from one node to another lies in the arrays; negative if there is none. */
+  public int slot(int from, int to) {
+    return Arrays.binarySearch(targets, offsets[from], offsets[from + 1], to);
+  }
+
   /** The weight of the edge between two nodes, or 0 if there is none. */
   public double weightBetween(int from, int to) {
-    int slot = Arrays.binarySearch(targets, offsets[from], offsets[from + 1], to);
+    int slot = slot(from, to);
     return slot < 0 ? 0 : weightAt(slot);
   }
 

@@ -2,6 +2,7 @@ package io.tripeel.window;
 
 import io.tripeel.graph.Graph;
 import io.tripeel.graph.TripleNetwork;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * Weighs each cross edge by how rare its hashtag or item is, so that what everybody touches does
@@ -21,7 +22,8 @@ final class HubDiscount {
 
   private HubDiscount() {}
 
-  static TripleNetwork apply(TripleNetwork network) {
+  /** {@code slotFactors} is a further discount for each slot of the cross graph. */
+  static TripleNetwork apply(TripleNetwork network, IntToDoubleFunction slotFactors) {
     Graph cross = network.cross();
     int sizeA = network.a().nodeCount();
     int users = UNSEEN_USERS;
@@ -30,15 +32,15 @@ final class HubDiscount {
     }
     double[] factors = new double[cross.nodeCount()];
     for (int item = sizeA; item < factors.length; item++) {
-      double rarity = StrictMath.log(users / (double) cross.degree(item)) / StrictMath.log(users);
-      factors[item] = Math.max(1, Math.rint(rarity / STEP)) * STEP;
+      factors[item] = StrictMath.log(users / (double) cross.degree(item)) / StrictMath.log(users);
     }
     int[] offsets = cross.offsets();
     int[] targets = cross.targets();
     double[] weights = new double[targets.length];
     for (int node = 0; node < factors.length; node++) {
       for (int slot = offsets[node]; slot < offsets[node + 1]; slot++) {
-        weights[slot] = cross.weightAt(slot) * factors[Math.max(node, targets[slot])];
+        double factor = factors[Math.max(node, targets[slot])] * slotFactors.applyAsDouble(slot);
+        weights[slot] = cross.weightAt(slot) * (Math.max(1, Math.rint(factor / STEP)) * STEP);
       }
     }
     return network.withCross(cross.withWeights(weights));

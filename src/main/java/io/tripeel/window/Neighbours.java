@@ -3,8 +3,9 @@ package io.tripeel.window;
 import io.tripeel.feed.FeedOptions;
 import io.tripeel.geo.H3Cells;
 import io.tripeel.geo.LatLon;
+import io.tripeel.geo.NearbyPairs;
+import io.tripeel.geo.NearbyPairs.PairVisitor;
 import io.tripeel.geo.NodeInfo;
-import io.tripeel.geo.Points;
 import io.tripeel.geo.Zones;
 import io.tripeel.window.WindowSide.Node;
 import java.util.ArrayList;
@@ -12,9 +13,13 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiConsumer;
+import java.util.function.BiPredicate;
+import org.jspecify.annotations.Nullable;
 
-/** Links the places of one side that lie next to each other, by the rule that fits their kind. */
+/**
+ * Links the places of one side that lie next to each other, by the rule that fits their kind. It
+ * holds no edges, so its memory is linear in the places however close together they lie.
+ */
 final class Neighbours {
   /** The thesis's distance between neighbouring points. */
   static final double POINT_METRES = 50;
@@ -22,73 +27,122 @@ final class Neighbours {
   /** Stations within a short walk are neighbours. */
   static final double WALK_METRES = 400;
 
-  /** Where stations are sparse, so are each one's two nearest within this distance. */
+  /** Where stations are sparse, so are each one's nearest within this distance. */
   static final double REACH_METRES = 1000;
 
+  /** Two are enough to join a line of stations in both directions. */
   private static final int NEAREST = 2;
 
-  private Neighbours() {}
+  private record NearStation(double metres, int station) {}
 
-  static void link(
-      WindowSide side,
-      FeedOptions options,
-      Map<String, NodeInfo> stations,
-      BiConsumer<Node, Node> edge) {
-    List<Node> places = new ArrayList<>();
+  private static final Comparator<NearStation> NEAREST_FIRST =
+      Comparator.comparingDouble(NearStation::metres).thenComparingInt(NearStation::station);
+
+  private final FeedOptions options;
+  private final Map<String, NodeInfo> stations;
+
+  Neighbours(FeedOptions options, Map<String, NodeInfo> stations) {
+    this.options = options;
+    this.stations = stations;
+  }
+
+  /**
+   * Passes on the side's edges while {@code edge} returns true, and returns whether it always did.
+   */
+  boolean link(WindowSide side, BiPredicate<Node, Node> edge) {
+    return linkTouching(side, edge) && linkByDistance(side, edge);
+  }
+
+  private boolean linkTouching(WindowSide side, BiPredicate<Node, Node> edge) {
     for (Node node : side.visited()) {
-      Zones.Zone zone = options.zones() == null ? null : options.zones().get(node.id);
+      Zones.Zone zone = zone(node.id);
       List<String> touching =
           zone != null ? zone.neighbours() : Arrays.asList(H3Cells.laterNeighbours(node.id));
       for (String id : touching) {
         Node other = side.visited(id);
-        if (other != null) {
-          edge.accept(node, other);
+        if (other != null && node.id.compareTo(id) < 0 && !edge.test(node, other)) {
+          return false;
         }
       }
     }
-    if (stations.isEmpty() && options.precision() == null) {
-      return;
+    return true;
+  }
+
+  private boolean linkByDistance(WindowSide side, BiPredicate<Node, Node> edge) {
+    boolean oneDistance = options.radius() != null || options.precision() != null;
+    if (!oneDistance
+        && stations.isEmpty()
+        && side.visited().stream().noneMatch(this::isNamedPoint)) {
+      return true;
     }
+    List<Node> places = new ArrayList<>();
     List<LatLon> points = new ArrayList<>();
     for (Node node : side.visited().stream().sorted(Comparator.comparing(n -> n.id)).toList()) {
-      NodeInfo station = stations.get(node.id);
-      LatLon at =
-          station != null
-              ? station.centre()
-              : H3Cells.isCell(node.id) ? H3Cells.centre(node.id) : LatLon.parse(node.id);
+      LatLon at = position(node.id);
       if (at != null) {
         places.add(node);
         points.add(at);
       }
     }
-    Points.PairSink pair = (i, j, metres) -> edge.accept(places.get(i), places.get(j));
-    if (options.radius() != null || options.precision() != null) {
-      Points.pairsWithin(points, options.radius() == null ? POINT_METRES : options.radius(), pair);
-    } else {
-      linkStations(points, pair);
-    }
+    PairVisitor pair = (i, j, metres) -> edge.test(places.get(i), places.get(j));
+    return oneDistance
+        ? NearbyPairs.within(
+            points, options.radius() == null ? POINT_METRES : options.radius(), pair)
+        : linkStations(points, pair);
   }
 
-  private record Near(double metres, int station) {}
+  /** A station's id may happen to be that of a zone, and is still a station. */
+  private Zones.@Nullable Zone zone(String id) {
+    return options.zones() == null || stations.containsKey(id) ? null : options.zones().get(id);
+  }
 
-  private static void linkStations(List<LatLon> stations, Points.PairSink pair) {
-    List<List<Near>> near = new ArrayList<>();
-    stations.forEach(station -> near.add(new ArrayList<>()));
-    Points.pairsWithin(
-        stations,
-        REACH_METRES,
-        (i, j, metres) -> {
-          near.get(i).add(new Near(metres, j));
-          near.get(j).add(new Near(metres, i));
-        });
+  /** A zone without an area can touch no other, and is linked as a station is. */
+  private boolean isNamedPoint(Node node) {
+    Zones.Zone zone = zone(node.id);
+    return zone != null && zone.info().outline().isEmpty();
+  }
+
+  /** Where a place lies, or null if that is not known. */
+  @Nullable LatLon position(String id) {
+    Zones.Zone zone = zone(id);
+    NodeInfo known = zone != null ? zone.info() : stations.get(id);
+    if (known != null) {
+      return known.centre();
+    }
+    return H3Cells.isCell(id) ? H3Cells.centre(id) : LatLon.parse(id);
+  }
+
+  private static boolean linkStations(List<LatLon> stations, PairVisitor pair) {
+    List<List<NearStation>> nearest = new ArrayList<>();
+    stations.forEach(station -> nearest.add(new ArrayList<>(NEAREST + 1)));
+    boolean completed =
+        NearbyPairs.within(
+            stations,
+            REACH_METRES,
+            (i, j, metres) -> {
+              offer(nearest.get(i), new NearStation(metres, j));
+              offer(nearest.get(j), new NearStation(metres, i));
+              return metres > WALK_METRES || pair.near(i, j, metres);
+            });
     for (int i = 0; i < stations.size(); i++) {
-      List<Near> others = near.get(i);
-      others.sort(Comparator.comparingDouble(Near::metres).thenComparingInt(Near::station));
-      for (int k = 0;
-          k < others.size() && (k < NEAREST || others.get(k).metres() <= WALK_METRES);
-          k++) {
-        pair.near(i, others.get(k).station(), others.get(k).metres());
+      for (NearStation other : nearest.get(i)) {
+        int j = other.station();
+        boolean linked =
+            other.metres() <= WALK_METRES
+                || (j < i && nearest.get(j).contains(new NearStation(other.metres(), i)));
+        completed = completed && (linked || pair.near(i, j, other.metres()));
       }
+    }
+    return completed;
+  }
+
+  private static void offer(List<NearStation> nearest, NearStation station) {
+    if (nearest.size() == NEAREST && NEAREST_FIRST.compare(station, nearest.get(NEAREST - 1)) < 0) {
+      nearest.remove(NEAREST - 1);
+    }
+    if (nearest.size() < NEAREST) {
+      nearest.add(station);
+      nearest.sort(NEAREST_FIRST);
     }
   }
 }

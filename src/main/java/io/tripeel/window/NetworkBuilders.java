@@ -13,7 +13,6 @@ import io.tripeel.graph.TripleNetwork;
 import io.tripeel.mine.Pattern;
 import io.tripeel.window.WindowSide.Node;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -28,11 +27,13 @@ final class NetworkBuilders implements WindowRules.Receiver {
       @Nullable TripleNetwork triple,
       @Nullable DualNetwork dual,
       @Nullable SingleNetwork single,
-      Graph eventCounts) {}
+      Graph eventCounts,
+      PostDiscount posts) {}
 
   private final TripleNetwork.Builder triple = TripleNetwork.builder();
   private final DualNetwork.Builder dual = DualNetwork.builder();
   private final SingleNetwork.Builder single = SingleNetwork.builder();
+  private final PostDiscount posts = new PostDiscount();
   private final boolean wantsTriple;
   private final boolean wantsDual;
   private final boolean wantsSingle;
@@ -83,6 +84,11 @@ final class NetworkBuilders implements WindowRules.Receiver {
     }
   }
 
+  @Override
+  public void use(Node account, Node hashtag, double edgesOfPost, boolean repost) {
+    posts.add(account, hashtag, edgesOfPost, repost);
+  }
+
   private static int code(Node node, Edges side) {
     if (node.code == Node.NO_CODE) {
       byte[] id = node.id.getBytes(UTF_8);
@@ -110,7 +116,11 @@ final class NetworkBuilders implements WindowRules.Receiver {
                 ? count(layers.conceptual(), layers.ids(), layers.ids(), 0)
                 : count(plain.graph(), plain.ids(), plain.ids(), 0);
     return new Networks(
-        wantsTriple ? sides : null, wantsDual ? layers : null, wantsSingle ? plain : null, counts);
+        wantsTriple ? sides : null,
+        wantsDual ? layers : null,
+        wantsSingle ? plain : null,
+        counts,
+        posts);
   }
 
   /** The graph with counts for weights. Its second ends are numbered from {@code shift}. */
@@ -123,18 +133,12 @@ final class NetworkBuilders implements WindowRules.Receiver {
     for (int i = 0; i < countedEnds.size(); i += 2) {
       int from = countedEnds.get(i).numberIn(fromIds);
       int to = countedEnds.get(i + 1).numberIn(toIds) + shift;
-      int slot = slot(dense, from, to);
+      int slot = dense.slot(from, to);
       if (slot >= 0) {
         counts[slot]++;
-        counts[slot(dense, to, from)]++;
+        counts[dense.slot(to, from)]++;
       }
     }
     return dense.withWeights(counts);
-  }
-
-  /** Where an edge lies in a graph's arrays; negative for one that it lacks, such as a loop. */
-  static int slot(Graph graph, int from, int to) {
-    return Arrays.binarySearch(
-        graph.targets(), graph.offsets()[from], graph.offsets()[from + 1], to);
   }
 }

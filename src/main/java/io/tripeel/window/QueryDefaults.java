@@ -8,6 +8,7 @@ import io.tripeel.feed.FeedKind;
 import io.tripeel.feed.FeedOptions;
 import io.tripeel.geo.H3Cells;
 import io.tripeel.geo.LatLon;
+import io.tripeel.graph.Graph;
 import io.tripeel.graph.TripleNetwork;
 import io.tripeel.mine.Algorithm;
 import io.tripeel.mine.Pattern;
@@ -15,16 +16,19 @@ import io.tripeel.mine.Query;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Fills in what a query leaves open with what suits the feed, and says so in words. */
 final class QueryDefaults {
+  private static final List<Pattern> CONNECTED = List.of(Pattern.CDC, Pattern.OCD_A, Pattern.OCD_B);
 
   private final FeedOptions options;
   private final FeedKind kind;
   private final Feed feed;
   private final Set<EdgeKind> seen;
   private final List<String> notes = new ArrayList<>();
+  private final boolean patternsGiven;
   private Query query;
   private boolean discounts;
 
@@ -43,7 +47,8 @@ final class QueryDefaults {
             .withSeedsA(spelled(asked.seedsA(), true))
             .withSeedsB(spelled(asked.seedsB(), false))
             .withSeeds(spelled(asked.seeds(), true));
-    if (asked.patterns().isEmpty()) {
+    patternsGiven = !asked.patterns().isEmpty();
+    if (!patternsGiven) {
       query = query.withPatterns(defaultPatterns());
     } else if (asked.patterns().contains(Pattern.DCS) && !seen.contains(EdgeKind.CONCEPTUAL)) {
       notes.add("dcs needs edges of the kinds physical and conceptual");
@@ -61,9 +66,9 @@ final class QueryDefaults {
     if (algorithm.fits(Pattern.CDC)
         && (seen.contains(EdgeKind.CROSS) || !dual || !algorithm.fits(Pattern.DCS))) {
       patterns.addAll(
-          !feed.linksNodes()
-              ? ratingPatterns()
-              : List.of(Pattern.CDC, Pattern.OCD_A, Pattern.OCD_B));
+          linksAccounts()
+              ? coordinationPatterns()
+              : feed.linksNodes() ? CONNECTED : patternsOfGivenSides());
     }
     if (algorithm.fits(Pattern.DCS) && (dual || patterns.isEmpty())) {
       patterns.add(Pattern.DCS);
@@ -71,18 +76,32 @@ final class QueryDefaults {
     return patterns.isEmpty() ? List.of(Pattern.DENSEST) : patterns;
   }
 
+  private boolean linksAccounts() {
+    return options.links() != null && !feed.hasPlaces();
+  }
+
+  /** Whoever links accounts is after linked ones, and the other patterns ignore the links. */
+  private List<Pattern> coordinationPatterns() {
+    notes.add(
+        "with --link-within, only groups of linked accounts are mined (--pattern sets others)");
+    return hasEdgesB() ? List.of(Pattern.CDC, Pattern.OCD_A) : List.of(Pattern.OCD_A);
+  }
+
+  private boolean hasEdgesB() {
+    return !options.standingB().isEmpty()
+        || seen.contains(EdgeKind.SIDE_B)
+        || seen.contains(EdgeKind.ADD_B);
+  }
+
   /** A side without edges is connected only as a single node, which says nothing of a ring. */
-  private List<Pattern> ratingPatterns() {
+  private List<Pattern> patternsOfGivenSides() {
     boolean users =
         !options.standingA().isEmpty()
             || seen.contains(EdgeKind.SIDE_A)
             || seen.contains(EdgeKind.ADD_A);
-    boolean items =
-        !options.standingB().isEmpty()
-            || seen.contains(EdgeKind.SIDE_B)
-            || seen.contains(EdgeKind.ADD_B);
+    boolean items = hasEdgesB();
     if (users && items) {
-      return List.of(Pattern.CDC, Pattern.OCD_A, Pattern.OCD_B);
+      return CONNECTED;
     }
     Pattern pattern = users ? Pattern.OCD_A : items ? Pattern.OCD_B : Pattern.DENSE;
     String missing =
@@ -101,6 +120,7 @@ final class QueryDefaults {
     }
     GroupDefaults group =
         feed.groupDefaults(feed.hasPlaces() ? describePlaces(window, network) : NodeKind.OTHER);
+    explainEdgelessSides(network);
     if (group == null || options.plain() || query.algorithm() != Algorithm.AUTO) {
       return;
     }
@@ -128,6 +148,43 @@ final class QueryDefaults {
       notes.add(
           "defaults for " + kind + ": " + String.join(", ", applied) + " (--plain turns them off)");
     }
+    if (discounts && (seen.contains(EdgeKind.BUNDLED_USE) || seen.contains(EdgeKind.REPOST_USE))) {
+      notes.add(
+          "one post and its reposts count for less than separate posts (--plain turns this off)");
+    }
+  }
+
+  /**
+   * A side without edges is connected only as a single node, so a pattern that connects it finds
+   * pairs and stars alone. Says so, and puts {@code dense} first among default patterns.
+   */
+  private void explainEdgelessSides(TripleNetwork network) {
+    boolean bareA = isEdgeless(network.a()) && patterns().stream().anyMatch(Pattern::connectsA);
+    boolean bareB = isEdgeless(network.b()) && patterns().stream().anyMatch(Pattern::connectsB);
+    if (!bareA && !bareB) {
+      return;
+    }
+    String cause =
+        (bareA && bareB
+                ? "neither side has edges"
+                : "side " + (bareA ? "A" : "B") + " has no edges")
+            + (feed.hasPlaces() ? " (no two places are neighbours; see --radius, --a and --b)" : "")
+            + ", so a group that is connected there is a single node";
+    if (patterns().contains(Pattern.DENSE)
+        || linksAccounts()
+        || !query.algorithm().fits(Pattern.DENSE)) {
+      notes.add(cause);
+    } else if (patternsGiven) {
+      notes.add(cause + "; --pattern dense needs no such edges");
+    } else {
+      query =
+          query.withPatterns(Stream.concat(Stream.of(Pattern.DENSE), patterns().stream()).toList());
+      notes.add(cause + "; dense needs no such edges, and comes first");
+    }
+  }
+
+  private static boolean isEdgeless(Graph side) {
+    return side.nodeCount() > 1 && side.edgeCount() == 0;
   }
 
   /** Notes the neighbour rule where it is not evident, and returns what the places are. */
@@ -143,12 +200,6 @@ final class QueryDefaults {
       }
       return NodeKind.STATION;
     } else if (cells) {
-      if (options.radius() != null || options.zones() != null) {
-        notes.add(
-            options.zones() != null
-                ? "these trips have no zone ids, so --zones has no effect"
-                : "--radius has no effect on cells; give --precision with it");
-      }
       return NodeKind.CELL;
     } else if (options.precision() != null && LatLon.parse(network.idsA().id(0)) != null) {
       return NodeKind.POINT;

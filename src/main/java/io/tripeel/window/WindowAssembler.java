@@ -10,7 +10,10 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 
-/** Builds the network of one window. The order of the edges changes nothing. For one thread. */
+/**
+ * Builds the network of one window. The order of the edges changes nothing. It sets no limits, so
+ * ask {@link DerivedEdges} first what the window will grow to. For one thread.
+ */
 public final class WindowAssembler {
   private final FeedOptions options;
   private final Set<EdgeKind> seen = EnumSet.noneOf(EdgeKind.class);
@@ -45,7 +48,7 @@ public final class WindowAssembler {
     List<Pattern> patterns = defaults.patterns();
     NetworkBuilders networks =
         new NetworkBuilders(patterns, singleGraphKind(feed), options.weighting(feed));
-    WindowRules rules = new WindowRules(options, feed, networks);
+    WindowRules rules = new WindowRules(options, feed, options.weighting(feed), networks);
     for (boolean standing : new boolean[] {false, true}) {
       for (int i = 0; i < count; i++) {
         if (kinds[i].standing() == standing) {
@@ -54,6 +57,7 @@ public final class WindowAssembler {
       }
     }
     rules.finish();
+    rules.addDerived();
     NetworkBuilders.Networks built = networks.build();
     defaults.settle(rules, built.triple());
     return new WindowNetwork(feed, defaults, built, rules, options);

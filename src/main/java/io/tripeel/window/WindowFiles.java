@@ -6,10 +6,14 @@ import io.tripeel.feed.EdgeKind;
 import io.tripeel.feed.FeedKind;
 import io.tripeel.feed.FeedOptions;
 import io.tripeel.feed.edgelist.EdgeListWriter;
+import io.tripeel.geo.LatLon;
 import io.tripeel.window.WindowSide.Node;
+import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.EnumMap;
@@ -17,13 +21,31 @@ import java.util.HexFormat;
 import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes a window that is too large to build as edge lists for {@code tripeel mine}, without
- * holding its edges. They are those of {@link WindowAssembler}, without the hub discount.
+ * holding its edges. They are those of {@link WindowAssembler}, without any discount.
  */
 public final class WindowFiles implements AutoCloseable {
+  /**
+   * Derived edges are saved up to this many, which is a few dozen megabytes, whatever the window.
+   */
+  private static final long LEAST_DERIVED = 1_000_000;
+
+  /** And this many more for each of its own edges, so files stay in proportion to the input. */
+  private static final long DERIVED_PER_EDGE = 16;
+
+  /** Links need all actions in the heap at once; this many take up to about 60 MB. */
+  private static final int MOST_ACTIONS = 200_000;
+
+  /** As many as a point's id can have. */
+  private static final int POSITION_DECIMALS = 7;
+
+  /** Leaves room within the 255 bytes that most file systems allow a name. */
   private static final int LONGEST_NAME = 200;
+
+  private static final String PLACES = "places.tsv";
   private static final Map<EdgeKind, String> NAMES =
       Map.of(
           EdgeKind.SIDE_A, "a.tsv",
@@ -41,21 +63,50 @@ public final class WindowFiles implements AutoCloseable {
   private final WindowRules rules;
   private final boolean needsHandles;
   private final Map<EdgeKind, EdgeListWriter> files = new EnumMap<>(EdgeKind.class);
+  private long edges;
+  private long actions;
+  private @Nullable String omission;
 
   public WindowFiles(FeedOptions options, FeedKind feed, FileCreator creator) {
     this.creator = creator;
     needsHandles = !options.standingA().isEmpty();
-    rules = new WindowRules(options, feed, this::write);
+    rules = new WindowRules(options, feed, options.weighting(feed), this::writeEdge);
+  }
+
+  /** Writes the files. Returns what they lack, in words, or null if they are complete. */
+  public static @Nullable String write(
+      FeedOptions options, FeedKind feed, WindowEdges window, FileCreator creator)
+      throws Exception {
+    WindowFiles files = new WindowFiles(options, feed, creator);
+    try (files) {
+      for (boolean standing : new boolean[] {false, true}) {
+        window.forEach(
+            (kind, from, to, weight) -> {
+              if (kind.standing() == standing) {
+                files.add(kind, from, to, weight);
+              }
+            });
+      }
+    }
+    return files.omission;
   }
 
   /** Takes the window's own edges in any order, and then its standing ones. */
   public void add(EdgeKind kind, String from, String to, double weight) {
-    if (kind != EdgeKind.NAME_B && (kind != EdgeKind.ALIAS_A || needsHandles)) {
+    edges++;
+    boolean needed =
+        switch (kind) {
+          case NAME_B -> false;
+          case ALIAS_A -> needsHandles;
+          case ACTION -> ++actions <= MOST_ACTIONS;
+          default -> true;
+        };
+    if (needed) {
       rules.add(kind, from, to, weight);
     }
   }
 
-  private void write(EdgeKind kind, Node from, Node to, double weight) {
+  private void writeEdge(EdgeKind kind, Node from, Node to, double weight) {
     try {
       if (weight == WindowRules.UNWEIGHTED) {
         file(kind).write(from.id, to.id);
@@ -76,12 +127,36 @@ public final class WindowFiles implements AutoCloseable {
     return file;
   }
 
-  /** Adds the side edges that are derived, and leaves every file that {@code mine} asks for. */
+  private void writeDerived() throws IOException {
+    long most = LEAST_DERIVED + DERIVED_PER_EDGE * edges;
+    if (actions <= MOST_ACTIONS && rules.countDerived(most) <= most) {
+      rules.addDerived();
+    } else if (actions > 0) {
+      omission = "the links of --link-within were too many to save";
+    } else {
+      omission =
+          "the edges between neighbours were too many to save, and %s has the positions instead"
+              .formatted(PLACES);
+      try (Writer out = new BufferedWriter(new OutputStreamWriter(creator.open(PLACES), UTF_8))) {
+        out.write("id\tlat\tlon\n");
+        for (Map.Entry<String, LatLon> place : rules.positions().entrySet()) {
+          String position = place.getValue().text(POSITION_DECIMALS).replace(',', '\t');
+          out.write(place.getKey() + "\t" + position + "\n");
+        }
+      }
+    }
+  }
+
+  /**
+   * Adds the side edges that are derived, and leaves every file that {@code mine} asks for. If
+   * those edges had to be left out, no empty file pretends that a side has none.
+   */
   @Override
   public void close() {
     try {
       rules.finish();
-      if (files.containsKey(EdgeKind.CROSS)) {
+      writeDerived();
+      if (files.containsKey(EdgeKind.CROSS) && omission == null) {
         file(EdgeKind.SIDE_A);
         file(EdgeKind.SIDE_B);
       }

@@ -45,7 +45,6 @@ public final class WindowNetwork {
     this.feed = feed;
     this.defaults = defaults;
     this.raw = networks.triple();
-    this.triple = raw != null && defaults.discounts() ? HubDiscount.apply(raw) : raw;
     this.dual = networks.dual();
     this.eventCounts = networks.eventCounts();
     this.weighting = options.weighting(feed);
@@ -54,6 +53,17 @@ public final class WindowNetwork {
     this.declaredB = rules.declaredB;
     this.descriptions = new NodeDescriptions(options);
     this.timeZone = options.timeZone();
+    this.triple = raw != null && defaults.discounts() ? discounted(raw, networks, weighting) : raw;
+  }
+
+  private static TripleNetwork discounted(
+      TripleNetwork raw, NetworkBuilders.Networks networks, Weighting weighting) {
+    if (networks.posts().isEmpty()) {
+      return HubDiscount.apply(raw, slot -> 1);
+    }
+    double[] factors =
+        networks.posts().factors(raw, networks.eventCounts(), weighting == Weighting.DISTINCT);
+    return HubDiscount.apply(raw, slot -> factors[slot]);
   }
 
   public FeedKind feed() {
@@ -80,7 +90,7 @@ public final class WindowNetwork {
     return triple;
   }
 
-  /** The same nodes and edges as {@link #triple}, without the hub discount. */
+  /** The same nodes and edges as {@link #triple}, without any discount. */
   public @Nullable TripleNetwork rawTriple() {
     return raw;
   }
@@ -119,12 +129,12 @@ public final class WindowNetwork {
   /** All that is known of a node of side A, or of a dual or single network. */
   public NodeInfo nodeA(String id) {
     NodeInfo declared = declaredA(id);
-    return declared != null ? declared : descriptions.lookup(feed, true, id);
+    return declared != null ? descriptions.named(declared) : descriptions.lookup(feed, true, id);
   }
 
   public NodeInfo nodeB(String id) {
     NodeInfo declared = declaredB(id);
-    return declared != null ? declared : descriptions.lookup(feed, false, id);
+    return declared != null ? descriptions.named(declared) : descriptions.lookup(feed, false, id);
   }
 
   /** Writes the networks as mined to {@code root/scope/startMillis}, as edge lists. */

@@ -6,6 +6,7 @@ import io.tripeel.feed.FeedKind;
 import io.tripeel.feed.FeedOptions;
 import io.tripeel.feed.Station;
 import io.tripeel.feed.Weighting;
+import io.tripeel.geo.LatLon;
 import io.tripeel.geo.NodeInfo;
 import io.tripeel.window.WindowSide.Node;
 import java.util.Collections;
@@ -15,12 +16,15 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.BinaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns the edges of a window's events into the edges of its network: applies exclusions and
- * weights as they pass, then adds the standing and the neighbouring side edges. It keeps nodes, not
- * edges, and nothing that it does depends on their order.
+ * weights as they pass, then adds the standing and the derived side edges. It keeps nodes and
+ * actions, not edges, and nothing that it does depends on their order.
  */
 final class WindowRules {
   /** Stands for the weight of an edge that counts once however often it comes. */
@@ -29,6 +33,9 @@ final class WindowRules {
   /** Takes cross, side, physical and conceptual edges. */
   interface Receiver {
     void edge(EdgeKind kind, Node from, Node to, double weight);
+
+    /** Learns that one of the cross edges came from a post with several, or from a repost. */
+    default void use(Node account, Node hashtag, double edgesOfPost, boolean repost) {}
   }
 
   private record NodePair(EdgeKind side, String low, String high) {
@@ -50,6 +57,8 @@ final class WindowRules {
   private final Receiver receiver;
   private final WindowSide a;
   private final WindowSide b;
+  private final Neighbours neighbours;
+  private final @Nullable CoActions coActions;
   private final Set<NodePair> removed = new HashSet<>();
   private final Map<String, String> handles = new HashMap<>();
   private final Map<String, String> names = new HashMap<>();
@@ -59,13 +68,15 @@ final class WindowRules {
 
   private boolean ignoredWeights;
 
-  WindowRules(FeedOptions options, FeedKind feed, Receiver receiver) {
+  WindowRules(FeedOptions options, FeedKind feed, Weighting weighting, Receiver receiver) {
     this.options = options;
     hasPlaces = feed.feed().hasPlaces();
     this.receiver = receiver;
-    weighting = options.weighting(feed);
+    this.weighting = weighting;
     a = new WindowSide(EdgeKind.SIDE_A, feed, options.excludedA());
     b = new WindowSide(EdgeKind.SIDE_B, feed, options.excludedB());
+    neighbours = new Neighbours(options, declaredA);
+    coActions = options.links() == null ? null : new CoActions(options.links());
   }
 
   /** Takes the window's own edges in any order, and then its standing ones. */
@@ -83,6 +94,8 @@ final class WindowRules {
       case ALIAS_A -> handles.merge(to, from, FIRST);
       case STATION ->
           stations.computeIfAbsent(from, id -> new HashMap<>()).merge(to, 1, Integer::sum);
+      case ACTION -> act(a.node(from), b.node(to), (long) weight);
+      case BUNDLED_USE, REPOST_USE -> use(a.node(from), b.node(to), weight, kind);
       default -> {}
     }
   }
@@ -105,6 +118,18 @@ final class WindowRules {
         weighting == Weighting.DISTINCT ? UNWEIGHTED : weighting == Weighting.COUNT ? 1 : value);
   }
 
+  private void act(Node account, Node object, long time) {
+    if (coActions != null && !account.excluded && !object.excluded) {
+      coActions.add(account, object, time);
+    }
+  }
+
+  private void use(Node account, Node hashtag, double edgesOfPost, EdgeKind kind) {
+    if (!account.excluded && !hashtag.excluded) {
+      receiver.use(account, hashtag, edgesOfPost, kind == EdgeKind.REPOST_USE);
+    }
+  }
+
   private void link(EdgeKind kind, Node from, Node to) {
     if (!from.excluded && !to.excluded) {
       receiver.edge(kind, from, to, UNWEIGHTED);
@@ -116,10 +141,11 @@ final class WindowRules {
     return side.node(side.kind == EdgeKind.SIDE_A ? handles.getOrDefault(id, id) : id);
   }
 
-  /** Adds the side edges that follow from the options and from where the nodes lie. */
+  /** Adds the edges of {@code --a} and {@code --b}, and settles what is known of the nodes. */
   void finish() {
-    stations.forEach((id, reports) -> declaredA.put(id, station(reports)));
+    declareStations();
     declaredB.putAll(declaredA);
+    names.forEach((id, name) -> declaredB.put(id, NodeInfo.named(name)));
     for (WindowSide side : List.of(a, b)) {
       List<String> ends = side.kind == EdgeKind.SIDE_A ? options.standingA() : options.standingB();
       for (int i = 0; i < ends.size(); i += 2) {
@@ -129,9 +155,53 @@ final class WindowRules {
           link(side.kind, from, to);
         }
       }
-      Neighbours.link(side, options, declaredA, (from, to) -> link(side.kind, from, to));
     }
-    names.forEach((id, name) -> declaredB.put(id, NodeInfo.named(name)));
+  }
+
+  /** Adds the edges between neighbouring places and between accounts that act together. */
+  void addDerived() {
+    derive(
+        (kind, from, to) -> {
+          link(kind, from, to);
+          return true;
+        });
+  }
+
+  /** How many edges {@link #addDerived} would add, or {@code most + 1} if there are more. */
+  long countDerived(long most) {
+    long[] count = {0};
+    derive((kind, from, to) -> ++count[0] <= most);
+    return count[0];
+  }
+
+  /** Takes derived edges for as long as it returns true. */
+  private interface DerivedEdgeVisitor {
+    boolean edge(EdgeKind kind, Node from, Node to);
+  }
+
+  private void derive(DerivedEdgeVisitor visitor) {
+    declareStations();
+    boolean wanted = true;
+    for (WindowSide side : List.of(a, b)) {
+      wanted = wanted && neighbours.link(side, (from, to) -> visitor.edge(side.kind, from, to));
+    }
+    if (wanted && coActions != null) {
+      coActions.link((from, to) -> visitor.edge(a.kind, from, to));
+    }
+  }
+
+  /** Where each place of the window lies, by id, as far as that is known. */
+  SortedMap<String, LatLon> positions() {
+    declareStations();
+    SortedMap<String, LatLon> positions = new TreeMap<>();
+    for (WindowSide side : List.of(a, b)) {
+      side.visited().forEach(node -> positions.computeIfAbsent(node.id, neighbours::position));
+    }
+    return positions;
+  }
+
+  private void declareStations() {
+    stations.forEach((id, reports) -> declaredA.computeIfAbsent(id, key -> station(reports)));
   }
 
   /**

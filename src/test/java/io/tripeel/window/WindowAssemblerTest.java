@@ -26,7 +26,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class WindowAssemblerTest {
-  private static final String POSTS = "user,time,text\na,0,#all #rare\nb,0,#all\nc,0,#all\n";
+  private static final String POSTS =
+      "user,time,text\na,0,#all\na,0,#rare\nb,0,#all\nc,0,#all @a\n";
 
   @TempDir Path folder;
 
@@ -89,7 +90,7 @@ class WindowAssemblerTest {
     WindowNetwork window = RecordingSink.text(POSTS).window();
     assertThat(List.of(window.query().minSize(), window.query().maxSize())).containsExactly(2, 50);
     assertThat(window.notes())
-        .singleElement()
+        .last()
         .asString()
         .contains("--min-size 2", "--max-size 50", "--plain");
     // log(13 / 3) / log(13), to the nearest 1024th, for the hashtag of all three users.
@@ -113,7 +114,7 @@ class WindowAssemblerTest {
             RecordingSink.text(POSTS).window(Query.of().withAlgorithm(Algorithm.GRD)))) {
       assertThat(window.query().hasMinSize() || window.query().hasMaxSize()).isFalse();
       assertThat(window.triple().cross().totalWeight()).isEqualTo(4);
-      assertThat(window.notes()).isEmpty();
+      assertThat(window.notes()).noneMatch(note -> note.contains("--plain"));
     }
   }
 

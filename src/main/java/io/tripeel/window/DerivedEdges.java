@@ -21,14 +21,15 @@ public final class DerivedEdges {
    */
   public static long count(FeedOptions options, FeedKind feed, WindowEdges window, long most)
       throws Exception {
-    long fromFiles = (options.standingA().size() + options.standingB().size()) / 2;
+    long fromFiles = ((long) options.standingA().size() + options.standingB().size()) / 2;
     if (fromFiles > most) {
       return most + 1;
     } else if (!feed.feed().hasPlaces() && options.links() == null) {
       return fromFiles;
     }
     WindowRules rules =
-        new WindowRules(options, feed, options.weighting(feed), (kind, from, to, weight) -> {});
+        new WindowRules(
+            options, feed, options.weighting(feed, false), (kind, from, to, weight) -> {});
     window.forEach(
         (kind, from, to, weight) -> {
           if (kind == EdgeKind.CROSS || kind == EdgeKind.STATION || kind == EdgeKind.ACTION) {

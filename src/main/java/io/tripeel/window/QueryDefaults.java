@@ -112,9 +112,6 @@ final class QueryDefaults {
 
   /** Sets the size limits and the discount, which depend on what the nodes turned out to be. */
   void settle(WindowRules window, @Nullable TripleNetwork network) {
-    if (feed.statesEdges() && window.ignoredWeights()) {
-      notes.add("each pair counts once; --weight value uses the edges' own weights");
-    }
     if (network == null) {
       return;
     }

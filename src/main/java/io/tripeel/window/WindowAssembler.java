@@ -3,6 +3,7 @@ package io.tripeel.window;
 import io.tripeel.feed.EdgeKind;
 import io.tripeel.feed.FeedKind;
 import io.tripeel.feed.FeedOptions;
+import io.tripeel.feed.Weighting;
 import io.tripeel.mine.Pattern;
 import io.tripeel.mine.Query;
 import java.util.Arrays;
@@ -23,6 +24,7 @@ public final class WindowAssembler {
   private String[] ends = new String[512];
   private double[] weights = new double[256];
   private int count;
+  private boolean weightsStated;
 
   public WindowAssembler(FeedOptions options) {
     this.options = options;
@@ -36,6 +38,7 @@ public final class WindowAssembler {
       weights = Arrays.copyOf(weights, 2 * count);
     }
     seen.add(kind);
+    weightsStated |= WindowRules.statesWeight(kind, weight);
     kinds[count] = kind;
     ends[2 * count] = from;
     ends[2 * count + 1] = to;
@@ -46,9 +49,9 @@ public final class WindowAssembler {
   public WindowNetwork finish(FeedKind feed, Query query) {
     QueryDefaults defaults = new QueryDefaults(options, feed, query, seen);
     List<Pattern> patterns = defaults.patterns();
-    NetworkBuilders networks =
-        new NetworkBuilders(patterns, singleGraphKind(feed), options.weighting(feed));
-    WindowRules rules = new WindowRules(options, feed, options.weighting(feed), networks);
+    Weighting weighting = options.weighting(feed, weightsStated);
+    NetworkBuilders networks = new NetworkBuilders(patterns, singleGraphKind(feed), weighting);
+    WindowRules rules = new WindowRules(options, feed, weighting, networks);
     for (boolean standing : new boolean[] {false, true}) {
       for (int i = 0; i < count; i++) {
         if (kinds[i].standing() == standing) {

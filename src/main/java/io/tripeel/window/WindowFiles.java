@@ -68,16 +68,24 @@ public final class WindowFiles implements AutoCloseable {
   private @Nullable String omission;
 
   public WindowFiles(FeedOptions options, FeedKind feed, FileCreator creator) {
+    this(options, feed, false, creator);
+  }
+
+  private WindowFiles(
+      FeedOptions options, FeedKind feed, boolean weightsStated, FileCreator creator) {
     this.creator = creator;
     needsHandles = !options.standingA().isEmpty();
-    rules = new WindowRules(options, feed, options.weighting(feed), this::writeEdge);
+    rules = new WindowRules(options, feed, options.weighting(feed, weightsStated), this::writeEdge);
   }
 
   /** Writes the files. Returns what they lack, in words, or null if they are complete. */
   public static @Nullable String write(
       FeedOptions options, FeedKind feed, WindowEdges window, FileCreator creator)
       throws Exception {
-    WindowFiles files = new WindowFiles(options, feed, creator);
+    boolean[] weightsStated = {false};
+    window.forEach(
+        (kind, from, to, weight) -> weightsStated[0] |= WindowRules.statesWeight(kind, weight));
+    WindowFiles files = new WindowFiles(options, feed, weightsStated[0], creator);
     try (files) {
       for (boolean standing : new boolean[] {false, true}) {
         window.forEach(

@@ -47,7 +47,7 @@ public final class WindowNetwork {
     this.raw = networks.triple();
     this.dual = networks.dual();
     this.eventCounts = networks.eventCounts();
-    this.weighting = options.weighting(feed);
+    this.weighting = rules.weighting;
     this.single = networks.single();
     this.declaredA = rules.declaredA;
     this.declaredB = rules.declaredB;
@@ -114,7 +114,7 @@ public final class WindowNetwork {
 
   /** Whether the weights of {@link #rawTriple} are the records' own values. */
   public boolean weighsValues() {
-    return weighting != Weighting.COUNT && weighting != Weighting.DISTINCT;
+    return weighting == Weighting.VALUE;
   }
 
   /** What this window's events said of a node of side A, such as a station's name; or null. */

@@ -53,7 +53,7 @@ final class WindowRules {
   final Map<String, NodeInfo> declaredB = new HashMap<>();
   private final FeedOptions options;
   private final boolean hasPlaces;
-  private final Weighting weighting;
+  final Weighting weighting;
   private final Receiver receiver;
   private final WindowSide a;
   private final WindowSide b;
@@ -65,8 +65,6 @@ final class WindowRules {
 
   /** For each station, how often each place and name was given for it. */
   private final Map<String, Map<String, Integer>> stations = new HashMap<>();
-
-  private boolean ignoredWeights;
 
   WindowRules(FeedOptions options, FeedKind feed, Weighting weighting, Receiver receiver) {
     this.options = options;
@@ -110,7 +108,6 @@ final class WindowRules {
       a.visit(from);
       b.visit(to);
     }
-    ignoredWeights |= value != 1 && options.weight() == null;
     receiver.edge(
         kind,
         from,
@@ -221,8 +218,9 @@ final class WindowRules {
     return !stations.isEmpty();
   }
 
-  /** Whether edges had weights of their own that the default weighting left out. */
-  boolean ignoredWeights() {
-    return ignoredWeights;
+  /** Whether an edge shows that the window's records have weights of their own. */
+  static boolean statesWeight(EdgeKind kind, double weight) {
+    return kind == EdgeKind.STATED_WEIGHT
+        || (weight != 1 && (kind == EdgeKind.CROSS || kind == EdgeKind.CONCEPTUAL));
   }
 }

@@ -8,7 +8,6 @@ import io.tripeel.feed.FeedOptions;
 import io.tripeel.mine.Query;
 import io.tripeel.window.WindowAssembler;
 import io.tripeel.window.WindowFiles;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -21,16 +20,16 @@ class SavedWindowsTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"#tag", "%share", "#a,\"b\"", "plain"})
-  void mineReadsBackEveryIdOfADumpAndOfASetAsideWindow(String id) throws IOException {
+  void mineReadsBackEveryIdOfADumpAndOfASetAsideWindow(String id) throws Exception {
     FeedOptions options = FeedOptions.defaults();
     WindowAssembler assembler = new WindowAssembler(options);
     assembler.add(EdgeKind.CROSS, id, "x", 1);
     assembler.finish(FeedKind.EDGES, Query.of()).dump(folder, "all", 0);
-    try (WindowFiles files =
-        new WindowFiles(
-            options, FeedKind.EDGES, name -> Files.newOutputStream(folder.resolve(name)))) {
-      files.add(EdgeKind.CROSS, id, "x", 1);
-    }
+    WindowFiles.write(
+        options,
+        FeedKind.EDGES,
+        consumer -> consumer.edge(EdgeKind.CROSS, id, "x", 1),
+        name -> Files.newOutputStream(folder.resolve(name)));
     for (String file : List.of("all/0/cross.tsv", "cross.tsv")) {
       Run mined = Run.of("mine", "--cross", folder.resolve(file).toString(), "--format", "jsonl");
 

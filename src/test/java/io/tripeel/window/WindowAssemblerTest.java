@@ -19,6 +19,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -142,8 +143,36 @@ class WindowAssemblerTest {
     assertThat(
             dumped(window(options, FeedKind.EDGES, Query.of(Pattern.DENSEST), edges), "graph.tsv"))
         .containsExactly("x\tz\t2.5");
-    assertThat(window(FeedOptions.defaults(), FeedKind.EDGES, Query.of(), edges).notes())
-        .anyMatch(note -> note.contains("--weight value"));
+  }
+
+  @Test
+  void statedWeightsAreUsedByDefaultInTheNetworkAndInItsFiles() throws Exception {
+    Edge plain = new Edge(EdgeKind.CROSS, "a", "b");
+    Map<Edge, String> expected =
+        Map.of(
+            plain,
+            "a\tb",
+            new Edge(EdgeKind.STATED_WEIGHT, "", ""),
+            "a\tb\t1",
+            new Edge(EdgeKind.CROSS, "a", "b", 2.5),
+            "a\tb\t1");
+    for (Edge other : expected.keySet()) {
+      List<Edge> edges = List.of(plain, other);
+      WindowNetwork window = window(FeedOptions.defaults(), FeedKind.EDGES, Query.of(), edges);
+      save(FeedOptions.defaults(), FeedKind.EDGES, edges);
+
+      assertThat(window.weighsValues()).isEqualTo(!other.equals(plain));
+      assertThat(window.triple().cross().totalWeight()).isEqualTo(other.weight() == 1 ? 1 : 3.5);
+      assertThat(Files.readAllLines(folder.resolve("cross.tsv"))).startsWith(expected.get(other));
+    }
+  }
+
+  private void save(FeedOptions options, FeedKind feed, List<Edge> edges) throws Exception {
+    WindowFiles.write(
+        options,
+        feed,
+        consumer -> edges.forEach(e -> consumer.edge(e.kind(), e.from(), e.to(), e.weight())),
+        name -> Files.newOutputStream(folder.resolve(name)));
   }
 
   @Test
@@ -191,16 +220,16 @@ class WindowAssemblerTest {
   }
 
   @Test
-  void streamedFilesHoldTheSameEdges() throws IOException {
+  void streamedFilesHoldTheSameEdges() throws Exception {
     FeedOptions options =
         FeedOptions.builder().precision(3).radius(150.0).excludedB(List.of("3.000,3.000")).build();
-    try (WindowFiles files =
-        new WindowFiles(
-            options, FeedKind.TRIPS, name -> Files.newOutputStream(folder.resolve(name)))) {
-      files.add(EdgeKind.CROSS, "1.000,1.000", "2.000,2.000", 1);
-      files.add(EdgeKind.CROSS, "1.001,1.000", "2.000,2.000", 1);
-      files.add(EdgeKind.CROSS, "1.002,1.000", "3.000,3.000", 1);
-    }
+    save(
+        options,
+        FeedKind.TRIPS,
+        List.of(
+            new Edge(EdgeKind.CROSS, "1.000,1.000", "2.000,2.000"),
+            new Edge(EdgeKind.CROSS, "1.001,1.000", "2.000,2.000"),
+            new Edge(EdgeKind.CROSS, "1.002,1.000", "3.000,3.000")));
     assertThat(Files.readAllLines(folder.resolve("cross.tsv")))
         .containsExactly("1.000,1.000\t2.000,2.000\t1", "1.001,1.000\t2.000,2.000\t1");
     assertThat(Files.readAllLines(folder.resolve("a.tsv")))

@@ -1,12 +1,13 @@
 package io.tripeel.geo;
 
 import java.io.Serializable;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.geom.GeometryFactory;
 
 /**
  * The zones of a city, as areas or as named points: their names, shapes, and which of them touch.
@@ -21,11 +22,7 @@ public final class Zones implements Serializable {
    * @param shape its area or point, with longitudes as x
    */
   public record Zone(NodeInfo info, List<String> neighbours, Geometry shape)
-      implements Serializable {
-    public Zone(NodeInfo info, List<String> neighbours) {
-      this(info, neighbours, new GeometryFactory().createPoint());
-    }
-  }
+      implements Serializable {}
 
   private final TreeMap<String, Zone> byId;
 
@@ -39,6 +36,11 @@ public final class Zones implements Serializable {
   /** Every zone's name, centre and outline, in the order of their ids. */
   public List<NodeInfo> all() {
     return byId.values().stream().map(Zone::info).toList();
+  }
+
+  /** The ids, ascending. */
+  public Set<String> ids() {
+    return Collections.unmodifiableSet(byId.keySet());
   }
 
   public @Nullable Zone get(String id) {

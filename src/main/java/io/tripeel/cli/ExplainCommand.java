@@ -19,7 +19,7 @@ import io.tripeel.result.Finding;
 import io.tripeel.result.Window;
 import io.tripeel.result.format.ResultJson;
 import io.tripeel.result.format.ResultLines;
-import io.tripeel.result.review.Evidence;
+import io.tripeel.result.review.EventMatcher;
 import io.tripeel.result.review.FindingLookup;
 import io.tripeel.stream.JobSettings;
 import io.tripeel.stream.LocalJob;
@@ -223,7 +223,7 @@ final class ExplainCommand implements Callable<Integer> {
   private static final class RowFilter implements RecordSink {
     private final FindingLookup lookup;
     private final FeedOptions options;
-    private @Nullable List<Evidence> evidence;
+    private @Nullable List<EventMatcher> matchers;
     boolean matched;
 
     RowFilter(FindingLookup lookup, FeedOptions options) {
@@ -233,18 +233,20 @@ final class ExplainCommand implements Callable<Integer> {
 
     @Override
     public void used(Event event) {
-      if (evidence == null) {
+      if (matchers == null) {
         // A file of alerts alone does not name the feed, and then the events must.
-        evidence =
+        matchers =
             lookup.found().stream()
-                .map(finding -> new Evidence(finding, lookup.feed(finding, event.feed()), options))
+                .map(
+                    finding ->
+                        new EventMatcher(finding, lookup.feed(finding, event.feed()), options))
                 .toList();
-        if (!evidence.stream().allMatch(Evidence::complete)) {
+        if (!matchers.stream().allMatch(EventMatcher::complete)) {
           Terminal.say(
               "The record lists only its heaviest members, so the others' rows are left out.");
         }
       }
-      matched = evidence.stream().anyMatch(test -> test.includes(event));
+      matched = matchers.stream().anyMatch(test -> test.includes(event));
     }
 
     @Override

@@ -32,7 +32,7 @@ final class ReplayView implements AutoCloseable {
 
   /** Takes the dashboard's port at once, so that a long replay does not end in a refusal. */
   ReplayView start(FeedOptions feed, Format format, List<String> files) {
-    if (format == Format.TABLE || Terminal.isTerminal(Terminal.OUT)) {
+    if (format == Format.TABLE || Terminal.isTerminal(Terminal.ERR)) {
       summary = new RunSummary(feed.timeZone());
     }
     if (wanted) {

@@ -4,7 +4,6 @@ import io.tripeel.result.Alert;
 import io.tripeel.result.DisplayText;
 import io.tripeel.result.Finding;
 import io.tripeel.result.Group;
-import io.tripeel.result.GroupSide;
 import io.tripeel.result.Result;
 import io.tripeel.result.SubgraphResult;
 import io.tripeel.result.Window;
@@ -71,9 +70,7 @@ record Brief(
         subgraph == null ? null : subgraph.pattern(),
         subgraph == null ? 0 : subgraph.rank(),
         DisplayText.shorten(title, LONGEST_TITLE),
-        result instanceof Finding finding
-            ? finding.group().sides().stream().map(GroupSide::size).toList()
-            : List.of(),
+        result instanceof Finding finding ? finding.group().sizes() : List.of(),
         weight,
         alert == null ? 0 : alert.expected(),
         score,

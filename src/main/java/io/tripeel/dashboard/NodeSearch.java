@@ -2,13 +2,14 @@ package io.tripeel.dashboard;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.tripeel.result.Finding;
+import io.tripeel.result.Alert;
 import io.tripeel.result.Group;
 import io.tripeel.result.GroupSide;
+import io.tripeel.result.Result;
+import io.tripeel.result.SubgraphResult;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -62,20 +63,25 @@ final class NodeSearch {
   }
 
   private void scan(List<CompressedRecord> window) {
-    Set<List<Set<String>>> listed = new HashSet<>();
+    List<SubgraphResult> listed = new ArrayList<>();
     for (CompressedRecord stored : window) {
-      boolean possible =
-          !stored.brief.type().equals("window")
-              && (!literal || lower(new String(stored.json(), UTF_8)).contains(text));
-      if (possible
-          && stored.result() instanceof Finding finding
-          && (stored.brief.hotSpot() != null || listed.add(finding.group().members()))) {
-        match(stored.brief, finding.group());
+      if (stored.brief.type().equals("window")
+          || (literal && !lower(new String(stored.json(), UTF_8)).contains(text))) {
+        continue;
+      }
+      Result result = stored.result();
+      if (result instanceof Alert alert) {
+        match(stored.brief, alert.group());
+      } else if (result instanceof SubgraphResult subgraph
+          && listed.stream().noneMatch(subgraph::sameGroupAs)
+          && match(stored.brief, subgraph.group())) {
+        listed.add(subgraph);
       }
     }
   }
 
-  private void match(Brief brief, Group group) {
+  /** Returns whether the group has such a node. */
+  private boolean match(Brief brief, Group group) {
     Set<String> wholeNames = new LinkedHashSet<>();
     Set<String> partialNames = new LinkedHashSet<>();
     for (GroupSide side : group.sides()) {
@@ -92,6 +98,7 @@ final class NodeSearch {
     }
     whole.add(brief, wholeNames);
     partial.add(brief, partialNames);
+    return !wholeNames.isEmpty() || !partialNames.isEmpty();
   }
 
   private static String lower(String text) {

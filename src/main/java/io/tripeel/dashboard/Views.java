@@ -6,9 +6,9 @@ import com.fasterxml.jackson.databind.util.RawValue;
 import io.tripeel.dashboard.ZoneOffsets.OffsetPeriod;
 import io.tripeel.feed.Feed;
 import io.tripeel.feed.FeedKind;
-import io.tripeel.result.Finding;
 import io.tripeel.result.Group;
 import io.tripeel.result.MemberSketch;
+import io.tripeel.result.SubgraphResult;
 import io.tripeel.result.WindowResult;
 import java.time.Duration;
 import java.time.ZoneId;
@@ -20,7 +20,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The answers to the page's questions. {@code types.js} describes the same shapes. */
@@ -162,7 +161,7 @@ final class Views {
   private List<OffsetPeriod> clock(List<Bar> bars, @Nullable WindowResult latest) {
     ZoneId zone =
         Objects.requireNonNullElse(
-            store.timeZone(), latest == null ? ZoneOffset.UTC : latest.timeZone());
+            store.timeZone(), latest == null ? ZoneOffset.UTC : latest.zone());
     long from = bars.stream().map(Bar::start).filter(Objects::nonNull).findFirst().orElse(0L);
     long to = bars.stream().map(Bar::end).filter(Objects::nonNull).max(Long::compare).orElse(0L);
     return ZoneOffsets.between(from - CLOCK_MARGIN, to, zone);
@@ -177,21 +176,24 @@ final class Views {
     Feed.Nouns nouns = nouns(latestMined(List.of(window)));
     CompressedRecord own = null;
     Map<String, Brief> alerts = new LinkedHashMap<>();
-    Map<List<Set<String>>, ListedGroup> groups = new LinkedHashMap<>();
+    List<SubgraphResult> distinct = new ArrayList<>();
+    List<ListedGroup> groups = new ArrayList<>();
     for (CompressedRecord stored : window) {
       Brief brief = stored.brief;
       if (brief.hotSpot() != null) {
         alerts.put(brief.hotSpot(), brief);
-      } else if (stored.result() instanceof Finding finding) {
-        Group group = finding.group();
-        boolean single = group.isSingleEvent() || (own != null && own.brief.weight() == 1);
-        groups
-            .computeIfAbsent(
-                group.members(),
-                members ->
-                    new ListedGroup(brief, new ArrayList<>(), group.connection(nouns), single))
-            .ids()
-            .add(brief.id());
+      } else if (stored.result() instanceof SubgraphResult subgraph) {
+        int index = 0;
+        while (index < distinct.size() && !subgraph.sameGroupAs(distinct.get(index))) {
+          index++;
+        }
+        if (index == distinct.size()) {
+          Group group = subgraph.group();
+          boolean single = group.isSingleEvent() || (own != null && own.brief.weight() == 1);
+          distinct.add(subgraph);
+          groups.add(new ListedGroup(brief, new ArrayList<>(), group.connection(nouns), single));
+        }
+        groups.get(index).ids().add(brief.id());
       } else {
         own = stored;
       }
@@ -201,7 +203,7 @@ final class Views {
         alerts.values().stream()
             .sorted(Comparator.comparingDouble(alert -> -alert.strength()))
             .toList(),
-        List.copyOf(groups.values()));
+        groups);
   }
 
   /** The strongest alert of a hot spot in any scope. */

@@ -3,7 +3,6 @@ package io.tripeel.result;
 import io.tripeel.feed.Feed;
 import io.tripeel.geo.LatLon;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,9 +24,9 @@ public record Group(GroupSide a, @Nullable GroupSide b, List<Link> cross, boolea
     return a.describe(most) + (b == null ? "" : " -> " + b.describe(most) + heading());
   }
 
-  /** The members of each side. It is equal for one group that several patterns found. */
-  public List<Set<String>> members() {
-    return sides().stream().map(side -> Set.copyOf(side.nodes())).toList();
+  /** The true number of nodes of each side. */
+  public List<Integer> sizes() {
+    return sides().stream().map(GroupSide::size).toList();
   }
 
   /** Whether it is one edge that came once. Every window has such groups, and they tell nothing. */

@@ -3,6 +3,7 @@ package io.tripeel.result;
 import io.tripeel.feed.Feed;
 import io.tripeel.feed.FeedKind;
 import io.tripeel.geo.LatLon;
+import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param notes why something that was asked for has no result
  * @param setAside present if the window was not mined; its node and edge counts are then 0
  * @param score its strongest surprise, on the scale of an alert's score; null if it was not scored
- * @param timeZone the feed's local time, for display
+ * @param timeZone the id of the feed's time zone, for display; {@code UTC} for any of its aliases
  * @param traffic its busiest places, the busiest first; empty if its nodes have no positions
  */
 public record WindowResult(
@@ -32,9 +33,12 @@ public record WindowResult(
     List<String> notes,
     @Nullable SetAside setAside,
     @Nullable Double score,
-    ZoneId timeZone,
+    String timeZone,
     List<BusyPlace> traffic)
     implements Result {
+
+  /** The time zone of a record that names none. */
+  public static final String UTC = "UTC";
 
   /** A window in UTC, with neither score nor traffic. */
   public WindowResult(
@@ -60,13 +64,8 @@ public record WindowResult(
         notes,
         setAside,
         null,
-        ZoneOffset.UTC,
+        UTC,
         List.of());
-  }
-
-  /** UTC has several ids, and records leave all of them out. */
-  public WindowResult {
-    timeZone = timeZone.normalized().equals(ZoneOffset.UTC) ? ZoneOffset.UTC : timeZone;
   }
 
   /** Why a window was not mined, and where its network was saved. */
@@ -107,8 +106,17 @@ public record WindowResult(
         notes,
         setAside,
         score,
-        zone,
+        zone.normalized().equals(ZoneOffset.UTC) ? UTC : zone.getId(),
         places);
+  }
+
+  /** Its time zone. UTC stands in for one that this Java does not know yet. */
+  public ZoneId zone() {
+    try {
+      return ZoneId.of(timeZone);
+    } catch (DateTimeException unknown) {
+      return ZoneOffset.UTC;
+    }
   }
 
   /** What its feed calls events and nodes. */

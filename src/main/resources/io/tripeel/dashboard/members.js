@@ -22,6 +22,14 @@ export function listMembers({ a, b }, roles) {
  */
 function list(side, style, role) {
   const texts = labels(side);
+  const places = new Map(side.places?.map((place) => [place.node, place]));
+  /** A cell's id says nothing to a reader, and its position says a little. */
+  const shown = (/** @type {number} */ node) => {
+    const { name, centre, outline } = places.get(node) ?? {};
+    return !name && centre && outline
+      ? `${centre[1].toFixed(4)},${centre[0].toFixed(4)}`
+      : texts[node];
+  };
   const names = d3.groups(d3.range(texts.length), (node) => texts[node]).slice(0, LISTED_NAMES);
   const rest = side.size - d3.sum(names, ([, nodes]) => nodes.length);
   const items = names.map(([name, nodes]) =>
@@ -32,7 +40,7 @@ function list(side, style, role) {
         title: `Find every alert and group with ${name}`,
         tabindex: "-1",
       },
-      name,
+      shown(nodes[0]),
       nodes.length > 1 ? element("span", { class: "quiet" }, ` ×${nodes.length}`) : "",
     ),
   );

@@ -62,6 +62,19 @@ class ViewsTest {
   }
 
   @Test
+  void groupsThatDifferOnlyByATieAreListedAsOne() {
+    Views views =
+        new Views(
+            store(
+                best("cdc", hour(0), group("a", "v w x y")),
+                best("ocd-a", hour(0), group("a", "v w x z")),
+                best("ocd-b", hour(0), group("a", "v w p q"))));
+    assertThat(views.contents("all", hour(0).key()).groups())
+        .map(group -> group.ids().size())
+        .containsExactly(2, 1);
+  }
+
+  @Test
   void theClockHasTheZonesChangesAndAFlagOverridesTheRecords() {
     ZoneId zone = ZoneId.of("America/New_York");
     ResultStore store =

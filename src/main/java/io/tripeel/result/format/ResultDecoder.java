@@ -20,8 +20,6 @@ import io.tripeel.result.WindowResult;
 import java.io.IOException;
 import java.time.DateTimeException;
 import java.time.Instant;
-import java.time.ZoneId;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -78,19 +76,10 @@ final class ResultDecoder {
             ? new WindowResult.SetAside(text(setAside, "reason"), text(setAside, "savedTo"))
             : null,
         json.has("score") ? number(json, "score") : null,
-        json.has("timeZone") ? timeZone(json) : ZoneOffset.UTC,
+        json.has("timeZone") ? text(json, "timeZone") : WindowResult.UTC,
         list(
             json.path("traffic"),
             p -> new WindowResult.BusyPlace(point(p), p.path(2).asDouble(1))));
-  }
-
-  /** A zone that this Java does not know yet only changes how times are shown, so UTC stands in. */
-  private static ZoneId timeZone(JsonNode json) {
-    try {
-      return ZoneId.of(text(json, "timeZone"));
-    } catch (DateTimeException unknown) {
-      return ZoneOffset.UTC;
-    }
   }
 
   private static SubgraphResult subgraph(JsonNode json) {

@@ -19,7 +19,6 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Instant;
-import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -89,8 +88,8 @@ final class ResultEncoder {
   }
 
   private void window(WindowResult window) throws IOException {
-    if (!window.timeZone().equals(ZoneOffset.UTC)) {
-      json.writeStringField("timeZone", window.timeZone().getId());
+    if (!window.timeZone().equals(WindowResult.UTC)) {
+      json.writeStringField("timeZone", window.timeZone());
     }
     optional("feed", window.feed());
     json.writeNumberField("events", window.events());

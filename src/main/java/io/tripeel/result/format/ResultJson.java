@@ -31,7 +31,7 @@ public final class ResultJson {
       return bytes;
     }
     if (result instanceof WindowResult window) {
-      bytes = encode(window.withContext(window.timeZone(), List.of()));
+      bytes = encode(window.withContext(window.zone(), List.of()));
       return bytes.length <= maxBytes ? bytes : encode(withoutText(window));
     }
     Finding finding = (Finding) result;

@@ -47,15 +47,14 @@ final class TableFormatter implements ResultFormatter {
 
   // Of what stands under the latest heading.
   private String heading = "";
-  private final Set<List<Set<String>>> listed = new HashSet<>();
+  private final List<SubgraphResult> listed = new ArrayList<>();
   private boolean oneEvent;
-  private boolean hasRows;
   private boolean nothingStandsOut;
 
   @Override
   public void write(Result result, OutputStream out) throws IOException {
     if (result instanceof WindowResult window && window.setAside() == null) {
-      zone = window.timeZone();
+      zone = window.zone();
       nouns = window.nouns();
     }
     String title = title(result);
@@ -91,7 +90,6 @@ final class TableFormatter implements ResultFormatter {
     }
     listed.clear();
     oneEvent = false;
-    hasRows = false;
     nothingStandsOut = false;
   }
 
@@ -167,19 +165,19 @@ final class TableFormatter implements ResultFormatter {
     Group group = subgraph.group();
     boolean windowed = subgraph.window() != null;
     if (windowed && (oneEvent || group.isSingleEvent())) {
-      nothingStandsOut = !hasRows;
+      nothingStandsOut = listed.isEmpty();
       return;
-    } else if (windowed && !listed.add(group.members())) {
+    } else if (windowed && listed.stream().anyMatch(subgraph::sameGroupAs)) {
       return;
     }
-    if (!hasRows) {
+    if (listed.isEmpty()) {
       lines.add(
           windowed
               ? WINDOW_ROW.formatted("group", "density", "bound", "weight", "size", "members")
               : MINED_ROW.formatted(
                   "pattern", "rank", "density", "bound", "weight", "size", "members"));
     }
-    hasRows = true;
+    listed.add(subgraph);
     nothingStandsOut = false;
     lines.add(row(subgraph, windowed));
     for (Map.Entry<String, Double> measure : new TreeMap<>(subgraph.measures()).entrySet()) {

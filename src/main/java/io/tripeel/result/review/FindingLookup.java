@@ -32,7 +32,7 @@ public final class FindingLookup {
       String feed = window.feed();
       if (feed != null) {
         feedsByScope.put(window.scope(), feed);
-        timeZone = window.timeZone();
+        timeZone = window.zone();
       }
     } else if (result instanceof Finding finding && finding.id().equals(id)) {
       found.put(id, finding);

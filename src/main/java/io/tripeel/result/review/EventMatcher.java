@@ -18,7 +18,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /** Tells the events that gave a subgraph or alert its weight. */
-public final class Evidence {
+public final class EventMatcher {
   private final String scope;
   private final Window seen;
   private final Set<EdgeKind> kinds;
@@ -31,7 +31,7 @@ public final class Evidence {
    *
    * @param feed that of the finding's scope, which spells the ids
    */
-  public Evidence(Finding finding, Feed feed, FeedOptions options) {
+  public EventMatcher(Finding finding, Feed feed, FeedOptions options) {
     scope = Objects.requireNonNull(finding.scope());
     Window window = Objects.requireNonNull(finding.window());
     Alert.Kind kind = finding instanceof Alert alert ? alert.kind() : Alert.Kind.GROUP;

@@ -5,6 +5,7 @@ import io.tripeel.cli.option.FeedFlags;
 import io.tripeel.cli.path.Reads;
 import io.tripeel.feed.Event;
 import io.tripeel.feed.FeedOptions;
+import io.tripeel.feed.InputSummary;
 import io.tripeel.feed.RecordSink;
 import io.tripeel.feed.Rejection;
 import io.tripeel.feed.reader.EventFileReader;
@@ -89,7 +90,10 @@ final class InspectCommand implements Callable<Integer> {
         print(sample.rejected.describe());
       }
       if (reader.summary().hasEvent()) {
-        print(advice(sample, share, reader.timeFault()));
+        print(
+            reader.summary().hasSmallTimes()
+                ? file + ": " + InputSummary.SMALL_TIMES
+                : advice(sample, share, reader.timeFault()));
       }
       return reader.summary().hasEvent() || more;
     }

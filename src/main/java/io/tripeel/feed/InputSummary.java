@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
  * one record as it was read, the range of its times, and the flags that had no effect on it.
  */
 public final class InputSummary {
+  public static final String SMALL_TIMES =
+      "its times are small numbers, read as seconds since 1970. If they count steps, give --window all, or a --window such as 10s for ten steps; --date-format describes other times";
+
   /** Counts of steps or days, read as seconds, end before 1973; few real feeds do. */
   private static final long SMALL_COUNT_MILLIS = 100_000_000_000L;
 
@@ -78,6 +81,14 @@ public final class InputSummary {
     return first != null;
   }
 
+  /** Whether the times look like counts of steps; {@link #SMALL_TIMES} then says what to do. */
+  public boolean hasSmallTimes() {
+    return earliest <= latest
+        && earliest >= 0
+        && latest < SMALL_COUNT_MILLIS
+        && options.dateFormat() == null;
+  }
+
   /** The columns of the first event's record that were not read. */
   public List<String> unusedColumns() {
     return first == null ? List.of() : first.record.layout.unused();
@@ -91,14 +102,10 @@ public final class InputSummary {
   public List<String> lines(boolean whole) {
     List<String> lines = new ArrayList<>(layouts);
     if (first != null) {
-      lines.add("first record: " + describe(first.event) + timeRange());
+      lines.add("first record: " + describe(first.event) + timeRange(whole));
     }
-    if (earliest <= latest
-        && earliest >= 0
-        && latest < SMALL_COUNT_MILLIS
-        && options.dateFormat() == null) {
-      lines.add(
-          "warning: its times are small numbers, read as seconds since 1970. If they count steps, give --window all, or a --window such as 10s for ten steps; --date-format describes other times");
+    if (options.timesNeeded() && hasSmallTimes()) {
+      lines.add("warning: " + SMALL_TIMES);
     }
     if (idleFlags != null) {
       idleFlags.warnings(whole).forEach(warning -> lines.add("warning: " + warning));
@@ -106,9 +113,9 @@ public final class InputSummary {
     return lines;
   }
 
-  private String timeRange() {
+  private String timeRange(boolean whole) {
     return earliest < latest
-        ? "; times run from "
+        ? (whole ? "; times run from " : "; times so far run from ")
             + Instant.ofEpochMilli(earliest)
             + " to "
             + Instant.ofEpochMilli(latest)
@@ -151,6 +158,7 @@ public final class InputSummary {
         event.edges().stream().filter(edge -> edge.kind() == EdgeKind.CROSS).toList();
     Edge edge = (cross.isEmpty() ? event.edges() : cross).get(0);
     Feed.Nouns nouns = event.feed().feed().nouns();
+    String nodeB = options.sideB().equals(FeedOptions.DEFAULT_SIDE_B) ? nouns.nodeB() : "node";
     String targets =
         cross.stream()
             .limit(SHOWN_NODES)
@@ -166,7 +174,7 @@ public final class InputSummary {
                 + " "
                 + node(event, true, edge.from())
                 + " to "
-                + nouns.nodeB()
+                + nodeB
                 + (cross.size() > 1 ? "s " : " ")
                 + targets)
         + (cross.size() > SHOWN_NODES ? " and more" : "")

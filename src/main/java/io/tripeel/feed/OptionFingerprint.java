@@ -3,8 +3,8 @@ package io.tripeel.feed;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.tripeel.geo.LatLon;
-import io.tripeel.geo.NodeInfo;
 import io.tripeel.geo.Zones;
+import java.util.Objects;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -40,11 +40,11 @@ final class OptionFingerprint {
   /** Which id lies where. Names are left out, since no stored node depends on them. */
   private static String digest(Zones zones) {
     StringJoiner places = new StringJoiner("\n");
-    for (NodeInfo zone : zones.all()) {
-      LatLon centre = zone.centre();
-      places.add((centre == null ? "" : centre.text(CENTRE_DECIMALS)));
+    for (String id : zones.ids()) {
+      LatLon centre = Objects.requireNonNull(zones.get(id)).info().centre();
+      places.add(id + " " + (centre == null ? "" : centre.text(CENTRE_DECIMALS)));
     }
-    return zones.all().size()
+    return zones.ids().size()
         + " zones with the digest "
         + UUID.nameUUIDFromBytes(places.toString().getBytes(UTF_8)).toString().substring(0, 8);
   }

@@ -76,7 +76,7 @@ class FeedFlagsTest {
     Path zones = folder.resolve("zones.csv");
     List<String> meanings = new ArrayList<>();
     for (String zone :
-        List.of("1,Mill,48,11", "1,Old Mill,48,11", "2,Mill,48,12", "1,Mill,49,11")) {
+        List.of("1,Mill,48,11", "1,Old Mill,48,11", "2,Mill,48,11", "1,Mill,49,11")) {
       meanings.add(
           options("--zones", Files.writeString(zones, "id,name,lat,lon\n" + zone).toString())
               .meaning());

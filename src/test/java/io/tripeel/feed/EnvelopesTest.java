@@ -35,6 +35,7 @@ class EnvelopesTest {
         "{'schema':{},'payload':{'before':null,'after':ROW,'source':{},'op':'r'}}",
         "{'after':'{\\'user\\':\\'ann\\',\\'item\\':\\'tea\\'}','source':{'ts_ms':1500000000000},'op':'c','ts_ms':8}",
         "{'user':'ann','item':'tea','__op':'c','__deleted':'false','__source_ts_ms':1500000000000}",
+        "{'name':'export','tags':['old'],'sales':[ROW]}",
         "{'took':3,'hits':{'total':1,'hits':[{'_id':'1','_source':ROW}]}}",
         "{'kind':'Listing','data':{'children':[{'kind':'t1','data':ROW}]}}",
         "{'shops':{'list':[{'name':'north','staff':[{'a':1}],'sales':[ROW]}]}}"
@@ -56,13 +57,15 @@ class EnvelopesTest {
             "{'before':ROW,'after':ROW,'source':{},'op':'u'}",
             "{'before':ROW,'after':null,'source':{},'op':'d'}",
             "{'source':{},'op':'t'}",
+            "{'database':'d','table':'t','type':'update','data':ROW}",
             "{'user':'ann','item':'tea','time':1,'__deleted':'true'}",
             null,
             "{'schema':null,'payload':null}",
             "{'schema':{'name':'io.debezium.connector.common.Heartbeat'},'payload':{'ts_ms':1}}");
-    assertThat(heard.records()).isEqualTo(7);
+    assertThat(heard.records()).isEqualTo(8);
     assertThat(heard.skips)
         .containsExactly(
+            "not a new row",
             "not a new row",
             "not a new row",
             "not a new row",

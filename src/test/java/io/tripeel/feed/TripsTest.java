@@ -18,9 +18,11 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class TripsTest {
@@ -169,6 +171,95 @@ class TripsTest {
     RecordingSink shapeless = RecordingSink.text(rows);
     assertThat(shapeless.cross()).containsExactly("1>3", "1>77", "2>3", "3>1");
     assertThat(shapeless.window().notes()).anyMatch(note -> note.contains("--zones"));
+  }
+
+  @Test
+  void zonesTakeTheIdsThatTheTripsUse() throws IOException {
+    zones(square(1, 10), square(2, 11), square(3, 12));
+    ZoneFile file = ZoneFile.open(folder.resolve("z.geojson"));
+    assertThat(file.idProperty(Set.of("91", "92", "93", "1"))).isEqualTo("OBJECTID");
+    assertThat(file.idProperty(Set.of("91", "92", "93", "1", "2"))).isNull();
+    assertThat(file.zones("objectid").get("91").neighbours()).containsExactly("92");
+    assertThatThrownBy(() -> file.zones("code"))
+        .hasMessageContainingAll("--zone-id code", "'LocationID'");
+  }
+
+  @Test
+  void namedPointsPlaceStationsAndNameCells() throws IOException {
+    Zones points =
+        ZoneFile.read(
+            Files.writeString(
+                folder.resolve("s.csv"),
+                "station_id;name;lat;lon\n1;Mill;48,1;11,5\n2;Park;48,101;11,5\n9;Port;48,3;11,5\n"));
+    RecordingSink byId =
+        RecordingSink.text(
+            "time,start_station,end_station\n0,1,9\n0,2,9\n", FeedOptions.builder().zones(points));
+    assertThat(byId.sideA()).containsExactly("1-2");
+    assertThat(byId.window().nodeB("9").name()).isEqualTo("Port");
+    Zones named =
+        zones(
+            "{\"properties\":{\"name\":\"Port\"},\"geometry\":{\"type\":\"Point\",\"coordinates\":[11.5,48.3]}}");
+    RecordingSink byPosition =
+        RecordingSink.text(
+            "start_station_id,end_station_id," + HEADER + "a,b,0,48.1,11.5,48.301,11.5\n",
+            FeedOptions.builder().zones(named));
+    assertThat(byPosition.cross()).containsExactly("a>b");
+    assertThat(byPosition.window().nodeB("b").name()).isEqualTo("near Port");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "\"POINT(11.5 48.1)\"",
+        "\"SRID=4326;POINT Z (11.5 48.1 520)\"",
+        "\"(48.1, 11.5)\"",
+        "\"48.1,11.5\"",
+        "\"[11.5, 48.1]\"",
+        "[11.5,48.1]",
+        "{\"type\":\"Point\",\"coordinates\":[11.5,48.1]}"
+      })
+  void readsAPositionInOneCell(String cell) {
+    assertThat(
+            RecordingSink.text(
+                    "{\"time\":0,\"pickup_location\":"
+                        + cell
+                        + ",\"dropoff_location\":\"POINT (12 49)\"}",
+                    FeedOptions.builder().precision(1))
+                .cross())
+        .containsExactly("48.1,11.5>49.0,12.0");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      a.csv  | Code,Name,Latitude,Longitude/1,Mill,48.1,11.5/2,Park,48.101,11.5/9,Port,48.3,11.5
+      z.csv  | Updated in May/id;lat;long;station name/1;48.1;11.5;Mill/2;48.101;11.5;Park/9;48.3;11.5;Port
+      z.json | {"data":{"stations":[{"station_id":"x","short_name":"1","lat":48.1,"lon":11.5},{"station_id":"2","lat":48.101,"lon":11.5},{"station_id":"9","name":[{"text":"Port"}],"lat":48.3,"lon":11.5}]}}
+      """)
+  void aTableOfStationsIsJoinedWhereverItLies(String name, String content) throws IOException {
+    Files.writeString(
+        folder.resolve("trips.csv"),
+        "start_date,start_station_code,end_station_code\n2020-05-17,1,9\n2020-05-17,2.0,8\n");
+    Path table = Files.writeString(folder.resolve(name), content.replace('/', '\n'));
+    RecordingSink heard = RecordingSink.file(folder, FeedOptions.defaults());
+    assertThat(heard.cross()).containsExactly("1>9", "2>8");
+    assertThat(heard.sideA()).containsExactly("1-2");
+    assertThat(heard.window().nodeB("9").name()).isEqualTo("Port");
+    assertThatThrownBy(() -> RecordingSink.file(table, FeedOptions.defaults()))
+        .hasMessageContainingAll(name, "lists stations");
+  }
+
+  @Test
+  void aTripCanBeTimedAtItsEnd() {
+    String trip =
+        "{\"started_at\":\"2020-05-17 11:40\",\"ended_at\":\"2020-05-17 12:00\",\"start_station\":1,\"end_station\":2}";
+    assertThat(
+            RecordingSink.messages(FeedOptions.builder().column(Role.TIME, "ended_at"), trip)
+                .events)
+        .extracting(Event::time)
+        .containsExactly(NOON);
   }
 
   @Test

@@ -1,5 +1,6 @@
 package io.tripeel.feed.kind;
 
+import io.tripeel.io.TextDecoder;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -22,11 +23,12 @@ record PointCell(String lat, String lon) {
       Pattern.compile("\\(? ?" + NUMBER + "\u00B0?, ?" + NUMBER + "\u00B0? ?\\)?");
 
   static boolean isWkt(String cell) {
-    return cell.endsWith(")") && WKT.matcher(cell).matches();
+    return cell.endsWith(")") && WKT.matcher(TextDecoder.canonical(cell)).matches();
   }
 
   /** The cell's two numbers as written, or null if it holds no position. */
-  static @Nullable PointCell of(String cell) {
+  static @Nullable PointCell of(String written) {
+    String cell = TextDecoder.canonical(written);
     for (Pattern lonFirst : new Pattern[] {WKT, LIST}) {
       Matcher point = lonFirst.matcher(cell);
       if (point.matches()) {

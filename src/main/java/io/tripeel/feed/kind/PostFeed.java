@@ -8,6 +8,8 @@ import io.tripeel.feed.SideB;
 import io.tripeel.feed.schema.BoundColumns;
 import io.tripeel.feed.schema.Role;
 import io.tripeel.geo.NodeInfo;
+import io.tripeel.io.Numbers;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -61,25 +63,31 @@ public final class PostFeed implements Feed {
 
   @Override
   public Map<Role, String> unfitColumns(List<RoleValues> sample) {
-    long spaced = sample.stream().filter(post -> post.get(Role.USER).contains(" ")).count();
-    boolean numbered =
-        sample.stream()
-            .noneMatch(
-                post -> post.get(Role.USER_ID).isEmpty() && post.get(Role.USER).contains(" "));
-    return numbered && spaced > SPACED_NAMES * sample.size()
+    Map<String, String> numbers = new HashMap<>();
+    int spaced = 0;
+    boolean shared = false;
+    for (RoleValues post : sample) {
+      String name = post.get(Role.USER);
+      String number = NodeIds.whole(post.get(Role.USER_ID));
+      if (name.isEmpty() || Accounts.isPlaceholder(name)) {
+        continue;
+      }
+      if (number.isEmpty() || Numbers.isRounded(number)) {
+        return Map.of();
+      }
+      spaced += name.contains(" ") ? 1 : 0;
+      shared |= !numbers.computeIfAbsent(name, key -> number).equals(number);
+    }
+    return shared || spaced > SPACED_NAMES * sample.size()
         ? Map.of(Role.USER, "it holds display names, which people may share")
         : Map.of();
   }
 
   @Override
   public List<String> warnings(RoleValues first, FeedOptions options) {
-    if (options.columns().containsKey(Role.LINKS)
-        && first.has(Role.LINKS)
-        && !options.sideB().contains(SideB.LINKS)) {
+    if (options.names(Role.LINKS) && !options.sideB().contains(SideB.LINKS)) {
       return List.of("--column links has no effect without --side-b links");
-    } else if (options.columns().containsKey(Role.REPOST_OF)
-        && first.has(Role.REPOST_OF)
-        && !options.sideB().contains(SideB.REPOSTS)) {
+    } else if (options.names(Role.REPOST_OF) && !options.sideB().contains(SideB.REPOSTS)) {
       return List.of("--column repost-of has no effect without --side-b reposts");
     }
     return List.of();

@@ -13,7 +13,9 @@ import io.tripeel.feed.schema.TripEnd;
 import io.tripeel.geo.H3Cells;
 import io.tripeel.geo.LatLon;
 import io.tripeel.geo.Zones;
+import io.tripeel.io.MalformedRecordException;
 import io.tripeel.io.Numbers;
+import io.tripeel.io.RejectReason;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -95,7 +97,7 @@ final class TripExtractor implements Feed.EdgeExtractor {
   /** A cell with a whole position becomes two coordinates; a place's name there is a station's. */
   private static void splitPoint(RoleValues trip, TripEnd end) {
     if (PointCell.isWkt(trip.get(end.station()))) {
-      trip.set(end.point(), trip.get(end.station())).clear(end.station());
+      trip.set(end.point(), trip.get(end.station())).set(end.station(), "");
     }
     String cell = trip.get(end.point());
     if (Numbers.isMissing(cell) || cell.equalsIgnoreCase("POINT EMPTY")) {
@@ -104,6 +106,10 @@ final class TripExtractor implements Feed.EdgeExtractor {
     PointCell point = PointCell.of(cell);
     if (point != null) {
       trip.set(end.lat(), point.lat()).set(end.lon(), point.lon());
+    } else if (cell.matches("(?s)POINT ?\\(.*")) {
+      throw new MalformedRecordException(
+          RejectReason.BAD_NUMBER,
+          MalformedRecordException.quote(cell) + " is no point with a longitude and a latitude");
     } else if (!trip.has(end.name())) {
       trip.set(end.name(), cell);
     }

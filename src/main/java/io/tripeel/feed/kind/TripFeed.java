@@ -29,7 +29,7 @@ public final class TripFeed implements Feed {
   /** What a column that {@code --column} gives as a trip's start is called, in some languages. */
   private static final Pattern PLACE =
       Pattern.compile(
-          ".*((?<!work)station|estaci|esta\u00e7|estaca|stazion|stacj|stanic|stasjon|asema|haltestelle|kiosk|pickup).*");
+          ".*((?<!work)station|statn|stn|estaci|esta\u00e7|estaca|stazion|stacj|stanic|stasjon|asema|haltestelle|kiosk|pickup).*");
 
   @Override
   public Set<Role> roles() {

@@ -1,10 +1,17 @@
 package io.tripeel.feed.reader;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
 import io.tripeel.feed.FeedOptions;
 import io.tripeel.feed.schema.ColumnMapping;
 import io.tripeel.feed.schema.ColumnNames;
+import io.tripeel.feed.schema.JsonShapes;
 import io.tripeel.io.DelimitedRows;
 import io.tripeel.io.InputFile;
+import io.tripeel.io.InputLimits;
+import io.tripeel.io.JsonSplitter;
 import io.tripeel.io.RowReader;
 import io.tripeel.io.Separator;
 import io.tripeel.io.TableSample;
@@ -18,13 +25,16 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A text table of places, such as stations: a latitude, a longitude, and an id or a name.
+ * A table of places, such as stations: a latitude, a longitude, and an id or a name. It is text, or
+ * the JSON that bike systems publish as GBFS's station information.
  *
  * @param rows each as wide as the header
  */
 record PointTable(List<String> header, List<List<String>> rows) {
   /** Far more than any bike or transit system has; a longer table is of something else. */
   private static final int MAX_ROWS = 200_000;
+
+  private static final int MAX_TITLE_ROWS = 3;
 
   private static final String PLACE = "(station|kiosk|dock|terminal|stop|zone|place)?";
   private static final Pattern ID =
@@ -39,26 +49,58 @@ record PointTable(List<String> header, List<List<String>> rows) {
       return null;
     }
     byte[] head = file.head(options.charset());
+    if (JsonSplitter.isJson(head)) {
+      return new String(head, UTF_8).contains("\"stations\"") ? ofGbfs(file) : null;
+    }
     for (Separator separator : Separator.values()) {
       List<List<String>> first = TableSample.of(head, separator).rows();
-      PointTable table =
-          new PointTable(first.isEmpty() ? List.of() : first.get(0), new ArrayList<>());
-      if (!table.columns(LAT).isEmpty()
-          && !table.columns(LON).isEmpty()
-          && table.idColumns().size() + table.nameColumns().size() > 0
-          && !ColumnMapping.fitsAFeed(table.header, options)) {
-        try (InputStream in = file.lookahead().open()) {
-          return table.fill(
-              new DelimitedRows(
-                  TextDecoder.toUtf8(in, options.charset()), separator, new TextDecoder()));
+      for (int above = 0; above < Math.min(first.size(), MAX_TITLE_ROWS + 1); above++) {
+        PointTable table = new PointTable(first.get(above), new ArrayList<>());
+        if (table.hasPoints() && !ColumnMapping.fitsAFeed(table.header, options)) {
+          try (InputStream in = file.lookahead().open()) {
+            return table.fill(
+                new DelimitedRows(
+                    TextDecoder.toUtf8(in, options.charset()), separator, new TextDecoder()),
+                above);
+          }
         }
       }
     }
     return null;
   }
 
-  private @Nullable PointTable fill(RowReader reader) throws IOException {
-    reader.next();
+  private static @Nullable PointTable ofGbfs(InputFile file) throws IOException {
+    JsonNode stations;
+    try (InputStream in = file.lookahead().open()) {
+      stations =
+          JsonShapes.JSON.readTree(in.readNBytes(InputLimits.VALUE_BYTES)).at("/data/stations");
+    } catch (JsonProcessingException other) {
+      return null;
+    }
+    PointTable table =
+        new PointTable(
+            List.of("station_id", "short_name", "name", "lat", "lon"), new ArrayList<>());
+    for (JsonNode station : stations) {
+      // From version 3, a name is a list of translations.
+      table.rows.add(
+          table.header.stream()
+              .map(station::path)
+              .map(value -> (value.isArray() ? value.at("/0/text") : value).asText(""))
+              .toList());
+    }
+    return stations.path(0).has("lat") ? table : null;
+  }
+
+  private boolean hasPoints() {
+    return !columns(LAT).isEmpty()
+        && !columns(LON).isEmpty()
+        && idColumns().size() + nameColumns().size() > 0;
+  }
+
+  private @Nullable PointTable fill(RowReader reader, int titleRows) throws IOException {
+    for (int i = 0; i <= titleRows; i++) {
+      reader.next();
+    }
     while (reader.next()) {
       if (rows.size() == MAX_ROWS) {
         return null;

@@ -11,7 +11,6 @@ import io.tripeel.geo.Zones;
 import io.tripeel.graph.BadInputException;
 import io.tripeel.io.InputFile;
 import io.tripeel.io.InputFiles;
-import io.tripeel.io.JsonSplitter;
 import io.tripeel.io.MalformedRecordException;
 import io.tripeel.io.Numbers;
 import io.tripeel.io.TextDecoder;
@@ -111,8 +110,7 @@ public final class ZoneFile {
   }
 
   private void add(InputFile part) throws IOException {
-    PointTable table =
-        JsonSplitter.isJson(part.head(null)) ? null : PointTable.of(part, FeedOptions.defaults());
+    PointTable table = PointTable.of(part, FeedOptions.defaults());
     if (table != null) {
       add(table);
       return;

@@ -165,10 +165,16 @@ public final class JsonShapes {
         record.timeBy(
             "each change", Instant.ofEpochMilli(Long.parseLong(envelope.changedAt())), options);
       }
-      if (!isUnknown(record) || !addNestedLists(content, into)) {
+      // An export's own name and tags can look like a post, but it is its entries that have times.
+      boolean untimed = isSound(record) && !record.hasTime();
+      if (!(isUnknown(record) || untimed) || !addNestedLists(content, untimed, into)) {
         into.add(new Entry(record, within));
       }
     }
+  }
+
+  private static boolean isSound(RoleValues record) {
+    return record.fault == null && record.skipped == null;
   }
 
   private static boolean isUnknown(RoleValues record) {
@@ -189,16 +195,17 @@ public final class JsonShapes {
   /**
    * Adds each list below an object that has a record among its entries. Returns whether any has.
    */
-  private boolean addNestedLists(JsonNode object, Collection<Entry> into) {
+  private boolean addNestedLists(JsonNode object, boolean timed, Collection<Entry> into) {
     boolean any = false;
     for (JsonNode value : object) {
       if (value.isObject()) {
-        any |= addNestedLists(value, into);
+        any |= addNestedLists(value, timed, into);
       } else if (value.path(0).isObject()) {
         List<Entry> entries = new ArrayList<>();
         value.forEach(entry -> add(entry, entry, LONE_POSTS, entries));
         if (entries.stream()
-            .anyMatch(entry -> entry.fields().fault == null && entry.fields().skipped == null)) {
+            .map(Entry::fields)
+            .anyMatch(entry -> isSound(entry) && (entry.hasTime() || !timed))) {
           any = true;
           into.addAll(entries);
         }

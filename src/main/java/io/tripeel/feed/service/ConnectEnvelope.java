@@ -69,7 +69,12 @@ public record ConnectEnvelope(JsonNode content, @Nullable SkipReason skipped, St
       row.properties().removeIf(field -> field.getKey().startsWith("__"));
       return new ConnectEnvelope(row, created ? null : SkipReason.NOT_A_NEW_ROW, changedAt);
     }
-    return new ConnectEnvelope(value, null, "");
+    // Maxwell and Canal put a changed row under "data", where it would pass for a new one.
+    boolean changed =
+        value.has("database")
+            && value.has("table")
+            && text(value, "type").matches("(?i)update|delete");
+    return new ConnectEnvelope(value, changed ? SkipReason.NOT_A_NEW_ROW : null, "");
   }
 
   /** Spells out the logical types, which Connect writes as counts or as bytes in Base64. */

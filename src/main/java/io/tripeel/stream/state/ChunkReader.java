@@ -10,12 +10,12 @@ import java.nio.ByteBuffer;
 /** Unpacks what {@link ChunkWriter} packed, in this version or an earlier one. */
 public final class ChunkReader {
   /** Takes a chunk's edges, each with its time. In version 1 only standing edges have one. */
-  public interface EdgeVisitor {
+  public interface ChunkEdgeVisitor {
     void edge(EdgeKind kind, String from, String to, double weight, long time);
   }
 
   /** Takes a chunk's events, each ahead of its edges. */
-  public interface EventVisitor {
+  public interface ChunkEventVisitor {
     void event(long time, String source, long line);
   }
 
@@ -66,18 +66,18 @@ public final class ChunkReader {
   }
 
   /** Visits the events alone. Those of version 1 have neither a time nor an origin. */
-  public void forEachEvent(EventVisitor visitor) {
+  public void forEachEvent(ChunkEventVisitor visitor) {
     for (int i = 0; version1 && i < events; i++) {
       visitor.event(Event.NO_TIME, "", 0);
     }
     forEach(visitor, (kind, from, to, weight, time) -> {});
   }
 
-  public void forEach(EdgeVisitor visitor) {
+  public void forEach(ChunkEdgeVisitor visitor) {
     forEach((time, source, line) -> {}, visitor);
   }
 
-  public void forEach(EventVisitor onEvent, EdgeVisitor onEdge) {
+  public void forEach(ChunkEventVisitor onEvent, ChunkEdgeVisitor onEdge) {
     String[] ids = new String[idCount + 1];
     in.position(firstEntry);
     idsSeen = 0;

@@ -19,7 +19,7 @@ import org.apache.flink.streaming.api.operators.ChainingStrategy;
 import org.apache.flink.streaming.api.transformations.PhysicalTransformation;
 
 /**
- * The one job graph, for live runs, replays and tests.
+ * The one job graph, for live runs, replays, users' own jobs and tests.
  *
  * <pre>
  * records -> pack -> keyBy(scope): store -> keyBy(scope, window): mine
@@ -30,12 +30,16 @@ import org.apache.flink.streaming.api.transformations.PhysicalTransformation;
  * <p>The operators' uids and state names are part of the savepoint format.
  */
 public final class HotSpotJob {
+  /** The number of key groups. It is fixed, since state restores only with the same number. */
+  public static final int MAX_PARALLELISM = 128;
+
   /** How much longer than a checkpoint interval the miner may hold its input up. */
   private static final long PATIENCE_MILLIS = 5_000;
 
   private final JobSettings settings;
   private final String topic;
   private final int maxMessageBytes;
+  private final String prefix;
 
   /**
    * Describes a job.
@@ -44,6 +48,16 @@ public final class HotSpotJob {
    * @param maxMessageBytes records are cut to fit this size
    */
   public HotSpotJob(JobSettings settings, String topic, int maxMessageBytes) {
+    this(settings, topic, maxMessageBytes, "");
+  }
+
+  /** Describes a part of a user's job. The prefix goes before its operators' names and uids. */
+  public static HotSpotJob embedded(JobSettings settings, String prefix) {
+    return new HotSpotJob(settings, "", Integer.MAX_VALUE, prefix);
+  }
+
+  private HotSpotJob(JobSettings settings, String topic, int maxMessageBytes, String prefix) {
+    this.prefix = prefix;
     this.settings = settings;
     this.topic = topic;
     this.maxMessageBytes = maxMessageBytes;
@@ -58,7 +72,7 @@ public final class HotSpotJob {
             "pipeline.generic-types", "false",
             // No operator changes a record, so chained ones need no copies.
             "pipeline.object-reuse", "true",
-            "pipeline.max-parallelism", "128",
+            "pipeline.max-parallelism", String.valueOf(MAX_PARALLELISM),
             "execution.buffer-timeout.interval", "20ms"));
   }
 
@@ -81,15 +95,15 @@ public final class HotSpotJob {
     SingleOutputStreamOperator<OutputRecord> mined =
         stored
             .keyBy(WindowMiner::keyOf, windowKey)
-            .transform("mine", output, new WindowMiner(work, patience))
-            .uid("mine");
+            .transform(prefix + "mine", output, new WindowMiner(work, patience))
+            .uid(prefix + "mine");
     DataStream<OutputRecord> results =
         mined
             .union(stored.getSideOutput(PaneStore.STEPS))
             .keyBy(OutputRecord::scope, Types.STRING)
             .process(new AlertOperator(settings, maxMessageBytes), output)
-            .name("follow")
-            .uid("follow");
+            .name(prefix + "follow")
+            .uid(prefix + "follow");
     return results.union(
         packed.getSideOutput(EventPacker.REJECTED), stored.getSideOutput(PaneStore.STRAYS));
   }
@@ -104,7 +118,7 @@ public final class HotSpotJob {
         new EventPacker(
             settings.windows(), SettingsFingerprint.of(settings, topic), maxMessageBytes);
     SingleOutputStreamOperator<Chunk> packed =
-        records.transform("pack", Types.POJO(Chunk.class), packer).uid("pack");
+        records.transform(prefix + "pack", Types.POJO(Chunk.class), packer).uid(prefix + "pack");
     packed.getTransformation().setParallelism(records.getParallelism(), false);
     ((PhysicalTransformation<Chunk>) packed.getTransformation())
         .setChainingStrategy(ChainingStrategy.ALWAYS);
@@ -116,7 +130,7 @@ public final class HotSpotJob {
     return packed
         .keyBy(PaneStore::keyOf, scopeKey)
         .process(new PaneStore(settings, maxMessageBytes), Types.POJO(Chunk.class))
-        .name("store")
-        .uid("store");
+        .name(prefix + "store")
+        .uid(prefix + "store");
   }
 }

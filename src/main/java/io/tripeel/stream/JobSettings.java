@@ -2,8 +2,10 @@ package io.tripeel.stream;
 
 import io.tripeel.alert.AlertRules;
 import io.tripeel.feed.FeedOptions;
+import io.tripeel.graph.BadInputException;
 import io.tripeel.mine.Query;
 import java.io.Serializable;
+import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,4 +29,26 @@ public record JobSettings(
     long maxWindowEdges,
     String setAside,
     @Nullable String dumpNetworks)
-    implements Serializable {}
+    implements Serializable {
+  /** Subgraphs for each pattern: enough to show that the best is not the only one. */
+  public static final int DEFAULT_TOP = 3;
+
+  /** About what a heap of 2 GiB can mine. */
+  public static final long DEFAULT_MAX_WINDOW_EDGES = 10_000_000;
+
+  public JobSettings {
+    if (maxWindowEdges < 1) {
+      throw new BadInputException("--max-window-edges must be at least 1");
+    } else if (standingExpiry < 0) {
+      throw new BadInputException("--standing-expiry cannot be negative");
+    }
+  }
+
+  /** The {@link #standingExpiry} for what a user gave: nothing, zero for ever, or a time. */
+  public static long expiryMillis(@Nullable Duration given) {
+    if (given == null) {
+      return 0;
+    }
+    return given.isZero() ? Long.MAX_VALUE : given.toMillis();
+  }
+}

@@ -1,13 +1,8 @@
 package io.tripeel.stream;
 
-import io.tripeel.feed.Edge;
-import io.tripeel.feed.EdgeKind;
 import io.tripeel.feed.Event;
-import io.tripeel.feed.FeedKind;
 import io.tripeel.feed.Rejection;
-import java.util.Map;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
-import org.apache.flink.api.common.typeinfo.Types;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,50 +21,7 @@ public record ParsedRecord(
     byte @Nullable [] message,
     long count) {
 
-  private static final TypeInformation<Edge> EDGE =
-      Types.POJO(
-          Edge.class,
-          Map.of(
-              "kind",
-              Types.ENUM(EdgeKind.class),
-              "from",
-              Types.STRING,
-              "to",
-              Types.STRING,
-              "weight",
-              Types.DOUBLE));
-  private static final TypeInformation<Event> EVENT =
-      Types.POJO(
-          Event.class,
-          Map.of(
-              "feed",
-              Types.ENUM(FeedKind.class),
-              "scope",
-              Types.STRING,
-              "time",
-              Types.LONG,
-              "edges",
-              Types.LIST(EDGE)));
-
-  /** Spelled out because Flink would fall back to Kryo for the list of edges. */
-  public static final TypeInformation<ParsedRecord> TYPE =
-      Types.POJO(
-          ParsedRecord.class,
-          Map.of(
-              "event",
-              EVENT,
-              "skipped",
-              Types.STRING,
-              "rejection",
-              Types.POJO(Rejection.class),
-              "source",
-              Types.STRING,
-              "line",
-              Types.LONG,
-              "message",
-              Types.PRIMITIVE_ARRAY(Types.BYTE),
-              "count",
-              Types.LONG));
+  public static final TypeInformation<ParsedRecord> TYPE = RecordTypes.of(ParsedRecord.class);
 
   public static ParsedRecord used(
       Event event, String source, long line, byte @Nullable [] message) {

@@ -4,6 +4,7 @@ import io.tripeel.cli.path.Writes;
 import io.tripeel.graph.BadInputException;
 import io.tripeel.mine.Miner;
 import io.tripeel.mine.Query;
+import io.tripeel.stream.HotSpotJob;
 import io.tripeel.stream.JobSettings;
 import io.tripeel.stream.Windows;
 import io.tripeel.stream.live.StateDir;
@@ -20,8 +21,8 @@ import picocli.CommandLine.TypeConversionException;
 
 /** The flags that {@code run} and {@code replay} share: what the job computes. */
 public final class JobFlags {
-  private static final int DEFAULT_TOP = 3;
-  private static final int MAX_PARALLELISM = 128;
+  /** More workers than this in one process only compete for its heap. */
+  private static final int MAX_LOCAL_PARALLELISM = 4;
 
   @Option(
       names = "--window",
@@ -84,7 +85,7 @@ public final class JobFlags {
       paramLabel = "N",
       description =
           "A window with more edges is set aside for tripeel mine (default: ${DEFAULT-VALUE}).")
-  private long maxWindowEdges = 10_000_000;
+  private long maxWindowEdges = JobSettings.DEFAULT_MAX_WINDOW_EDGES;
 
   @Writes(files = Writes.WINDOWS, byDefault = "tripeel-set-aside")
   @Option(
@@ -122,13 +123,6 @@ public final class JobFlags {
         : windows.lookStep(duration("--alert-step", alertStep));
   }
 
-  private long standingExpiryMillis() {
-    if (standingExpiry == null) {
-      return 0;
-    }
-    return standingExpiry.isZero() ? Long.MAX_VALUE : standingExpiry.toMillis();
-  }
-
   private static Duration duration(String flag, String text) {
     try {
       return new Durations().convert(text);
@@ -138,11 +132,8 @@ public final class JobFlags {
   }
 
   public JobSettings settings(String defaultSetAside) {
-    if (maxWindowEdges < 1) {
-      throw new BadInputException("--max-window-edges must be at least 1");
-    }
     Windows windows = windows();
-    Query query = mining.query(DEFAULT_TOP);
+    Query query = mining.query(JobSettings.DEFAULT_TOP);
     Miner.check(query);
     return new JobSettings(
         windows,
@@ -150,7 +141,7 @@ public final class JobFlags {
         query,
         alerts.rules(),
         lookStep(windows),
-        standingExpiryMillis(),
+        JobSettings.expiryMillis(standingExpiry),
         maxWindowEdges,
         StateDir.absolute(setAside == null ? defaultSetAside : setAside),
         dumpNetworks == null ? null : folder(dumpNetworks));
@@ -169,14 +160,17 @@ public final class JobFlags {
     Map<String, String> flink = new HashMap<>(config.settings("flink"));
     if (parallelism != null) {
       if (parallelism < 1
-          || (parallelism > MAX_PARALLELISM && !flink.containsKey("pipeline.max-parallelism"))) {
-        throw new BadInputException("--parallelism must be between 1 and " + MAX_PARALLELISM);
+          || (parallelism > HotSpotJob.MAX_PARALLELISM
+              && !flink.containsKey("pipeline.max-parallelism"))) {
+        throw new BadInputException(
+            "--parallelism must be between 1 and " + HotSpotJob.MAX_PARALLELISM);
       }
       flink.put("parallelism.default", parallelism.toString());
     } else if (local) {
       flink.putIfAbsent(
           "parallelism.default",
-          String.valueOf(Math.min(4, Runtime.getRuntime().availableProcessors())));
+          String.valueOf(
+              Math.min(MAX_LOCAL_PARALLELISM, Runtime.getRuntime().availableProcessors())));
     }
     return flink;
   }

@@ -9,12 +9,12 @@ import io.tripeel.stream.RecordCounts.Outcome;
 import io.tripeel.stream.Windows;
 import io.tripeel.stream.state.Chunk;
 import io.tripeel.stream.state.SettingsFingerprint;
+import io.tripeel.stream.state.StoredWatermark;
 import it.unimi.dsi.fastutil.longs.LongAVLTreeSet;
 import it.unimi.dsi.fastutil.longs.LongSortedSet;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.StreamSupport;
 import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.api.common.state.ListStateDescriptor;
 import org.apache.flink.api.common.state.OperatorStateStore;
@@ -31,9 +31,6 @@ import org.apache.flink.util.OutputTag;
  * Settles each record's outcome and packs the used ones into chunks. It runs on the source's chain
  * and sends what it holds before every watermark and checkpoint barrier, so it keeps no edges in
  * state.
- *
- * <p>It does keep the watermark, which Flink forgets on a restore. Without it a late record would
- * reopen a window whose results are already published.
  */
 public final class EventPacker extends AbstractStreamOperator<Chunk>
     implements OneInputStreamOperator<ParsedRecord, Chunk> {
@@ -50,14 +47,12 @@ public final class EventPacker extends AbstractStreamOperator<Chunk>
   private final int maxMessageBytes;
 
   private transient ListState<String> storedFingerprint;
-  private transient ListState<Long> storedWatermark;
+  private transient StoredWatermark watermark;
   private transient RecordCounters counters;
   private transient PaneBuffers buffers;
 
   /** The watermarks that close windows with events. */
   private transient LongSortedSet ends;
-
-  private transient long watermark;
 
   /** {@code Long.MIN_VALUE} until one has closed. Metric reporters read it on their own threads. */
   private transient volatile long lastWindowEnd;
@@ -78,12 +73,7 @@ public final class EventPacker extends AbstractStreamOperator<Chunk>
     storedFingerprint =
         store.getUnionListState(new ListStateDescriptor<>("fingerprint", Types.STRING));
     storedFingerprint.get().forEach(stored -> SettingsFingerprint.requireSame(stored, fingerprint));
-    storedWatermark = store.getUnionListState(new ListStateDescriptor<>("watermark", Types.LONG));
-    // No operator downstream was ahead of the slowest subtask.
-    watermark =
-        StreamSupport.stream(storedWatermark.get().spliterator(), false)
-            .min(Long::compare)
-            .orElse(Long.MIN_VALUE);
+    watermark = new StoredWatermark(store);
     counters = new RecordCounters(getRuntimeContext(), store);
   }
 
@@ -92,19 +82,19 @@ public final class EventPacker extends AbstractStreamOperator<Chunk>
   public void open() throws Exception {
     super.open();
     buffers = new PaneBuffers(chunk -> output.collect(new StreamRecord<>(chunk)));
-    buffers.advance(watermark);
+    buffers.advance(watermark.get());
     ends = new LongAVLTreeSet();
     pane = Long.MAX_VALUE;
-    lastWindowEnd = windows.lastClosed(watermark);
+    lastWindowEnd = windows.lastClosed(watermark.get());
     getMetricGroup().gauge("lastWindowEnd", () -> lastWindowEnd);
     getMetricGroup()
         .gauge(
             "watermarkLagMillis",
             () -> lastWindowEnd == Long.MIN_VALUE ? 0 : System.currentTimeMillis() - lastWindowEnd);
-    if (watermark != Long.MIN_VALUE) {
+    if (watermark.get() != Long.MIN_VALUE) {
       // Nothing may be emitted before the task runs.
       getProcessingTimeService()
-          .registerTimer(0, now -> output.emitWatermark(new Watermark(watermark)));
+          .registerTimer(0, now -> output.emitWatermark(new Watermark(watermark.get())));
     }
   }
 
@@ -122,7 +112,14 @@ public final class EventPacker extends AbstractStreamOperator<Chunk>
     }
   }
 
-  /** A change to a standing network is never late: it still counts for the windows to come. */
+  /**
+   * Whether all of an event's windows have closed. A change to a standing network is never late: it
+   * still counts for the windows to come.
+   */
+  public static boolean isLate(Event event, long endOfItsLastWindow, long watermark) {
+    return endOfItsLastWindow - 1 <= watermark && !PaneBuffers.onlyStanding(event);
+  }
+
   private void pack(Event event, ParsedRecord record) {
     if (event.time() == Event.NO_TIME && !windows.all()) {
       if (PaneBuffers.onlyStanding(event)) {
@@ -134,7 +131,7 @@ public final class EventPacker extends AbstractStreamOperator<Chunk>
       return;
     }
     enterPane(windows.paneOf(event.time()));
-    if (paneClosesAt <= watermark && !PaneBuffers.onlyStanding(event)) {
+    if (isLate(event, paneClosesAt + 1, watermark.get())) {
       reject(
           record,
           true,
@@ -142,7 +139,7 @@ public final class EventPacker extends AbstractStreamOperator<Chunk>
           "its time is "
               + Instant.ofEpochMilli(event.time())
               + " and windows were closed up to "
-              + Instant.ofEpochMilli(watermark + 1)
+              + Instant.ofEpochMilli(lastWindowEnd)
               + "; a longer --lateness or --idle waits for such records");
       return;
     }
@@ -154,7 +151,7 @@ public final class EventPacker extends AbstractStreamOperator<Chunk>
     if (next != pane) {
       pane = next;
       paneClosesAt = windows.lastEnd(pane) - 1;
-      if (paneClosesAt > watermark && ends.add(paneClosesAt) && ends.size() > MAX_ENDS) {
+      if (paneClosesAt > watermark.get() && ends.add(paneClosesAt) && ends.size() > MAX_ENDS) {
         ends.remove(ends.firstLong());
       }
     }
@@ -177,18 +174,18 @@ public final class EventPacker extends AbstractStreamOperator<Chunk>
    */
   @Override
   public void processWatermark(Watermark mark) throws Exception {
-    if (mark.getTimestamp() <= watermark) {
+    long time = mark.getTimestamp();
+    if (!watermark.advance(time)) {
       return;
     }
-    watermark = mark.getTimestamp();
-    if (watermark != Long.MAX_VALUE) {
-      lastWindowEnd = windows.lastClosed(watermark);
+    if (time != Long.MAX_VALUE) {
+      lastWindowEnd = windows.lastClosed(time);
     }
-    buffers.advance(watermark);
-    while (!ends.isEmpty() && ends.firstLong() <= watermark) {
+    buffers.advance(time);
+    while (!ends.isEmpty() && ends.firstLong() <= time) {
       long closing = ends.firstLong();
       ends.remove(closing);
-      if (closing < watermark) {
+      if (closing < time) {
         output.emitWatermark(new Watermark(closing));
       }
     }
@@ -204,7 +201,7 @@ public final class EventPacker extends AbstractStreamOperator<Chunk>
   public void snapshotState(StateSnapshotContext context) throws Exception {
     super.snapshotState(context);
     storedFingerprint.update(List.of(fingerprint));
-    storedWatermark.update(List.of(watermark));
+    watermark.snapshot();
     counters.snapshot();
   }
 }

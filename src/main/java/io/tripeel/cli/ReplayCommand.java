@@ -27,11 +27,13 @@ import picocli.CommandLine.Mixin;
     description = "Runs the job over dumps, with no broker. Rows may come in any order.",
     footer = "%nExample:%n  tripeel replay yellow-2016-03.csv --window 30m --pattern cdc")
 final class ReplayCommand implements Callable<Integer> {
+  /** How often the progress line is renewed and Ctrl-C is looked for. */
   private static final Duration TICK = Duration.ofMillis(300);
 
   @Mixin private InputFlags dumps;
   @Mixin private OutputFlags output;
   @Mixin private JobFlags job;
+  @Mixin private ReplayView view;
   @Mixin private ConfigFlag config;
 
   private final AtomicLong windows = new AtomicLong();
@@ -41,6 +43,18 @@ final class ReplayCommand implements Callable<Integer> {
     JobSettings settings = job.settings("tripeel-set-aside");
     Map<String, String> flink = job.flink(config, true);
     StopSignal stop = StopSignal.install();
+    try (ReplayView shown = view.start(settings.feed(), output.format(), dumps.files())) {
+      if (!replay(settings, flink, stop)) {
+        return StopSignal.INTERRUPTED;
+      }
+      shown.finish(stop);
+      return 0;
+    }
+  }
+
+  /** Runs the job and prints its counts. Returns false if it was stopped before its end. */
+  private boolean replay(JobSettings settings, Map<String, String> flink, StopSignal stop)
+      throws Exception {
     Terminal.progress("Starting ...");
     try (RejectionLog rejections = dumps.rejections();
         ResultWriter results = output.open();
@@ -53,22 +67,23 @@ final class ReplayCommand implements Callable<Integer> {
           Terminal.say(
               String.format(
                   Locale.ROOT, "Stopped after %,d records and %,d windows.", read, windows.get()));
-          return StopSignal.INTERRUPTED;
+          return false;
         }
         Terminal.progress(
             String.format(Locale.ROOT, "%,d records read, %,d windows mined", read, windows.get()));
       }
-      RecordCounts account = replay.finish();
+      RecordCounts counts = replay.finish();
       Replay.notes(replay).forEach(Terminal::say);
       rejections.account(
-          account, account.count(Outcome.USED) == 0 ? dumps.files() : Replay.unusableFiles(replay));
-      return 0;
+          counts, counts.count(Outcome.USED) == 0 ? dumps.files() : Replay.unusableFiles(replay));
+      return true;
     } finally {
       Terminal.progress("");
     }
   }
 
   private void receive(OutputRecord record, ResultWriter results, RejectionLog rejections) {
+    view.add(record);
     if (record.channel() == Channel.REJECTED) {
       rejections.add(record.value());
       return;

@@ -40,7 +40,7 @@ final class ReplayCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws Exception {
-    JobSettings settings = job.settings("tripeel-set-aside");
+    JobSettings settings = job.settings("tripeel-set-aside", dumps.files());
     Map<String, String> flink = job.flink(config, true);
     StopSignal stop = StopSignal.install();
     try (ReplayView shown = view.start(settings.feed(), output.format(), dumps.files())) {

@@ -196,6 +196,7 @@ public final class HotSpots {
         JobSettings.expiryMillis(standingExpiry),
         maxWindowEdges,
         setAside,
-        null);
+        null,
+        false);
   }
 }

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param maxWindowEdges a window with more edges, repeats included, is set aside and not mined
  * @param setAside the folder or URI that takes such windows
  * @param dumpNetworks the folder that takes every mined network, if any
+ * @param acceptChanges whether state restores although its records were read in another way
  */
 public record JobSettings(
     Windows windows,
@@ -28,7 +29,8 @@ public record JobSettings(
     long standingExpiry,
     long maxWindowEdges,
     String setAside,
-    @Nullable String dumpNetworks)
+    @Nullable String dumpNetworks,
+    boolean acceptChanges)
     implements Serializable {
   /** Subgraphs for each pattern: enough to show that the best is not the only one. */
   public static final int DEFAULT_TOP = 3;

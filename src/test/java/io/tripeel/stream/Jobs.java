@@ -56,7 +56,8 @@ public final class Jobs {
         0,
         maxWindowEdges,
         setAside,
-        null);
+        null,
+        false);
   }
 
   /** Default settings but for those that the store goes by. */
@@ -72,7 +73,8 @@ public final class Jobs {
         standingExpiry,
         usual.maxWindowEdges(),
         usual.setAside(),
-        null);
+        null,
+        false);
   }
 
   /** What the commands use when given nothing but windows and an algorithm. */

@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -102,6 +103,12 @@ public final class JobFlags {
           "Never changes the results (default: the cores, at most 4; on a cluster, its own default).")
   private @Nullable Integer parallelism;
 
+  @Option(
+      names = "--accept-changes",
+      description =
+          "Resumes although --feed, --column, --zones or the kind of node has changed. Old and new ids then mix. A replay has no saved state.")
+  private boolean acceptChanges;
+
   public Windows windows() {
     if (window.equalsIgnoreCase("all")) {
       if (slide != null || (standingExpiry != null && !standingExpiry.isZero())) {
@@ -132,19 +139,25 @@ public final class JobFlags {
   }
 
   public JobSettings settings(String defaultSetAside) {
+    return settings(defaultSetAside, List.of());
+  }
+
+  /** The settings for a job over these files, whose first trips show which ids zones go by. */
+  public JobSettings settings(String defaultSetAside, List<String> files) {
     Windows windows = windows();
     Query query = mining.query(JobSettings.DEFAULT_TOP);
     Miner.check(query);
     return new JobSettings(
         windows,
-        feed.options(!windows.all()),
+        feed.options(!windows.all(), files),
         query,
         alerts.rules(),
         lookStep(windows),
         JobSettings.expiryMillis(standingExpiry),
         maxWindowEdges,
         StateDir.absolute(setAside == null ? defaultSetAside : setAside),
-        dumpNetworks == null ? null : folder(dumpNetworks));
+        dumpNetworks == null ? null : folder(dumpNetworks),
+        acceptChanges);
   }
 
   private static String folder(Path path) {

@@ -43,7 +43,7 @@ public final class EventPacker extends AbstractStreamOperator<Chunk>
   private static final int MAX_ENDS = 100_000;
 
   private final Windows windows;
-  private final String fingerprint;
+  private final SettingsFingerprint fingerprint;
   private final int maxMessageBytes;
 
   private transient ListState<String> storedFingerprint;
@@ -60,7 +60,7 @@ public final class EventPacker extends AbstractStreamOperator<Chunk>
   private transient long pane;
   private transient long paneClosesAt;
 
-  public EventPacker(Windows windows, String fingerprint, int maxMessageBytes) {
+  public EventPacker(Windows windows, SettingsFingerprint fingerprint, int maxMessageBytes) {
     this.windows = windows;
     this.fingerprint = fingerprint;
     this.maxMessageBytes = maxMessageBytes;
@@ -72,7 +72,7 @@ public final class EventPacker extends AbstractStreamOperator<Chunk>
     OperatorStateStore store = context.getOperatorStateStore();
     storedFingerprint =
         store.getUnionListState(new ListStateDescriptor<>("fingerprint", Types.STRING));
-    storedFingerprint.get().forEach(stored -> SettingsFingerprint.requireSame(stored, fingerprint));
+    storedFingerprint.get().forEach(fingerprint::requireFits);
     watermark = new StoredWatermark(store);
     counters = new RecordCounters(getRuntimeContext(), store);
   }
@@ -200,7 +200,7 @@ public final class EventPacker extends AbstractStreamOperator<Chunk>
   @Override
   public void snapshotState(StateSnapshotContext context) throws Exception {
     super.snapshotState(context);
-    storedFingerprint.update(List.of(fingerprint));
+    storedFingerprint.update(List.of(fingerprint.lines()));
     watermark.snapshot();
     counters.snapshot();
   }

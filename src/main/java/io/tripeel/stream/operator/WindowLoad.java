@@ -32,6 +32,9 @@ public final class WindowLoad {
   /** Repeats are included, and removals of standing edges are not. */
   long edges;
 
+  /** Edges, removals and marks: all that the assembler holds. */
+  private long entries;
+
   boolean fits = true;
 
   /** A generous estimate of the heap that building and mining the network takes, in bytes. */
@@ -45,7 +48,8 @@ public final class WindowLoad {
           feeds.add(header);
           events += header.events;
           edges += header.edges;
-          heap += heapFor(header.edges, header.idCount, chunk.length);
+          entries += header.edges + header.uncounted;
+          heap += heapFor(header.edges + header.uncounted, header.idCount, chunk.length);
           chunks.add(chunk);
           fits = edges <= maxEdges && heap <= maxHeap;
           if (!fits) {
@@ -72,12 +76,12 @@ public final class WindowLoad {
                 .forEach(
                     (kind, from, to, weight, time) -> all.add(new Edge(kind, from, to, weight)));
             fits =
-                heapFor(edges, all.idCount(), all.size()) <= maxHeap
+                heapFor(entries, all.idCount(), all.size()) <= maxHeap
                     && all.size() <= MAX_CHUNK_BYTES;
           }
         });
     if (fits) {
-      heap = heapFor(edges, all.idCount(), all.size());
+      heap = heapFor(entries, all.idCount(), all.size());
       chunks.add(all.take());
     }
   }

@@ -25,7 +25,7 @@ public final class EventFileSource extends RichFlatMapFunction<String, ParsedRec
   /** Names the accumulator that lists the files with rejected records and no used one. */
   static final String UNUSABLE = "unusable files";
 
-  /** Names the accumulator that lists what was assumed about the files, such as an encoding. */
+  /** Names the accumulator that lists how the files were read: their feed, columns and encoding. */
   static final String NOTES = "notes";
 
   private final FeedOptions feed;
@@ -63,7 +63,7 @@ public final class EventFileSource extends RichFlatMapFunction<String, ParsedRec
           throw new InterruptedException("the replay was cancelled");
         }
       }
-      reader.notes().forEach(notes::add);
+      reader.report().forEach(notes::add);
       if (records.anyRejected && !records.anyUsed) {
         unusable.add(file);
       }

@@ -46,7 +46,7 @@ public final class Replay {
     return listed(replay, EventFileSource.UNUSABLE);
   }
 
-  /** What a finished replay assumed about its files or passed over in them. */
+  /** How a finished replay read its files, and what it assumed or passed over in them. */
   public static List<String> notes(LocalJob replay)
       throws InterruptedException, ExecutionException {
     return listed(replay, EventFileSource.NOTES);

@@ -25,6 +25,10 @@ public final class ChunkReader {
   public final FeedKind feed;
   public final int events;
   public final int edges;
+
+  /** Removals and marks, which take heap but are not among the {@link #edges}. */
+  public final int uncounted;
+
   public final int idCount;
 
   /** The span of the events' times. It is empty if there are none, as in version 1. */
@@ -50,6 +54,7 @@ public final class ChunkReader {
     feed = anyFeed ? FeedKind.neutral() : FeedKind.of(code);
     events = in.getInt();
     edges = in.getInt();
+    uncounted = version1 ? 0 : in.getInt();
     idCount = in.getInt();
     earliest = version1 ? Long.MAX_VALUE : in.getLong();
     latest = version1 ? Long.MIN_VALUE : in.getLong();

@@ -3,10 +3,13 @@ package io.tripeel.stream.state;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.tripeel.feed.Edge;
+import io.tripeel.feed.EdgeKind;
 import io.tripeel.feed.FeedKind;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,7 +23,8 @@ import org.jspecify.annotations.Nullable;
  *   1    version
  *   1    the code of the events' feed, or -1 if they go with any feed
  *   4    number of events
- *   4    number of edges, without removals
+ *   4    number of edges that count towards a window's limit
+ *   4    number of the others: removals, and marks on other edges
  *   4    number of distinct ids
  *   8    time of the earliest event
  *   8    time of the latest event
@@ -44,8 +48,8 @@ import org.jspecify.annotations.Nullable;
  * An {@code id} is a {@code var}: at its first use 0, followed by a length ({@code var}) and UTF-8,
  * and later its number from 1. Changes to a standing network are edges without an event.
  *
- * <p>Version 1 has no times in its header and no event entries, and counts removals among its
- * edges. Its chunks of the edges feed go with any feed.
+ * <p>Version 1 has no event entries. Its header has one number for all edges, and no times. Its
+ * chunks of the edges feed go with any feed.
  */
 public final class ChunkWriter {
   static final byte VERSION = 2;
@@ -55,11 +59,16 @@ public final class ChunkWriter {
   static final int KIND = 0x1f;
   static final int WEIGHTED = 0x20;
   static final int TIMED = 0x40;
-  private static final int HEADER_BYTES = 30;
+  private static final int HEADER_BYTES = 34;
   private static final int LONGEST_VARINT = 10;
 
   /** Large enough to make the cost per value vanish, and small enough to pass quickly. */
   private static final int FULL_BYTES = 256 << 10;
+
+  /** The kinds that only say more about another edge of their event. */
+  private static final Set<EdgeKind> MARKS =
+      EnumSet.of(
+          EdgeKind.ACTION, EdgeKind.REPOST_USE, EdgeKind.BUNDLED_USE, EdgeKind.STATED_WEIGHT);
 
   private final byte feed;
   private final Object2IntOpenHashMap<String> ids = new Object2IntOpenHashMap<>(4, 0.5f);
@@ -67,6 +76,7 @@ public final class ChunkWriter {
   private int size = HEADER_BYTES;
   private int events;
   private int edges;
+  private int uncounted;
   private long earliest = Long.MAX_VALUE;
   private long latest = Long.MIN_VALUE;
   private long lastTime;
@@ -118,7 +128,9 @@ public final class ChunkWriter {
     if (timed) {
       putLong(time);
     }
-    if (!edge.kind().removal()) {
+    if (edge.kind().removal() || MARKS.contains(edge.kind())) {
+      uncounted++;
+    } else {
       edges++;
     }
   }
@@ -191,6 +203,7 @@ public final class ChunkWriter {
         .put(feed)
         .putInt(events)
         .putInt(edges)
+        .putInt(uncounted)
         .putInt(ids.size())
         .putLong(earliest)
         .putLong(latest);
@@ -198,6 +211,7 @@ public final class ChunkWriter {
     size = HEADER_BYTES;
     events = 0;
     edges = 0;
+    uncounted = 0;
     earliest = Long.MAX_VALUE;
     latest = Long.MIN_VALUE;
     lastTime = 0;

@@ -2,6 +2,7 @@ package io.tripeel.stream.state;
 
 import io.tripeel.graph.BadInputException;
 import io.tripeel.stream.JobSettings;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -12,43 +13,47 @@ import java.util.TreeSet;
 import org.apache.flink.runtime.execution.SuppressRestartsException;
 
 /**
- * The settings that stored state depends on. They are stored with it as {@code key=value} lines, of
- * which {@code state-version} is the version of its operators' uids, state names and types.
+ * The settings that stored state depends on.
+ *
+ * @param lines {@code key=value} lines, as they are stored with the state. The key {@code
+ *     state-version} is the version of the operators' uids, state names and types.
+ * @param acceptChanges whether the way in which records are read may differ from the stored one
  */
-public final class SettingsFingerprint {
+public record SettingsFingerprint(String lines, boolean acceptChanges) implements Serializable {
   private static final String VERSION_KEY = "state-version";
   private static final String VERSION = "2";
   private static final String FEED_KEY = "feed";
   private static final String UNSET = "unset";
 
-  /**
-   * All that version 1 stored. Its state says nothing of other settings, so they may be anything.
-   */
-  private static final Set<String> VERSION_1_KEYS =
-      Set.of("topic", "window", "slide", "resolution", "precision", "time-zone");
+  /** These can never change. They are all that version 1 stored. */
+  private static final Set<String> FIXED_KEYS =
+      Set.of(VERSION_KEY, "topic", "window", "slide", "resolution", "precision", "time-zone");
 
-  private SettingsFingerprint() {}
-
-  public static String of(JobSettings settings, String topic) {
-    return String.join(
-        "\n",
-        VERSION_KEY + "=" + VERSION,
-        "topic=" + topic,
-        settings.windows().fingerprint(),
-        settings.feed().stateFingerprint(),
-        FEED_KEY + "=" + Objects.toString(settings.feed().feed(), UNSET));
+  public static SettingsFingerprint of(JobSettings settings, String topic) {
+    String lines =
+        String.join(
+            "\n",
+            VERSION_KEY + "=" + VERSION,
+            "topic=" + topic,
+            settings.windows().fingerprint(),
+            settings.feed().stateFingerprint(),
+            FEED_KEY + "=" + Objects.toString(settings.feed().feed(), UNSET),
+            settings.feed().meaning());
+    return new SettingsFingerprint(lines, settings.acceptChanges());
   }
 
-  /** Fails the job for good, with the reason, unless the state fits the current settings. */
-  public static void requireSame(String stored, String current) {
+  /** Fails the job for good, with the reason, unless state with these lines fits the settings. */
+  public void requireFits(String stored) {
     Map<String, String> before = parse(stored);
-    Map<String, String> now = parse(current);
+    Map<String, String> now = parse(lines);
+    boolean version1 = before.replace(VERSION_KEY, "1", VERSION);
     TreeSet<String> keys = new TreeSet<>(before.keySet());
     keys.addAll(now.keySet());
-    if ("1".equals(before.get(VERSION_KEY))) {
-      keys.retainAll(VERSION_1_KEYS);
+    if (version1 || acceptChanges) {
+      keys.retainAll(FIXED_KEYS);
     }
     List<String> changes = new ArrayList<>();
+    boolean acceptable = true;
     for (String key : keys) {
       String was = before.getOrDefault(key, UNSET);
       String is = now.getOrDefault(key, UNSET);
@@ -56,6 +61,7 @@ public final class SettingsFingerprint {
       boolean harmless = key.equals(FEED_KEY) && (was.equals(UNSET) || is.equals(UNSET));
       if (!was.equals(is) && !harmless) {
         changes.add(key + " was " + was + " and is now " + is);
+        acceptable &= !FIXED_KEYS.contains(key);
       }
     }
     if (!changes.isEmpty()) {
@@ -63,7 +69,10 @@ public final class SettingsFingerprint {
           new BadInputException(
               "the saved state does not fit these settings: "
                   + String.join("; ", changes)
-                  + ". Go back to the saved settings, or start afresh with another --state-dir"));
+                  + ". Go back to the saved settings, or start afresh with another --state-dir"
+                  + (acceptable
+                      ? ". If the nodes keep their ids, give --accept-changes once"
+                      : "")));
     }
   }
 

@@ -14,6 +14,7 @@ import io.tripeel.stream.ParsedRecord;
 import io.tripeel.stream.Windows;
 import io.tripeel.stream.state.Chunk;
 import io.tripeel.stream.state.ChunkTest;
+import io.tripeel.stream.state.SettingsFingerprint;
 import java.time.Duration;
 import java.util.List;
 import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
@@ -28,7 +29,9 @@ class EventPackerTest {
 
   private void open(Windows windows, String fingerprint, OperatorSubtaskState state)
       throws Exception {
-    harness = new OneInputStreamOperatorTestHarness<>(new EventPacker(windows, fingerprint, 4096));
+    harness =
+        new OneInputStreamOperatorTestHarness<>(
+            new EventPacker(windows, new SettingsFingerprint(fingerprint, false), 4096));
     if (state != null) {
       harness.initializeState(state);
     }

@@ -32,11 +32,12 @@ class WindowLoadTest {
   }
 
   @Test
-  void removalsDoNotCountTowardsTheLimit() throws Exception {
+  void removalsAndMarksDoNotCountTowardsTheLimit() throws Exception {
     ChunkWriter writer = new ChunkWriter(null);
     writer.add(new Edge(EdgeKind.ADD_A, "u", "v"));
     for (int i = 0; i < 10; i++) {
       writer.add(new Edge(EdgeKind.REMOVE_A, "u", "w" + i));
+      writer.add(new Edge(EdgeKind.ACTION, "u", "v", i));
     }
     byte[] chunk = writer.take();
     assertThat(new WindowLoad(visitor -> visitor.accept(chunk), 1, 1 << 20).fits).isTrue();

@@ -83,7 +83,7 @@ public class ChunkTest {
     writer.add(new Edge(EdgeKind.REMOVE_A, "u", "u"), 1);
     assertThat(HexFormat.of().formatHex(writer.take()))
         .isEqualTo(
-            "0202 00000002 00000001 00000002 0000000000000006 0000000000000007"
+            "0202 00000002 00000001 00000001 00000002 0000000000000006 0000000000000007"
                 .concat("81 0e 04 000166 20 000175 01 4012000000000000")
                 .concat("80 01 02 46 02 02 0000000000000001")
                 .replace(" ", ""));

@@ -24,11 +24,13 @@ import org.apache.flink.util.FileUtils;
 
 /**
  * Whole processes that replay a synthetic month of New York's size in {@code -Xmx2g}: {@code
- * docs/bench replay [grd] [heap] [auto]}. The baseline is the same source in the same Flink, with
- * nothing behind it.
+ * docs/bench replay [grd] [heap] [auto] [looks]}. The baseline is the same source in the same
+ * Flink, with nothing behind it.
  */
 public final class ReplayBench {
-  private static final int HOURS = 740;
+  /** A month, unless {@code -Dhours} asks for a quick trial of the benchmark itself. */
+  private static final int HOURS = Integer.getInteger("hours", 740);
+
   private static final int TRIPS_PER_HOUR = 15_400;
 
   private final Path folder;
@@ -40,7 +42,7 @@ public final class ReplayBench {
   public static void main(String[] args) throws Exception {
     ReplayBench bench = new ReplayBench(Files.createTempDirectory("replay-bench"));
     try {
-      bench.run(args.length == 0 ? List.of("grd", "heap", "auto") : List.of(args));
+      bench.run(args.length == 0 ? List.of("grd", "heap", "auto", "looks") : List.of(args));
     } finally {
       FileUtils.deleteDirectory(bench.folder.toFile());
     }
@@ -49,33 +51,32 @@ public final class ReplayBench {
   private void run(List<String> parts) throws Exception {
     Path month = generate("month.csv", HOURS);
     Path tenth = generate("tenth.csv", HOURS / 10);
-    Table.head("figure", "value", "baseline", "ratio", "target");
+    Table.head("figure", "value", "baseline", "ratio");
     double parsing = launch(List.of(ParseOnly.class.getName(), month.toString())).seconds();
     if (parts.contains("grd")) {
       double grd = replay(Tripeel.class, month, "grd").seconds();
-      row("a month with `grd`, against parsing alone", "s", grd, parsing, "at most 3");
+      row("a month with `grd`, against parsing alone", "s", grd, parsing);
       row(
           "the same, against a tenth of it",
           "s",
           grd,
-          replay(Tripeel.class, tenth, "grd").seconds(),
-          "at most 11");
+          replay(Tripeel.class, tenth, "grd").seconds());
     }
     if (parts.contains("heap")) {
-      row(
-          "its most live heap, against the tenth's",
-          "MiB",
-          liveHeap(month),
-          liveHeap(tenth),
-          "at most 1");
+      row("its most live heap, against the tenth's", "MiB", liveHeap(month), liveHeap(tenth));
     }
     if (parts.contains("auto")) {
-      row(
-          "a month with `auto`, against parsing alone",
-          "s",
-          replay(Tripeel.class, month, "auto").seconds(),
-          parsing,
-          "none");
+      double auto = replay(Tripeel.class, month, "auto").seconds();
+      row("a month with `auto`, against parsing alone", "s", auto, parsing);
+    }
+    if (parts.contains("looks")) {
+      for (String algorithm : List.of("grd", "auto")) {
+        row(
+            "a month with `" + algorithm + "` and early looks, against `--alert-step off`",
+            "s",
+            replay(Tripeel.class, month, algorithm).seconds(),
+            replay(Tripeel.class, month, algorithm, "--alert-step=off").seconds());
+      }
     }
   }
 
@@ -88,16 +89,12 @@ public final class ReplayBench {
     return file;
   }
 
-  private Timed replay(Class<?> main, Path file, String algorithm) throws Exception {
-    return launch(
-        List.of(
-            main.getName(),
-            "replay",
-            file.toString(),
-            "--algorithm",
-            algorithm,
-            "--out",
-            "results.jsonl"));
+  private Timed replay(Class<?> main, Path file, String algorithm, String... flags)
+      throws Exception {
+    List<String> words = new ArrayList<>(List.of(main.getName(), "replay", file.toString()));
+    words.addAll(List.of("--algorithm", algorithm, "--out", "results.jsonl"));
+    words.addAll(List.of(flags));
+    return launch(words);
   }
 
   /**
@@ -130,11 +127,8 @@ public final class ReplayBench {
     return Timed.run(folder, 1800, command);
   }
 
-  private static void row(
-      String figure, String unit, double value, double baseline, String target) {
-    Table.row(
-        "%s | %.1f %s | %.1f %3$s | %.2f | %s",
-        figure, value, unit, baseline, value / baseline, target);
+  private static void row(String figure, String unit, double value, double baseline) {
+    Table.row("%s | %.1f %s | %.1f %3$s | %.2f", figure, value, unit, baseline, value / baseline);
   }
 
   /** The baseline's process. */
@@ -147,7 +141,7 @@ public final class ReplayBench {
               HotSpotJob.flinkSettings(),
               environment ->
                   EventFileSource.of(environment, List.of(files), FeedOptions.defaults())
-                      .filter(reading -> false)
+                      .filter(record -> false)
                       .setParallelism(1))) {
         job.finish();
       }

@@ -67,10 +67,10 @@ public final class IngestRace {
         source ->
             source
                 .map(
-                    reading -> {
-                      Edge edge = reading.event().edges().get(0);
+                    record -> {
+                      Edge edge = record.event().edges().get(0);
                       return Tuple4.of(
-                          reading.event().scope(), edge.from(), edge.to(), edge.weight());
+                          record.event().scope(), edge.from(), edge.to(), edge.weight());
                     },
                     flat)
                 .keyBy(
@@ -104,7 +104,7 @@ public final class IngestRace {
                         .assignTimestampsAndWatermarks(
                             WatermarkStrategy.<ParsedRecord>forMonotonousTimestamps()
                                 .withTimestampAssigner(
-                                    (reading, unused) -> reading.event().time()))))) {
+                                    (record, unused) -> record.event().time()))))) {
       long began = System.nanoTime();
       job.finish();
       if (EDGES_READ.sum() != events) {

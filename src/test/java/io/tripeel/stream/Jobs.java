@@ -144,7 +144,7 @@ public final class Jobs {
 
   /** The job, with a hook that can hold up or fail its mining. */
   public static DataStream<OutputRecord> attach(
-      JobSettings settings, DataStream<ParsedRecord> readings, BeforeMining hook) {
-    return new HotSpotJob(settings, "", 1 << 20).attach(readings, work(settings, hook));
+      JobSettings settings, DataStream<ParsedRecord> records, BeforeMining hook) {
+    return new HotSpotJob(settings, "", 1 << 20).attach(records, work(settings, hook));
   }
 }

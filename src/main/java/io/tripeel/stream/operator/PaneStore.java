@@ -5,6 +5,7 @@ import io.tripeel.feed.FeedKind;
 import io.tripeel.stream.JobSettings;
 import io.tripeel.stream.OutputRecord;
 import io.tripeel.stream.Windows;
+import io.tripeel.stream.state.ActionHistory;
 import io.tripeel.stream.state.Chunk;
 import io.tripeel.stream.state.ChunkLog;
 import io.tripeel.stream.state.ChunkReader;
@@ -72,6 +73,7 @@ public final class PaneStore extends KeyedProcessFunction<Tuple2<String, Integer
   private transient ChunkLog panes;
   private transient ChunkLog changes;
   private transient StandingNetwork standing;
+  private transient ActionHistory actions;
   private transient StepCutter steps;
   private transient StrayRecords strays;
   private transient ValueState<byte[]> activity;
@@ -110,6 +112,7 @@ public final class PaneStore extends KeyedProcessFunction<Tuple2<String, Integer
     panes = new ChunkLog(runtime, "panes");
     changes = new ChunkLog(runtime, "standing-changes");
     standing = new StandingNetwork(runtime, settings.standingExpiry(), settings.feed());
+    actions = new ActionHistory(runtime, windows, settings.feed().links());
     steps = new StepCutter(runtime, panes, windows, settings.lookStep());
     activity =
         runtime.getState(new ValueStateDescriptor<>("activity", TypeInformation.of(byte[].class)));
@@ -152,6 +155,7 @@ public final class PaneStore extends KeyedProcessFunction<Tuple2<String, Integer
       }
     } else if (time == known.forgetAt()) {
       standing.shrink(time, feedOf(known, new FeedCounts()));
+      actions.clear();
       activity.clear();
     } else {
       steps.send(
@@ -193,6 +197,7 @@ public final class PaneStore extends KeyedProcessFunction<Tuple2<String, Integer
         ChunkReader chunk = new ChunkReader(bytes);
         if (chunk.suits(feed) && !chunk.isEmpty()) {
           send.accept(bytes);
+          actions.recall(chunk, end, send);
           anySent = true;
         } else if (!chunk.suits(feed) && i >= pane.checked()) {
           strays.reject(chunk, scope, feed, stray -> context.output(STRAYS, stray));
@@ -206,6 +211,7 @@ public final class PaneStore extends KeyedProcessFunction<Tuple2<String, Integer
         send.accept(new ChunkWriter(feed).take()); // Side edges alone do not tell the feed.
       }
       standing.packAsOf(end, feed, send);
+      actions.sweep(end);
     }
   }
 
@@ -240,7 +246,7 @@ public final class PaneStore extends KeyedProcessFunction<Tuple2<String, Integer
     long forgetAt = known.forgetAt();
     if (!windows.all()) {
       long expiry = settings.standingExpiry() == Long.MAX_VALUE ? 0 : settings.standingExpiry();
-      long silentAt = time + windows.size() + expiry + SILENCE;
+      long silentAt = time + windows.size() + Math.max(expiry, actions.expiry()) + SILENCE;
       forgetAt = Math.max(forgetAt, silentAt - Math.floorMod(silentAt, 1000) - 3);
     }
     if (forgetAt != known.forgetAt()) {

@@ -2,11 +2,16 @@ package io.tripeel.stream.operator;
 
 import io.tripeel.feed.Edge;
 import io.tripeel.feed.FeedKind;
+import io.tripeel.feed.FeedOptions;
 import io.tripeel.stream.state.ChunkReader;
 import io.tripeel.stream.state.ChunkWriter;
 import io.tripeel.stream.state.FeedCounts;
+import io.tripeel.window.DerivedEdges;
+import io.tripeel.window.WindowEdges;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.LongSupplier;
 import org.apache.flink.util.function.ThrowingConsumer;
 
 /** How much a closed window holds and, if it is within the limits, its chunks. */
@@ -23,24 +28,37 @@ public final class WindowLoad {
   /** Goes through a window's chunks without holding them. */
   interface ChunkSource {
     void forEach(ThrowingConsumer<byte[], Exception> visitor) throws Exception;
+
+    default WindowEdges edges() {
+      return consumer ->
+          forEach(
+              chunk ->
+                  new ChunkReader(chunk)
+                      .forEach(
+                          (kind, from, to, weight, time) -> consumer.edge(kind, from, to, weight)));
+    }
   }
 
   final List<byte[]> chunks = new ArrayList<>();
   final FeedKind feed;
   long events;
 
-  /** Repeats are included, and removals of standing edges are not. */
+  /** Those of its events and standing networks. Repeats are included, and removals are not. */
   long edges;
 
-  /** Edges, removals and marks: all that the assembler holds. */
-  private long entries;
+  /** The edges that building the network would add, counted only as far as the limit. */
+  long derived;
 
-  boolean fits = true;
+  final boolean fits;
 
   /** A generous estimate of the heap that building and mining the network takes, in bytes. */
   long heap;
 
-  WindowLoad(ChunkSource source, long maxEdges, long maxHeap) throws Exception {
+  /** Edges, removals and marks: all that the assembler holds. */
+  private long entries;
+
+  WindowLoad(ChunkSource source, FeedOptions options, long maxEdges, long maxHeap)
+      throws Exception {
     FeedCounts feeds = new FeedCounts();
     source.forEach(
         chunk -> {
@@ -51,39 +69,62 @@ public final class WindowLoad {
           entries += header.edges + header.uncounted;
           heap += heapFor(header.edges + header.uncounted, header.idCount, chunk.length);
           chunks.add(chunk);
-          fits = edges <= maxEdges && heap <= maxHeap;
-          if (!fits) {
+          if (edges > maxEdges || heap > maxHeap) {
             chunks.clear();
           }
         });
     feed = feeds.leader();
-    if (!fits && edges <= maxEdges) {
-      merge(source, maxHeap);
+    fits =
+        edges <= maxEdges
+            && fitsHeap(source, maxHeap)
+            && derivedFit(source, options, maxEdges, maxHeap);
+    if (!fits) {
+      chunks.clear();
     }
+  }
+
+  private boolean derivedFit(ChunkSource source, FeedOptions options, long maxEdges, long maxHeap)
+      throws Exception {
+    ChunkSource held =
+        visitor -> {
+          for (byte[] chunk : chunks) {
+            visitor.accept(chunk);
+          }
+        };
+    // No heap holds more, and the counts stay far from overflow.
+    long most = Math.min(maxEdges - edges, Integer.MAX_VALUE);
+    derived = DerivedEdges.count(options, feed, held.edges(), most);
+    heap += DerivedEdges.HEAP_PER_EDGE * derived;
+    return derived <= most && fitsHeap(source, maxHeap);
   }
 
   /**
    * Each chunk spells its ids out anew, and a slow feed makes many small chunks. As one chunk the
    * window may fit after all, and whether it does no longer depends on how its events arrived.
    */
-  private void merge(ChunkSource source, long maxHeap) throws Exception {
+  private boolean fitsHeap(ChunkSource source, long maxHeap) throws Exception {
+    if (heap <= maxHeap) {
+      return true;
+    }
+    chunks.clear();
     ChunkWriter all = new ChunkWriter(feed);
-    fits = true;
+    LongSupplier merged =
+        () -> heapFor(entries, all.idCount(), all.size()) + DerivedEdges.HEAP_PER_EDGE * derived;
+    BooleanSupplier within = () -> merged.getAsLong() <= maxHeap && all.size() <= MAX_CHUNK_BYTES;
     source.forEach(
         chunk -> {
-          if (fits) {
+          if (within.getAsBoolean()) {
             new ChunkReader(chunk)
                 .forEach(
                     (kind, from, to, weight, time) -> all.add(new Edge(kind, from, to, weight)));
-            fits =
-                heapFor(entries, all.idCount(), all.size()) <= maxHeap
-                    && all.size() <= MAX_CHUNK_BYTES;
           }
         });
-    if (fits) {
-      heap = heapFor(entries, all.idCount(), all.size());
-      chunks.add(all.take());
+    if (!within.getAsBoolean()) {
+      return false;
     }
+    heap = merged.getAsLong();
+    chunks.add(all.take());
+    return true;
   }
 
   private static long heapFor(long edges, long ids, long bytes) {

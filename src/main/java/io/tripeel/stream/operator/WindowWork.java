@@ -23,8 +23,14 @@ import org.apache.flink.core.fs.Path;
 /** What is done with a closed window: it is mined, or set aside if it is too large. */
 public class WindowWork implements Serializable {
   private static final long serialVersionUID = 1L;
+
+  /** The share of the heap that windows may take. The rest is for Flink and the collector. */
+  private static final int HEAP_PERCENT = 70;
+
   private static final int HEAP_MIB =
-      (int) Math.min(Integer.MAX_VALUE, (Runtime.getRuntime().maxMemory() >> 20) * 7 / 10);
+      (int)
+          Math.min(
+              Integer.MAX_VALUE, (Runtime.getRuntime().maxMemory() >> 20) * HEAP_PERCENT / 100);
 
   /**
    * The heap, in MiB, shared by the miners of this process. Large windows take turns, so what fits
@@ -48,7 +54,8 @@ public class WindowWork implements Serializable {
   }
 
   WindowLoad load(WindowLoad.ChunkSource chunks) throws Exception {
-    return new WindowLoad(chunks, settings.maxWindowEdges(), (long) HEAP_MIB << 20);
+    return new WindowLoad(
+        chunks, settings.feed(), settings.maxWindowEdges(), (long) HEAP_MIB << 20);
   }
 
   /** Mines a window that fits. Any thread may call this. */
@@ -87,36 +94,30 @@ public class WindowWork implements Serializable {
     Window window = settings.windows().endingAt(end);
     Path folder =
         new Path(settings.setAside() + "/" + WindowFiles.folderName(scope) + "/" + startOf(window));
-    WindowFiles.FileCreator opener =
-        name -> folder.getFileSystem().create(new Path(folder, name), WriteMode.OVERWRITE);
-    try (WindowFiles files = new WindowFiles(settings.feed(), load.feed, opener)) {
-      // The files take the standing edges last.
-      for (boolean standing : new boolean[] {false, true}) {
-        chunks.forEach(
-            chunk ->
-                new ChunkReader(chunk)
-                    .forEach(
-                        (kind, from, to, weight, time) -> {
-                          if (kind.standing() == standing) {
-                            files.add(kind, from, to, weight);
-                          }
-                        }));
-      }
-    }
-    String reason =
-        load.edges > settings.maxWindowEdges()
-            ? String.format(
-                Locale.ROOT,
-                "its %,d edges are over --max-window-edges %d",
-                load.edges,
-                settings.maxWindowEdges())
-            : String.format(
-                Locale.ROOT,
-                "its %,d edges need a heap of up to %,d MiB",
-                load.edges,
-                (load.heap >> 20) * 10 / 7 + 1);
+    String omission =
+        WindowFiles.write(
+            settings.feed(),
+            load.feed,
+            chunks.edges(),
+            name -> folder.getFileSystem().create(new Path(folder, name), WriteMode.OVERWRITE));
+    String reason = whyTooLarge(load) + (omission == null ? "" : "; " + omission);
     Result result = WindowReport.setAside(scope, window, load.events, reason, folder.toString());
     return new Done(encode(List.of(result), scope, end), 0, 0);
+  }
+
+  private String whyTooLarge(WindowLoad load) {
+    long limit = settings.maxWindowEdges();
+    String edges = String.format(Locale.ROOT, "its %,d edges", load.edges);
+    if (load.derived > 0) {
+      edges += " and those that it gets from neighbours, links or files";
+    }
+    return load.edges + load.derived > limit
+        ? edges + " are over --max-window-edges " + limit
+        : String.format(
+            Locale.ROOT,
+            "%s need a heap of up to %,d MiB",
+            edges,
+            (load.heap >> 20) * 100 / HEAP_PERCENT + 1);
   }
 
   private List<OutputRecord> encode(List<Result> results, String scope, long end) {

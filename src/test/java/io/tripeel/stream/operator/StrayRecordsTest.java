@@ -101,7 +101,8 @@ class StrayRecordsTest {
             }
           }
         };
-    assertThat(new WindowLoad(second, 9, 1 << 20).feed).isEqualTo(FeedKind.POSTS);
+    assertThat(new WindowLoad(second, FeedOptions.defaults(), 9, 1 << 20).feed)
+        .isEqualTo(FeedKind.POSTS);
   }
 
   @Test

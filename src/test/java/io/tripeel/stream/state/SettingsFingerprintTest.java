@@ -13,6 +13,7 @@ import io.tripeel.stream.Jobs;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.locationtech.jts.geom.GeometryFactory;
 
 class SettingsFingerprintTest {
   private static final String VERSION_1 =
@@ -67,7 +68,11 @@ class SettingsFingerprintTest {
 
   private static FeedOptions.Builder zoneAt(double lat) {
     NodeInfo place = new NodeInfo("park", new LatLon(lat, 2), List.of());
-    return FeedOptions.builder().zones(new Zones(Map.of("1", new Zones.Zone(place, List.of()))));
+    return FeedOptions.builder()
+        .zones(
+            new Zones(
+                Map.of(
+                    "1", new Zones.Zone(place, List.of(), new GeometryFactory().createPolygon()))));
   }
 
   @Test

@@ -33,6 +33,10 @@ final class Cells {
     return isNumber(cell) || isTime(cell);
   }
 
+  static boolean isArrow(String cell) {
+    return cell.matches("--|-+>|<->");
+  }
+
   static int filled(List<String> row) {
     return (int) row.stream().filter(cell -> !cell.isEmpty()).count();
   }

@@ -1,5 +1,7 @@
 package io.tripeel.feed.edgelist;
 
+import java.math.BigDecimal;
+import java.util.regex.Pattern;
 import static io.tripeel.io.MalformedRecordException.quote;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
@@ -21,6 +23,13 @@ import java.util.Set;
 final class EdgeCollector implements GraphSink, NumberPairs.PairSink {
   /** An archive of many files must not fill the screen. */
   private static final int MAX_REMARKS = 8;
+
+  /**
+   * A number as R (1e+05), NumPy or a Japanese keyboard writes it. Spreadsheets drop digits only
+   * from 10^11 on.
+   */
+  static final Pattern RESPELLED_NUMBER =
+      Pattern.compile("\\d(\\.\\d{1,20})?[eE]\\+(0\\d|10)|[\\uFF11-\\uFF19][\\uFF10-\\uFF19]{0,18}");
 
   /** Where the edges go. The weight is NaN if there is none. */
   interface EdgeTarget extends EdgeList.EdgeVisitor {
@@ -115,7 +124,9 @@ final class EdgeCollector implements GraphSink, NumberPairs.PairSink {
 
   /** The one spelling of the id in a cell. */
   static String id(String text) {
-    if (Numbers.isRounded(text)) {
+    if (RESPELLED_NUMBER.matcher(text).matches()) {
+      return new BigDecimal(text).stripTrailingZeros().toPlainString();
+    } else if (Numbers.isRounded(text)) {
       throw new BadInputException("the id " + text + " has lost digits; export the ids as text");
     } else if (text.indexOf('\n') >= 0 || text.indexOf('\r') >= 0) {
       throw new BadInputException("the id " + quote(text) + " spans lines; is a quote not closed?");

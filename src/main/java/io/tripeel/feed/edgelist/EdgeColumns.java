@@ -1,5 +1,6 @@
 package io.tripeel.feed.edgelist;
 
+import java.util.Set;
 import static io.tripeel.io.MalformedRecordException.quote;
 
 import io.tripeel.feed.schema.ColumnNames;
@@ -37,6 +38,7 @@ record EdgeColumns(List<String> names, int from, int to, int weight, List<String
           "t|.*(id|key|index|year|month|week|day|hour|step|time|date|type|label|layer|class"
               + "|category|relation|group|port)");
 
+  private static final Pattern TWINS = Pattern.compile("(.+)1 \\1[2]|(.+)a \\2b|u v|i j");
   private static final Pattern INDEX = Pattern.compile("index|idx|row|no|nr|(edge|row)?id");
   private static final Pattern NO_NAME = Pattern.compile("|unnamed0|indexlevel0");
 
@@ -59,6 +61,12 @@ record EdgeColumns(List<String> names, int from, int to, int weight, List<String
     Ends leading =
         candidates.size() < 2 ? new Ends(0, 1) : new Ends(candidates.get(0), candidates.get(1));
     Ends known = areTwins(names, leading) ? leading : knownEnds(names);
+    Ends named = ends(names.stream().map(ColumnNames::key).toList(), Role.FROM, Role.TO);
+    if (candidates.size() < 2 && (named.from < 0) != (named.to < 0) && !options.namesEnds()) {
+      throw new BadInputException(
+          "expected two columns of ids, but found %s; %s %s takes the first two"
+              .formatted(list(names), options.flag(Role.FROM, "1"), options.flag(Role.TO, "2")));
+    }
     Ends guess = known != null ? known : leading;
     int from = given(Role.FROM, names, width, options, -1);
     int to = given(Role.TO, names, width, options, from == guess.to ? guess.from : guess.to);
@@ -107,8 +115,8 @@ record EdgeColumns(List<String> names, int from, int to, int weight, List<String
   }
 
   /** Such as gene1 and gene2. A column "source" beside them says where an edge was found. */
-  private static boolean areTwins(List<String> names, Ends ends) {
-    return (key(names, ends.from) + " " + key(names, ends.to)).matches("(.+)[1a] \\1[2b]");
+  static boolean areTwins(List<String> names, Ends ends) {
+    return TWINS.matcher(key(names, ends.from) + " " + key(names, ends.to)).matches();
   }
 
   private static String key(List<String> names, int column) {
@@ -117,7 +125,7 @@ record EdgeColumns(List<String> names, int from, int to, int weight, List<String
 
   private static boolean mayHoldIds(List<String> names, List<List<String>> rows, int column) {
     if ((!rows.isEmpty() && Cells.column(rows, column).isEmpty())
-        || Cells.all(rows, column, cell -> cell.matches("--|-+>|<->"))) {
+        || Cells.all(rows, column, Cells::isArrow)) {
       return false;
     } else if (column >= names.size()) {
       return true;
@@ -170,15 +178,25 @@ record EdgeColumns(List<String> names, int from, int to, int weight, List<String
             || Cells.column(rows, column).stream().noneMatch(Cells::isNumber))) {
       return -1;
     }
-    boolean years =
-        rows.size() >= TELLING_ROWS
-            && Cells.all(rows, column, cell -> cell.matches("19\\d\\d|20[0-3]\\d"));
-    if (!years && !Cells.all(rows, column, Cells::isTime)) {
+    List<String> cells = Cells.column(rows, column);
+    boolean telling = cells.size() >= TELLING_ROWS;
+    boolean times =
+        Cells.all(rows, column, Cells::isTime)
+            || (telling && Cells.all(rows, column, cell -> cell.matches("19\\d\\d|20[0-3]\\d")));
+    boolean labels =
+        telling
+            && cells.size() == rows.size()
+            && 2 * Set.copyOf(cells).size() <= cells.size()
+            && Cells.all(rows, column, cell -> cell.matches("\\p{L}\\D*"));
+    if (!times && !labels) {
       return column;
     } else if (options.part().isDense()) {
+      String flag = options.flag(Role.WEIGHT, Integer.toString(column + 1));
       remarks.add(
-          "column %s looks like times and is ignored; %s takes it as the weight"
-              .formatted(column + 1, options.flag(Role.WEIGHT, Integer.toString(column + 1))));
+          "column " + (column + 1)
+              + (labels
+                  ? " holds words and is ignored"
+                  : " looks like times and is ignored; " + flag + " takes it as the weight"));
     }
     return -1;
   }

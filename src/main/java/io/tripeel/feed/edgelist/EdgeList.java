@@ -98,8 +98,7 @@ public final class EdgeList {
         String line = edges.line() == 0 ? "" : ", line " + edges.line();
         throw new BadInputException(parts.current() + line + ": " + e.getMessage(), e);
       } catch (IOException e) {
-        throw new BadInputException(
-            parts.current() + " cannot be read: " + InputFiles.describe(e), e);
+        throw new BadInputException(parts.current() + ": " + InputFiles.describe(e), e);
       }
     } catch (IOException e) {
       throw new BadInputException(file + ": " + InputFiles.describe(e), e);

@@ -118,6 +118,7 @@ public final class EdgeListWriter implements Closeable {
         !id.startsWith("\"")
             && !id.endsWith(".0")
             && !Numbers.isRounded(id)
+ && !EdgeCollector.RESPELLED_NUMBER.matcher(id).matches()
             && id.equals(TextDecoder.canonical(TextDecoder.trim(id)));
     return tidy && !quoted ? id : '"' + id.replace("\"", "\"\"") + '"';
   }

@@ -86,7 +86,9 @@ final class Header {
         return true;
       }
     }
-    boolean usual = isUsual(row.get(0)) && isUsual(row.get(1));
+    boolean usual =
+        (isUsual(row.get(0)) && isUsual(row.get(1)))
+            || (!below.isEmpty() && EdgeColumns.areTwins(row, new EdgeColumns.Ends(0, 1)));
     return (Cells.all(below, 0, Cells::isNumber) && Cells.all(below, 1, Cells::isNumber))
         || ((contrast >= CONTRASTING_IDS || (usual && !(below.isEmpty() && hasDigit(row.get(0)))))
             && !recurs(row.get(0), below)

@@ -33,12 +33,14 @@ record TextLayout(
     boolean attributes,
     long hashtagsFrom) {
   /** What a line that may be a comment starts with. */
-  static final String COMMENT_MARKS = "#%/`";
+  static final String COMMENT_MARKS = "#%/`-+|";
 
   /** More than {@link TableSample} takes, since cells may span lines. */
   static final int SAMPLE_LINES = 200;
 
-  private static final Pattern MARKED = Pattern.compile("[#%]|// |```");
+  /** A comment, a code fence, or the rule under a header in Markdown and SQL output. */
+  private static final Pattern MARKED = Pattern.compile("[#%]|// |```|[+|: ]*+---[-+|:\\s]*$");
+
   private static final Pattern HASHTAG = Pattern.compile("[#%][\\p{L}\\p{N}_]");
   private static final Pattern ATTRIBUTES = Pattern.compile("[\\s,;]\"?\\{(['\"].*)?}\"?\\s*$");
   private static final Pattern END_COMMENT = Pattern.compile("^([^\"]*?\\S)\\s+# [^\"]*$");
@@ -75,7 +77,7 @@ record TextLayout(
     }
     names = withRowNames(names, rows);
     if (!options.namesEnds()) {
-      EdgeListLookalikes.refuse(names, rows, options);
+      EdgeListLookalikes.refuse(lines, names, rows, options);
     }
     return new TextLayout(
         separator,
@@ -130,10 +132,15 @@ record TextLayout(
   /** Rows of one cell are titles if there is a table below them. */
   private static int titles(List<List<String>> rows) {
     int titles = 0;
-    while (titles < rows.size() && Cells.filled(rows.get(titles)) < 2) {
+    while (titles < rows.size() && isTitle(rows.get(titles))) {
       titles++;
     }
     return titles == rows.size() ? 0 : titles;
+  }
+
+  /** A number beside an empty cell is rather an edge that has lost an id. */
+  private static boolean isTitle(List<String> row) {
+    return row.size() < 2 || (Cells.filled(row) < 2 && row.stream().noneMatch(Cells::isNumber));
   }
 
   /** The names in a comment that is a header, as in SNAP's files; otherwise nothing. */

@@ -129,7 +129,7 @@ class EdgeListTest {
     assertThat(read(members.toByteArray())).containsExactly("1|2", "3|4");
     assertThatThrownBy(() -> read(Arrays.copyOf(members.toByteArray(), members.size() - 9)))
         .isInstanceOf(BadInputException.class)
-        .hasMessageContaining("cannot be read");
+        .hasMessageContaining("cut off");
   }
 
   @Test

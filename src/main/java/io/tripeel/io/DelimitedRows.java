@@ -66,7 +66,7 @@ public final class DelimitedRows implements RowReader {
   }
 
   /** Takes the rows that follow this one for as long as they are {@link NumberPairs}. */
-  public void readNumberPairs(NumberPairs.PairSink sink) {
+  public void readNumberPairs(NumberPairs.IntPairConsumer sink) {
     NumberPairs.read(window, separator, sink);
   }
 

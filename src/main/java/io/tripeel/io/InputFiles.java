@@ -53,17 +53,17 @@ public final class InputFiles implements Closeable {
   private static final int MAGIC_BYTES = 512;
 
   /** The files of a folder or archive that are still to come. */
-  private interface Members {
+  private interface ArchiveEntries {
     @Nullable PackedFile next() throws IOException;
 
-    static Members of(List<PackedFile> files) {
+    static ArchiveEntries of(List<PackedFile> files) {
       Iterator<PackedFile> rest = files.iterator();
       return () -> rest.hasNext() ? rest.next() : null;
     }
   }
 
   /** The innermost archive is on top. */
-  private final Deque<Members> open = new ArrayDeque<>();
+  private final Deque<ArchiveEntries> open = new ArrayDeque<>();
 
   private final Deque<Closeable> held = new ArrayDeque<>();
   private final Consumer<String> notes;
@@ -98,7 +98,7 @@ public final class InputFiles implements Closeable {
     } catch (UncheckedIOException e) {
       throw new IOException(e.getMessage(), e);
     }
-    parts.open.push(Members.of(files));
+    parts.open.push(ArchiveEntries.of(files));
     return parts;
   }
 
@@ -107,7 +107,7 @@ public final class InputFiles implements Closeable {
       throws IOException {
     InputFiles parts = new InputFiles(name, notes);
     parts.size = -1;
-    parts.open.push(Members.of(List.of(PackedFile.once(name, parts.counted(pipe, 1), 0))));
+    parts.open.push(ArchiveEntries.of(List.of(PackedFile.once(name, parts.counted(pipe, 1), 0))));
     return parts;
   }
 
@@ -157,7 +157,7 @@ public final class InputFiles implements Closeable {
       open.push(untar(file));
       return null;
     } else if (start.startsWith("PK\3\4") || start.startsWith("PK\5\6")) {
-      open.push(Members.of(unzip(file)));
+      open.push(ArchiveEntries.of(unzip(file)));
       return null;
     } else if (start.startsWith("PAR1") && !start.matches("(?s)PAR1[\\t -~].*")) {
       // PAR1 is also a gene, which may start an edge list.
@@ -172,7 +172,7 @@ public final class InputFiles implements Closeable {
   }
 
   /** A tar archive has no index, so its members are read as they come, each like a pipe. */
-  private Members untar(PackedFile file) throws IOException {
+  private ArchiveEntries untar(PackedFile file) throws IOException {
     InputStream content = file.content().open();
     held.push(content);
     TarArchiveInputStream tar = new TarArchiveInputStream(content, "UTF-8");
@@ -198,7 +198,7 @@ public final class InputFiles implements Closeable {
   private List<PackedFile> unzip(PackedFile file) throws IOException {
     ZipFile zip = openZip(onDisk(file));
     held.push(zip);
-    if (zip.getEntry("xl/workbook.xml") != null) {
+    if (zip.getEntry(Workbook.MAIN_PART) != null) {
       return sheets(file, zip);
     } else if (zip.getEntry("[Content_Types].xml") != null || zip.getEntry("mimetype") != null) {
       throw new IOException("it is a document, or a workbook that is not .xlsx; save it as CSV");

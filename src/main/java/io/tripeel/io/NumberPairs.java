@@ -6,7 +6,7 @@ public final class NumberPairs {
   private static final int MAX_DIGITS = 9;
 
   /** Takes the two numbers of a line. */
-  public interface PairSink {
+  public interface IntPairConsumer {
     void pair(int first, int second);
   }
 
@@ -16,7 +16,7 @@ public final class NumberPairs {
    * Takes such lines from the window's start, in one pass over their bytes, and stops at the end of
    * the line before the first other one or near the window's end.
    */
-  static void read(ByteWindow window, Separator separator, PairSink sink) {
+  static void read(ByteWindow window, Separator separator, IntPairConsumer sink) {
     byte[] bytes = window.bytes;
     byte mark = separator.mark;
     byte otherMark = separator == Separator.SPACES ? (byte) '\t' : mark;

@@ -1,7 +1,5 @@
 package io.tripeel.feed.edgelist;
 
-import java.math.BigDecimal;
-import java.util.regex.Pattern;
 import static io.tripeel.io.MalformedRecordException.quote;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
@@ -13,14 +11,16 @@ import io.tripeel.io.NumberPairs;
 import io.tripeel.io.Numbers;
 import io.tripeel.io.TextDecoder;
 import io.tripeel.io.graphfile.GraphSink;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** Checks and counts the edges of one input, whatever its format, and passes them on. */
-final class EdgeCollector implements GraphSink, NumberPairs.PairSink {
+final class EdgeCollector implements GraphSink, NumberPairs.IntPairConsumer {
   /** An archive of many files must not fill the screen. */
   private static final int MAX_REMARKS = 8;
 
@@ -29,7 +29,8 @@ final class EdgeCollector implements GraphSink, NumberPairs.PairSink {
    * from 10^11 on.
    */
   static final Pattern RESPELLED_NUMBER =
-      Pattern.compile("\\d(\\.\\d{1,20})?[eE]\\+(0\\d|10)|[\\uFF11-\\uFF19][\\uFF10-\\uFF19]{0,18}");
+      Pattern.compile(
+          "\\d(\\.\\d{1,20})?[eE]\\+(0\\d|10)|[\\uFF11-\\uFF19][\\uFF10-\\uFF19]{0,18}");
 
   /** Where the edges go. The weight is NaN if there is none. */
   interface EdgeTarget extends EdgeList.EdgeVisitor {

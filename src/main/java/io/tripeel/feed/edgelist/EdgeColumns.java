@@ -1,6 +1,5 @@
 package io.tripeel.feed.edgelist;
 
-import java.util.Set;
 import static io.tripeel.io.MalformedRecordException.quote;
 
 import io.tripeel.feed.schema.ColumnNames;
@@ -9,6 +8,7 @@ import io.tripeel.graph.BadInputException;
 import io.tripeel.io.MalformedRecordException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -193,7 +193,8 @@ record EdgeColumns(List<String> names, int from, int to, int weight, List<String
     } else if (options.part().isDense()) {
       String flag = options.flag(Role.WEIGHT, Integer.toString(column + 1));
       remarks.add(
-          "column " + (column + 1)
+          "column "
+              + (column + 1)
               + (labels
                   ? " holds words and is ignored"
                   : " looks like times and is ignored; " + flag + " takes it as the weight"));

@@ -30,7 +30,7 @@ final class EdgeListLookalikes {
   }
 
   private static String name(List<String> lines, List<String> names, List<List<String>> rows) {
-    if (Cells.all(rows, 0, cell -> cell.matches("[(\\[][^)\\]]*"))) {
+    if (names.isEmpty() && Cells.all(rows, 0, cell -> cell.matches("[(\\[][^)\\]]*"))) {
       return "a list of pairs in brackets";
     } else if (isLabelledMatrix(names, rows)
         || isLabelledMatrix(rows.get(0), rows.subList(1, rows.size()))
@@ -54,6 +54,7 @@ final class EdgeListLookalikes {
     List<String> labels = Cells.column(rows, 0);
     int shared = Math.min(labels.size(), names.size() - 1);
     return shared > 2
+        && rows.stream().allMatch(row -> row.size() == names.size())
         && labels.stream().distinct().count() == labels.size()
         && names.subList(1, shared + 1).equals(labels.subList(0, shared))
         && Cells.all(rows, 1, Cells::isNumber);

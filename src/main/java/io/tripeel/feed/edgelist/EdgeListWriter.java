@@ -54,7 +54,7 @@ public final class EdgeListWriter implements Closeable {
   }
 
   public void write(String from, String to, double weight) throws IOException {
-    WrittenEdge edge = new WrittenEdge(NodeIds.printable(from), NodeIds.printable(to), weight);
+    WrittenEdge edge = new WrittenEdge(onOneLine(from), onOneLine(to), weight);
     if (decided) {
       writeLine(edge);
       return;
@@ -63,6 +63,15 @@ public final class EdgeListWriter implements Closeable {
     if (first.size() == TextLayout.SAMPLE_LINES) {
       decide();
     }
+  }
+
+  private static String onOneLine(String id) {
+    for (int i = 0; i < id.length(); i++) {
+      if (Character.isISOControl(id.charAt(i))) {
+        return NodeIds.printable(id);
+      }
+    }
+    return id;
   }
 
   private void decide() throws IOException {
@@ -118,7 +127,7 @@ public final class EdgeListWriter implements Closeable {
         !id.startsWith("\"")
             && !id.endsWith(".0")
             && !Numbers.isRounded(id)
- && !EdgeCollector.RESPELLED_NUMBER.matcher(id).matches()
+            && !EdgeCollector.RESPELLED_NUMBER.matcher(id).matches()
             && id.equals(TextDecoder.canonical(TextDecoder.trim(id)));
     return tidy && !quoted ? id : '"' + id.replace("\"", "\"\"") + '"';
   }

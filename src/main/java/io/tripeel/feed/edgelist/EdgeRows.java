@@ -143,7 +143,10 @@ final class EdgeRows {
     int from = columns.from();
     int to = columns.to();
     int size = rows.size();
-    if (size <= Math.max(from, to) || size > width || !rows.isPlain(from) || !rows.isPlain(to)) {
+    if (size <= Math.max(from, to)
+        || (size > width && fromName.length > 0)
+        || !rows.isPlain(from)
+        || !rows.isPlain(to)) {
       return false;
     }
     double weight = Double.NaN;

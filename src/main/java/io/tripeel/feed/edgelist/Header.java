@@ -60,6 +60,9 @@ final class Header {
   /** Whether a row has the known names of an edge's two ends, which no other row has for ids. */
   static boolean namesEnds(List<String> row, List<List<String>> others) {
     EdgeColumns.Ends ends = hasNumber(row) ? null : EdgeColumns.knownEnds(row);
+    if (ends != null && row.stream().anyMatch(EdgeColumns::isWeightName)) {
+      return true;
+    }
     return ends != null
         && !recurs(row.get(ends.from()), others)
         && !recurs(row.get(ends.to()), others)
@@ -76,7 +79,9 @@ final class Header {
     int contrast = 0;
     for (int column = 0; column < row.size(); column++) {
       String name = row.get(column);
-      if (column < 2) {
+      if (column == 1 && EdgeColumns.isWeightName(name) && Cells.all(below, 1, Cells::isNumber)) {
+        return true;
+      } else if (column < 2) {
         contrast +=
             !hasDigit(name) && Cells.all(below, column, Header::hasDigit) ? below.size() : 0;
       } else if (EdgeColumns.isWeightName(name)
@@ -86,13 +91,23 @@ final class Header {
         return true;
       }
     }
-    boolean usual =
-        (isUsual(row.get(0)) && isUsual(row.get(1)))
-            || (!below.isEmpty() && EdgeColumns.areTwins(row, new EdgeColumns.Ends(0, 1)));
     return (Cells.all(below, 0, Cells::isNumber) && Cells.all(below, 1, Cells::isNumber))
-        || ((contrast >= CONTRASTING_IDS || (usual && !(below.isEmpty() && hasDigit(row.get(0)))))
-            && !recurs(row.get(0), below)
-            && !recurs(row.get(1), below));
+        || (contrast >= CONTRASTING_IDS && areFresh(row, below))
+        || startsAsUsual(row, below);
+  }
+
+  /** Whether a row starts with two names such as tag and user, or gene1 and gene2. */
+  static boolean startsAsUsual(List<String> row, List<List<String>> below) {
+    return row.size() > 1
+        && !hasNumber(row)
+        && ((isUsual(row.get(0)) && isUsual(row.get(1)))
+            || (!below.isEmpty() && EdgeColumns.areTwins(row, new EdgeColumns.Ends(0, 1))))
+        && !(below.isEmpty() && hasDigit(row.get(0)))
+        && areFresh(row, below);
+  }
+
+  private static boolean areFresh(List<String> row, List<List<String>> below) {
+    return !recurs(row.get(0), below) && !recurs(row.get(1), below);
   }
 
   private static boolean isUsual(String name) {

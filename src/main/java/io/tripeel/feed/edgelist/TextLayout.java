@@ -47,11 +47,14 @@ record TextLayout(
 
   static TextLayout of(byte[] head, EdgeListOptions options) throws IOException {
     List<String> lines = lines(head);
-    boolean attributes = lines.stream().anyMatch(line -> ATTRIBUTES.matcher(line).find());
     List<String> plain = lines.stream().filter(line -> !isMarked(line)).toList();
     List<String> tagged = lines.stream().filter(line -> startsWithHashtag(line)).toList();
     boolean onlyTagged = plain.stream().allMatch(String::isBlank);
-    TableSample sample = Separators.best(text(onlyTagged ? tagged : plain));
+    List<String> table = onlyTagged ? tagged : plain;
+    boolean attributes =
+        !table.isEmpty()
+            && table.stream().allMatch(line -> line.isBlank() || ATTRIBUTES.matcher(line).find());
+    TableSample sample = Separators.best(text(table, attributes));
     Separator separator = sample.separator();
     List<List<String>> rows = onlyTagged ? List.of() : Separators.rows(sample);
 
@@ -107,9 +110,9 @@ record TextLayout(
   }
 
   /** The lines without the attributes and comments at their ends, which are full of separators. */
-  private static byte[] text(List<String> lines) {
+  private static byte[] text(List<String> lines, boolean attributes) {
     return lines.stream()
-        .map(line -> ATTRIBUTES.matcher(line).replaceFirst(""))
+        .map(line -> attributes ? ATTRIBUTES.matcher(line).replaceFirst("") : line)
         .map(line -> line.contains("# ") ? END_COMMENT.matcher(line).replaceFirst("$1") : line)
         .collect(Collectors.joining("\n"))
         .getBytes(UTF_8);
@@ -148,7 +151,10 @@ record TextLayout(
       String line, Separator separator, List<List<String>> rows, EdgeListOptions options) {
     List<String> names = Separators.split(line.replaceFirst("^\\s*[#%]+ *", ""), separator);
     boolean fits = rows.isEmpty() || rows.stream().anyMatch(row -> row.size() == names.size());
-    return fits && (Header.hasGivenNames(names, options) || Header.namesEnds(names, rows))
+    return fits
+            && (Header.hasGivenNames(names, options)
+                || Header.namesEnds(names, rows)
+                || Header.startsAsUsual(names, rows))
         ? names
         : List.of();
   }
@@ -171,7 +177,8 @@ record TextLayout(
   boolean looksLikeEdge(String line) {
     return startsWithHashtag(line)
         && isHashtagEdge(
-            Separators.split(ATTRIBUTES.matcher(line).replaceFirst(""), separator),
+            Separators.split(
+                attributes ? ATTRIBUTES.matcher(line).replaceFirst("") : line, separator),
             separator,
             Math.max(columns.names().size(), rows.isEmpty() ? 0 : rows.get(0).size()));
   }

@@ -54,9 +54,9 @@ public enum GraphFormat {
     String text = new String(head, ISO_8859_1);
     String opening =
         text.lines()
+            .limit(OPENING_LINES)
             .map(String::strip)
             .filter(line -> !line.isEmpty() && "#%/".indexOf(line.charAt(0)) < 0)
-            .limit(OPENING_LINES)
             .collect(Collectors.joining("\n"));
     if (starts(text, "(?i)\\s*%+ ?MatrixMarket")) {
       return MATRIX_MARKET;

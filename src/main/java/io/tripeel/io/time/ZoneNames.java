@@ -33,8 +33,9 @@ final class ZoneNames {
           Map.entry("CEST", 2),
           Map.entry("JST", 9));
 
+  /** Three digits are no offset: they count minutes, and programs differ on their sign. */
   private static final Pattern OFFSET =
-      Pattern.compile("(?:UTC|GMT)? ?([+-])(\\d\\d?)(?::?(\\d\\d))?");
+      Pattern.compile("(?:UTC|GMT)? ?([+-])(?!\\d{3}$)(\\d\\d?)(?::?(\\d\\d))?");
 
   /** Looking a name up is slow, and a feed has few. More than this are not all zones. */
   private static final int CACHED_NAMES = 1000;

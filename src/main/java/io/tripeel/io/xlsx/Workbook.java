@@ -5,6 +5,8 @@ import io.tripeel.io.InputLimits;
 import java.io.Closeable;
 import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -19,6 +21,9 @@ import org.dhatim.fastexcel.reader.SheetVisibility;
 
 /** An .xlsx workbook. Rows are streamed; only the texts that its sheets share are held. */
 public final class Workbook implements Closeable {
+  /** The entry by which a zip archive is a workbook. */
+  public static final String MAIN_PART = "xl/workbook.xml";
+
   /** How far down a sheet its table may start. */
   private static final int TITLE_ROWS = 40;
 
@@ -26,16 +31,26 @@ public final class Workbook implements Closeable {
   public record SheetTable(String name, Opener csv) {}
 
   private final ReadableWorkbook book;
+  private final boolean from1904;
 
   /** Opens the workbook that this archive is. */
   public Workbook(ZipFile zip) throws IOException {
     for (ZipEntry part : zip.stream().toList()) {
       checkSize(part);
     }
+    from1904 = countsFrom1904(zip);
     try {
       book = new ReadableWorkbook(new File(zip.getName()), new ReadingOptions(true, true));
     } catch (RuntimeException e) {
       throw damaged(e);
+    }
+  }
+
+  /** The library misses the spelling "1", which is Excel's, and would move dates by four years. */
+  private static boolean countsFrom1904(ZipFile zip) throws IOException {
+    try (InputStream in = zip.getInputStream(zip.getEntry(MAIN_PART))) {
+      String start = new String(in.readNBytes(InputLimits.HEAD_BYTES), StandardCharsets.UTF_8);
+      return start.matches("(?s).*\\sdate1904=[\"'](1|true)[\"'].*");
     }
   }
 
@@ -63,8 +78,7 @@ public final class Workbook implements Closeable {
     for (Sheet sheet : book.getSheets().toList()) {
       if (sheet.getVisibility() == SheetVisibility.VISIBLE && holdsTable(sheet)) {
         tables.add(
-            new SheetTable(
-                sheet.getName(), () -> new SheetCsv(sheet.openStream(), book.isDate1904())));
+            new SheetTable(sheet.getName(), () -> new SheetCsv(sheet.openStream(), from1904)));
       } else {
         passedOver.accept(sheet.getName());
       }

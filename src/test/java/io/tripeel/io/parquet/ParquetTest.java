@@ -113,12 +113,19 @@ class ParquetTest {
       case SNAPPY -> Snappy.compress(plain);
       case ZSTD -> Zstd.compress(plain);
       case GZIP -> gzipped.toByteArray();
+      case LZ4_RAW -> lz4Literals(plain);
+      case LZ4 -> ByteBuffer.allocate(17).putInt(8).putInt(9).put(lz4Literals(plain)).array();
       default -> plain;
     };
   }
 
+  /** A block of up to 14 bytes with no match: their count in the high half of a byte, then them. */
+  private static byte[] lz4Literals(byte[] plain) {
+    return ByteBuffer.allocate(1 + plain.length).put((byte) (plain.length << 4)).put(plain).array();
+  }
+
   @ParameterizedTest
-  @EnumSource(names = {"UNCOMPRESSED", "SNAPPY", "ZSTD", "GZIP"})
+  @EnumSource(names = {"UNCOMPRESSED", "SNAPPY", "ZSTD", "GZIP", "LZ4_RAW", "LZ4"})
   void readsEachCodec(CompressionCodec codec) throws IOException {
     RecordingSink heard = RecordingSink.bytes(file(codec, false), FeedOptions.defaults());
     assertThat(heard.cross()).containsExactly("4>5*2.0", Long.MAX_VALUE + ">6*2.0");

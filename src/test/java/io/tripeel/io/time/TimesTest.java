@@ -129,7 +129,7 @@ class TimesTest {
       assertThat(PLAIN.parse("2020-05-18 00:00", Times.zone(name))).as(name).isEqualTo(EVENING);
     }
     assertThat(PLAIN.parse("2020-05-17T18:30Z", Times.zone("EST"))).isEqualTo(EVENING);
-    assertThat(List.of("IST", "Pacific Time (US & Canada)", "+25", "", "No/Where"))
+    assertThat(List.of("IST", "Pacific Time (US & Canada)", "+25", "-300", "", "No/Where"))
         .allMatch(name -> Times.zone(name) == null);
   }
 

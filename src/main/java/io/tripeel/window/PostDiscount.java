@@ -4,16 +4,18 @@ import io.tripeel.graph.Graph;
 import io.tripeel.graph.TripleNetwork;
 import io.tripeel.window.WindowSide.Node;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
- * Makes one post count for less than independent use.
+ * Makes one post and its reposts count for less than independent use.
  *
  * <p>A post with t hashtags that r accounts repost is a complete block of density sqrt(rt),
- * although only one person chose anything. So each of a post's t hashtags counts 1 / sqrt(t), and
- * in a repost that is divided by the root of the number of accounts that reposted the hashtag. The
- * block then has density 1, as a single use has. An account's uses add up, so those who come back
- * to the same hashtags in several posts reach the full weight.
+ * although only one person chose anything. So in a repost each hashtag counts 1 / sqrt(rt), where r
+ * is how many accounts reposted that hashtag, and the block has density 1, as a single use has. The
+ * post itself cannot be told from others with the hashtag, so in each of them it counts 1 /
+ * sqrt(t). A hashtag that nobody reposted counts in full. An account's uses add up, so those who
+ * come back to the same hashtags in several posts reach the full weight.
  */
 final class PostDiscount {
   /** Shares are multiples of this, so that their sums are exact in any order. */
@@ -29,8 +31,8 @@ final class PostDiscount {
         new Use(account, hashtag, Math.rint(1 / Math.sqrt(edgesOfPost) / STEP) * STEP, repost));
   }
 
-  boolean isEmpty() {
-    return uses.isEmpty();
+  boolean hasReposts() {
+    return uses.stream().anyMatch(Use::repost);
   }
 
   /**
@@ -42,23 +44,29 @@ final class PostDiscount {
   double[] factors(TripleNetwork network, Graph events, boolean oncePerPair) {
     double[] own = new double[events.targets().length];
     double[] reposted = new double[own.length];
+    double[] bundleLoss = new double[own.length];
     int[] reposters = new int[events.nodeCount()];
-    for (int slot = 0; slot < own.length; slot++) {
-      own[slot] = events.weightAt(slot);
-    }
+    Arrays.setAll(own, events::weightAt);
     for (Use use : uses) {
       int account = use.account().numberIn(network.idsA());
       int hashtag = use.hashtag().numberIn(network.idsB()) + network.idsA().size();
       int slot = events.slot(account, hashtag);
-      reposters[hashtag] += use.repost() && reposted[slot] == 0 ? 1 : 0;
-      own[slot]--;
-      (use.repost() ? reposted : own)[slot] += use.share();
+      if (use.repost()) {
+        reposters[hashtag] += reposted[slot] == 0 ? 1 : 0;
+        own[slot]--;
+        reposted[slot] += use.share();
+      } else {
+        bundleLoss[slot] += 1 - use.share();
+      }
     }
     double[] factors = new double[own.length];
     for (int account = 0; account < network.idsA().size(); account++) {
       for (int slot = events.offsets()[account]; slot < events.offsets()[account + 1]; slot++) {
         int hashtag = events.targets()[slot];
-        double sum = own[slot] + reposted[slot] / Math.sqrt(Math.max(1, reposters[hashtag]));
+        double sum = own[slot];
+        if (reposters[hashtag] > 0) {
+          sum += reposted[slot] / Math.sqrt(reposters[hashtag]) - bundleLoss[slot];
+        }
         factors[slot] = oncePerPair ? Math.min(1, sum) : sum / events.weightAt(slot);
         factors[events.slot(hashtag, account)] = factors[slot];
       }

@@ -29,6 +29,8 @@
     <!-- Flink reflects into these JDK packages. -->
     <opens>java.base/java.lang java.base/java.util java.base/java.util.concurrent.atomic java.base/java.nio java.base/java.time java.base/sun.nio.ch</opens>
     <test.jvm>-Xmx2g -XX:TieredStopAtLevel=1 -XX:+UseSerialGC --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/java.time=ALL-UNNAMED</test.jvm>
+    <!-- Tests share no port or folder, and many mostly wait, so two JVMs run them side by side. -->
+    <forkCount>2</forkCount>
     <!-- Tests tagged "slow" run under -Pslow. -->
     <excludedGroups>slow</excludedGroups>
   </properties>

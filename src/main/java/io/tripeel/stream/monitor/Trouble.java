@@ -1,5 +1,7 @@
 package io.tripeel.stream.monitor;
 
+import java.util.Locale;
+
 /**
  * A condition that the operator should hear of when it begins and when it ends. The code that can
  * detect one declares it as a constant and reports it through a {@link TroubleFlag}.
@@ -14,7 +16,11 @@ public record Trouble(String name, Severity severity, String remedy) {
     /** The job works, but its results may be incomplete or delayed. */
     WARNING,
     /** No results are published while it lasts, so the health check fails. */
-    CRITICAL
+    CRITICAL;
+
+    String label() {
+      return name().toLowerCase(Locale.ROOT);
+    }
   }
 
   public static Trouble warning(String name, String remedy) {

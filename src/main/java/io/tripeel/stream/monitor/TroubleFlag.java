@@ -1,7 +1,6 @@
 package io.tripeel.stream.monitor;
 
 import java.time.Duration;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.WeakHashMap;
@@ -43,7 +42,7 @@ public final class TroubleFlag implements Gauge<Integer> {
   public static TroubleFlag register(MetricGroup metrics, Trouble trouble) {
     MetricGroup group =
         metrics
-            .addGroup("severity", trouble.severity().name().toLowerCase(Locale.ROOT))
+            .addGroup("severity", trouble.severity().label())
             .addGroup("trouble", trouble.name());
     synchronized (REGISTERED) {
       TroubleFlag flag = REGISTERED.get(group);

@@ -1,0 +1,25 @@
+package io.tripeel.stream.monitor;
+
+import java.util.List;
+import org.apache.flink.metrics.Gauge;
+
+/**
+ * A few lines that a task has for the operator, such as how it reads the feed. It travels as a
+ * gauge of their number, and {@code run} prints the first that it finds under each name.
+ */
+public final class Notice implements Gauge<Integer> {
+  private volatile List<String> lines = List.of();
+
+  public void set(List<String> lines) {
+    this.lines = List.copyOf(lines);
+  }
+
+  List<String> lines() {
+    return lines;
+  }
+
+  @Override
+  public Integer getValue() {
+    return lines.size();
+  }
+}

@@ -2,9 +2,11 @@ package io.tripeel.stream.source;
 
 import io.tripeel.feed.reader.MessageParser;
 import io.tripeel.stream.ParsedRecord;
+import io.tripeel.stream.monitor.Notice;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -27,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("try") // Flink's close() may throw anything, and only Flink calls it.
 final class ClockedReader implements SourceReader<ParsedRecord, KafkaPartitionSplit> {
+  /** Adds to the delay of every result, so it is short beside the checkpoint interval. */
   private static final long REPORT_EVERY_MILLIS = 100;
 
   private final SourceReader<ConsumerRecord<byte[], byte[]>, KafkaPartitionSplit> kafka;
@@ -35,10 +38,17 @@ final class ClockedReader implements SourceReader<ParsedRecord, KafkaPartitionSp
   private final EventTimeSettings settings;
   private final long maxLead;
   private final Map<String, PartitionOutput> partitions = new HashMap<>();
+
+  /** Restored splits, until the coordinator has said whether their topics were made anew. */
+  private final List<ClockedSplit> unchecked = new ArrayList<>();
+
+  private final ReaderWarnings warnings;
+  private final Notice understanding = new Notice();
   private final Set<String> paused = new HashSet<>();
   private final ByPartition byPartition = new ByPartition();
   private WatermarkEvent decided = WatermarkEvent.NONE;
   private long watermark = Long.MIN_VALUE;
+  private volatile long lateness;
   private CompletableFuture<Void> reportDue = CompletableFuture.completedFuture(null);
   private @Nullable ReaderOutput<ParsedRecord> output;
 
@@ -53,6 +63,7 @@ final class ClockedReader implements SourceReader<ParsedRecord, KafkaPartitionSp
     this.parser = parser;
     this.settings = settings;
     this.maxLead = maxLead;
+    this.warnings = new ReaderWarnings(context.metricGroup());
   }
 
   @Override
@@ -63,15 +74,23 @@ final class ClockedReader implements SourceReader<ParsedRecord, KafkaPartitionSp
         watermark = decided.watermark();
         output.emitWatermark(new Watermark(watermark));
       }
+      startCheckedSplits();
+      partitions.values().forEach(partition -> partition.update(decided, warnings));
       holdBackLeaders();
-      context.sendSourceEventToCoordinator(
-          new ReaderProgressEvent(
-              partitions.values().stream().map(PartitionOutput::progress).toList(), decided));
+      report();
       reportDue =
           new CompletableFuture<Void>()
               .completeOnTimeout(null, REPORT_EVERY_MILLIS, TimeUnit.MILLISECONDS);
     }
     return kafka.pollNext(byPartition);
+  }
+
+  private void report() {
+    List<PartitionProgress> progress =
+        partitions.values().stream().map(PartitionOutput::progress).toList();
+    lateness = progress.stream().mapToLong(p -> p.clock().lateness()).max().orElse(0);
+    understanding.set(parser.understanding());
+    context.sendSourceEventToCoordinator(new ReaderProgressEvent(progress, decided));
   }
 
   private void holdBackLeaders() {
@@ -110,24 +129,41 @@ final class ClockedReader implements SourceReader<ParsedRecord, KafkaPartitionSp
 
   @Override
   public void addSplits(List<KafkaPartitionSplit> splits) {
-    for (KafkaPartitionSplit split : splits) {
-      partitions.put(
-          split.splitId(),
-          new PartitionOutput(
-              split,
-              parser,
-              settings.lateness(),
-              record -> Objects.requireNonNull(output).collect(record)));
+    splits.stream().map(ClockedSplit::of).forEach(unchecked::add);
+    startCheckedSplits();
+  }
+
+  /** Starts each split whose offsets are known to belong to its topic as that is now. */
+  private void startCheckedSplits() {
+    List<KafkaPartitionSplit> started = new ArrayList<>();
+    for (Iterator<ClockedSplit> waiting = unchecked.iterator(); waiting.hasNext(); ) {
+      ClockedSplit split = waiting.next();
+      String identity = decided.identities().get(split.getTopic());
+      if (identity == null && !split.topicIdentity().isEmpty()) {
+        continue;
+      }
+      waiting.remove();
+      if (identity != null && TopicIdentity.recreated(split.topicIdentity(), identity)) {
+        split = split.fromTheStart(identity);
+      }
+      partitions.put(split.splitId(), new PartitionOutput(split, parser, settings, this::emit));
+      started.add(split);
     }
-    kafka.addSplits(splits);
+    if (!started.isEmpty()) {
+      kafka.addSplits(started);
+    }
+  }
+
+  private void emit(ParsedRecord record) {
+    Objects.requireNonNull(output).collect(record);
   }
 
   @Override
   public List<KafkaPartitionSplit> snapshotState(long checkpoint) {
-    List<KafkaPartitionSplit> splits = new ArrayList<>();
+    List<KafkaPartitionSplit> splits = new ArrayList<>(unchecked);
     for (KafkaPartitionSplit split : kafka.snapshotState(checkpoint)) {
       splits.add(
-          new ClockedSplit(split, byPartition.createOutputForSplit(split.splitId()).clock()));
+          byPartition.createOutputForSplit(split.splitId()).snapshot(split.getStartingOffset()));
     }
     return splits;
   }
@@ -135,6 +171,8 @@ final class ClockedReader implements SourceReader<ParsedRecord, KafkaPartitionSp
   @Override
   public void start() {
     context.metricGroup().gauge("pausedPartitions", paused::size);
+    context.metricGroup().gauge("latenessMillis", () -> lateness);
+    context.metricGroup().gauge("feedNotice", understanding);
     kafka.start();
   }
 

@@ -2,8 +2,12 @@ package io.tripeel.stream.source;
 
 import io.tripeel.feed.FeedOptions;
 import io.tripeel.feed.reader.MessageParser;
+import io.tripeel.io.avro.WireFormat;
 import io.tripeel.stream.ParsedRecord;
+import io.tripeel.stream.source.topic.StartPosition;
+import io.tripeel.stream.source.topic.TopicSelection;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import org.apache.flink.api.common.typeinfo.TypeHint;
@@ -15,8 +19,8 @@ import org.apache.flink.api.connector.source.SourceReaderContext;
 import org.apache.flink.api.connector.source.SplitEnumerator;
 import org.apache.flink.api.connector.source.SplitEnumeratorContext;
 import org.apache.flink.connector.kafka.source.KafkaSource;
+import org.apache.flink.connector.kafka.source.KafkaSourceBuilder;
 import org.apache.flink.connector.kafka.source.enumerator.KafkaSourceEnumState;
-import org.apache.flink.connector.kafka.source.enumerator.initializer.OffsetsInitializer;
 import org.apache.flink.connector.kafka.source.reader.deserializer.KafkaRecordDeserializationSchema;
 import org.apache.flink.connector.kafka.source.split.KafkaPartitionSplit;
 import org.apache.flink.core.io.SimpleVersionedSerializer;
@@ -33,7 +37,7 @@ public final class EventSource
 
   private final KafkaSource<ConsumerRecord<byte[], byte[]>> kafka;
   private final HashMap<String, String> settings = new HashMap<>();
-  private final String topic;
+  private final TopicSelection topics;
   private final FeedOptions feed;
   private final EventTimeSettings timing;
   private final long maxLead;
@@ -44,22 +48,42 @@ public final class EventSource
       FeedOptions feed,
       EventTimeSettings timing,
       long maxLead) {
+    this(
+        kafkaSettings,
+        TopicSelection.of(List.of(topic)),
+        StartPosition.EARLIEST,
+        feed,
+        timing,
+        maxLead);
+  }
+
+  public EventSource(
+      Map<String, String> kafkaSettings,
+      TopicSelection topics,
+      StartPosition start,
+      FeedOptions feed,
+      EventTimeSettings timing,
+      long maxLead) {
     settings.put("isolation.level", "read_committed");
     settings.put("allow.auto.create.topics", "false");
+    // Fewer hand-overs from the fetcher thread than with Kafka's default of 500.
     settings.put("max.poll.records", "2000");
     // Windows wait for a new partition until a reader has it.
     settings.put("partition.discovery.interval.ms", "10000");
     settings.putAll(kafkaSettings);
+    new WireFormat(settings).close(); // Refuses a bad registry address before the job starts.
     Properties properties = new Properties();
     properties.putAll(settings);
-    this.kafka =
+    KafkaSourceBuilder<ConsumerRecord<byte[], byte[]>> builder =
         KafkaSource.<ConsumerRecord<byte[], byte[]>>builder()
             .setProperties(properties)
-            .setTopics(topic)
-            .setStartingOffsets(OffsetsInitializer.earliest())
-            .setDeserializer(new Unparsed())
-            .build();
-    this.topic = topic;
+            .setStartingOffsets(start.initializer())
+            .setDeserializer(new Unparsed());
+    topics
+        .pattern()
+        .ifPresentOrElse(builder::setTopicPattern, () -> builder.setTopics(topics.named()));
+    this.kafka = builder.build();
+    this.topics = topics;
     this.feed = feed;
     this.timing = timing;
     this.maxLead = maxLead;
@@ -73,15 +97,20 @@ public final class EventSource
   @Override
   public SourceReader<ParsedRecord, KafkaPartitionSplit> createReader(SourceReaderContext context)
       throws Exception {
+    WireFormat wire = new WireFormat(settings);
     return new ClockedReader(
-        kafka.createReader(context), context, new MessageParser(feed), timing, maxLead);
+        new SchemaAwaitingReader(kafka.createReader(context), wire, context.metricGroup()),
+        context,
+        new MessageParser(feed, wire),
+        timing,
+        maxLead);
   }
 
   @Override
   public SplitEnumerator<KafkaPartitionSplit, KafkaSourceEnumState> createEnumerator(
       SplitEnumeratorContext<KafkaPartitionSplit> context) {
     return new ClockedEnumerator(
-        kafka.createEnumerator(context), context, new TopicProbe(settings, topic), timing);
+        kafka.createEnumerator(context), context, settings, topics, timing);
   }
 
   @Override
@@ -89,7 +118,7 @@ public final class EventSource
       SplitEnumeratorContext<KafkaPartitionSplit> context, KafkaSourceEnumState state)
       throws Exception {
     return new ClockedEnumerator(
-        kafka.restoreEnumerator(context, state), context, new TopicProbe(settings, topic), timing);
+        kafka.restoreEnumerator(context, state), context, settings, topics, timing);
   }
 
   @Override

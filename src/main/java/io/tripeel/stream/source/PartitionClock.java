@@ -1,75 +1,199 @@
 package io.tripeel.stream.source;
 
+import static io.tripeel.stream.source.ClockReading.UNKNOWN;
+import static io.tripeel.stream.source.EventTimeSettings.CLOCK_SKEW;
+import static io.tripeel.stream.source.EventTimeSettings.MAX_DISORDER;
+import static io.tripeel.stream.source.JumpRule.QUORUM;
+
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
 
 /**
- * How far event time has come in one partition, in a way that a few wrong dates cannot move.
+ * How far event time has come in one partition, and how far out of order its events are.
  *
- * <p>A step forward of at most the allowed lateness is taken at once, since it closes nothing that
- * the partition has not passed. A longer one counts only when {@link #WITNESSES} records in a row
- * have made it.
+ * <p>Events that are not late vote ({@link TimeVotes}), and the partition's time is the latest that
+ * has enough votes ({@link JumpRule}). That time may go back when it is outvoted; only the
+ * watermark never does.
  */
 final class PartitionClock {
-  static final long UNKNOWN = Long.MIN_VALUE;
-  static final int WITNESSES = 5;
+  /**
+   * The lead that a time needs on top of the quorum, for each unit of the share of events that are
+   * out of order. Where 40% of clocks are ahead, they reach that lead with a chance of 1e-15.
+   */
+  private static final int LEAD_PER_DISSENT = 200;
 
-  /** A jump of more than this looks like a wrong date rather than a gap in the feed. */
-  static final long LONGEST_GAP = Duration.ofDays(31).toMillis();
+  /** That share is a moving mean over about so many events. */
+  private static final int DISSENT_EVENTS = 256;
 
-  /** The latest event times, as a ring; slots not yet filled hold {@link #UNKNOWN}. */
-  private final long[] recent;
+  /** A longer jump into the future is a wrong clock. Wrong time zones are further off than this. */
+  private static final long LONGEST_STEP_AHEAD = Duration.ofMinutes(25).toMillis();
 
-  private long time;
-  private int oldest;
+  /** In event time. Delays of a rush hour or of an incident fade within a day. */
+  private static final long HALF_LIFE = Duration.ofHours(6).toMillis();
 
-  PartitionClock() {
-    this(UNKNOWN, new long[0]);
+  private final EventTimeSettings settings;
+  private final TimeVotes votes;
+  private final RecentValues recent;
+  private final RecentValues lags = new RecentValues();
+  private final DelayHistogram disorder;
+  private final DelayHistogram publishingDelay;
+  private long watermark;
+  private long agedAt;
+  private double dissent;
+  private long events;
+  private long lastEventAt = UNKNOWN;
+  private long pause;
+
+  /** The pause is forgotten when {@link #events} reaches this. */
+  private long pauseExpiry;
+
+  private long wrongDate = UNKNOWN;
+  private @Nullable ClockReading reading;
+
+  PartitionClock(EventTimeSettings settings, ClockState state) {
+    this.settings = settings;
+    this.votes = new TimeVotes(state.votes());
+    this.recent = new RecentValues(state.recent());
+    this.disorder = new DelayHistogram(state.disorder());
+    this.publishingDelay = new DelayHistogram(state.publishingDelay());
+    this.watermark = state.watermark();
+    this.agedAt = state.agedAt();
+    this.dissent = state.dissent();
   }
 
-  /** Continues from the {@link #time} and {@link #recent} of an earlier clock. */
-  PartitionClock(long time, long[] recent) {
-    this.time = time;
-    this.recent = new long[WITNESSES];
-    Arrays.fill(this.recent, UNKNOWN);
-    for (long eventTime : recent) {
-      remember(eventTime);
+  /**
+   * Takes note of an event.
+   *
+   * @param published when it reached Kafka
+   * @param now the wall clock
+   */
+  void observe(long time, long published, long now) {
+    reading = null;
+    lags.add(published - time);
+    boolean outOfOrder = votes.size() > 0 && time < votes.latest(1) - settings.minLateness();
+    if (votes.size() >= QUORUM) {
+      learnDelay(time, outOfOrder ? published - time : 0);
+    }
+    if (settings.isLate(time, watermark)) {
+      return;
+    }
+    if (!leapsIntoTheFuture(time, now)) {
+      vote(time, outOfOrder, now);
+      return;
+    }
+    wrongDate = time;
+    // On a live feed such an event has just happened, so windows go on closing by the wall clock.
+    if (now - votes.latest(1) <= MAX_DISORDER) {
+      vote(now, false, now);
     }
   }
 
-  /** Takes note of an event, unless its time is beyond belief. {@code now} is the wall clock. */
-  boolean observe(long eventTime, long lateness, long now) {
-    if (time != UNKNOWN && eventTime > Math.max(time, now) + LONGEST_GAP) {
-      // Far beyond both the feed and the present: no number of witnesses makes that true.
-      return false;
+  private void learnDelay(long time, long sincePublishing) {
+    int lead = Math.min(minLead(), votes.size());
+    disorder.add(furthestStep(lead) - time);
+    publishingDelay.add(sincePublishing);
+    long reached = votes.latest(lead);
+    if (agedAt == UNKNOWN || Math.abs(reached - agedAt) >= HALF_LIFE) {
+      agedAt = reached;
+      disorder.age();
+      publishingDelay.age();
     }
-    remember(eventTime);
-    if (time != UNKNOWN && eventTime - time <= lateness) {
-      time = Math.max(time, eventTime);
-      return true;
-    }
-    long witnessed = eventTime;
-    for (long other : recent) {
-      witnessed = Math.min(witnessed, other);
-    }
-    time = Math.max(time, witnessed);
-    return true;
   }
 
-  private void remember(long eventTime) {
-    recent[oldest] = eventTime;
-    oldest = oldest + 1 == WITNESSES ? 0 : oldest + 1;
+  private boolean leapsIntoTheFuture(long time, long now) {
+    return time > now + CLOCK_SKEW
+        && votes.size() >= QUORUM
+        && votes.latest(QUORUM) <= now + CLOCK_SKEW
+        && time - votes.latest(1) > LONGEST_STEP_AHEAD;
   }
 
-  /** The time that the partition has surely reached, or {@link #UNKNOWN}. */
-  long time() {
-    return time;
+  private void vote(long time, boolean outOfOrder, long now) {
+    if (outOfOrder
+        && votes.size() > QUORUM
+        && votes.latest(1) - Math.max(time, votes.latest(2)) > MAX_DISORDER) {
+      wrongDate = votes.latest(1);
+    }
+    votes.add(time);
+    recent.add(time);
+    dissent += ((outOfOrder ? 1 : 0) - dissent) / Math.min(votes.size(), DISSENT_EVENTS);
+    events++;
+    if (lastEventAt != UNKNOWN && (now - lastEventAt > pause || events >= pauseExpiry)) {
+      pause = now - lastEventAt;
+      pauseExpiry = events + TimeVotes.CAPACITY;
+    }
+    lastEventAt = now;
   }
 
-  /** The latest few event times, oldest first. */
-  long[] recent() {
-    long[] ordered = new long[WITNESSES];
-    Arrays.setAll(ordered, i -> recent[(oldest + i) % WITNESSES]);
-    return Arrays.stream(ordered).filter(eventTime -> eventTime != UNKNOWN).toArray();
+  private int minLead() {
+    return QUORUM + (int) (LEAD_PER_DISSENT * dissent);
+  }
+
+  /**
+   * From the time that has this lead, follows the next few votes while each is within the least
+   * lateness of the one before. Such a step closes nothing that the partition has not passed, and
+   * it keeps an orderly feed from waiting for a quorum.
+   */
+  private long furthestStep(int lead) {
+    int at = lead;
+    while (at > Math.max(1, lead - QUORUM + 1)
+        && votes.latest(at - 1) - votes.latest(at) <= settings.minLateness()) {
+      at--;
+    }
+    return votes.latest(at);
+  }
+
+  /** Takes the watermark, behind which events are late. */
+  void advance(long watermark) {
+    if (watermark > this.watermark) {
+      this.watermark = watermark;
+      reading = null;
+    }
+  }
+
+  /** How many events have voted since the reader started. */
+  long events() {
+    return events;
+  }
+
+  /** The date of an event that was found to be far ahead since the last call, if any was. */
+  OptionalLong takeWrongDate() {
+    long found = wrongDate;
+    wrongDate = UNKNOWN;
+    return found == UNKNOWN ? OptionalLong.empty() : OptionalLong.of(found);
+  }
+
+  ClockReading read() {
+    if (reading == null) {
+      long[] all = votes.toArray();
+      int believed =
+          new JumpRule(minLead(), TimeVotes.CAPACITY, pause, watermark, settings.windows().size())
+              .believed(all);
+      reading =
+          new ClockReading(
+              believed == 0 ? UNKNOWN : furthestStep(all.length - believed + 1),
+              disorder.lateness(settings),
+              publishingDelay.lateness(settings),
+              pause,
+              lags.median(),
+              Arrays.copyOfRange(
+                  all,
+                  Math.max(0, believed - ClockReading.VOTES),
+                  Math.min(all.length, believed + minLead() + ClockReading.VOTES)),
+              recent.toArray());
+    }
+    return reading;
+  }
+
+  ClockState state() {
+    return new ClockState(
+        watermark,
+        agedAt,
+        dissent,
+        votes.toArray(),
+        recent.toArray(),
+        disorder.toArray(),
+        publishingDelay.toArray());
   }
 }

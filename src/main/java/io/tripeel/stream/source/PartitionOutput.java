@@ -5,49 +5,59 @@ import io.tripeel.feed.RecordSink;
 import io.tripeel.feed.Rejection;
 import io.tripeel.feed.reader.MessageParser;
 import io.tripeel.stream.ParsedRecord;
+import io.tripeel.stream.source.topic.OffsetGaps;
+import io.tripeel.stream.source.topic.TopicProbe.ReadPosition;
 import java.util.function.Consumer;
 import org.apache.flink.api.common.eventtime.Watermark;
 import org.apache.flink.api.connector.source.SourceOutput;
-import org.apache.flink.connector.kafka.source.split.KafkaPartitionSplit;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
-/** Parses one partition's messages, passes the records on and keeps the partition's clock. */
+/** Parses one partition's messages, passes the records on, and keeps its clock and offsets. */
 final class PartitionOutput implements SourceOutput<ConsumerRecord<byte[], byte[]>>, RecordSink {
-  private final int partition;
+  /** The reason under which offsets are counted that were gone before the job came to them. */
+  static final String DELETED = "deleted from Kafka before it was read";
+
+  private final TopicPartition partition;
   private final String source;
   private final MessageParser parser;
-  private final long lateness;
   private final Consumer<ParsedRecord> downstream;
   private final PartitionClock clock;
+  private final OffsetGaps offsets;
   private final ReadAhead readAhead = new ReadAhead();
+  private String topicIdentity;
 
-  /** The offset of the message being parsed, or else of the last one. */
-  private long offset;
-
-  private byte @Nullable [] message;
-  private long events;
+  /** The wall clock as of the last report, which spares a system call for each record. */
   private long now = System.currentTimeMillis();
 
+  // Of the message being parsed.
+  private long offset;
+  private long published;
+  private byte @Nullable [] message;
+
   PartitionOutput(
-      KafkaPartitionSplit split,
+      ClockedSplit split,
       MessageParser parser,
-      long lateness,
+      EventTimeSettings settings,
       Consumer<ParsedRecord> downstream) {
-    this.partition = split.getPartition();
+    this.partition = split.getTopicPartition();
     this.source = split.splitId();
-    this.offset = split.getStartingOffset() - 1;
-    this.clock = ClockedSplit.clockOf(split);
+    this.offsets = new OffsetGaps(split.getStartingOffset(), split.gaps());
+    this.clock = new PartitionClock(settings, split.clock());
+    this.topicIdentity = split.topicIdentity();
     this.parser = parser;
-    this.lateness = lateness;
     this.downstream = downstream;
   }
 
   @Override
   public void collect(ConsumerRecord<byte[], byte[]> record) {
     offset = record.offset();
+    offsets.read(offset);
+    // The producer may have set the timestamp, by the same wrong clock as the event's time.
+    published = record.timestamp() < 0 ? now : Math.min(record.timestamp(), now);
     message = record.value();
-    parser.parse(message, this);
+    parser.parse(message, record.timestamp() < 0 ? Event.NO_TIME : record.timestamp(), this);
   }
 
   @Override
@@ -57,8 +67,8 @@ final class PartitionOutput implements SourceOutput<ConsumerRecord<byte[], byte[
 
   @Override
   public void used(Event event) {
-    if (event.time() != Event.NO_TIME && clock.observe(event.time(), lateness, now)) {
-      events++;
+    if (event.time() != Event.NO_TIME) {
+      clock.observe(event.time(), published, now);
     }
     downstream.accept(ParsedRecord.used(event, source, offset, message));
   }
@@ -70,22 +80,42 @@ final class PartitionOutput implements SourceOutput<ConsumerRecord<byte[], byte[
 
   @Override
   public void rejected(Rejection why) {
-    downstream.accept(
-        ParsedRecord.rejected(
-            new Rejection(why.reason(), why.detail(), source, offset, why.text())));
+    downstream.accept(ParsedRecord.rejected(why.at(source, offset)));
   }
 
-  PartitionClock clock() {
-    return clock;
+  /** Takes the coordinator's latest message, and raises what this partition has run into. */
+  void update(WatermarkEvent latest, ReaderWarnings warnings) {
+    now = System.currentTimeMillis();
+    clock.advance(latest.watermark());
+    clock.takeWrongDate().ifPresent(date -> warnings.datedAhead(partition, date));
+    topicIdentity = latest.identities().getOrDefault(partition.topic(), topicIdentity);
+    OffsetGaps.LogStart start = latest.logStarts().get(partition);
+    long deleted = start == null ? 0 : offsets.settle(start);
+    if (deleted > 0) {
+      downstream.accept(ParsedRecord.skipped(DELETED, deleted));
+      warnings.deleted(partition, deleted);
+    }
   }
 
   PartitionProgress progress() {
-    now = System.currentTimeMillis();
-    return new PartitionProgress(partition, offset + 1, events, clock.time(), clock.recent());
+    return new PartitionProgress(
+        partition,
+        new ReadPosition(offsets.next(), clock.events(), offsets.needsLogStart()),
+        clock.read());
+  }
+
+  /** The state to store. Its offset is past deleted records, so that they are counted once. */
+  ClockedSplit snapshot(long connectorOffset) {
+    return new ClockedSplit(
+        partition,
+        Math.max(connectorOffset, offsets.next()),
+        clock.state(),
+        offsets.toArray(),
+        topicIdentity);
   }
 
   long leadOver(long horizon) {
-    return readAhead.over(horizon, clock.time(), events);
+    return readAhead.over(horizon, clock.read().time(), clock.events());
   }
 
   @Override

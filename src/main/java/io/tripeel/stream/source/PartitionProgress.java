@@ -1,15 +1,9 @@
 package io.tripeel.stream.source;
 
+import io.tripeel.stream.source.topic.TopicProbe.ReadPosition;
 import java.io.Serializable;
+import org.apache.kafka.common.TopicPartition;
 
-/**
- * What a reader has seen of one partition.
- *
- * @param offset the next offset to read; negative before the first record
- * @param events how many events with a credible time the reader has seen since it started
- * @param time see {@link PartitionClock#time}
- * @param recent see {@link PartitionClock#recent}
- */
-@SuppressWarnings("ArrayRecordComponent")
-record PartitionProgress(int partition, long offset, long events, long time, long[] recent)
+/** What a reader has seen of one partition. The position counts the events that have voted. */
+record PartitionProgress(TopicPartition partition, ReadPosition position, ClockReading clock)
     implements Serializable {}

@@ -1,121 +1,162 @@
 package io.tripeel.stream.source;
 
+import static io.tripeel.stream.source.SimulatedFeed.AUTO;
+import static io.tripeel.stream.source.SimulatedFeed.DAY;
+import static io.tripeel.stream.source.SimulatedFeed.HOUR;
+import static io.tripeel.stream.source.SimulatedFeed.HOURLY;
+import static io.tripeel.stream.source.SimulatedFeed.IDLE;
+import static io.tripeel.stream.source.SimulatedFeed.MINUTE;
+import static io.tripeel.stream.source.SimulatedFeed.PAST;
+import static io.tripeel.stream.source.SimulatedFeed.SECOND;
+import static io.tripeel.stream.source.SimulatedFeed.TODAY;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.tripeel.stream.Windows;
-import java.time.Duration;
-import java.util.List;
-import java.util.Set;
 import org.junit.jupiter.api.Test;
 
+/** When windows close on a feed whose clocks are right. */
 class FeedClockTest {
-  private static final long MINUTE = 60_000;
-  private static final long HOUR = 60 * MINUTE;
-  private static final long YEAR = 365 * 24 * HOUR;
-  private static final long NOW = 50 * YEAR;
-  private static final long IDLE = 20_000;
-  private static final Set<Integer> BOTH = Set.of(0, 1);
-  private static final PartitionProgress EMPTY =
-      new PartitionProgress(1, -2, 0, PartitionClock.UNKNOWN, new long[0]);
+  private static final long NOTHING = Long.MIN_VALUE;
 
-  private final FeedClock clock =
-      new FeedClock(
-          new EventTimeSettings(
-              Windows.of(Duration.ofHours(1), Duration.ofHours(1)), MINUTE, IDLE));
+  private final SimulatedFeed feed = new SimulatedFeed(AUTO, 2, TODAY);
 
-  private static PartitionProgress at(int partition, long time, long events) {
-    return new PartitionProgress(
-        partition, events, events, time, new long[] {time, time, time, time, time});
-  }
-
-  /** Advances the clock and returns the time up to which windows are closed. */
-  private long closed(long after, Set<Integer> readToEnd, PartitionProgress... progress) {
-    clock.advance(List.of(progress), readToEnd, NOW + after);
-    long watermark = clock.current().watermark();
-    return watermark == Long.MIN_VALUE ? -1 : watermark + 1;
+  /** Sends one event a minute to a partition, both ends included. */
+  private void fill(int partition, long from, long to) {
+    for (long time = from; time <= to; time += MINUTE) {
+      feed.send(partition, PAST + time);
+    }
   }
 
   @Test
   void followsTheSlowestPartitionLessTheLateness() {
-    assertThat(closed(0, BOTH, at(0, 9 * HOUR, 5), at(1, 3 * HOUR + MINUTE - 1, 5)))
-        .isEqualTo(2 * HOUR);
-    assertThat(closed(1, BOTH, at(0, 9 * HOUR, 5), at(1, 3 * HOUR + MINUTE, 6)))
-        .isEqualTo(3 * HOUR);
+    fill(0, 0, 9 * HOUR);
+    fill(1, 0, 3 * HOUR);
+    feed.send(1, PAST + 3 * HOUR + MINUTE - 1);
+    assertThat(feed.closed()).isEqualTo(PAST + 2 * HOUR);
+    feed.send(1, PAST + 3 * HOUR + MINUTE);
+    assertThat(feed.closed()).isEqualTo(PAST + 3 * HOUR);
+  }
+
+  @Test
+  void theWatermarkStopsAtEveryStepOfTheAlerts() {
+    SimulatedFeed stepped =
+        new SimulatedFeed(EventTimeSettings.auto(HOURLY, 5 * MINUTE, IDLE), 1, TODAY);
+    stepped.live(17 * MINUTE, 10 * SECOND);
+    assertThat(stepped.closed()).isEqualTo(TODAY + 15 * MINUTE);
+    stepped.waitUntil(TODAY + 27 * MINUTE);
+    assertThat(stepped.closed()).isEqualTo(TODAY + 25 * MINUTE);
+    assertThat(stepped.send(TODAY + MINUTE)).as("late in an open window").isFalse();
   }
 
   @Test
   void anEmptyPartitionHoldsWindowsForTheIdleTimeOnly() {
-    assertThat(closed(0, BOTH, at(0, 2 * HOUR, 5), EMPTY)).isEqualTo(-1);
-    assertThat(closed(IDLE, BOTH, at(0, 3 * HOUR + MINUTE, 9), EMPTY)).isEqualTo(3 * HOUR);
+    fill(0, 0, 2 * HOUR);
+    feed.waitUntil(TODAY + IDLE - 1);
+    fill(0, 2 * HOUR, 3 * HOUR + MINUTE);
+    assertThat(feed.closed()).isEqualTo(NOTHING);
+    feed.waitUntil(TODAY + IDLE);
+    assertThat(feed.closed()).isEqualTo(PAST + 3 * HOUR);
   }
 
   @Test
-  void aQuietFeedClosesItsLastWindow() {
-    closed(0, BOTH, at(0, 2 * HOUR + 5 * MINUTE, 5), EMPTY);
-    assertThat(closed(IDLE, BOTH, at(0, 2 * HOUR + 5 * MINUTE, 5), EMPTY)).isEqualTo(3 * HOUR);
+  void aQuietFeedClosesItsLastWindowAlsoAfterARestart() {
+    fill(0, 0, 2 * HOUR);
+    feed.restart();
+    feed.fallQuiet();
+    assertThat(feed.closed()).isEqualTo(PAST + 3 * HOUR);
+  }
+
+  @Test
+  void aFewEventsTypedByHandAllCloseOnceTheFeedIsQuiet() {
+    feed.send(PAST);
+    feed.send(PAST + 2 * HOUR);
+    feed.fallQuiet();
+    assertThat(feed.closed()).isEqualTo(PAST + 3 * HOUR);
+  }
+
+  @Test
+  void theNewestEventOfADisorderlyFeedClosesThoughItWasVotedOut() {
+    feed.play(120, PAST, PAST + HOUR);
+    feed.send(0, PAST + HOUR + MINUTE);
+    feed.send(0, PAST + 50 * MINUTE);
+    feed.fallQuiet();
+    assertThat(feed.closed()).isEqualTo(PAST + 2 * HOUR);
   }
 
   @Test
   void unreadRecordsAreNeverQuiet() {
-    PartitionProgress stuck = at(1, HOUR + 5 * MINUTE, 5);
-    closed(0, Set.of(0), at(0, 9 * HOUR, 5), stuck);
-    assertThat(closed(100 * IDLE, Set.of(0), at(0, 9 * HOUR, 5), stuck)).isEqualTo(HOUR);
+    fill(0, 0, 9 * HOUR);
+    fill(1, 0, HOUR + 5 * MINUTE);
+    feed.unread.add(1);
+    feed.waitUntil(TODAY + 100 * IDLE);
+    assertThat(feed.closed()).isEqualTo(PAST + HOUR);
   }
 
   @Test
   void anOutageStartsTheSilenceOver() {
-    PartitionProgress last = at(0, HOUR + 5 * MINUTE, 5);
-    closed(0, BOTH, last);
-    clock.unreachable();
-    assertThat(closed(10 * IDLE, BOTH, last)).isEqualTo(HOUR);
-    assertThat(closed(11 * IDLE, BOTH, last)).isEqualTo(2 * HOUR);
+    feed.play(130, PAST, PAST + HOUR + 5 * MINUTE);
+    feed.clock.unreachable();
+    feed.waitUntil(TODAY + 10 * IDLE);
+    assertThat(feed.closed()).isEqualTo(PAST + HOUR);
+    feed.fallQuiet();
+    assertThat(feed.closed()).isEqualTo(PAST + 2 * HOUR);
   }
 
   @Test
-  void aPauseInALiveFeedLeavesThePresentWindowOpen() {
-    PartitionProgress last = at(0, NOW + 5 * MINUTE, 5);
-    closed(5 * MINUTE, BOTH, last);
-    assertThat(closed(30 * MINUTE, BOTH, last)).isEqualTo(NOW);
-    assertThat(closed(61 * MINUTE, BOTH, last)).isEqualTo(NOW + HOUR);
+  void aPauseInALiveFeedClosesThePresentWindowByTheWallClockAndNoLaterOne() {
+    feed.live(5 * MINUTE, SECOND);
+    feed.waitUntil(TODAY + HOUR);
+    assertThat(feed.closed()).isEqualTo(TODAY);
+    feed.waitUntil(TODAY + 61 * MINUTE);
+    assertThat(feed.closed()).isEqualTo(TODAY + HOUR);
+    feed.waitUntil(TODAY + DAY);
+    assertThat(feed.closed()).isEqualTo(TODAY + HOUR);
   }
 
   @Test
-  void aFeedDatedInTheFutureDoesNotWaitForTheWallClock() {
-    PartitionProgress last = at(0, NOW + YEAR, 5);
-    closed(0, BOTH, last);
-    assertThat(closed(IDLE, BOTH, last)).isEqualTo(NOW + YEAR + HOUR);
+  void aLiveFeedNeedsNoMoreThanAQuorumAfterASilentNight() {
+    feed.live(10 * MINUTE, SECOND);
+    feed.waitUntil(TODAY + 8 * HOUR + MINUTE);
+    feed.live(10 * SECOND, SECOND);
+    assertThat(feed.closed()).isEqualTo(TODAY + 8 * HOUR);
   }
 
   @Test
-  void aFirstRecordFromTheFutureClosesNothing() {
-    PartitionProgress typo =
-        new PartitionProgress(0, 1, 1, PartitionClock.UNKNOWN, new long[] {NOW + 70 * YEAR});
-    closed(0, BOTH, typo);
-    assertThat(closed(IDLE, BOTH, typo)).isEqualTo(-1);
-  }
-
-  @Test
-  void onePartitionWithAFastClockDoesNotTakeALiveFeedPastThePresent() {
-    PartitionProgress live = at(0, NOW + 5 * MINUTE, 5);
-    closed(5 * MINUTE, BOTH, live, at(1, NOW + 24 * HOUR, 5));
-    assertThat(closed(6 * MINUTE, BOTH, live, at(1, NOW + 24 * HOUR, 6))).isEqualTo(NOW);
-    assertThat(closed(7 * MINUTE, BOTH, live, at(1, NOW + 24 * HOUR, 6))).isEqualTo(NOW);
-  }
-
-  @Test
-  void quietBelievesALastRecordDaysAheadButNotYears() {
-    PartitionProgress last =
-        new PartitionProgress(0, 9, 9, HOUR, new long[] {HOUR, HOUR, HOUR, 3 * YEAR, 72 * HOUR});
-    closed(0, BOTH, last);
-    assertThat(closed(IDLE, BOTH, last)).isEqualTo(73 * HOUR);
+  void aFloodDoesNotStallTheThinFeedAfterIt() {
+    feed.play(400, PAST, PAST + SECOND);
+    feed.play(90, PAST + MINUTE, PAST + 91 * MINUTE);
+    assertThat(feed.closed()).isEqualTo(PAST + HOUR);
   }
 
   @Test
   void aWakingFeedWaitsForAllItsPartitions() {
-    PartitionProgress first = new PartitionProgress(0, -2, 0, PartitionClock.UNKNOWN, new long[0]);
-    closed(0, BOTH, first, EMPTY);
-    closed(IDLE, BOTH, first, EMPTY);
-    closed(IDLE + 1, Set.of(1), first, EMPTY);
-    assertThat(closed(IDLE + 2, BOTH, at(0, 9 * HOUR, 500), EMPTY)).isEqualTo(-1);
+    feed.fallQuiet();
+    feed.unread.add(0);
+    feed.waitUntil(feed.now + 1);
+    fill(0, 0, 9 * HOUR);
+    assertThat(feed.closed()).isEqualTo(NOTHING);
+  }
+
+  @Test
+  void aPartitionThatGetsOnlyLateEventsHoldsNothingAlsoAfterARestart() {
+    feed.play(200, PAST, PAST + 2 * HOUR);
+    feed.fallQuiet();
+    feed.restart();
+    for (long hour = 2; hour < 6; hour++) {
+      feed.waitUntil(feed.now + IDLE / 2);
+      feed.send(1, PAST + hour);
+      fill(0, hour * HOUR, hour * HOUR + 59 * MINUTE);
+    }
+    assertThat(feed.closed()).isEqualTo(PAST + 5 * HOUR);
+  }
+
+  @Test
+  void aGapOfDaysIsCrossedByAMajorityOrOnAQuietFeedByAHundredEvents() {
+    feed.play(1000, PAST, PAST + 2 * HOUR);
+    feed.play(100, PAST + 9 * DAY, PAST + 9 * DAY + HOUR);
+    assertThat(feed.closed()).isEqualTo(PAST + HOUR);
+    feed.fallQuiet();
+    assertThat(feed.closed()).isEqualTo(PAST + 9 * DAY + HOUR);
+    feed.play(1200, PAST + 20 * DAY, PAST + 20 * DAY + 90 * MINUTE);
+    assertThat(feed.closed()).isEqualTo(PAST + 20 * DAY + HOUR);
   }
 }

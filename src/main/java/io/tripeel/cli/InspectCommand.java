@@ -15,6 +15,8 @@ import io.tripeel.io.MalformedRecordException;
 import io.tripeel.result.DisplayText;
 import io.tripeel.stream.RecordCounts;
 import io.tripeel.stream.RecordCounts.Outcome;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,9 +32,9 @@ import picocli.CommandLine.Parameters;
         "Shows how the start of a file is understood, and suggests a window. It mines nothing.",
     footer = "%nExample:%n  tripeel inspect yellow-2016-03.csv")
 final class InspectCommand implements Callable<Integer> {
-  // A JVM that has just started reads this much in a few tenths of a second.
+  // A JVM that has just started reads this much in a tenth or two of a second.
   private static final int SAMPLE_RECORDS = 5_000;
-  private static final int SAMPLE_BYTES = 2 << 20;
+  private static final int SAMPLE_BYTES = 256 << 10;
 
   private static final int SHOWN_COLUMNS = 24;
 
@@ -111,9 +113,9 @@ final class InspectCommand implements Callable<Integer> {
         ? "Use --window all, as shorter windows would hold too little to form groups."
         : String.format(
             Locale.ROOT,
-            "Use --window %s, which typically holds about %,d events.",
+            "Use --window %s, which by this sample holds about %,d events.",
             length(fit.window()),
-            fit.events());
+            new BigDecimal(fit.events()).round(new MathContext(2)).longValue());
   }
 
   private static String length(Duration window) {

@@ -56,11 +56,7 @@ public final class NodeIds {
    * that differ only in their kind of space or in how accents are composed become one.
    */
   public static String printable(String id) {
-    int plain = 0;
-    while (plain < id.length() && id.charAt(plain) >= ' ' && id.charAt(plain) <= '~') {
-      plain++;
-    }
-    if (plain == id.length()) {
+    if (isPlainAscii(id)) {
       return id;
     }
     String canonical = TextDecoder.canonical(id);
@@ -80,15 +76,28 @@ public final class NodeIds {
     return out.toString();
   }
 
+  private static boolean isPlainAscii(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) < ' ' || text.charAt(i) > '~') {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** A handle or hashtag without its sign, in one case and one Unicode form. */
   public static String folded(String text, char sign) {
-    String plain = Normalizer.normalize(text, Normalizer.Form.NFKC);
+    boolean ascii = isPlainAscii(text);
+    String plain = ascii ? text : Normalizer.normalize(text, Normalizer.Form.NFKC);
     int from = 0;
     while (from + 1 < plain.length() && plain.charAt(from) == sign) {
       from++;
     }
-    // Down, up and down again joins the forms that one step leaves apart, such as ß and SS.
     String lower = plain.substring(from).toLowerCase(Locale.ROOT);
+    if (ascii) {
+      return lower;
+    }
+    // Down, up and down again joins the forms that one step leaves apart, such as ß and SS.
     lower = lower.toUpperCase(Locale.ROOT).toLowerCase(Locale.ROOT).replace("i\u0307", "i");
     return printable(Normalizer.normalize(lower, Normalizer.Form.NFKC));
   }

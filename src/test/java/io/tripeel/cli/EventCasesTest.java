@@ -72,6 +72,8 @@ class EventCasesTest {
       delimiter = '|',
       textBlock =
           """
+          display-name.csv                               | posts   | 4 | 0 | 2024-03-05T08 | 4 | cdc   | ann1 bob2 cat3 | glaze kiln | 1.430
+          handle-country-domain.csv                      | posts   | 4 | 0 | 2024-03-05T08 | 4 | cdc   | ann.example.fr bob.example.de cat.example.uk | glaze kiln | 1.430
           od-counts.csv --window all --weight value --pattern dense | edges | 6 | 0 |    | 4 | dense | a3 | b3 | 900
           own-station-names.csv --column time=fecha --column from=estacion_retiro --column to=estacion_arribo | trips | 8 | 1 | 2024-03-05T08 | 2 | cdc | 1 | 2 | 6
           timezone-column.csv                            | posts   | 6 | 0 | 2024-03-05T08 | 3 | ocd-b | acct0 acct1 acct2 | glaze kiln | 1.399

@@ -2,9 +2,16 @@ package io.tripeel.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.tripeel.feed.Edge;
+import io.tripeel.feed.EdgeKind;
+import io.tripeel.feed.Event;
+import io.tripeel.feed.FeedKind;
+import io.tripeel.feed.reader.WindowAdvice;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
 import java.util.function.IntToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -47,15 +54,32 @@ class InspectCommandTest {
     assertThat(inspect(ratings(2000, i -> 10L * i)).out())
         .contains("--window 1h", "about 360 events");
     assertThat(inspect(ratings(2000, i -> 600L * i)).out())
-        .contains("--window 1d", "about 144 events");
+        .contains("--window 1d", "about 140 events");
     assertThat(inspect(ratings(2000, i -> 86_400L * (i / 500))).out()).contains("--window 1d");
   }
 
   @Test
   void theUnreadPartOfAnUnsortedFileCounts() throws IOException {
-    // A hundred hours of 400 events, of which the sample has an eighth.
+    // A hundred hours of 400 events, of which the sample has a small part.
     assertThat(inspect(ratings(40_000, i -> 3600L * (i % 100) + i / 100)).out())
         .contains("From the start only", "--window 1h");
+  }
+
+  @Test
+  void aSortedFileIsJudgedByItsRate() throws IOException {
+    assertThat(inspect(ratings(60_000, i -> i / 10)).out())
+        .containsPattern("--window 1h, .* about 3\\d,000 events");
+  }
+
+  @Test
+  void aTorrentGetsMinutes() {
+    WindowAdvice advice = new WindowAdvice();
+    for (int millis = 0; millis < 1000; millis++) {
+      advice.add(
+          new Event(
+              FeedKind.EDGES, "all", millis, List.of(new Edge(EdgeKind.CROSS, "u" + millis, "x"))));
+    }
+    assertThat(advice.fit(1e-6).window()).isEqualTo(Duration.ofMinutes(5));
   }
 
   @Test

@@ -5,7 +5,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +33,7 @@ public final class WindowAdvice {
           Duration.ofDays(30),
           Duration.ofDays(365));
 
-  /** A window's length, and what the window of the median event then holds. */
+  /** A window's length, and what a typical window then holds. */
   public record TypicalWindow(Duration window, long events, long nodes) {}
 
   private record Sampled(long time, String node) {}
@@ -53,10 +52,15 @@ public final class WindowAdvice {
    * @param share how much of the input the sample is, up to 1
    */
   public @Nullable TypicalWindow fit(double share) {
+    if (sample.isEmpty()) {
+      return null;
+    }
     long tick = shortestGap();
+    // A small network may not have that many nodes at all.
+    long nodes = Math.min(MIN_NODES, sample.stream().map(Sampled::node).distinct().count() / 2);
     for (Duration window : LONGER) {
       TypicalWindow fit = typical(window, share);
-      if (fit.events() >= MIN_EVENTS && fit.nodes() >= MIN_NODES && window.toMillis() >= tick) {
+      if (fit.events() >= MIN_EVENTS && fit.nodes() >= nodes && window.toMillis() >= tick) {
         for (Duration shorter : SHORTER) {
           fit =
               fit.events() > MAX_EVENTS && shorter.toMillis() >= tick
@@ -80,27 +84,46 @@ public final class WindowAdvice {
   }
 
   private TypicalWindow typical(Duration window, double share) {
-    Map<Long, List<String>> byWindow = new HashMap<>();
-
-    for (Sampled event : sample) {
-      long number = Math.floorDiv(event.time(), window.toMillis());
-      byWindow.computeIfAbsent(number, key -> new ArrayList<>()).add(event.node());
+    // The span is judged without the first and last tenth, where wrong clocks lie.
+    long[] times = sample.stream().mapToLong(Sampled::time).sorted().toArray();
+    double span = Math.max(1.0, (double) decile(times, 9) - decile(times, 1)) / 0.8;
+    double windows = span / window.toMillis();
+    if (share < 1 && !isInTimeOrder()) {
+      // The unread part adds to the same windows.
+      return scaled(window, sample, 1 / share / Math.max(1, windows));
     }
-    List<List<String>> windows = new ArrayList<>(byWindow.values());
+    return windows < 1
+        ? scaled(window, sample, Math.min(1 / share, 1 / windows))
+        : scaled(window, medianWindow(window), 1);
+  }
+
+  private static TypicalWindow scaled(Duration window, List<Sampled> events, double scale) {
+    long nodes =
+        events.stream()
+            .map(event -> Math.floorDiv(event.time(), window.toMillis()) + " " + event.node())
+            .distinct()
+            .count();
+    return new TypicalWindow(window, Math.round(events.size() * scale), Math.round(nodes * scale));
+  }
+
+  /** The events of a window, such that half of all events are in emptier ones. */
+  private List<Sampled> medianWindow(Duration window) {
+    Map<Long, List<Sampled>> byWindow = new HashMap<>();
+    for (Sampled event : sample) {
+      byWindow
+          .computeIfAbsent(Math.floorDiv(event.time(), window.toMillis()), key -> new ArrayList<>())
+          .add(event);
+    }
+    List<List<Sampled>> windows = new ArrayList<>(byWindow.values());
     windows.sort(Comparator.comparingInt(List::size));
     int passed = 0;
-    for (List<String> nodes : windows) {
-      passed += nodes.size();
+    for (List<Sampled> events : windows) {
+      passed += events.size();
       if (2 * passed >= sample.size()) {
-        // In a file that is not in time order, the unread part adds to the same windows.
-        double scale = isInTimeOrder() ? 1 : 1 / share;
-        return new TypicalWindow(
-            window,
-            Math.round(nodes.size() * scale),
-            Math.round(new HashSet<>(nodes).size() * scale));
+        return events;
       }
     }
-    return new TypicalWindow(window, 0, 0);
+    return List.of();
   }
 
   /** Whether the sample's halves cover different times, as they do in a roughly sorted file. */

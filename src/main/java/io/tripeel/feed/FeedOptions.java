@@ -17,7 +17,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -130,21 +129,6 @@ public record FeedOptions(
   /** The further settings that decide which nodes and edges a record gives, in the same form. */
   public String meaning() {
     return OptionFingerprint.of(this);
-  }
-
-  /** The given flags that only some feeds read; see {@link Feed#flags}. */
-  List<String> feedFlags() {
-    return Stream.of(
-            zones == null ? "" : "--zones",
-            resolution == null ? "" : "--resolution",
-            precision == null ? "" : "--precision",
-            radius == null ? "" : "--radius",
-            keepLoops ? "--keep-loops" : "",
-            minRating == null ? "" : "--min-rating",
-            itemNames.isEmpty() ? "" : "--names",
-            sideB.equals(DEFAULT_SIDE_B) ? "" : "--side-b")
-        .filter(flag -> !flag.isEmpty())
-        .toList();
   }
 
   /** Whether {@code --column} gives this role a column. */

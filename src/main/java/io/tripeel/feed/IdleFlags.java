@@ -74,7 +74,7 @@ final class IdleFlags {
   List<String> warnings(boolean whole) {
     Feed feed = kind.feed();
     List<String> warnings = new ArrayList<>(feed.warnings(first, options));
-    options.feedFlags().stream()
+    feedFlags().stream()
         .filter(flag -> !feed.flags().contains(flag))
         .forEach(flag -> warnings.add(flag + " has no effect on " + kind));
     options
@@ -107,5 +107,20 @@ final class IdleFlags {
               warnings.add(flag.flag() + " has no effect, as it names no node that occurs here"));
     }
     return warnings;
+  }
+
+  /** The given flags that only some feeds read; see {@link Feed#flags}. */
+  private List<String> feedFlags() {
+    return Stream.of(
+            options.zones() == null ? "" : "--zones",
+            options.resolution() == null ? "" : "--resolution",
+            options.precision() == null ? "" : "--precision",
+            options.radius() == null ? "" : "--radius",
+            options.keepLoops() ? "--keep-loops" : "",
+            options.minRating() == null ? "" : "--min-rating",
+            options.itemNames().isEmpty() ? "" : "--names",
+            options.sideB().equals(FeedOptions.DEFAULT_SIDE_B) ? "" : "--side-b")
+        .filter(flag -> !flag.isEmpty())
+        .toList();
   }
 }

@@ -51,6 +51,9 @@ public final class EventFileReader implements AutoCloseable {
   /** The refusal if every file is passed over. */
   private @Nullable BadInputException nothingReadable;
 
+  /** Kept apart from the notes, so that no number of those can hide a file that was not read. */
+  private final List<String> passedOver = new ArrayList<>();
+
   private boolean finished;
   private @Nullable RoleValues last;
   private @Nullable String header;
@@ -142,7 +145,7 @@ public final class EventFileReader implements AutoCloseable {
                   + ": it lists stations and no trips; put it in one folder or archive with its trips, or give it with --zones");
       nothingReadable = nothingReadable == null ? why : nothingReadable;
     } else if (part.name().indexOf('!', name.length()) >= 0) {
-      noteOnPart("warning: it was passed over, since it has the columns of no feed");
+      passedOver.add(part.name());
       nothingReadable = why;
     } else {
       throw fault;
@@ -266,13 +269,22 @@ public final class EventFileReader implements AutoCloseable {
   /** The lines of the {@link #summary}, and then the {@link #notes}. */
   public List<String> report() {
     return Stream.concat(
-            summary().lines(finished).stream().map(line -> name + ": " + line), notes.stream())
+            summary().lines(finished).stream().map(line -> name + ": " + line), notes().stream())
         .toList();
   }
 
   /** What was assumed or passed over so far, for the user to hear once. Complete at the end. */
   public List<String> notes() {
-    return List.copyOf(notes);
+    List<String> all = new ArrayList<>(notes);
+    if (!passedOver.isEmpty()) {
+      all.add(
+          "warning: passed over for having the columns of no feed: "
+              + String.join(", ", passedOver.subList(0, Math.min(passedOver.size(), MAX_NOTES)))
+              + (passedOver.size() > MAX_NOTES
+                  ? " and " + (passedOver.size() - MAX_NOTES) + " more"
+                  : ""));
+    }
+    return all;
   }
 
   private void noteOnPart(String text) {

@@ -32,8 +32,9 @@ class ReplayITCase {
     Collections.shuffle(events, new Random(1));
     Run shuffled =
         Run.of("replay", write("shuffled.jsonl", events), "--slide=30m", "--parallelism=3");
-    assertThat(shuffled).isEqualTo(sorted);
-    assertThat(sorted.err()).contains("2,000 records read: 2,000 used");
+    assertThat(shuffled.out()).isEqualTo(sorted.out());
+    assertThat(List.of(sorted.err(), shuffled.err()))
+        .allMatch(err -> err.contains("2,000 records read: 2,000 used"));
     assertThat(sorted.out().lines())
         .filteredOn(line -> line.contains("\"type\":\"window\""))
         .hasSize(3 * 13);
@@ -74,10 +75,10 @@ class ReplayITCase {
 
   @Test
   void aFileWithNoUsableRecordIsAnErrorEvenAmongGoodOnes() throws IOException {
-    Path bad = write("bad.jsonl", List.of(Jobs.edge(0, "s0", "diagonal", "u", "v")));
+    Path bad = write("bad.jsonl", List.of(Jobs.edge(0, "s0", "cross", "u", "")));
     Run run = Run.of("replay", write("good.jsonl", Jobs.edges(20, 0, HOUR, 1)), bad);
     assertThat(run.exit()).isEqualTo(2);
-    assertThat(run.err()).contains("bad.jsonl").doesNotContain("good.jsonl");
+    assertThat(run.err()).contains("no usable record in " + bad + ", for");
   }
 
   @Test

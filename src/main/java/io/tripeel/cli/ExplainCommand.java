@@ -115,7 +115,7 @@ final class ExplainCommand implements Callable<Integer> {
     if (zone != null) {
       assume("--time-zone", zone.getId());
     }
-    FeedOptions options = job.settings(SET_ASIDE).feed();
+    FeedOptions options = job.settings(SET_ASIDE, files).feed();
     found.forEach(finding -> Terminal.say(describe(finding, options.timeZone())));
     long rows = print(new RowFilter(lookup, options), options);
     if (rows == 0) {
@@ -141,7 +141,7 @@ final class ExplainCommand implements Callable<Integer> {
               ? Window.ALL
               : new Window(Long.parseLong(key.group(1)), Long.parseLong(key.group(2))));
     }
-    JobSettings settings = job.settings(SET_ASIDE);
+    JobSettings settings = job.settings(SET_ASIDE, files);
     Terminal.progress("Replaying to find it; --results FILE is quicker ...");
     try (LocalJob replay =
         Replay.start(

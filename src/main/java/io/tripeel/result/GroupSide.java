@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +17,11 @@ import org.jspecify.annotations.Nullable;
 public record GroupSide(
     int size, boolean connected, List<String> nodes, List<Place> places, List<Link> edges) {
   private static final int LONGEST_NAME = 48;
+
+  /** An id that is a hash is known by its first eight digits, as a commit is; dots follow. */
+  private static final Pattern HASH = Pattern.compile("[@#]?[0-9a-f]{24,}");
+
+  private static final int SHORT_HASH = 8 + 3;
 
   /** The mean of the nodes' centres, or null if they have none. */
   public @Nullable LatLon meanCentre() {
@@ -55,11 +61,14 @@ public record GroupSide(
       names = placeNames.stream().distinct().toList();
       count -= placeNames.size() - names.size();
     }
-    List<String> shown =
-        names.stream().limit(most).map(name -> DisplayText.shorten(name, LONGEST_NAME)).toList();
+    List<String> shown = names.stream().limit(most).map(GroupSide::brief).toList();
     int more = count - shown.size();
     return String.join(", ", shown)
         + (more > 0 ? " and " + DisplayText.number(more) + " more" : "");
+  }
+
+  private static String brief(String name) {
+    return DisplayText.shorten(name, HASH.matcher(name).matches() ? SHORT_HASH : LONGEST_NAME);
   }
 
   /** Each listed node's name, or its id where it has none. */

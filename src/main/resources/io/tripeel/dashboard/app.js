@@ -161,10 +161,6 @@ addEventListener("hashchange", async () => {
   if (part("detail").getBoundingClientRect().top < 0) part("detail").scrollIntoView();
 });
 
-let width = innerWidth;
-addEventListener("resize", () => {
-  if (innerWidth !== width) refresh();
-  width = innerWidth;
-});
+addEventListener("resize", refresh);
 
 poll();

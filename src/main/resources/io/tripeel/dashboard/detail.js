@@ -1,4 +1,4 @@
-/** @import {Contents, Detail, Nouns, Overview} from "./types.js" */
+/** @import {Contents, Detail, Finding, Nouns, Overview, Side} from "./types.js" */
 import { linkTo, selection } from "./address.js";
 import * as api from "./api.js";
 import { clock, moment, span } from "./clock.js";
@@ -6,8 +6,8 @@ import { element, legend, part, say } from "./dom.js";
 import { drawHistory } from "./history.js";
 import { drawBackdrop, drawMap, hasPlaces, onBothSides } from "./map.js";
 import { listMembers } from "./members.js";
-import { DRAWN_NODES, drawNetwork } from "./network.js";
-import { KINDS, arrowed, number, roles } from "./words.js";
+import { DRAWN_CROSS_EDGES, DRAWN_NODES, drawNetwork } from "./network.js";
+import { KINDS, arrowed, count, number, roles } from "./words.js";
 
 /** What the figure shows and at which width, so that new results do not reset a moved map. */
 let drawn = "";
@@ -29,8 +29,12 @@ export async function showDetail(detail, contents, { windows, nouns }) {
   part("nothing").hidden = true;
   part("finding").hidden = false;
   drawHistory(detail, windows);
-  showKind(detail, contents);
+  showKind(detail, contents, nouns);
   const { brief, finding } = detail;
+  const mapped = hasPlaces(finding);
+  part("map").hidden = part("tile-choice").hidden = !mapped;
+  part("network").toggleAttribute("hidden", mapped);
+  const figureHeight = part(mapped ? "map" : "network").clientHeight;
   const traffic = contents.window?.traffic ?? [];
   const key = JSON.stringify([
     brief,
@@ -38,10 +42,10 @@ export async function showDetail(detail, contents, { windows, nouns }) {
     traffic.length,
     selection().get("q"),
     part("detail").clientWidth,
+    figureHeight,
   ]);
   if (key === drawn) return;
   drawn = key;
-  const mapped = hasPlaces(finding);
   showHeading(detail, mapped);
   showFigure(detail, nouns, mapped, traffic.length > 0);
   if (mapped) drawBackdrop(await api.backdrop(), traffic);
@@ -51,8 +55,9 @@ export async function showDetail(detail, contents, { windows, nouns }) {
  * Says what sort of finding it is, and when.
  * @param {Detail} detail
  * @param {Contents} contents
+ * @param {Nouns} nouns
  */
-function showKind({ brief, finding, life }, { groups }) {
+function showKind({ brief, finding, life }, { groups }, nouns) {
   const badge = (/** @type {string} */ text, style = "") =>
     element("span", { class: `badge ${style}` }, text);
   if (!life) {
@@ -62,7 +67,7 @@ function showKind({ brief, finding, life }, { groups }) {
       badge(group?.connection || "group"),
       `${span(brief)} · found as ${patterns.join(", ")}, by ${finding.algorithm}`,
     );
-    return say("life", "");
+    return say("life", inWords(finding, nouns));
   }
   const { first, last } = life;
   const over = last.status === "closed";
@@ -80,6 +85,35 @@ function showKind({ brief, finding, life }, { groups }) {
       ? `Lasted ${span({ start: first.start, end })}.`
       : `Open since ${moment(first.start ?? 0)}.`) + raised,
   );
+}
+
+/**
+ * A group as a sentence. It counts only what the record draws in full.
+ * @param {Finding} finding
+ * @param {Nouns} nouns
+ */
+function inWords(finding, { nodeA, nodeB }) {
+  const { a, b, cross = [] } = finding;
+  if (!b) return "";
+  const linked = hasPlaces(finding) ? "neighbouring" : "linked";
+  /** @type {(side: Side, noun: string) => string} */
+  const some = (side, noun) =>
+    count(side.size, side.connected && side.size > 1 ? `${linked} ${noun}` : noun);
+  const whole =
+    !finding.truncated &&
+    cross.length < DRAWN_CROSS_EDGES &&
+    Math.max(a.size, b.size) <= DRAWN_NODES;
+  const reached = d3.rollups(
+    cross,
+    (edges) => edges.length,
+    ([, to]) => to,
+  );
+  const shared = reached.filter(([, from]) => from > 1).length;
+  const sharing =
+    whole && a.size > 1 && b.size > 1
+      ? ` ${count(shared, nodeB)} ${shared === 1 ? "has" : "have"} more than one of these ${nodeA}s.`
+      : "";
+  return `${some(a, nodeA)} and ${some(b, nodeB)}.${sharing}`;
 }
 
 /**
@@ -159,8 +193,6 @@ async function share(id) {
 function showFigure({ brief, finding }, nouns, mapped, hasTraffic) {
   const { a, b } = finding;
   const names = roles(nouns, b !== undefined);
-  part("map").hidden = part("tile-choice").hidden = !mapped;
-  part("network").toggleAttribute("hidden", mapped);
   part("network").setAttribute("aria-label", `Network of ${arrowed(brief.title)}`);
   (mapped ? drawMap : drawNetwork)(finding);
   /** @type {[string, string][]} */

@@ -23,6 +23,7 @@ const MARGIN = { top: 8, bottom: 18, left: 34 };
  * @param {Bar[]} windows
  */
 export function drawHistory({ brief, finding, history }, windows) {
+  part("history-box").hidden = brief.type !== "alert" && windows.length === 1;
   if (brief.type === "alert") {
     const since = history[0].start ?? 0;
     const before = (finding.history ?? [])

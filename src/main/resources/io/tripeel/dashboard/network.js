@@ -8,7 +8,13 @@ import { labels, shorten } from "./words.js";
 /** Records hold edges among this many of a side's heaviest nodes. */
 export const DRAWN_NODES = 150;
 
+/** And at most this many cross edges. */
+export const DRAWN_CROSS_EDGES = 600;
+
 const LINE_HEIGHT = 13;
+
+/** An id that is a hash is known by its first digits. */
+const HASH = /^[@#]?[0-9a-f]{24,}$/;
 
 /**
  * The two side networks next to each other, with the cross edges between them.
@@ -206,7 +212,7 @@ function writeLabels(layer, sides, width) {
         box.y >= other.y + other.height,
     );
   for (const dot of sides.flatMap((nodes) => nodes.slice(0, 60))) {
-    const text = layer.append("text").text(shorten(dot.label, 22));
+    const text = layer.append("text").text(shorten(dot.label, HASH.test(dot.label) ? 9 : 22));
     const size = { width: text.node()?.getComputedTextLength() ?? 0, height: LINE_HEIGHT - 1 };
     const right = { ...size, x: dot.x + dot.r + 3, y: dot.y - size.height / 2 };
     const left = { ...right, x: dot.x - dot.r - 3 - size.width };

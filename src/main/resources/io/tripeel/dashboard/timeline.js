@@ -274,5 +274,7 @@ export function describeWindow(window, record, nouns) {
     counts.push(count(record.nodesA, "node"), count(record.crossEdges, "edge"));
   }
   if (record?.score !== undefined) counts.push(`score ${number(record.score)}`);
+  if (window.start === null && record)
+    counts.push("one window for all times (--window 1d would show when)");
   say("window-counts", counts.join(" · "));
 }

@@ -167,6 +167,8 @@ class AnalysisPageITCase extends BrowserTestBase {
           .singleElement()
           .asString()
           .contains("both areas connected");
+      assertThat(browser.texts("#life"))
+          .containsExactly("2 neighbouring origins and 1 destination.");
       assertThat(browser.texts("#members li")).containsExactly("Park ×2", "Zoo");
       browser.one("#window").sendKeys(Keys.END);
       browser.awaitText("#nothing", "Nothing stands out: the best group is a single trip.");

@@ -8,6 +8,7 @@ import io.tripeel.mine.Query;
 import io.tripeel.result.Samples;
 import io.tripeel.result.Window;
 import io.tripeel.result.WindowReport;
+import io.tripeel.result.format.Format;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -50,7 +51,7 @@ class PageITCase extends BrowserTestBase {
   }
 
   @Test
-  void aReplayedHashtagOfMarkupIsShownAsText() throws Exception {
+  void aReplayServesItsResultsWithAHashtagOfMarkupAsText() throws Exception {
     String tweet =
         "{'created_at':'Mon Mar 03 10:00:0%d +0000 2025','id_str':'%<d','text':'hello',"
             + "'user':{'screen_name':'user%<d'},'entities':{'user_mentions':[{'screen_name':'user0'}],"
@@ -60,9 +61,16 @@ class PageITCase extends BrowserTestBase {
         IntStream.range(0, 4)
             .mapToObj(i -> tweet.formatted(i, MARKUP).replace('\'', '"'))
             .toList());
-    Launched.tripeel(folder, "replay", "tweets.jsonl", "--out=results.jsonl").exits(0);
+    Path results = Files.writeString(folder.resolve("results.jsonl"), "an earlier run");
     try (Launched server =
-        Launched.tripeel(folder, "dashboard", "--results=results.jsonl", "--port=0")) {
+        Launched.tripeel(
+            folder,
+            "replay",
+            "tweets.jsonl",
+            "--out=results.jsonl",
+            "--time-zone=Asia/Tokyo",
+            "--dashboard",
+            "--port=0")) {
       String url = server.awaitErr(ADDRESS).group(1);
       browser.open(url);
       for (String place : List.of("#summary", "#groups a", "#members li", "#network circle")) {
@@ -76,7 +84,42 @@ class PageITCase extends BrowserTestBase {
                   "return document.querySelectorAll('#network .cross').length"))
           .isEqualTo(8L);
       assertThat(browser.texts("#figures dt")).contains("Density", "Upper bound");
+      browser.awaitText("#window-title", "19:00 to 20:00 JST");
+      browser.awaitText("#shares", "0% late · 0% rejected");
+      assertThat(results).content().contains("2025-03-03T10:00:00Z");
       assertMarkupStayedText(url);
+      server.stop();
+    }
+  }
+
+  @Test
+  void aFileOfResultsIsShownWithTheZonesRejectionsAndTimeZoneGiven() throws Exception {
+    Files.writeString(
+        folder.resolve("results.jsonl"),
+        Samples.print(
+            Format.JSONL,
+            List.of(
+                Samples.trips(Samples.HOUR, 9),
+                Samples.best("cdc", Samples.HOUR, Samples.acrossTheAntimeridian()))));
+    Files.write(folder.resolve("rejected.jsonl"), UnusedRecordsTest.record(false, "bad time", 1));
+    Files.writeString(
+        folder.resolve("zones.geojson"),
+        ("{'type':'FeatureCollection','features':[{'type':'Feature','properties':{'id':1,'name':'Taveuni'},"
+                + "'geometry':{'type':'Polygon','coordinates':[[[179.95,-16.74],[179.99,-16.74],[179.99,-16.7],[179.95,-16.74]]]}}]}")
+            .replace('\'', '"'));
+    try (Launched server =
+        Launched.tripeel(
+            folder,
+            "dashboard",
+            "--results=results.jsonl",
+            "--rejected=rejected.jsonl",
+            "--zones=zones.geojson",
+            "--time-zone=+12:00",
+            "--port=0")) {
+      browser.open(server.awaitErr(ADDRESS).group(1));
+      browser.awaitText("#window-title", "12:00 to 13:00 +12:00");
+      browser.awaitText("#shares", "10% rejected");
+      browser.awaitText("#map .name", "Taveuni");
       server.stop();
     }
   }

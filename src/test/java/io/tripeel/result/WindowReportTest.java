@@ -50,6 +50,12 @@ class WindowReportTest {
   }
 
   @Test
+  void aHashIsDescribedByItsStartAndANumberWhole() {
+    assertThat(Samples.group("7127bf42303dcd904619621d79d1bbec", "1350000000000000001").describe(1))
+        .isEqualTo("7127bf42... -> 1350000000000000001");
+  }
+
+  @Test
   void anAbsentSeedIsANoteAndNoFailure() {
     List<Result> results = Samples.window(Query.of().withSeedsA(List.of("eve")), POSTS);
     assertThat(results).hasSize(1);

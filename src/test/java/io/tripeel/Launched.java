@@ -91,6 +91,12 @@ public final class Launched implements AutoCloseable {
     return exits(0);
   }
 
+  /** Sends a signal by its name, such as STOP or CONT. */
+  public void signal(String name) throws IOException, InterruptedException {
+    String kill = "kill -" + name + " " + process.pid();
+    assertThat(new ProcessBuilder("sh", "-c", kill).start().waitFor()).as(kill).isZero();
+  }
+
   public List<String> out() {
     return read(out).lines().toList();
   }

@@ -25,10 +25,10 @@ public final class TimeSort implements Closeable {
 
   /** A message and its event time. */
   @SuppressWarnings("ArrayRecordComponent")
-  public record Timed(long time, byte[] message) {}
+  public record DatedMessage(long time, byte[] message) {}
 
   private final long runBytes;
-  private final List<Timed> unsorted = new ArrayList<>();
+  private final List<DatedMessage> unsorted = new ArrayList<>();
   private final List<SortedRun> runs = new ArrayList<>();
   private final PriorityQueue<SortedRun> merge =
       new PriorityQueue<>(
@@ -43,7 +43,7 @@ public final class TimeSort implements Closeable {
 
   /** Adds a message. All are added before the first is taken. */
   public void add(long time, byte[] message) throws IOException {
-    unsorted.add(new Timed(time, message));
+    unsorted.add(new DatedMessage(time, message));
     unsortedBytes += message.length + MESSAGE_OVERHEAD_BYTES;
     if (unsortedBytes >= runBytes) {
       spill();
@@ -51,13 +51,13 @@ public final class TimeSort implements Closeable {
   }
 
   /** Takes the earliest message, or returns null after the last. */
-  public @Nullable Timed take() throws IOException {
+  public @Nullable DatedMessage take() throws IOException {
     spill();
     SortedRun run = merge.poll();
     if (run == null) {
       return null;
     }
-    Timed head = new Timed(run.headTime, run.in.readNBytes(run.in.readInt()));
+    DatedMessage head = new DatedMessage(run.headTime, run.in.readNBytes(run.in.readInt()));
     queue(run);
     return head;
   }
@@ -66,13 +66,13 @@ public final class TimeSort implements Closeable {
     if (unsorted.isEmpty()) {
       return;
     }
-    unsorted.sort(Comparator.comparingLong(Timed::time));
+    unsorted.sort(Comparator.comparingLong(DatedMessage::time));
     Path file = Files.createTempFile("tripeel-sort", ".run");
     try (DataOutputStream out =
         new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(file)))) {
       SortedRun run = new SortedRun(runs.size(), file, unsorted.size());
       runs.add(run);
-      for (Timed timed : unsorted) {
+      for (DatedMessage timed : unsorted) {
         out.writeLong(timed.time());
         out.writeInt(timed.message().length);
         out.write(timed.message());

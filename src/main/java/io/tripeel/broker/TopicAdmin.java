@@ -96,6 +96,11 @@ public final class TopicAdmin implements AutoCloseable {
                         + cluster));
   }
 
+  /** The names of the topics that this login may see. */
+  public Set<String> names() {
+    return await(admin.listTopics().names(), "*", AuthorizationException.class).orElse(Set.of());
+  }
+
   /** The topic's id, or nothing if it does not exist. */
   public Optional<String> id(String topic) {
     return describe(topic).map(description -> description.topicId().toString());

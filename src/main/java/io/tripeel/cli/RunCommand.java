@@ -1,10 +1,11 @@
 package io.tripeel.cli;
 
-import io.tripeel.broker.Topics;
 import io.tripeel.cli.option.JobFlags;
 import io.tripeel.cli.option.JobNameFlag;
 import io.tripeel.cli.option.KafkaFlags;
+import io.tripeel.cli.option.MonitorFlags;
 import io.tripeel.cli.option.OutputTopicFlags;
+import io.tripeel.cli.option.SourceFlags;
 import io.tripeel.cli.path.Reads;
 import io.tripeel.cli.path.Writes;
 import io.tripeel.cli.terminal.StopSignal;
@@ -16,12 +17,14 @@ import io.tripeel.stream.live.JobTopics;
 import io.tripeel.stream.live.LiveJob;
 import io.tripeel.stream.live.StartPoint;
 import io.tripeel.stream.live.StateDir;
+import io.tripeel.stream.monitor.JobMonitor;
 import io.tripeel.stream.source.EventTimeSettings;
+import io.tripeel.stream.source.topic.StartPosition;
+import io.tripeel.stream.source.topic.TopicSelection;
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import org.jspecify.annotations.Nullable;
@@ -41,12 +44,7 @@ public final class RunCommand implements Callable<Integer> {
 
   @Mixin private KafkaFlags kafka;
 
-  @Option(
-      names = "--topic",
-      paramLabel = "T",
-      description = "The events (default: ${DEFAULT-VALUE}).")
-  private String topic = Topics.EVENTS;
-
+  @Mixin private SourceFlags source;
   @Mixin private OutputTopicFlags outputs;
 
   @Reads(files = "{checkpoints/**,savepoints/**,job.properties}")
@@ -79,6 +77,7 @@ public final class RunCommand implements Callable<Integer> {
 
   @Mixin private JobNameFlag name;
   @Mixin private JobFlags job;
+  @Mixin private MonitorFlags monitoring;
 
   private boolean onCluster;
 
@@ -90,16 +89,17 @@ public final class RunCommand implements Callable<Integer> {
     StateDir state = state(topics);
     Closeable lock = state.lock();
     try (lock;
-        LocalJob running = prepare(topics, state).start(flink)) {
+        JobMonitor monitor = monitoring.start(state.localFolder(), flink);
+        LocalJob running = prepare(topics, state).start(monitor.attach(flink))) {
       Terminal.say(
           "Reading "
-              + topic
+              + topics.inputs()
               + " and writing "
               + outputs.subgraphs
               + " and "
               + outputs.alerts
               + ". Ctrl-C stops.");
-      watch(running, stop);
+      watch(running, monitor, stop);
       if (!running.awaitEnd(Duration.ZERO)) {
         stopWithSavepoint(running, state);
       }
@@ -116,34 +116,23 @@ public final class RunCommand implements Callable<Integer> {
     return prepare(topics, state(topics)).start(flink);
   }
 
-  LiveJob.Kafka connect() {
-    return new LiveJob.Kafka(topics());
-  }
-
-  StateDir state(LiveJob.Kafka old) throws IOException {
-    return state(old.topics());
-  }
-
-  LiveJob prepare(LiveJob.Kafka old, StateDir state) throws IOException {
-    return prepare(old.topics(), state);
-  }
-
   /** Hands the job to the Flink cluster that called the program. */
   void submit() throws Exception {
     if (stateDir == null) {
       throw new BadInputException("on a cluster, give a --state-dir that every node can reach");
     }
     onCluster = true;
+    monitoring.onCluster();
     Map<String, String> flink = flink();
     JobTopics topics = topics();
     prepare(topics, state(topics)).submit(flink);
   }
 
-  Map<String, String> flink() {
+  private Map<String, String> flink() {
     return job.flink(kafka.config(), !onCluster);
   }
 
-  /** Checks the broker and the events topic, and creates the other topics where missing. */
+  /** Checks the broker and the input topics, and creates the other topics where missing. */
   private JobTopics topics() {
     if (job.windows().all()) {
       throw new BadInputException(
@@ -152,16 +141,16 @@ public final class RunCommand implements Callable<Integer> {
     if (job.idle.toMillis() < 1000) {
       throw new BadInputException("--idle must be at least 1s");
     }
+    TopicSelection inputs = source.topics(outputs.all());
     return JobTopics.prepare(
         kafka.connection(),
-        outputs.reading(topic),
+        inputs,
+        outputs.reading(inputs.name()),
         created -> Terminal.say("Created the topic " + created + "."));
   }
 
   private StateDir state(JobTopics topics) throws IOException {
-    return stateDir != null
-        ? new StateDir(stateDir)
-        : StateDir.ofTopic("tripeel-state", topic, topics.inputIds().values().iterator().next());
+    return stateDir != null ? new StateDir(stateDir) : StateDir.byDefault("tripeel-state", topics);
   }
 
   private LiveJob prepare(JobTopics topics, StateDir state) throws IOException {
@@ -173,29 +162,24 @@ public final class RunCommand implements Callable<Integer> {
         new EventTimeSettings(settings.windows(), job.lateness.toMillis(), job.idle.toMillis());
     StartPoint start =
         StartPoint.choose(state, topics, name.prefix(), savepoint, resume == Resume.ALWAYS);
+    StartPosition position = source.start(topics.cluster().settings(), settings.feed().timeZone());
     String unless = onCluster ? ", unless Flink was given a savepoint." : ".";
     if (start.restored().isPresent()) {
       Terminal.say("Resuming from " + StateDir.show(start.restored().get()) + unless);
-    } else if (topics.hasResults()) {
+    } else if (topics.hasResults() && !position.equals(StartPosition.LATEST)) {
       Terminal.say(
           "Warning: %s holds results already, and this job starts without state%s If they came from the same events, their windows will be published again. To go on where an earlier job stopped, give its --state-dir."
               .formatted(outputs.subgraphs, unless));
     }
     Terminal.say(settings.alerts().describe());
-    return new LiveJob(settings, timing, topics, start);
+    return new LiveJob(settings, timing, topics, start, position);
   }
 
-  private static void watch(LocalJob running, StopSignal stop)
+  private static void watch(LocalJob running, JobMonitor monitor, StopSignal stop)
       throws InterruptedException, ExecutionException {
-    Optional<String> reported = Optional.empty();
     while (!stop.await(TICK) && !running.awaitEnd(Duration.ZERO)) {
       LocalJob.JobState status = running.status();
-      if (status.failure().isPresent()
-          && !status.failure().equals(reported)
-          && !running.awaitEnd(TICK)) {
-        reported = status.failure();
-        Terminal.say("Restarting from the last checkpoint after a failure: " + reported.get());
-      }
+      monitor.update(status);
       Terminal.progress(status.running() ? status.counts().summary() : "Starting ...");
     }
     Terminal.progress("");

@@ -5,7 +5,9 @@ import io.tripeel.broker.Topics;
 import io.tripeel.cli.option.KafkaFlags;
 import io.tripeel.cli.option.OutputTopicFlags;
 import io.tripeel.cli.terminal.Terminal;
+import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -20,15 +22,19 @@ final class TopicsCommand implements Runnable {
   @Option(
       names = "--topic",
       paramLabel = "T",
-      description = "The events (default: ${DEFAULT-VALUE}).")
-  private String topic = Topics.EVENTS;
+      split = ",",
+      description = "The events; several are separated by commas (default: " + Topics.EVENTS + ").")
+  private @Nullable List<String> inputs;
 
   @Mixin private OutputTopicFlags outputs;
 
   @Override
   public void run() {
     try (TopicAdmin admin = new TopicAdmin(kafka.connection())) {
-      List<String> created = admin.create(outputs.reading(topic));
+      List<String> created = new ArrayList<>();
+      for (String input : inputs == null ? List.of(Topics.EVENTS) : inputs) {
+        created.addAll(admin.create(outputs.reading(input.strip())));
+      }
       Terminal.say(
           created.isEmpty() ? "All topics exist." : "Created " + String.join(", ", created) + ".");
     }

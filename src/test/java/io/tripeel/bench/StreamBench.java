@@ -23,15 +23,14 @@ public final class StreamBench {
   public static void main(String[] args) throws Exception {
     List<String> parts =
         args.length == 0 ? List.of("ingest", "kafka", "delay", "soak") : List.of(args);
-    Table.head("figure", "value", "baseline", "ratio", "target");
+    Table.head("figure", "value", "baseline", "ratio");
     if (parts.contains("ingest")) {
       IngestRace.packed(INGEST_EVENTS / 5);
       IngestRace.builtIn(INGEST_EVENTS / 10);
       race(
           "ingest, against `window().process()`",
           IngestRace.packed(INGEST_EVENTS),
-          IngestRace.builtIn(INGEST_EVENTS),
-          "at least 5");
+          IngestRace.builtIn(INGEST_EVENTS));
     }
     Path folder = Files.createTempDirectory("stream-bench");
     try (TestBroker broker = new TestBroker(folder)) {
@@ -43,14 +42,14 @@ public final class StreamBench {
         for (String interval : List.of("5s", "1s")) {
           long[] delays = live.delays(DELAY_WINDOWS, interval);
           Table.row(
-              "delay with checkpoints every %s | p50 %,d ms, p99 %,d ms | | |",
+              "delay with checkpoints every %s | p50 %,d ms, p99 %,d ms | |",
               interval, delays[delays.length / 2], delays[(delays.length * 99 - 1) / 100]);
         }
       }
       if (parts.contains("soak")) {
         for (LiveRace.Size size : live.soak(4, 200)) {
           Table.row(
-              "state after %d windows | savepoint %.1f MB, largest checkpoint %.1f MB | | | flat",
+              "state after %d windows | savepoint %.1f MB, largest checkpoint %.1f MB | |",
               size.windows(), size.savepointBytes() / 1e6, size.checkpointBytes() / 1e6);
         }
       }
@@ -66,18 +65,16 @@ public final class StreamBench {
     live.toResults(Algorithm.GRD);
     double parsing = live.parseOnly();
     double both = live.toResults(Algorithm.GRD);
-    race("Kafka to results with `grd`, against parsing alone", both, parsing, "at least 0.5");
-
+    race("Kafka to results with `grd`, against parsing alone", both, parsing);
+    race("Kafka to results with `grd`, against `--alert-step off`", both, live.withoutEarlyLooks());
     race(
         "Kafka to results with `auto`, against parsing alone",
         live.toResults(Algorithm.AUTO),
-        parsing,
-        "none");
+        parsing);
   }
 
-  private static void race(String figure, double rate, double baseline, String target) {
+  private static void race(String figure, double rate, double baseline) {
     Table.row(
-        "%s | %,.0f events/s | %,.0f events/s | %.2f | %s",
-        figure, rate, baseline, rate / baseline, target);
+        "%s | %,.0f events/s | %,.0f events/s | %.2f", figure, rate, baseline, rate / baseline);
   }
 }

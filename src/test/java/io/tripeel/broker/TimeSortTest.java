@@ -26,7 +26,7 @@ class TimeSortTest {
         expected.add(sent);
         sort.add(sent.time(), sent.text().getBytes(UTF_8));
       }
-      for (TimeSort.Timed next = sort.take(); next != null; next = sort.take()) {
+      for (TimeSort.DatedMessage next = sort.take(); next != null; next = sort.take()) {
         actual.add(new Sent(next.time(), new String(next.message(), UTF_8)));
       }
     }

@@ -14,11 +14,13 @@ import org.apache.kafka.clients.admin.NewTopic;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Settings with which {@code run} cannot keep its guarantees end it at once, with the remedy. */
+@Timeout(120)
 class RunRefusalsITCase {
   @TempDir static Path folder;
   private static TestBroker broker;
@@ -53,6 +55,7 @@ class RunRefusalsITCase {
           flink.execution.checkpointing.interval: 41s       | no transaction time-out of 123000 ms
           flink.execution.checkpointing.mode: AT_LEAST_ONCE | must be EXACTLY_ONCE
           kafka.enable.idempotence: false                   | allow no transactions
+          topic-pattern: nothing.*                          | no topic whose whole name matches
           job-name: two words                               | --job-name takes
           """)
   void settingsThatCannotWork(String setting, String message) throws IOException {

@@ -25,15 +25,20 @@ public final class OutputTopicFlags {
       description = "Unusable and late records (default: ${DEFAULT-VALUE}).")
   public String rejected = Topics.REJECTED;
 
+  /** The topics that the job and its webhook forwarder write, which it must never read. */
+  public List<String> all() {
+    Topics topics = new Topics(Topics.EVENTS, subgraphs, alerts, rejected);
+    return List.of(subgraphs, alerts, rejected, topics.commits(), alerts + ".bookmarks");
+  }
+
   /** All topics of a job that reads {@code events}. */
   public Topics reading(String events) {
-    Topics topics = new Topics(events, subgraphs, alerts, rejected);
-    if (List.of(subgraphs, alerts, rejected, topics.commits()).contains(events)) {
+    if (all().contains(events)) {
       throw new BadInputException(
           "--topic "
               + events
               + " is also a topic that the job writes, so it would read its own output");
     }
-    return topics;
+    return new Topics(events, subgraphs, alerts, rejected);
   }
 }

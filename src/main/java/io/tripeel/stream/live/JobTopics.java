@@ -3,7 +3,10 @@ package io.tripeel.stream.live;
 import io.tripeel.broker.KafkaCluster;
 import io.tripeel.broker.TopicAdmin;
 import io.tripeel.broker.Topics;
+import io.tripeel.graph.BadInputException;
+import io.tripeel.stream.source.topic.TopicSelection;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -18,6 +21,7 @@ import org.apache.kafka.common.acl.AclOperation;
  */
 public record JobTopics(
     KafkaCluster cluster,
+    TopicSelection inputs,
     Topics names,
     Map<String, String> inputIds,
     int maxMessageBytes,
@@ -28,11 +32,19 @@ public record JobTopics(
    *
    * @param created is told the name of each new topic
    */
-  public static JobTopics prepare(KafkaCluster cluster, Topics names, Consumer<String> created) {
+  public static JobTopics prepare(
+      KafkaCluster cluster, TopicSelection inputs, Topics names, Consumer<String> created) {
     try (TopicAdmin admin = new TopicAdmin(cluster)) {
       Map<String, String> inputIds = new TreeMap<>();
-      inputIds.put(names.events(), admin.require(names.events()));
-      inputIds.keySet().forEach(topic -> admin.requireAllowed(topic, AclOperation.READ));
+      for (String topic : inputs.among(inputs.pattern().isEmpty() ? Set.of() : admin.names())) {
+        inputIds.put(topic, admin.require(topic));
+        admin.requireAllowed(topic, AclOperation.READ);
+      }
+      if (inputIds.isEmpty()) {
+        throw new BadInputException(
+            "Kafka at %s shows no topic whose whole name matches --topic-pattern %s"
+                .formatted(cluster, inputs));
+      }
       admin.create(names.outputs()).forEach(created);
       names.outputs().forEach(topic -> admin.requireAllowed(topic.name(), AclOperation.WRITE));
       admin.requireAllowed(names.commits(), AclOperation.READ);
@@ -43,7 +55,7 @@ public record JobTopics(
               .min()
               .orElseThrow();
       return new JobTopics(
-          cluster, names, inputIds, maxMessageBytes, admin.holdsRecords(names.subgraphs()));
+          cluster, inputs, names, inputIds, maxMessageBytes, admin.holdsRecords(names.subgraphs()));
     }
   }
 }

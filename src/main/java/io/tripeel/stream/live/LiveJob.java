@@ -8,6 +8,7 @@ import io.tripeel.stream.ParsedRecord;
 import io.tripeel.stream.sink.ResultSink;
 import io.tripeel.stream.source.EventSource;
 import io.tripeel.stream.source.EventTimeSettings;
+import io.tripeel.stream.source.topic.StartPosition;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
@@ -17,20 +18,24 @@ import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 
 /** The job from a Kafka topic to Kafka topics, exactly once. */
 public final class LiveJob {
-  /** The topics, for callers that have not moved to {@link JobTopics} yet. */
-  public record Kafka(JobTopics topics) {}
-
   private final JobSettings settings;
   private final EventTimeSettings timing;
   private final JobTopics topics;
   private final StartPoint start;
+  private final StartPosition position;
 
+  /** Describes a job, which begins at {@code position} if it has no state to start from. */
   public LiveJob(
-      JobSettings settings, EventTimeSettings timing, JobTopics topics, StartPoint start) {
+      JobSettings settings,
+      EventTimeSettings timing,
+      JobTopics topics,
+      StartPoint start,
+      StartPosition position) {
     this.settings = settings;
     this.timing = timing;
     this.topics = topics;
     this.start = start;
+    this.position = position;
   }
 
   /** Starts the job in this process. {@code flink} holds the user's Flink settings. */
@@ -63,24 +68,20 @@ public final class LiveJob {
   Map<String, String> flinkSettings(Map<String, String> flink) {
     StateDir state = start.state();
     Map<String, String> all = HotSpotJob.flinkSettings();
-    all.put("pipeline.name", "tripeel " + topics.names().events());
+    all.put("pipeline.name", "tripeel " + topics.inputs().name());
     all.put("execution.checkpointing.interval", "5s");
     all.put("execution.checkpointing.dir", state.checkpoints());
     all.put("execution.checkpointing.savepoint-dir", state.savepoints());
     all.put("execution.checkpointing.externalized-checkpoint-retention", "RETAIN_ON_CANCELLATION");
     all.put("restart-strategy.type", "exponential-delay");
     all.put("restart-strategy.exponential-delay.max-backoff", "30s");
-    start
-        .restored()
-        .ifPresent(
-            path -> {
-              all.put("execution.state-recovery.path", path);
-              // Flink deletes a claimed checkpoint once it has a newer one. Savepoints are the
-              // user's.
-              all.put(
-                  "execution.state-recovery.claim-mode",
-                  path.startsWith(state.checkpoints() + "/") ? "CLAIM" : "NO_CLAIM");
-            });
+    String path = start.restored().orElse(null);
+    if (path != null) {
+      // Flink deletes a claimed checkpoint once it has a newer one. Savepoints are the user's.
+      boolean claim = path.startsWith(state.checkpoints() + "/");
+      all.put("execution.state-recovery.path", path);
+      all.put("execution.state-recovery.claim-mode", claim ? "CLAIM" : "NO_CLAIM");
+    }
     all.putAll(flink);
     return all;
   }
@@ -94,7 +95,7 @@ public final class LiveJob {
   }
 
   private HotSpotJob job() {
-    return new HotSpotJob(settings, topics.names().events(), topics.maxMessageBytes());
+    return new HotSpotJob(settings, topics.inputs().name(), topics.maxMessageBytes());
   }
 
   DataStream<ParsedRecord> read(StreamExecutionEnvironment environment, long maxLead) {
@@ -104,7 +105,7 @@ public final class LiveJob {
     consumer.putIfAbsent("group.id", start.jobId());
     consumer.putIfAbsent("client.id.prefix", start.jobId());
     EventSource source =
-        new EventSource(consumer, topics.names().events(), settings.feed(), timing, maxLead);
+        new EventSource(consumer, topics.inputs(), position, settings.feed(), timing, maxLead);
     return environment
         .fromSource(source, WatermarkStrategy.noWatermarks(), "events", ParsedRecord.TYPE)
         .uid("events");

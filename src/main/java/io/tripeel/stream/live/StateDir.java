@@ -1,5 +1,7 @@
 package io.tripeel.stream.live;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.tripeel.graph.BadInputException;
 import io.tripeel.stream.LocalJob;
 import io.tripeel.stream.sink.SettledSavepoint;
@@ -15,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.UUID;
 import org.apache.flink.core.fs.FileStatus;
 import org.apache.flink.core.fs.FileSystem;
 import org.apache.flink.core.fs.Path;
@@ -46,11 +49,17 @@ public final class StateDir implements Serializable {
   }
 
   /**
-   * The folder for a topic under {@code parent}. It is named after the topic's id, so that a new
-   * broker or topic never meets old offsets. A job that has followed a re-created topic keeps its
-   * folder.
+   * The folder under {@code parent} of a job that was given none. With one topic it is named after
+   * the topic's id, so that a new broker or topic never meets old offsets. A job that has followed
+   * a re-created topic keeps its folder.
    */
-  public static StateDir ofTopic(String parent, String topic, String topicId) throws IOException {
+  public static StateDir byDefault(String parent, JobTopics topics) throws IOException {
+    String topic = topics.inputs().name();
+    String topicId = topics.inputIds().get(topic);
+    if (topicId == null) {
+      // A list or a pattern may be too long for a file's name, or hold what none may.
+      return new StateDir(parent + "/topics-" + UUID.nameUUIDFromBytes(topic.getBytes(UTF_8)));
+    }
     for (Path folder : children(resolve(parent))) {
       if (folder.getName().startsWith(topic + "-")
           && new JobProperties(folder).reads(topic, topicId)) {
@@ -105,17 +114,23 @@ public final class StateDir implements Serializable {
     return new Path(root, "set-aside").toString();
   }
 
+  /** The folder, if it is on this machine. */
+  public Optional<java.nio.file.Path> localFolder() {
+    return "file".equals(root.toUri().getScheme())
+        ? Optional.of(new File(root.getPath()).toPath())
+        : Optional.empty();
+  }
+
   /** Keeps other processes of this machine out of a local folder until the result is closed. */
   public Closeable lock() throws IOException {
-    if (!"file".equals(root.toUri().getScheme())) {
+    java.nio.file.Path folder = localFolder().orElse(null);
+    if (folder == null) {
       return () -> {};
     }
     create();
     FileChannel file =
         FileChannel.open(
-            new File(root.getPath(), "lock").toPath(),
-            StandardOpenOption.CREATE,
-            StandardOpenOption.WRITE);
+            folder.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
     boolean locked;
     try {
       locked = file.tryLock() != null;

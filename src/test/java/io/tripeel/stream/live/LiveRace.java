@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.tripeel.broker.Publisher;
 import io.tripeel.broker.ResultReader;
 import io.tripeel.broker.TestBroker;
+import io.tripeel.feed.FeedOptions;
 import io.tripeel.mine.Algorithm;
 import io.tripeel.result.WindowResult;
 import io.tripeel.result.format.ResultJson;
@@ -89,8 +90,17 @@ public final class LiveRace {
 
   /** Messages a second until all windows but the last, which is still open, are committed. */
   public double toResults(Algorithm algorithm) throws Exception {
-    LiveRig rig = rig("backlog", algorithm, Jobs.HOURLY);
+    return toResults(rig("backlog", algorithm, Jobs.HOURLY));
+  }
 
+  /** The same with {@code grd} and no early looks. */
+  public double withoutEarlyLooks() throws Exception {
+    LiveRig rig = rig("backlog", Algorithm.GRD, Jobs.HOURLY);
+    rig.settings = Jobs.settings(Jobs.HOURLY, FeedOptions.defaults(), 0, 0);
+    return toResults(rig);
+  }
+
+  private double toResults(LiveRig rig) throws Exception {
     try (ResultReader reader = reader(rig);
         LocalJob job = rig.start()) {
       long began = System.nanoTime();

@@ -13,6 +13,8 @@ import io.tripeel.stream.ParsedRecord;
 import io.tripeel.stream.monitor.TroubleFlag;
 import io.tripeel.stream.source.EventSource;
 import io.tripeel.stream.source.EventTimeSettings;
+import io.tripeel.stream.source.topic.StartPosition;
+import io.tripeel.stream.source.topic.TopicSelection;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -28,7 +30,7 @@ import org.awaitility.Awaitility;
 import org.awaitility.core.ConditionFactory;
 
 /** One live job's topics, state folder and settings, for a test to adjust and start. */
-final class LiveRig {
+public final class LiveRig {
   static final Duration PATIENCE = Duration.ofMinutes(2);
   static final long NEVER = Duration.ofDays(1).toMillis();
 
@@ -44,6 +46,13 @@ final class LiveRig {
   long maxLead = EventSource.MAX_LEAD;
   int maxMessageBytes = 1 << 20;
   String savepoint;
+  StartPosition startFrom = StartPosition.EARLIEST;
+
+  /** If set, replaces {@link #lateness} and {@link #idle}. */
+  EventTimeSettings eventTime;
+
+  /** If set, is read in place of the rig's own topic. */
+  TopicSelection inputs;
 
   /** The metrics of the job that was started last. */
   InMemoryReporter metrics;
@@ -80,12 +89,14 @@ final class LiveRig {
 
   LiveJob job() throws IOException {
     KafkaCluster cluster = new KafkaCluster(broker.cluster().bootstrapServers(), kafka);
-    JobTopics found = JobTopics.prepare(cluster, topics, created -> {});
+    TopicSelection read = inputs != null ? inputs : TopicSelection.of(List.of(topics.events()));
+    JobTopics found = JobTopics.prepare(cluster, read, topics, created -> {});
     return new LiveJob(
         settings,
-        new EventTimeSettings(settings.windows(), lateness, idle),
-        new JobTopics(cluster, topics, found.inputIds(), maxMessageBytes, found.hasResults()),
-        StartPoint.choose(state, found, "tripeel", savepoint, true));
+        eventTime != null ? eventTime : new EventTimeSettings(settings.windows(), lateness, idle),
+        new JobTopics(cluster, read, topics, found.inputIds(), maxMessageBytes, found.hasResults()),
+        StartPoint.choose(state, found, "tripeel", savepoint, true),
+        startFrom);
   }
 
   private Map<String, String> withMetrics() {
@@ -120,7 +131,7 @@ final class LiveRig {
   }
 
   /** Waits for a complete checkpoint that began after the call. */
-  static void awaitCheckpoint(LocalJob job) throws Exception {
+  public static void awaitCheckpoint(LocalJob job) throws Exception {
     long before = completedCheckpoints(job);
     await().until(() -> completedCheckpoints(job) >= before + 2);
   }

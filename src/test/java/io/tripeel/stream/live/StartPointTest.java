@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.tripeel.broker.KafkaCluster;
 import io.tripeel.broker.Topics;
+import io.tripeel.stream.source.topic.TopicSelection;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,7 +17,13 @@ class StartPointTest {
   @TempDir Path folder;
 
   private static JobTopics reading(Map<String, String> ids) {
-    return new JobTopics(new KafkaCluster("unused"), Topics.DEFAULT, ids, 1 << 20, false);
+    return new JobTopics(
+        new KafkaCluster("unused"),
+        TopicSelection.of(ids.keySet()),
+        Topics.DEFAULT,
+        ids,
+        1 << 20,
+        false);
   }
 
   private StartPoint start(Map<String, String> ids, boolean resume) throws IOException {
@@ -59,10 +66,21 @@ class StartPointTest {
 
   @Test
   void theDefaultFolderFollowsItsJobToARecreatedTopic() throws IOException {
-    StateDir first = StateDir.ofTopic(folder.toString(), "trips", "1");
+    StateDir first = byDefault(Map.of("trips", "1"));
     first.properties().record(Map.of("trips", "1"));
-    assertThat(StateDir.ofTopic(folder.toString(), "trips", "2")).hasToString(folder + "/trips-2");
+    assertThat(byDefault(Map.of("trips", "2"))).hasToString(folder + "/trips-2");
     first.properties().record(Map.of("trips", "2"));
-    assertThat(StateDir.ofTopic(folder.toString(), "trips", "2")).hasToString(folder + "/trips-1");
+    assertThat(byDefault(Map.of("trips", "2"))).hasToString(folder + "/trips-1");
+  }
+
+  @Test
+  void eachSetOfTopicsHasADefaultFolderOfItsOwn() throws IOException {
+    String both = byDefault(Map.of("a", "1", "b", "2")).toString();
+    assertThat(byDefault(Map.of("b", "2", "a", "1"))).hasToString(both);
+    assertThat(byDefault(Map.of("a", "1", "c", "2")).toString()).isNotEqualTo(both);
+  }
+
+  private StateDir byDefault(Map<String, String> ids) throws IOException {
+    return StateDir.byDefault(folder.toString(), reading(ids));
   }
 }

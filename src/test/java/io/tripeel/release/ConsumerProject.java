@@ -37,7 +37,8 @@ public final class ConsumerProject {
       """;
 
   private final Path folder;
-  private final List<String> classPath;
+  private final List<String> classPath = new ArrayList<>();
+  private final List<Path> links = new ArrayList<>();
 
   /**
    * Writes the project and compiles it with Maven.
@@ -53,13 +54,23 @@ public final class ConsumerProject {
     for (Map.Entry<String, String> source : sources.entrySet()) {
       Files.writeString(java.resolve(source.getKey() + ".java"), source.getValue());
     }
-    maven(
-        "-Dmaven.repo.local=" + repository(),
-        plugin("maven-compiler-plugin") + ":compile",
-        plugin("maven-dependency-plugin") + ":build-classpath",
-        "-Dmdep.outputFile=class-path.txt");
-    classPath =
-        List.of(Files.readString(folder.resolve("class-path.txt")).split(File.pathSeparator));
+    Path repository = repository();
+    try {
+      maven(
+          "-Dmaven.repo.local=" + repository,
+          plugin("maven-compiler-plugin") + ":compile",
+          plugin("maven-dependency-plugin") + ":build-classpath",
+          "-Dmdep.outputFile=class-path.txt");
+      for (String jar :
+          Files.readString(folder.resolve("class-path.txt")).split(File.pathSeparator)) {
+        classPath.add(Path.of(jar).toRealPath().toString());
+      }
+    } finally {
+      // JUnit would warn of each link as it clears its folder.
+      for (Path link : links) {
+        Files.delete(link);
+      }
+    }
   }
 
   public static String dependency(String group, String artifact, String version) {
@@ -101,7 +112,7 @@ public final class ConsumerProject {
         for (Path entry : entries.toList()) {
           Path link = own.resolve(real.relativize(entry));
           if (Files.isDirectory(entry) && !Files.exists(link)) {
-            Files.createSymbolicLink(link, entry);
+            links.add(Files.createSymbolicLink(link, entry));
           }
         }
       }

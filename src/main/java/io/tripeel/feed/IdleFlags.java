@@ -1,6 +1,8 @@
 package io.tripeel.feed;
 
+import io.tripeel.feed.schema.ColumnNames;
 import io.tripeel.feed.schema.Role;
+import io.tripeel.io.MalformedRecordException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
@@ -8,7 +10,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** Finds the flags that have no effect on an input. */
+/** Finds the flags that have no effect on an input, and a column of counts that needs a flag. */
 final class IdleFlags {
   /** A longer side network is not worth a second copy in memory, and goes unchecked. */
   private static final int MAX_IDS = 200_000;
@@ -97,6 +99,18 @@ final class IdleFlags {
               + feed.nouns().crossEdge()
               + " weighs 1"
               + (feed.roles().contains(Role.WEIGHT) ? "; give --column weight=NAME" : ""));
+    }
+    List<String> unused = first.layout.unused();
+    int amount = ColumnNames.findAmount(unused.stream().map(ColumnNames::key).toList());
+    if (amount >= 0
+        && options.weight() == null
+        && !weighed
+        && feed.roles().contains(Role.WEIGHT)
+        && !options.columns().containsKey(Role.WEIGHT)) {
+      warnings.add(
+          "the column "
+              + MalformedRecordException.quote(unused.get(amount))
+              + " is not counted; --weight value sums it");
     }
     if (options.dateFormat() != null && !first.hasTime()) {
       warnings.add("--date-format has no effect, as there are no times");

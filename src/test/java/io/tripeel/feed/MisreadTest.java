@@ -30,6 +30,7 @@ class MisreadTest {
         "author_id,author_name",
         "user_id,user_name",
         "user_id,display_name",
+        "author_channel_id,author",
         "username,name"
       })
   void twoPeopleWithOneDisplayNameStayTwo(String columns) {
@@ -102,7 +103,9 @@ class MisreadTest {
     assertThat(RecordingSink.text("{\"time\":0,\"from\":1,\"to\":2}", byValue).report)
         .anyMatch(line -> line.contains("--weight value finds no weights"));
     assertThat(RecordingSink.text("time,from,to,amount\n0,a,x,5\n").report)
-        .anyMatch(line -> line.contains("--weight value sums the column 'amount'"));
+        .anyMatch(line -> line.contains("'amount' is not counted; --weight value"));
+    assertThat(RecordingSink.text("time,from_zone,to_zone,trips\n0,a,x,5\n").report)
+        .anyMatch(line -> line.contains("'trips' is not counted"));
   }
 
   @Test
@@ -158,6 +161,23 @@ class MisreadTest {
     assertThat(
             RecordingSink.text("time,from,to,kind\n0,a,x,cross\n0,a,b,a\n0,a,y,crss\n").reasons())
         .containsExactly("unknown kind");
+  }
+
+  @Test
+  void displayNamesWithNothingBetterGetAWarning() {
+    assertThat(warnings("name,text,time\nPot Fan,#a,1500000000\n", FeedOptions.builder()))
+        .singleElement()
+        .asString()
+        .contains("'Pot Fan'", "--column user");
+  }
+
+  @Test
+  void aLocationBesideTwoEndsMakesNoTrip() {
+    assertThat(
+            RecordingSink.text(
+                    "time,source,target,source_location,target_location\n0,ann,bob,Oslo,Rome\n")
+                .cross())
+        .containsExactly("ann>bob");
   }
 
   private static List<String> warnings(String content, FeedOptions.Builder options) {

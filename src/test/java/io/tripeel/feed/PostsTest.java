@@ -173,6 +173,23 @@ class PostsTest {
   }
 
   @Test
+  void readsBlueskysApi() {
+    RecordingSink heard =
+        json(
+            """
+        {'cursor':'c','feed':[{'post':{'uri':'at://did:a/app.bsky.feed.post/1','indexedAt':'2020-05-17T12:00:00Z',
+          'record':{'text':'#x','createdAt':'2099-01-01T00:00:00Z','reply':{'parent':{'uri':'at://did:b/app.bsky.feed.post/2'}}}}}]}
+        {'author':{'did':'did:b','handle':'b.fr'},'record':{'text':'#y','createdAt':'2020-05-17T12:00:00Z'}}
+        {'records':[{'uri':'at://did:c/app.bsky.graph.follow/k','value':{'subject':'did:a','createdAt':'2020-05-17T12:00:00Z'}}]}
+        """);
+    assertThat(heard.events).extracting(Event::time).containsExactly(NOON, NOON, NOON);
+    assertThat(heard.events.remove(2).edges())
+        .containsExactly(new Edge(EdgeKind.FOLLOW, "did:c/k", "did:a"));
+    assertThat(heard.cross()).containsExactly("did:a>x", "did:b>y");
+    assertThat(heard.sideA()).containsExactly("did:a-did:b");
+  }
+
+  @Test
   void anUnfollowHasTheKeyOfItsFollow() {
     String old =
         "{'did':'did:a','time_us':1,'commit':{'operation':'%s','collection':'app.bsky.graph.follow','rkey':'k1'%s}}\n";
@@ -243,11 +260,11 @@ class PostsTest {
         json(
             """
             {'author':'ann','time':0,'hashtags':[{'tag':'rain'}],'mentions':[{'username':'bob'}]}
-            {'author':'bob','time':0,'hashtags':[{'tag':'null'}],'mentions':[]}
+            {'author':'bob','time':0,'hashtags':[{'tag':'null'}],'mentions':[{'id':3,'name':'cy'}]}
             {'author':'cy','time':0,'hashtags':[{'wort':'rain'}],'mentions':[]}
             """);
     assertThat(heard.cross()).containsExactly("ann>rain", "bob>null");
-    assertThat(heard.sideA()).containsExactly("ann-bob");
+    assertThat(heard.sideA()).containsExactly("ann-bob", "bob-cy");
     assertThat(heard.reasons()).containsExactly("missing field");
   }
 }

@@ -9,7 +9,6 @@ import io.tripeel.feed.RoleValues;
 import io.tripeel.feed.SkipReason;
 import io.tripeel.feed.Weighting;
 import io.tripeel.feed.schema.BoundColumns;
-import io.tripeel.feed.schema.ColumnNames;
 import io.tripeel.feed.schema.Role;
 import io.tripeel.io.MalformedRecordException;
 import io.tripeel.io.RejectReason;
@@ -99,17 +98,6 @@ public final class EdgeFeed implements Feed {
 
   private static String lowerCase(RoleValues edge, Role role) {
     return edge.get(role).toLowerCase(Locale.ROOT);
-  }
-
-  @Override
-  public List<String> warnings(RoleValues first, FeedOptions options) {
-    List<String> unused = first.layout.unused();
-    int amount = ColumnNames.findAmount(unused.stream().map(ColumnNames::key).toList());
-    return amount >= 0 && options.weight() == null && !first.has(Role.WEIGHT)
-        ? List.of(
-            "each pair counts once; --weight value sums the column "
-                + MalformedRecordException.quote(unused.get(amount)))
-        : List.of();
   }
 
   @Override

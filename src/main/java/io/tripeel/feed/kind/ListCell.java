@@ -20,6 +20,9 @@ final class ListCell {
   private static final Pattern HASHTAG = valueOf("text|tag|name|hashtag");
   private static final Pattern ACCOUNT = valueOf("screen_name|username|acct|handle");
 
+  /** Beside a handle this is a display name, so it counts only where there is none. */
+  private static final Pattern NAME = valueOf("name");
+
   private ListCell() {}
 
   static List<String> hashtags(String cell) {
@@ -27,7 +30,8 @@ final class ListCell {
   }
 
   static List<String> accounts(String cell) {
-    return words(cell, ACCOUNT, Role.MENTIONS);
+    return words(
+        cell, cell.contains("{") && !ACCOUNT.matcher(cell).find() ? NAME : ACCOUNT, Role.MENTIONS);
   }
 
   private static Pattern valueOf(String keys) {

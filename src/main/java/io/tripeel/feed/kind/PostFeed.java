@@ -8,6 +8,7 @@ import io.tripeel.feed.SideB;
 import io.tripeel.feed.schema.BoundColumns;
 import io.tripeel.feed.schema.Role;
 import io.tripeel.geo.NodeInfo;
+import io.tripeel.io.MalformedRecordException;
 import io.tripeel.io.Numbers;
 import java.util.HashMap;
 import java.util.List;
@@ -85,7 +86,12 @@ public final class PostFeed implements Feed {
 
   @Override
   public List<String> warnings(RoleValues first, FeedOptions options) {
-    if (options.names(Role.LINKS) && !options.sideB().contains(SideB.LINKS)) {
+    if (first.get(Role.USER).contains(" ") && !options.names(Role.USER)) {
+      return List.of(
+          "accounts such as "
+              + MalformedRecordException.quote(first.get(Role.USER))
+              + " look like display names, which people may share; --column user=NAME chooses another column");
+    } else if (options.names(Role.LINKS) && !options.sideB().contains(SideB.LINKS)) {
       return List.of("--column links has no effect without --side-b links");
     } else if (options.names(Role.REPOST_OF) && !options.sideB().contains(SideB.REPOSTS)) {
       return List.of("--column repost-of has no effect without --side-b reposts");

@@ -46,12 +46,12 @@ public final class TripFeed implements Feed {
   @Override
   public Fit fit(BoundColumns columns) {
     if (hasCoordinates(columns)
-        || columns.has(Role.FROM_POINT, Role.TO_POINT)
         || columns.has(Role.FROM_ZONE, Role.TO_ZONE)
         || columns.has(Role.FROM_NAME, Role.TO_NAME)) {
       return Fit.CERTAIN;
     } else if (!columns.has(Role.FROM, Role.TO)) {
-      return Fit.NONE;
+      // A "location" beside other ends or items may be no more than a remark on them.
+      return columns.has(Role.FROM_POINT, Role.TO_POINT) ? Fit.POSSIBLE : Fit.NONE;
     }
     String start = columns.key(Role.FROM);
     boolean stations =

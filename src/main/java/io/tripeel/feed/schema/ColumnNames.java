@@ -15,11 +15,11 @@ public final class ColumnNames {
   private static final String START =
       CONTEXT
           + "(pickup|start|started|starting|from|origin|orig|source|src|pu"
-          + "|begin|departure|dep|checkout)";
+          + "|begin|departure|checkout)";
   private static final String END =
       CONTEXT
           + "(dropoff|drop|end|ended|ending|stop|to|destination|dest|target"
-          + "|dst|do|finish|arrival|arr|return)";
+          + "|dst|do|finish|arrival|return)";
   private static final String SPOT = "(station|location|centroid|kiosk|point|position|coords?)?";
   private static final String LAT = "(lat|latitude)";
   private static final String LON = "(lon|lng|long|longitude)";
@@ -58,7 +58,7 @@ public final class ColumnNames {
             + UNIT,
         "(rated|posted|published|reviewed|occurred)(at|on)?|ts|epoch|departure",
         "(?!" + END + "|" + PERSON + ").*(datetime|timestamp)",
-        "timestamp(?!" + END + ").+");
+        "timestamp(?!" + END + ").+|deptime");
     define(
         Role.DATE,
         START + "date" + UNIT,
@@ -73,7 +73,8 @@ public final class ColumnNames {
         PERSON + "|fromuser",
         PERSON + "(name|displayname|fullname)",
         "name|displayname");
-    define(Role.USER_ID, PERSON + "idstr", PERSON + "id|uid|did|steamid");
+    define(
+        Role.USER_ID, PERSON + "idstr", PERSON + "id|uid|did|steamid", PERSON + "(did|channelid)");
     define(Role.ITEM, THING + "id|iid|asin|isbn|sku", THING + "|parentasin", "objectid");
     define(Role.ITEM_NAME, THING + "(title|name)");
     define(

@@ -52,7 +52,12 @@ final class BlueskyPosts {
   }
 
   private static boolean isRecord(JsonNode object) {
-    return text(object, "uri").startsWith("at://") && body(object).isObject();
+    return body(object).isObject()
+        && (text(object, "uri").startsWith("at://") || object.path("author").has("did"));
+  }
+
+  private static AtUri address(JsonNode view) {
+    return view.has("uri") ? AtUri.of(view) : new AtUri(text(view.path("author"), "did"), POST, "");
   }
 
   private static JsonNode body(JsonNode view) {
@@ -78,7 +83,7 @@ final class BlueskyPosts {
     }
     PostBuilder post = content(body(view));
     post.original = text(view, "uri");
-    post.mentions.add(AtUri.of(view).account);
+    post.mentions.add(address(view).account);
     return post.build(
         API, text(reason.path("by"), "did"), "", text(reason, "indexedAt", "indexed_at"));
   }
@@ -95,7 +100,7 @@ final class BlueskyPosts {
     } catch (DateTimeException unreadable) {
       time = seen;
     }
-    return created(API, AtUri.of(view), body(view), time);
+    return created(API, address(view), body(view), time);
   }
 
   private static RoleValues created(

@@ -103,8 +103,7 @@ public final class InputFiles implements Closeable {
   }
 
   /** The parts of a stream that can be read only once. */
-  public static InputFiles of(InputStream pipe, String name, Consumer<String> notes)
-      throws IOException {
+  public static InputFiles of(InputStream pipe, String name, Consumer<String> notes) {
     InputFiles parts = new InputFiles(name, notes);
     parts.size = -1;
     parts.open.push(ArchiveEntries.of(List.of(PackedFile.once(name, parts.counted(pipe, 1), 0))));

@@ -1,13 +1,9 @@
 package io.tripeel.io;
 
 import io.tripeel.io.InputFile.Opener;
-import java.io.ByteArrayInputStream;
-import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.SequenceInputStream;
 import java.nio.file.Path;
-import org.apache.commons.io.input.CloseShieldInputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,28 +20,9 @@ record PackedFile(String name, Opener content, Opener lookahead, @Nullable Path 
   }
 
   /** A stream that can be read only once, and that stays open. Its start is kept to look ahead. */
-  static PackedFile once(String name, InputStream stream, int depth) throws IOException {
-    byte[] head = stream.readNBytes(InputLimits.PIPE_LOOKAHEAD_BYTES);
-    Opener start = () -> new ByteArrayInputStream(head);
-    if (head.length < InputLimits.PIPE_LOOKAHEAD_BYTES) {
-      return new PackedFile(name, start, start, null, depth);
-    }
-    return new PackedFile(
-        name,
-        () -> new SequenceInputStream(start.open(), CloseShieldInputStream.wrap(stream)),
-        () -> new SequenceInputStream(start.open(), endOfLookahead()),
-        null,
-        depth);
-  }
-
-  /** Each decoder has its own words for data that just stops, but all of them pass this on. */
-  private static InputStream endOfLookahead() {
-    return new GeneratedStream() {
-      @Override
-      protected byte[] nextPiece() throws EOFException {
-        throw new EOFException();
-      }
-    };
+  static PackedFile once(String name, InputStream stream, int depth) {
+    RewindableStream bytes = new RewindableStream(stream);
+    return new PackedFile(name, bytes::content, bytes::lookahead, null, depth);
   }
 
   PackedFile decoded(Decoder decoder) {

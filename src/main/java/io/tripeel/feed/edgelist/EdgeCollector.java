@@ -22,7 +22,7 @@ import java.util.regex.Pattern;
 /** Checks and counts the edges of one input, whatever its format, and passes them on. */
 final class EdgeCollector implements GraphSink, NumberPairs.IntPairConsumer {
   /** An archive of many files must not fill the screen. */
-  private static final int MAX_REMARKS = 8;
+  private static final int MAX_NAMED_FILES = 3;
 
   /**
    * A number as R (1e+05), NumPy or a Japanese keyboard writes it. Spreadsheets drop digits only
@@ -56,6 +56,7 @@ final class EdgeCollector implements GraphSink, NumberPairs.IntPairConsumer {
   private long weighted;
   private long negative;
   private long comments;
+  private long filesPassedOver;
 
   EdgeCollector(EdgeListOptions options, EdgeTarget target) {
     this.options = options;
@@ -162,9 +163,12 @@ final class EdgeCollector implements GraphSink, NumberPairs.IntPairConsumer {
 
   @Override
   public void remark(String text) {
-    if (remarks.size() < MAX_REMARKS) {
-      remarks.add(text);
-    }
+    remarks.add(text);
+  }
+
+  /** Takes the note on a file that is not read. */
+  void passedOver(String note) {
+    remark(++filesPassedOver <= MAX_NAMED_FILES ? note : "further files were passed over");
   }
 
   @Override
@@ -172,13 +176,9 @@ final class EdgeCollector implements GraphSink, NumberPairs.IntPairConsumer {
     return options.part() == NetworkPart.CROSS;
   }
 
-  /** GML files have long kept their weights under "value". */
   @Override
   public boolean isWeight(String attribute) {
-    String given = options.columns().get(Role.WEIGHT);
-    return given != null
-        ? attribute.equalsIgnoreCase(given)
-        : attribute.equalsIgnoreCase("weight") || attribute.equals("value");
+    return attribute.equalsIgnoreCase(options.columns().getOrDefault(Role.WEIGHT, "weight"));
   }
 
   /** How many weights have been read. */

@@ -89,8 +89,8 @@ public final class EdgeList {
   private static EdgeListSummary scan(Path file, EdgeCollector edges) {
     try (InputFiles parts =
         file.toString().equals("-")
-            ? InputFiles.of(System.in, "standard input", edges::remark)
-            : InputFiles.of(file, edges::remark)) {
+            ? InputFiles.of(System.in, "standard input", edges::passedOver)
+            : InputFiles.of(file, edges::passedOver)) {
       try {
         String layout = readParts(parts, file.toString(), edges);
         return new EdgeListSummary(edges.edges(), edges.describe(layout));
@@ -113,7 +113,7 @@ public final class EdgeList {
     int files = 0;
     for (InputFile part = parts.next(); part != null; part = parts.next()) {
       if (!part.name().equals(name) && BESIDE_EDGES.matcher(part.name()).matches()) {
-        edges.remark(part.name() + " was passed over, as by its name it holds no edges");
+        edges.passedOver(part.name() + " was passed over, as by its name it holds no edges");
         continue;
       }
       edges.atLine(0);

@@ -23,8 +23,8 @@ final class Dimacs {
     long edges = 0;
     while (lines.next()) {
       String kind = lines.word(0);
-      if (kind.matches("[ea]|\\d+")) {
-        int first = Character.isDigit(kind.charAt(0)) ? 0 : 1;
+      int first = kind.equals("e") || kind.equals("a") ? 1 : 0;
+      if (first == 1 || (!kind.isEmpty() && Character.isDigit(kind.charAt(0)))) {
         sink.edge(lines.node(first, nodes), lines.node(first + 1, nodes), lines.word(first + 2));
         edges++;
       } else if (!kind.matches("[nvdx]")) {

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -27,6 +28,8 @@ final class Gml {
   private static final int ELEMENT_DEPTH = 2;
 
   private static final String WEIGHT = "weight";
+  private static final Set<String> KEPT_KEYS =
+      Set.of("id", "label", "name", "source", "target", "value");
 
   private final InputStream in;
   private final GraphSink sink;
@@ -43,6 +46,9 @@ final class Gml {
 
   void read() throws IOException {
     list("", 0);
+    if (next >= 0) {
+      throw new BadInputException("a GML bracket closes that was never opened");
+    }
   }
 
   private void list(String name, int depth) throws IOException {
@@ -57,21 +63,25 @@ final class Gml {
         list(key, depth + 1);
       } else if (sink.isWeight(key)) {
         values.put(WEIGHT, word());
-      } else if (key.matches("id|label|name|source|target")) {
+      } else if (KEPT_KEYS.contains(key)) {
         values.put(key, word());
       } else {
         word();
       }
     }
-    advance();
+    if (depth > 0) {
+      advance();
+    }
     if (depth == ELEMENT_DEPTH && name.equals("node")) {
       String label = values.getOrDefault("label", values.getOrDefault("name", ""));
       labels.declare(values.getOrDefault("id", ""), label);
     } else if (depth == ELEMENT_DEPTH && name.equals("edge")) {
+      // GML files have long kept their weights under "value".
+      String value = sink.isWeight(WEIGHT) ? values.getOrDefault("value", "") : "";
       labels.edge(
           values.getOrDefault("source", ""),
           values.getOrDefault("target", ""),
-          values.getOrDefault(WEIGHT, ""));
+          values.getOrDefault(WEIGHT, value));
     }
   }
 

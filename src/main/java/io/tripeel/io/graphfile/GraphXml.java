@@ -23,6 +23,7 @@ final class GraphXml {
   private final Set<String> nameKeys = new HashSet<>();
 
   private String key = "";
+  private String attributeClass = "";
   private String defaultWeight = "";
   private String node = "";
   private String from = "";
@@ -58,7 +59,8 @@ final class GraphXml {
   private void start(XMLStreamReader xml) throws XMLStreamException {
     switch (xml.getLocalName()) {
       case "key" -> declareKey(xml, attribute(xml, "attr.name"), attribute(xml, "for"));
-      case "attribute" -> declareKey(xml, attribute(xml, "title"), "edge");
+      case "attributes" -> attributeClass = attribute(xml, "class");
+      case "attribute" -> declareKey(xml, attribute(xml, "title"), attributeClass);
       case "default" ->
           defaultWeight = weightKeys.contains(key) ? xml.getElementText().strip() : defaultWeight;
       case "node" -> {

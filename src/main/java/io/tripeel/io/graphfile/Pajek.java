@@ -35,7 +35,7 @@ final class Pajek {
         case "*vertices" -> labels.declare(lines.node(0, nodes), lines.word(1));
         case "*edges", "*arcs" -> {
           // Drawing options, such as "c Blue", may stand where the weight would.
-          boolean option = lines.word(2).matches("[A-Za-z].*");
+          boolean option = !lines.word(2).isEmpty() && Character.isLetter(lines.word(2).charAt(0));
           edge(lines.count(0), lines.count(1), option ? "" : lines.word(2));
         }
         case "*edgeslist", "*arcslist" -> {

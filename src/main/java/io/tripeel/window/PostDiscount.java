@@ -12,10 +12,10 @@ import java.util.List;
  *
  * <p>A post with t hashtags that r accounts repost is a complete block of density sqrt(rt),
  * although only one person chose anything. So in a repost each hashtag counts 1 / sqrt(rt), where r
- * is how many accounts reposted that hashtag, and the block has density 1, as a single use has. The
- * post itself cannot be told from others with the hashtag, so in each of them it counts 1 /
- * sqrt(t). A hashtag that nobody reposted counts in full. An account's uses add up, so those who
- * come back to the same hashtags in several posts reach the full weight.
+ * is how many accounts reposted that hashtag, and the block has density 1, as a single use has. In
+ * the post itself it counts 1 / sqrt(t), unless another account wrote it too, which is independent
+ * use. An account's uses add up, so coming back to a hashtag in several posts reaches the full
+ * weight.
  */
 final class PostDiscount {
   /** Shares are multiples of this, so that their sums are exact in any order. */
@@ -31,8 +31,8 @@ final class PostDiscount {
         new Use(account, hashtag, Math.rint(1 / Math.sqrt(edgesOfPost) / STEP) * STEP, repost));
   }
 
-  boolean hasReposts() {
-    return uses.stream().anyMatch(Use::repost);
+  boolean isEmpty() {
+    return uses.isEmpty();
   }
 
   /**
@@ -42,35 +42,38 @@ final class PostDiscount {
    * @param oncePerPair whether a pair weighs 1 however many events it has
    */
   double[] factors(TripleNetwork network, Graph events, boolean oncePerPair) {
+    // By slot: the account's own posts with the hashtag, their discount, and its reposts' shares.
     double[] own = new double[events.targets().length];
+    double[] discount = new double[own.length];
     double[] reposted = new double[own.length];
-    double[] bundleLoss = new double[own.length];
-    int[] reposters = new int[events.nodeCount()];
     Arrays.setAll(own, events::weightAt);
     for (Use use : uses) {
-      int account = use.account().numberIn(network.idsA());
       int hashtag = use.hashtag().numberIn(network.idsB()) + network.idsA().size();
-      int slot = events.slot(account, hashtag);
+      int slot = events.slot(hashtag, use.account().numberIn(network.idsA()));
       if (use.repost()) {
-        reposters[hashtag] += reposted[slot] == 0 ? 1 : 0;
         own[slot]--;
         reposted[slot] += use.share();
       } else {
-        bundleLoss[slot] += 1 - use.share();
+        discount[slot] += 1 - use.share();
       }
     }
     double[] factors = new double[own.length];
-    for (int account = 0; account < network.idsA().size(); account++) {
-      for (int slot = events.offsets()[account]; slot < events.offsets()[account + 1]; slot++) {
-        int hashtag = events.targets()[slot];
-        double sum = own[slot];
-        if (reposters[hashtag] > 0) {
-          sum += reposted[slot] / Math.sqrt(reposters[hashtag]) - bundleLoss[slot];
-        }
+    for (int hashtag = network.idsA().size(); hashtag < events.nodeCount(); hashtag++) {
+      int from = events.offsets()[hashtag];
+      int to = events.offsets()[hashtag + 1];
+      boolean independent = countPositive(own, from, to) > 1;
+      double repostDivisor = Math.sqrt(Math.max(1, countPositive(reposted, from, to)));
+      for (int slot = from; slot < to; slot++) {
+        double sum =
+            own[slot] - (independent ? 0 : discount[slot]) + reposted[slot] / repostDivisor;
         factors[slot] = oncePerPair ? Math.min(1, sum) : sum / events.weightAt(slot);
-        factors[events.slot(hashtag, account)] = factors[slot];
+        factors[events.slot(events.targets()[slot], hashtag)] = factors[slot];
       }
     }
     return factors;
+  }
+
+  private static int countPositive(double[] values, int from, int to) {
+    return (int) Arrays.stream(values, from, to).filter(value -> value > 0).count();
   }
 }

@@ -145,7 +145,7 @@ final class QueryDefaults {
       notes.add(
           "defaults for " + kind + ": " + String.join(", ", applied) + " (--plain turns them off)");
     }
-    if (discounts && seen.contains(EdgeKind.REPOST_USE)) {
+    if (discounts && (seen.contains(EdgeKind.BUNDLED_USE) || seen.contains(EdgeKind.REPOST_USE))) {
       notes.add(
           "one post and its reposts count for less than separate posts (--plain turns this off)");
     }

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * Writes a window that is too large to build as edge lists for {@code tripeel mine}, without
  * holding its edges. They are those of {@link WindowAssembler}, without any discount.
  */
-public final class WindowFiles implements AutoCloseable {
+public final class WindowFiles {
   /**
    * Derived edges are saved up to this many, which is a few dozen megabytes, whatever the window.
    */
@@ -62,14 +62,10 @@ public final class WindowFiles implements AutoCloseable {
   private final FileCreator creator;
   private final WindowRules rules;
   private final boolean needsHandles;
-  private final Map<EdgeKind, EdgeListWriter> files = new EnumMap<>(EdgeKind.class);
+  private final Map<EdgeKind, EdgeListWriter> writers = new EnumMap<>(EdgeKind.class);
   private long edges;
   private long actions;
   private @Nullable String omission;
-
-  public WindowFiles(FeedOptions options, FeedKind feed, FileCreator creator) {
-    this(options, feed, false, creator);
-  }
 
   private WindowFiles(
       FeedOptions options, FeedKind feed, boolean weightsStated, FileCreator creator) {
@@ -86,7 +82,7 @@ public final class WindowFiles implements AutoCloseable {
     window.forEach(
         (kind, from, to, weight) -> weightsStated[0] |= WindowRules.statesWeight(kind, weight));
     WindowFiles files = new WindowFiles(options, feed, weightsStated[0], creator);
-    try (files) {
+    try {
       for (boolean standing : new boolean[] {false, true}) {
         window.forEach(
             (kind, from, to, weight) -> {
@@ -95,12 +91,17 @@ public final class WindowFiles implements AutoCloseable {
               }
             });
       }
+      files.finish();
+    } finally {
+      for (EdgeListWriter file : files.writers.values()) {
+        file.close();
+      }
     }
     return files.omission;
   }
 
   /** Takes the window's own edges in any order, and then its standing ones. */
-  public void add(EdgeKind kind, String from, String to, double weight) {
+  private void add(EdgeKind kind, String from, String to, double weight) {
     edges++;
     boolean needed =
         switch (kind) {
@@ -127,10 +128,10 @@ public final class WindowFiles implements AutoCloseable {
   }
 
   private EdgeListWriter file(EdgeKind kind) throws IOException {
-    EdgeListWriter file = files.get(kind);
+    EdgeListWriter file = writers.get(kind);
     if (file == null) {
       file = new EdgeListWriter(creator.open(Objects.requireNonNull(NAMES.get(kind))));
-      files.put(kind, file);
+      writers.put(kind, file);
     }
     return file;
   }
@@ -159,23 +160,15 @@ public final class WindowFiles implements AutoCloseable {
    * Adds the side edges that are derived, and leaves every file that {@code mine} asks for. If
    * those edges had to be left out, no empty file pretends that a side has none.
    */
-  @Override
-  public void close() {
-    try {
-      rules.finish();
-      writeDerived();
-      if (files.containsKey(EdgeKind.CROSS) && omission == null) {
-        file(EdgeKind.SIDE_A);
-        file(EdgeKind.SIDE_B);
-      }
-      if (files.containsKey(EdgeKind.CONCEPTUAL)) {
-        file(EdgeKind.PHYSICAL);
-      }
-      for (EdgeListWriter file : files.values()) {
-        file.close();
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException("cannot write a window's edge lists", e);
+  private void finish() throws IOException {
+    rules.finish();
+    writeDerived();
+    if (writers.containsKey(EdgeKind.CROSS) && omission == null) {
+      file(EdgeKind.SIDE_A);
+      file(EdgeKind.SIDE_B);
+    }
+    if (writers.containsKey(EdgeKind.CONCEPTUAL)) {
+      file(EdgeKind.PHYSICAL);
     }
   }
 

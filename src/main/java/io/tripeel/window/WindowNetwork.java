@@ -58,7 +58,7 @@ public final class WindowNetwork {
 
   private static TripleNetwork discounted(
       TripleNetwork raw, NetworkBuilders.Networks networks, Weighting weighting) {
-    if (!networks.posts().hasReposts()) {
+    if (networks.posts().isEmpty()) {
       return HubDiscount.apply(raw, slot -> 1);
     }
     double[] factors =

@@ -51,23 +51,20 @@ class PostDiscountTest {
     post("ann", "#a #b");
     post("bob", "#a #b");
     double alone = weight(FeedOptions.builder());
-    post("cat", "RT @dan: #other");
+    post("cat", "RT @ann: #a #b");
 
     assertThat(alone).isCloseTo(Math.log(12.0 / 2) / Math.log(12), within(0.001));
     assertThat(weight(FeedOptions.builder()))
-        .isCloseTo(Math.log(13.0 / 2) / Math.log(13), within(0.001));
+        .isCloseTo(Math.log(13.0 / 3) / Math.log(13), within(0.001));
   }
 
   @Test
-  void aRepostedHashtagCountsByTheRootOfThoseInItsPostAndUsesAddUp() {
-    post("bob", "RT @ann: #a #b #c #d");
-    double hubDiscount = Math.log(12.0 / 2) / Math.log(12);
+  void aHashtagThatOneAccountWroteCountsByTheRootOfThoseInItsPostAndUsesAddUp() {
     for (int times = 1; times <= 3; times++) {
       post("ann", "#a #b #c #d");
 
-      assertThat(weight(FeedOptions.builder()) / hubDiscount)
-          .isCloseTo(Math.min(1, times / 2.0), within(0.01));
-      assertThat(weight(FeedOptions.builder().weight(Weighting.COUNT)) / hubDiscount)
+      assertThat(weight(FeedOptions.builder())).isCloseTo(Math.min(1, times / 2.0), within(0.01));
+      assertThat(weight(FeedOptions.builder().weight(Weighting.COUNT)))
           .isCloseTo(times / 2.0, within(0.01));
     }
   }

@@ -24,13 +24,13 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 @Command(
-    description = "Runs the job over dumps, with no broker. Rows may come in any order.",
+    description = "Runs the job over files of events, with no broker. Rows may come in any order.",
     footer = "%nExample:%n  tripeel replay yellow-2016-03.csv --window 30m --pattern cdc")
 final class ReplayCommand implements Callable<Integer> {
   /** How often the progress line is renewed and Ctrl-C is looked for. */
   private static final Duration TICK = Duration.ofMillis(300);
 
-  @Mixin private InputFlags dumps;
+  @Mixin private InputFlags inputs;
   @Mixin private OutputFlags output;
   @Mixin private JobFlags job;
   @Mixin private ReplayView view;
@@ -40,10 +40,10 @@ final class ReplayCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws Exception {
-    JobSettings settings = job.settings("tripeel-set-aside", dumps.files());
+    JobSettings settings = job.settings("tripeel-set-aside", inputs.files());
     Map<String, String> flink = job.flink(config, true);
     StopSignal stop = StopSignal.install();
-    try (ReplayView shown = view.start(settings.feed(), output.format(), dumps.files())) {
+    try (ReplayView shown = view.start(settings.feed(), output.format(), inputs.files())) {
       if (!replay(settings, flink, stop)) {
         return StopSignal.INTERRUPTED;
       }
@@ -56,11 +56,11 @@ final class ReplayCommand implements Callable<Integer> {
   private boolean replay(JobSettings settings, Map<String, String> flink, StopSignal stop)
       throws Exception {
     Terminal.progress("Starting ...");
-    try (RejectionLog rejections = dumps.rejections();
+    try (RejectionLog rejections = inputs.rejections();
         ResultWriter results = output.open();
         LocalJob replay =
             Replay.start(
-                dumps.files(), settings, flink, record -> receive(record, results, rejections))) {
+                inputs.files(), settings, flink, record -> receive(record, results, rejections))) {
       while (!replay.awaitEnd(TICK)) {
         long read = replay.status().counts().read();
         if (stop.requested()) {
@@ -75,7 +75,7 @@ final class ReplayCommand implements Callable<Integer> {
       RecordCounts counts = replay.finish();
       Replay.notes(replay).forEach(Terminal::say);
       rejections.account(
-          counts, counts.count(Outcome.USED) == 0 ? dumps.files() : Replay.unusableFiles(replay));
+          counts, counts.count(Outcome.USED) == 0 ? inputs.files() : Replay.unusableFiles(replay));
       return true;
     } finally {
       Terminal.progress("");

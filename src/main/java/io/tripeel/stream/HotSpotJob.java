@@ -34,7 +34,7 @@ public final class HotSpotJob {
   public static final int MAX_PARALLELISM = 128;
 
   /** How much longer than a checkpoint interval the miner may hold its input up. */
-  private static final long PATIENCE_MILLIS = 5_000;
+  private static final long BLOCKING_MARGIN_MILLIS = 5_000;
 
   private final JobSettings settings;
   private final String topic;
@@ -84,9 +84,9 @@ public final class HotSpotJob {
   DataStream<OutputRecord> attach(DataStream<ParsedRecord> records, WindowWork work) {
     TypeInformation<OutputRecord> output = Types.POJO(OutputRecord.class);
     CheckpointConfig checkpoints = records.getExecutionEnvironment().getCheckpointConfig();
-    long patience =
+    long maxBlockedMillis =
         checkpoints.isCheckpointingEnabled()
-            ? checkpoints.getCheckpointInterval() + PATIENCE_MILLIS
+            ? checkpoints.getCheckpointInterval() + BLOCKING_MARGIN_MILLIS
             : Long.MAX_VALUE;
     TypeInformation<Tuple2<String, Long>> windowKey = Types.TUPLE(Types.STRING, Types.LONG);
 
@@ -95,7 +95,7 @@ public final class HotSpotJob {
     SingleOutputStreamOperator<OutputRecord> mined =
         stored
             .keyBy(WindowMiner::keyOf, windowKey)
-            .transform(prefix + "mine", output, new WindowMiner(work, patience))
+            .transform(prefix + "mine", output, new WindowMiner(work, maxBlockedMillis))
             .uid(prefix + "mine");
     DataStream<OutputRecord> results =
         mined

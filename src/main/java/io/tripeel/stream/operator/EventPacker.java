@@ -169,7 +169,7 @@ public final class EventPacker extends AbstractStreamOperator<Chunk>
   }
 
   /**
-   * A long jump, such as the end of a dump, is passed on window by window. Mining then starts on
+   * A long jump, such as the end of a replay, is passed on window by window. Mining then starts on
    * the first while the store still sends the others.
    */
   @Override

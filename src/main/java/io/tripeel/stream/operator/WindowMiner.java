@@ -56,7 +56,7 @@ public final class WindowMiner extends AbstractStreamOperator<OutputRecord>
   private record Started(Tuple2<String, Long> key, WindowLoad load, Future<Done> done) {}
 
   private final WindowWork work;
-  private final long patienceNanos;
+  private final long maxBlockedNanos;
 
   private transient ChunkLog chunks;
   private transient ExecutorService thread;
@@ -71,10 +71,10 @@ public final class WindowMiner extends AbstractStreamOperator<OutputRecord>
   private transient long blockedNanos;
   private transient boolean polling;
 
-  /** Creates an operator that blocks for at most {@code patienceMillis} between checkpoints. */
-  public WindowMiner(WindowWork work, long patienceMillis) {
+  /** Creates an operator that blocks for at most {@code maxBlockedMillis} between checkpoints. */
+  public WindowMiner(WindowWork work, long maxBlockedMillis) {
     this.work = work;
-    this.patienceNanos = TimeUnit.MILLISECONDS.toNanos(patienceMillis);
+    this.maxBlockedNanos = TimeUnit.MILLISECONDS.toNanos(maxBlockedMillis);
   }
 
   public static Tuple2<String, Long> keyOf(Chunk chunk) {
@@ -119,9 +119,9 @@ public final class WindowMiner extends AbstractStreamOperator<OutputRecord>
     }
     closedUpTo = Math.max(closedUpTo, mark.getTimestamp());
     advance();
-    while (!started.isEmpty() && isBacklogged() && blockedNanos < patienceNanos) {
+    while (!started.isEmpty() && isBacklogged() && blockedNanos < maxBlockedNanos) {
       long began = System.nanoTime();
-      awaitFirst(patienceNanos - blockedNanos);
+      awaitFirst(maxBlockedNanos - blockedNanos);
       blockedNanos += System.nanoTime() - began;
       advance();
     }

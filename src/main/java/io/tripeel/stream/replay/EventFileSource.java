@@ -16,7 +16,7 @@ import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.util.Collector;
 
 /**
- * Reads dumps from start to end, one after the other. It makes no watermarks, so rows may come in
+ * Reads files from start to end, one after the other. It makes no watermarks, so rows may come in
  * any order: every window waits in RocksDB until the input ends.
  */
 public final class EventFileSource extends RichFlatMapFunction<String, ParsedRecord> {

@@ -10,7 +10,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.function.Consumer;
 import org.apache.flink.api.common.typeinfo.Types;
 
-/** Runs the job over dumps, in this process. */
+/** Runs the job over files of events, in this process. */
 public final class Replay {
   private Replay() {}
 

@@ -1,2 +1,2 @@
-/** Internal: the job between dumps and the caller, with no broker. */
+/** Internal: the job between files and the caller, with no broker. */
 package io.tripeel.stream.replay;

@@ -38,10 +38,11 @@ class WindowMinerTest {
 
   private KeyedOneInputStreamOperatorTestHarness<Tuple2<String, Long>, Chunk, OutputRecord> harness;
 
-  private void open(WindowWork work, long patience, OperatorSubtaskState state) throws Exception {
+  private void open(WindowWork work, long maxBlockedMillis, OperatorSubtaskState state)
+      throws Exception {
     harness =
         RocksDbHarness.of(
-            new WindowMiner(work, patience),
+            new WindowMiner(work, maxBlockedMillis),
             WindowMiner::keyOf,
             Types.TUPLE(Types.STRING, Types.LONG));
     if (state != null) {

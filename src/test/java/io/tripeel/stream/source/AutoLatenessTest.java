@@ -13,7 +13,7 @@ import static io.tripeel.stream.source.SimulatedFeed.TODAY;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import io.tripeel.stream.source.LatenessBench.TripTimes;
+import io.tripeel.stream.source.PublishedTrips.TripTimes;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -45,9 +45,9 @@ class AutoLatenessTest {
   @ValueSource(longs = {3 * SECOND, 2 * MINUTE})
   void tripsPublishedAtTheirEndLoseUnderOnePercent(long gap) {
     List<TripTimes> trips = trips(4000, gap);
-    assertThat(LatenessBench.publish(trips, FIXED, true).share()).isGreaterThan(0.05);
-    assertThat(LatenessBench.publish(trips, AUTO, true).share()).isLessThan(0.01);
-    assertThat(LatenessBench.publish(trips, AUTO, false).share()).isLessThan(0.01);
+    assertThat(PublishedTrips.publish(trips, FIXED, true).share()).isGreaterThan(0.05);
+    assertThat(PublishedTrips.publish(trips, AUTO, true).share()).isLessThan(0.01);
+    assertThat(PublishedTrips.publish(trips, AUTO, false).share()).isLessThan(0.01);
   }
 
   @Test
@@ -55,7 +55,7 @@ class AutoLatenessTest {
   void realBikeTripsPublishedAtTheirEndLoseUnderOnePercent() throws IOException {
     Path file = Path.of("../shared/data/trips/citibike-2016-06.csv");
     assumeTrue(Files.exists(file), "needs the public data in ../shared");
-    assertThat(LatenessBench.publish(LatenessBench.read(file), AUTO, true).share())
+    assertThat(PublishedTrips.publish(PublishedTrips.read(file), AUTO, true).share())
         .isLessThan(0.01);
   }
 

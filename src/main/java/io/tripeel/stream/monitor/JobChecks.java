@@ -1,7 +1,7 @@
 package io.tripeel.stream.monitor;
 
 import io.tripeel.stream.LocalJob.JobState;
-import io.tripeel.stream.monitor.JobSample.Flow;
+import io.tripeel.stream.monitor.JobSample.RecordFlow;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -74,7 +74,7 @@ final class JobChecks {
   private static final Pattern NO_SPACE =
       Pattern.compile("No space left on device|Disk quota exceeded|not enough space on the disk");
 
-  private record Increment(long at, Flow flow) {}
+  private record Increment(long at, RecordFlow flow) {}
 
   private final List<Path> folders;
   private final ToLongFunction<Path> freeBytes;
@@ -103,10 +103,11 @@ final class JobChecks {
   }
 
   /** Takes the latest sample, and the records that were read since the one before. */
-  void check(JobState job, JobSample sample, Flow added) {
+  void check(JobState job, JobSample sample, RecordFlow added) {
     recent.add(new Increment(sample.at(), added));
     recent.removeIf(increment -> increment.at() <= sample.at() - RECENT);
-    Flow flow = recent.stream().map(Increment::flow).reduce(Flow.NONE, Flow::plus);
+    RecordFlow flow =
+        recent.stream().map(Increment::flow).reduce(RecordFlow.NONE, RecordFlow::plus);
     checkShare(late, flow.late(), flow.read(), "late");
     checkShare(rejected, flow.rejected(), flow.read(), "rejected");
     if (flow.late() * 2 > flow.read() && sample.lastWindowEnd() > sample.at() + RECENT) {

@@ -2,7 +2,7 @@ package io.tripeel.stream.monitor;
 
 import io.tripeel.stream.LocalJob.JobState;
 import io.tripeel.stream.monitor.JobMetrics.Series;
-import io.tripeel.stream.monitor.JobSample.Flow;
+import io.tripeel.stream.monitor.JobSample.RecordFlow;
 import io.tripeel.stream.monitor.MetricsServer.Health;
 import java.io.File;
 import java.net.InetSocketAddress;
@@ -50,8 +50,8 @@ public final class JobMonitor implements AutoCloseable {
   private @Nullable MetricsServer server;
   private volatile Health health = new Health(false, "starting\n");
   private volatile long updatedAt = System.currentTimeMillis();
-  private Flow counted = Flow.NONE;
-  private Flow sinceStatus = Flow.NONE;
+  private RecordFlow counted = RecordFlow.NONE;
+  private RecordFlow sinceStatus = RecordFlow.NONE;
   private long statusAt = updatedAt;
   private long statusDue;
 
@@ -100,8 +100,8 @@ public final class JobMonitor implements AutoCloseable {
     long now = System.currentTimeMillis();
     JobSample sample = JobSample.of(metrics, now);
     // While tasks stop or start, only some of their counters are there.
-    Flow added = job.running() ? sample.flow().since(counted) : Flow.NONE;
-    counted = job.running() ? sample.flow() : Flow.NONE;
+    RecordFlow added = job.running() ? sample.flow().since(counted) : RecordFlow.NONE;
+    counted = job.running() ? sample.flow() : RecordFlow.NONE;
     sinceStatus = sinceStatus.plus(added);
     checks.check(job, sample, added);
     printNotices(now);
@@ -114,7 +114,7 @@ public final class JobMonitor implements AutoCloseable {
       String open = String.join(", ", troubles.names());
       String figures = job.running() ? figures(sample, job.counts().read()) : "starting";
       print(now, "STATUS " + figures + (open.isEmpty() ? "" : "; troubles: " + open));
-      sinceStatus = Flow.NONE;
+      sinceStatus = RecordFlow.NONE;
       statusAt = now;
       statusDue = now + statusEvery;
     }

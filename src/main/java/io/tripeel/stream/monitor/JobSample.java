@@ -16,7 +16,7 @@ import java.util.Map;
 record JobSample(
     long at,
     long restarts,
-    Flow flow,
+    RecordFlow flow,
     long windowsSetAside,
     long lastWindowEnd,
     long unread,
@@ -24,18 +24,18 @@ record JobSample(
   static final long NO_WINDOW = Long.MIN_VALUE;
 
   /** Counts of records. */
-  record Flow(long read, long late, long rejected) {
-    static final Flow NONE = new Flow(0, 0, 0);
+  record RecordFlow(long read, long late, long rejected) {
+    static final RecordFlow NONE = new RecordFlow(0, 0, 0);
 
-    Flow plus(Flow other) {
-      return new Flow(read + other.read, late + other.late, rejected + other.rejected);
+    RecordFlow plus(RecordFlow other) {
+      return new RecordFlow(read + other.read, late + other.late, rejected + other.rejected);
     }
 
     /** What was added to an earlier count, or all of this one if the counters have started over. */
-    Flow since(Flow earlier) {
+    RecordFlow since(RecordFlow earlier) {
       return read < earlier.read || late < earlier.late || rejected < earlier.rejected
           ? this
-          : new Flow(read - earlier.read, late - earlier.late, rejected - earlier.rejected);
+          : new RecordFlow(read - earlier.read, late - earlier.late, rejected - earlier.rejected);
     }
   }
 
@@ -46,7 +46,7 @@ record JobSample(
     return new JobSample(
         now,
         metrics.values("flink_jobmanager_job_numRestarts").sum(),
-        new Flow(others + late + rejected, late, rejected),
+        new RecordFlow(others + late + rejected, late, rejected),
         metrics.values(OPERATOR + "windowsSetAside").sum(),
         metrics.values(OPERATOR + "lastWindowEnd").min().orElse(NO_WINDOW),
         metrics.values(OPERATOR + "pendingRecords").sum(),

@@ -7,11 +7,15 @@ import java.util.Locale;
 
 /** How status lines and warnings write their figures. */
 public final class StatusText {
+  private static final long ROUND_TO_MINUTES = Duration.ofMinutes(50).toMillis();
+
   private StatusText() {}
 
   /** A length of time in its two largest units, as flags take it: 45s, 3m20s, 5h, 2d4h. */
   public static String duration(long millis) {
-    Duration length = Duration.ofSeconds(Math.round(millis / 1000.0));
+    // Rounded, so that a feed that is five hours off does not show as 4h59m.
+    Duration unit = millis < ROUND_TO_MINUTES ? Duration.ofSeconds(1) : Duration.ofMinutes(1);
+    Duration length = unit.multipliedBy(Math.round((double) millis / unit.toMillis()));
     if (length.toDays() > 0) {
       return units(length.toDays(), "d", length.toHoursPart(), "h");
     }

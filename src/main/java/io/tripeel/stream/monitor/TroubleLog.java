@@ -26,9 +26,9 @@ final class TroubleLog {
 
   private static final Comparator<Trouble> BY_NAME = Comparator.comparing(Trouble::name);
 
-  private record Episode(String cause, long began, long told, long seen) {}
+  private record OpenTrouble(String cause, long began, long told, long seen) {}
 
-  private final SortedMap<Trouble, Episode> open = new TreeMap<>(BY_NAME);
+  private final SortedMap<Trouble, OpenTrouble> open = new TreeMap<>(BY_NAME);
 
   /**
    * Returns the lines to print. While the job is not running, no trouble is known to have ended.
@@ -39,27 +39,27 @@ final class TroubleLog {
         .forEach(
             (trouble, causes) -> {
               String cause = causes.stream().limit(CAUSES_SHOWN).collect(Collectors.joining(". "));
-              Episode before =
-                  open.getOrDefault(trouble, new Episode(cause, now, now - REMINDER, now));
+              OpenTrouble before =
+                  open.getOrDefault(trouble, new OpenTrouble(cause, now, now - REMINDER, now));
               boolean tell = now - before.told() >= REMINDER;
               if (tell) {
                 lines.add("WARNING " + trouble.name() + ": " + cause + ". " + trouble.remedy());
               }
               open.put(
-                  trouble, new Episode(cause, before.began(), tell ? now : before.told(), now));
+                  trouble, new OpenTrouble(cause, before.began(), tell ? now : before.told(), now));
             });
     if (!running) {
-      open.replaceAll((trouble, was) -> new Episode(was.cause(), was.began(), was.told(), now));
+      open.replaceAll((trouble, was) -> new OpenTrouble(was.cause(), was.began(), was.told(), now));
     }
-    for (Map.Entry<Trouble, Episode> entry : new TreeMap<>(open).entrySet()) {
-      Episode episode = entry.getValue();
-      if (now - episode.seen() >= GRACE) {
+    for (Map.Entry<Trouble, OpenTrouble> entry : new TreeMap<>(open).entrySet()) {
+      OpenTrouble trouble = entry.getValue();
+      if (now - trouble.seen() >= GRACE) {
         open.remove(entry.getKey());
         lines.add(
             "RESOLVED "
                 + entry.getKey().name()
                 + ": it has ended after "
-                + StatusText.duration(episode.seen() - episode.began())
+                + StatusText.duration(trouble.seen() - trouble.began())
                 + ".");
       }
     }

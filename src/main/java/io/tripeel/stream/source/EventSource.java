@@ -7,7 +7,6 @@ import io.tripeel.stream.ParsedRecord;
 import io.tripeel.stream.source.topic.StartPosition;
 import io.tripeel.stream.source.topic.TopicSelection;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import org.apache.flink.api.common.typeinfo.TypeHint;
@@ -41,21 +40,6 @@ public final class EventSource
   private final FeedOptions feed;
   private final EventTimeSettings timing;
   private final long maxLead;
-
-  public EventSource(
-      Map<String, String> kafkaSettings,
-      String topic,
-      FeedOptions feed,
-      EventTimeSettings timing,
-      long maxLead) {
-    this(
-        kafkaSettings,
-        TopicSelection.of(List.of(topic)),
-        StartPosition.EARLIEST,
-        feed,
-        timing,
-        maxLead);
-  }
 
   public EventSource(
       Map<String, String> kafkaSettings,

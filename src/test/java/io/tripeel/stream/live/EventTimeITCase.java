@@ -152,10 +152,10 @@ class EventTimeITCase {
                     rig.settings,
                     readings.map(EventTimeITCase::jam, ParsedRecord.TYPE),
                     end -> {}))) {
-      await().until(() -> job.status().account().read() >= 200);
+      await().until(() -> job.status().counts().read() >= 200);
       await()
           .during(Duration.ofMillis(3 * rig.idle))
-          .until(() -> job.status().account().read() < 400);
+          .until(() -> job.status().counts().read() < 400);
       RELIEF.countDown();
       rig.expect(job, Jobs.replay(events, rig.settings));
     }

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tripeel.stream.LocalJob.JobState;
 import io.tripeel.stream.RecordCounts;
-import io.tripeel.stream.monitor.JobSample.Flow;
+import io.tripeel.stream.monitor.JobSample.RecordFlow;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 /** The warnings of a job as a whole, from samples to lines, on a clock that the test turns. */
 class JobChecksTest {
   private static final long SECOND = 1000;
-  private static final Flow SOUND = new Flow(100, 0, 0);
+  private static final RecordFlow SOUND = new RecordFlow(100, 0, 0);
 
   private final List<TroubleFlag> flags = new ArrayList<>();
   private final TroubleLog log = new TroubleLog();
@@ -34,13 +34,13 @@ class JobChecksTest {
   }
 
   /** What is printed while the job reads so much in each of these seconds. */
-  private List<String> pass(int seconds, Flow each) {
+  private List<String> pass(int seconds, RecordFlow each) {
     List<String> lines = new ArrayList<>();
     for (int i = 0; i < seconds; i++) {
       now += SECOND;
       checks.check(
           new JobState(running, new RecordCounts(), failure),
-          new JobSample(now, restarts, Flow.NONE, setAside, lastWindowEnd, 0, 0),
+          new JobSample(now, restarts, RecordFlow.NONE, setAside, lastWindowEnd, 0, 0),
           each);
       lines.addAll(log.update(flags, running, now));
     }
@@ -55,20 +55,22 @@ class JobChecksTest {
 
   @Test
   void aFewLateRecordsAreNoTroubleAndManyAreReportedOnceUntilTheyEnd() {
-    assertThat(pass(120, new Flow(100, 2, 2))).isEmpty();
-    assertThat(pass(120, new Flow(100, 100, 0)))
+    assertThat(pass(120, new RecordFlow(100, 2, 2))).isEmpty();
+    assertThat(pass(120, new RecordFlow(100, 100, 0)))
         .singleElement()
         .asString()
         .startsWith(
             "WARNING records_late: 316 of the last minute's 6,000 records were late (5.3%).")
         .contains("--lateness");
-    assertThat(pass(120, new Flow(100, 2, 0))).as("above the share at which it ends").isEmpty();
+    assertThat(pass(120, new RecordFlow(100, 2, 0)))
+        .as("above the share at which it ends")
+        .isEmpty();
     assertThat(pass(70, SOUND)).singleElement().asString().startsWith("RESOLVED records_late");
   }
 
   @Test
   void aLastingTroubleIsRepeatedEveryQuarterOfAnHour() {
-    assertThat(pass(31 * 60, new Flow(100, 0, 100)))
+    assertThat(pass(31 * 60, new RecordFlow(100, 0, 100)))
         .hasSize(3)
         .allMatch(line -> line.startsWith("WARNING records_rejected"));
     assertThat(log.anyCritical()).isFalse();
@@ -78,7 +80,7 @@ class JobChecksTest {
   void aClockInTheFutureIsATroubleOnlyWhileItMakesRecordsLate() {
     lastWindowEnd = now + 86_400 * SECOND;
     assertThat(pass(5, SOUND)).isEmpty();
-    assertThat(pass(10, new Flow(100, 100, 0)))
+    assertThat(pass(10, new RecordFlow(100, 100, 0)))
         .anyMatch(line -> line.startsWith("WARNING closed_ahead") && line.contains("--start-from"));
     assertThat(log.anyCritical()).isTrue();
   }
@@ -86,7 +88,7 @@ class JobChecksTest {
   @Test
   void aFullDiskIsNamedFromTheFailureAndEndsWhenTheJobRunsSteadily() {
     fail("While appending to file: /x/000012.sst:\n  No space left on device");
-    assertThat(pass(60, Flow.NONE))
+    assertThat(pass(60, RecordFlow.NONE))
         .hasSize(2)
         .anyMatch(line -> line.startsWith("WARNING disk_full: The disk is full."))
         .noneMatch(line -> line.contains("\n"));
@@ -103,7 +105,7 @@ class JobChecksTest {
     freeBytes = 20 << 20;
     assertThat(pass(5, SOUND)).isEmpty();
     fail("Exceeded checkpoint tolerable failure threshold.");
-    assertThat(pass(1, Flow.NONE))
+    assertThat(pass(1, RecordFlow.NONE))
         .anyMatch(line -> line.contains("The disk is full: state has 20,480 KiB free"));
   }
 
@@ -120,14 +122,16 @@ class JobChecksTest {
     assertThat(pass(1, SOUND)).containsExactly("WARNING jam: It is jammed. Clear it.");
     flag.clear();
     running = false;
-    assertThat(pass(60, Flow.NONE)).isEmpty();
+    assertThat(pass(60, RecordFlow.NONE)).isEmpty();
     running = true;
     assertThat(pass(5, SOUND)).singleElement().asString().startsWith("RESOLVED jam");
   }
 
   @Test
   void countersThatStartOverAreNotTakenForNegativeFlow() {
-    assertThat(new Flow(7, 1, 0).since(new Flow(5, 1, 0))).isEqualTo(new Flow(2, 0, 0));
-    assertThat(new Flow(3, 0, 0).since(new Flow(5, 1, 0))).isEqualTo(new Flow(3, 0, 0));
+    assertThat(new RecordFlow(7, 1, 0).since(new RecordFlow(5, 1, 0)))
+        .isEqualTo(new RecordFlow(2, 0, 0));
+    assertThat(new RecordFlow(3, 0, 0).since(new RecordFlow(5, 1, 0)))
+        .isEqualTo(new RecordFlow(3, 0, 0));
   }
 }

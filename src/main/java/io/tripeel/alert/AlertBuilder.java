@@ -4,170 +4,152 @@ import static io.tripeel.result.DisplayText.harmless;
 import static io.tripeel.result.DisplayText.number;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.tripeel.alert.history.CrossWeights;
-import io.tripeel.alert.history.Digest;
-import io.tripeel.alert.history.DigestSide;
-import io.tripeel.alert.history.Members;
-import io.tripeel.alert.scan.Baseline.Evidence;
+import io.tripeel.alert.history.Measure;
+import io.tripeel.alert.history.Region;
+import io.tripeel.alert.scan.Surge;
 import io.tripeel.feed.Feed;
-import io.tripeel.feed.FeedOptions;
-import io.tripeel.feed.Weighting;
-import io.tripeel.geo.NodeInfo;
-import io.tripeel.graph.Edges;
-import io.tripeel.graph.Graph;
-import io.tripeel.graph.Ids;
-import io.tripeel.graph.TripleNetwork;
-import io.tripeel.mine.Subgraph;
 import io.tripeel.result.Alert;
+import io.tripeel.result.Alert.Kind;
 import io.tripeel.result.Alert.Status;
 import io.tripeel.result.Group;
-import io.tripeel.result.GroupBuilder;
 import io.tripeel.result.GroupSide;
-import io.tripeel.result.Places;
 import io.tripeel.result.Window;
-import io.tripeel.window.NodeDescriptions;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.UUID;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** Words and draws the alerts of one window. */
+/** Words the alerts of one look at a window. */
 final class AlertBuilder {
   private final String scope;
   private final Window window;
-  private final Digest digest;
-  private final NodeDescriptions gazetteer;
-  private final double usual;
+  private final @Nullable Long asOf;
+  private final WindowScan scan;
+  private final AlertGroups groups;
 
-  /** Whether weights can be spoken of as trips, uses or ratings. */
-  private final boolean countsEvents;
-
-  AlertBuilder(String scope, Window window, Digest digest, FeedOptions options, double usual) {
+  AlertBuilder(
+      String scope, Window window, @Nullable Long asOf, WindowScan scan, AlertGroups groups) {
     this.scope = scope;
     this.window = window;
-    this.digest = digest;
-    this.gazetteer = new NodeDescriptions(options);
-    Weighting weighting = options.weight();
-    countsEvents =
-        weighting != Weighting.VALUE
-            && (weighting != Weighting.DISTINCT
-                || digest.feed.feed().weighting() != Weighting.COUNT);
-    this.usual = usual;
+    this.asOf = asOf;
+    this.scan = scan;
+    this.groups = groups;
   }
 
-  /** The evidence as a multiple of what the strongest group of an ordinary window has. */
-  double score(Evidence verdict) {
-    return rounded(verdict.evidence() / usual);
-  }
-
-  String newId(Members members) {
-    String name = window.key() + Arrays.toString(members.a) + Arrays.toString(members.b) + scope;
+  Alert opened(Surge surge) {
+    Region region = surge.region();
+    String name = window.key() + Arrays.toString(region.a()) + Arrays.toString(region.b()) + scope;
     UUID hash = UUID.nameUUIDFromBytes(name.getBytes(UTF_8));
-    return HexFormat.of()
-        .toHexDigits(hash.getMostSignificantBits() ^ hash.getLeastSignificantBits());
+    String id =
+        HexFormat.of().toHexDigits(hash.getMostSignificantBits() ^ hash.getLeastSignificantBits());
+    return alert(id, Status.OPENED, surge, groups.of(surge));
   }
 
-  /** A closed alert repeats the last group, with that group's figures in this window. */
-  Alert closed(Alert last, Evidence verdict) {
-    return alert(last.hotSpot(), Status.CLOSED, last.group(), verdict);
+  Alert updated(Alert last, Surge surge) {
+    return alert(last.hotSpot(), Status.UPDATED, surge, groups.of(surge));
   }
 
-  Alert alert(String hotSpot, Status status, Group group, Evidence verdict) {
-    GroupSide a = group.a();
-    GroupSide b = group.sides().get(1);
+  /** A closed alert repeats the last members, with their events in this window. */
+  Alert closed(Alert last) {
+    return alert(
+        last.hotSpot(),
+        Status.CLOSED,
+        scan.baseline.judge(Region.of(last), Measure.EVENTS),
+        last.group());
+  }
+
+  /** Closes a hot spot in a window that had no events. */
+  static Alert ended(Alert last, Window window) {
+    return new Alert(
+        last.scope(),
+        window,
+        null,
+        last.hotSpot(),
+        Region.of(last).kind(),
+        Status.CLOSED,
+        harmless("Over: the scope fell silent (" + last.group().describe(2) + ")"),
+        0,
+        0,
+        0,
+        0,
+        0,
+        List.of(),
+        last.group());
+  }
+
+  private Alert alert(String hotSpot, Status status, Surge surge, Group group) {
     String lead = status == Status.OPENED ? "" : status == Status.UPDATED ? "Still on: " : "Over: ";
-    String expected =
-        verdict.expected() < digest.traffic.unit / 2
+    double expected = surge.expected();
+    String usual =
+        expected < surge.unit() / 2
             ? "next to none"
-            : "about " + number(approximate(verdict.expected()));
+            : "about " + number(surge.unit() >= 1 ? Math.round(expected) : expected);
     return new Alert(
         scope,
         window,
+        asOf,
         hotSpot,
+        surge.kind(),
         status,
         harmless(
             lead
-                + what(a, b, verdict.observed())
-                + group.heading()
-                + "; "
-                + expected
-                + " expected"),
-        verdict.observed(),
-        rounded(verdict.expected()),
-        score(verdict),
-        verdict.observed() / Math.sqrt((double) a.size() * b.size()),
-        digest.upperBound(),
-        verdict.history(),
+                + what(surge, group)
+                + (asOf == null ? "; " : " so far; ")
+                + usual
+                + " expected"
+                + (asOf == null ? "" : " in the whole window")),
+        surge.observed(),
+        rounded(expected),
+        rounded(scan.scores.of(surge)),
+        surge.observed() / Math.sqrt((double) group.a().size() * group.sides().get(1).size()),
+        scan.digest.cross().upperBound(surge.measure()),
+        scan.baseline.history(surge.region(), surge.measure()),
         group);
   }
 
-  private String what(GroupSide a, GroupSide b, double weight) {
-    String accounts =
-        a.size() == 1 ? a.describe(1) : a.size() + (a.connected() ? " linked" : "") + " accounts";
-    String amount = number(weight);
-    Feed feed = digest.feed.feed();
-    if (!countsEvents || feed.statesEdges()) {
-      return "a weight of " + amount + " from " + a.describe(2) + " to " + b.describe(2);
+  private String what(Surge surge, Group group) {
+    Feed feed = scan.digest.feed();
+    Feed.Nouns nouns = feed.nouns();
+    GroupSide a = group.a();
+    GroupSide b = group.sides().get(1);
+    String amount =
+        surge.measure() == Measure.WEIGHT
+            ? "a weight of " + number(surge.observed())
+            : counted(surge.observed(), feed.statesEdges() ? nouns.event() : nouns.crossEdge());
+    if (surge.kind() == Kind.SCOPE) {
+      return amount + " in all";
     }
-    String counted = amount + " " + feed.nouns().crossEdge() + (weight == 1 ? "" : "s");
-    return feed.hasPlaces()
-        ? counted + " from " + a.describe(1) + " to " + b.describe(1)
-        : counted + " of " + b.describe(2) + " by " + accounts;
+    int named = feed.hasPlaces() ? 1 : 2;
+    String to =
+        surge.kind() == Kind.FAN_OUT && b.size() > 1
+            ? counted(b.size(), nouns.nodeB())
+            : b.describe(named);
+    if (feed.sharesIds()) {
+      String from =
+          surge.kind() == Kind.FAN_IN && a.size() > 1
+              ? counted(a.size(), nouns.nodeA())
+              : a.describe(named);
+      boolean isFan = surge.kind() == Kind.FAN_IN || surge.kind() == Kind.FAN_OUT;
+      return amount + " from " + from + " to " + to + (isFan ? "" : group.heading());
+    }
+    return amount
+        + (surge.measure() == Measure.WEIGHT ? " on " : " of ")
+        + to
+        + " by "
+        + (a.size() == 1
+            ? a.describe(1)
+            : counted(a.size(), a.connected() ? "linked account" : "account"));
   }
 
-  private double approximate(double expected) {
-    return digest.traffic.unit >= 1 && expected >= 0.5 ? Math.round(expected) : expected;
+  private static String counted(double count, String noun) {
+    return number(count) + " " + noun + (count == 1 ? "" : "s");
   }
 
-  private static double rounded(double value) {
+  /** Four digits are more than the model can vouch for. */
+  static double rounded(double value) {
     return new BigDecimal(value).round(new MathContext(4)).doubleValue();
-  }
-
-  Group group(Members members) {
-    CrossWeights traffic = digest.traffic;
-    int[] a = CrossWeights.find(members.a, traffic.hashesA);
-    int[] b = CrossWeights.find(members.b, traffic.hashesB);
-    TripleNetwork.Builder builder = TripleNetwork.builder();
-    link(digest.a, a, builder.a());
-    link(digest.b, b, builder.b());
-    for (int u : a) {
-      for (int slot = traffic.starts[u]; slot < traffic.starts[u + 1]; slot++) {
-        int v = traffic.targets[slot];
-        if (Arrays.binarySearch(b, v) >= 0) {
-          builder.cross().add(digest.a.id(u), digest.b.id(v), traffic.weights[slot]);
-        }
-      }
-    }
-    TripleNetwork network = builder.build();
-    Group group =
-        GroupBuilder.of(
-            network, whole(network.idsA(), network.a()), whole(network.idsB(), network.b()));
-    return Places.add(group, id -> info(true, id), id -> info(false, id));
-  }
-
-  private static void link(DigestSide side, int[] nodes, Edges edges) {
-    for (int node : nodes) {
-      // A loop adds the node alone.
-      edges.add(side.id(node), side.id(node));
-      for (int slot = side.starts[node]; slot < side.starts[node + 1]; slot++) {
-        if (Arrays.binarySearch(nodes, side.neighbours[slot]) >= 0) {
-          edges.add(side.id(node), side.id(side.neighbours[slot]));
-        }
-      }
-    }
-  }
-
-  private static Subgraph.Side whole(Ids ids, Graph edges) {
-    int[] nodes = IntStream.range(0, ids.size()).toArray();
-    return new Subgraph.Side(ids.ids(nodes), edges.connects(nodes));
-  }
-
-  private NodeInfo info(boolean sideA, String id) {
-    long[] hashes = sideA ? digest.traffic.hashesA : digest.traffic.hashesB;
-    NodeInfo declared =
-        (sideA ? digest.a : digest.b).declared(Arrays.binarySearch(hashes, CrossWeights.hash(id)));
-    return declared != null ? declared : gazetteer.lookup(digest.feed, sideA, id);
   }
 }

@@ -1,153 +1,266 @@
 package io.tripeel.alert;
 
+import io.tripeel.alert.history.CrossWeights;
 import io.tripeel.alert.history.Digest;
 import io.tripeel.alert.history.History;
-import io.tripeel.alert.history.Members;
+import io.tripeel.alert.history.Measure;
 import io.tripeel.alert.history.PastWindows;
 import io.tripeel.alert.history.PastWindows.PastWindow;
+import io.tripeel.alert.history.Region;
 import io.tripeel.alert.history.ScopeState;
-import io.tripeel.alert.history.ScopeState.Open;
+import io.tripeel.alert.history.VersionOne;
 import io.tripeel.alert.scan.Baseline;
-import io.tripeel.alert.scan.Baseline.Evidence;
-import io.tripeel.alert.scan.SurgeSearch;
+import io.tripeel.alert.scan.Explanation;
+import io.tripeel.alert.scan.LookTrigger;
+import io.tripeel.alert.scan.Scores;
+import io.tripeel.alert.scan.Surge;
 import io.tripeel.feed.FeedOptions;
 import io.tripeel.result.Alert;
-import io.tripeel.result.Alert.Status;
-import io.tripeel.result.Group;
-import io.tripeel.result.Result;
+import io.tripeel.result.Alert.Kind;
 import io.tripeel.result.Window;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Opens, updates and closes hot spots. Its alerts are a function of the digests that it is given,
- * and it keeps nothing outside {@link History}.
+ * Opens, updates and closes one scope's hot spots. Its alerts are a function of the digests that it
+ * is given, and it keeps nothing outside {@link History}.
  */
 public final class HotSpotTracker {
+  /** More at once than this would be read by nobody. */
   static final int MOST_OPEN = 16;
 
-  /** An open hot spot lasts while it keeps this share of the least score, so as not to flicker. */
+  /** An open hot spot lasts while it keeps this share of the threshold, so as not to flicker. */
   private static final double STAYING_SHARE = 0.5;
 
-  private static final double SAME_OVERLAP = 0.25;
+  /** The expectation that triggers an early look is rough, and a few days give it. */
+  private static final int TRIGGER_WINDOWS = 4;
+
+  /** The key of the last closed window's {@link Digest#outline}. */
+  private static final String LATEST = "latest";
 
   private final AlertRules rules;
   private final FeedOptions options;
+  private final String scope;
+  private final History history;
+  private final ScopeState state;
 
-  private record ScoredGroup(Members members, Evidence verdict) {}
+  /** What a closed window gives: its score, and its alerts. */
+  public record Verdict(double score, List<Alert> alerts) {}
 
-  public HotSpotTracker(AlertRules rules, FeedOptions options) {
+  /** Loads a scope. Calls must come in the order of event time. */
+  public HotSpotTracker(AlertRules rules, FeedOptions options, String scope, History history) {
     this.rules = rules;
     this.options = options;
+    this.scope = scope;
+    this.history = history;
+    this.state = ScopeState.load(history);
   }
 
-  /** The alerts of one window. Call it once for each non-empty window of a scope, in time order. */
-  public List<Result> follow(String scope, Window window, byte[] packedDigest, History history) {
+  private PastWindows past(Window window) {
+    return new PastWindows(history, state, window, options.timeZone());
+  }
+
+  List<Region> openRegions() {
+    return state.open.stream().map(Region::of).toList();
+  }
+
+  public boolean hasOpen() {
+    return !state.open.isEmpty();
+  }
+
+  /** About where the scope's last window with events ended. */
+  public long lastEnd() {
+    return state.lastEnd();
+  }
+
+  /** Judges a window that has closed, and learns from it. */
+  public Verdict close(Window window, Digest digest) {
     if (window.isAll()) {
+      return new Verdict(0, List.of());
+    }
+    PastWindows past = past(window);
+    WindowScan scan = scan(window, digest);
+    boolean warm = state.isWarm(rules.warmUp(), digest.feed().hasPlaces());
+    List<Alert> alerts = new ArrayList<>();
+    double score = 0;
+    boolean settled = state.isWarm(null, false);
+    if (scan != null) {
+      AlertBuilder builder =
+          new AlertBuilder(scope, window, null, scan, new AlertGroups(digest, options));
+      List<Region> before = openRegions();
+      List<Surge> happenings = happenings(scan);
+      carryOn(happenings, digest, builder, alerts);
+      if (warm) {
+        happenings.removeIf(
+            surge -> before.stream().anyMatch(open -> digest.touches(open, surge.region())));
+        alerts.addAll(open(happenings, scan, builder));
+      }
+      // A scope's first day is compared with its own earlier hours, which says little.
+      score = warm || settled ? scan.score() : 0;
+    }
+    if (digest.cross().targets.length > 0) {
+      past.store(digest.cross());
+      history.put(LATEST, digest.outline().pack());
+      // Places have rush hours, which make a first day look far noisier than it is.
+      if (state.count(window, past.isWeekend())
+          && scan != null
+          && (settled || !digest.feed().hasPlaces())) {
+        Scores.learn(state.levels(), scan.surges);
+        Scores.learn(state.levels(), scan.surges, Measure.EVENTS, Kind.GROUP);
+      }
+    }
+    state.save(history);
+    return new Verdict(AlertBuilder.rounded(score), alerts);
+  }
+
+  /** Starts the early looks at the window that will close next. */
+  public OpenWindow watch(Window window) {
+    Scores scores = new Scores(state.levels());
+    byte[] bytes = history.get(LATEST);
+    Digest latest = bytes == null ? null : Digest.unpack(bytes);
+    LookTrigger trigger = null;
+    if (latest != null && state.isWarm(rules.warmUp(), latest.feed().hasPlaces())) {
+      trigger =
+          new LookTrigger(
+              latest,
+              past(window).comparable(TRIGGER_WINDOWS).stream()
+                  .filter(day -> day.relation() != PastWindows.Relation.ADJACENT)
+                  .map(PastWindow::cross)
+                  .toList());
+    }
+    return new OpenWindow(this, window, scores, rules.threshold(scores), trigger);
+  }
+
+  /**
+   * Opens what the events of an open window already prove. They are held against what is expected
+   * of the whole window, so an early look raises no alert that the close would not.
+   */
+  List<Alert> look(Window window, long asOf, Digest digest) {
+    WindowScan scan = scan(window, digest);
+    if (scan == null) {
       return List.of();
     }
-    Digest digest = new Digest(packedDigest);
-    ScopeState ledger = ScopeState.load(history);
-    PastWindows archive = new PastWindows(history, window, ledger);
-    long before = ledger.open.stream().mapToLong(Open::since).min().orElse(window.start());
-    List<PastWindow> samples = archive.comparable(before);
-    List<Result> alerts = new ArrayList<>();
-    double strongest = Double.NaN;
-    if (!samples.isEmpty()) {
-      Baseline baseline = new Baseline(digest, samples, archive);
-      AlertBuilder writer = new AlertBuilder(scope, window, digest, options, ledger.usual());
-      List<ScoredGroup> candidates = candidates(digest, baseline, ledger);
-      strongest = candidates.isEmpty() ? 0 : candidates.get(0).verdict().evidence();
-      List<Members> told = carryOn(ledger, candidates, baseline, writer, alerts);
-      if (ledger.isWarm(rules.warmUp(), digest.feed.feed().hasPlaces())) {
-        for (Alert alert : open(candidates, told, digest, writer, MOST_OPEN - ledger.open.size())) {
-          ledger.open.add(new Open(window.start(), alert));
-          alerts.add(alert);
-        }
+    List<Surge> happenings = happenings(scan);
+    for (Alert open : state.open) {
+      Region region = Region.of(open);
+      // Part of a window may not show yet that a surge belongs to a rise of the whole scope.
+      happenings.removeIf(
+          surge ->
+              surge.kind() == Kind.SCOPE
+                  || digest.touches(region, surge.region())
+                  || (region.kind() == Kind.SCOPE
+                      && scan.scores.of(surge) < Explanation.APART_FROM_SCOPE * open.score()));
+    }
+    List<Alert> opened =
+        open(
+            happenings,
+            scan,
+            new AlertBuilder(scope, window, asOf, scan, new AlertGroups(digest, options)));
+    if (!opened.isEmpty()) {
+      state.save(history);
+    }
+    return opened;
+  }
+
+  /** Closes every hot spot, in a window that had no events. */
+  public List<Alert> silence(Window window) {
+    List<Alert> closed = state.open.stream().map(last -> AlertBuilder.ended(last, window)).toList();
+    state.open.clear();
+    state.save(history);
+    return closed;
+  }
+
+  /** Null if there is nothing to compare with. */
+  private @Nullable WindowScan scan(Window window, Digest digest) {
+    List<PastWindow> past = comparable(window, digest.cross(), digest);
+    if (past.isEmpty()) {
+      return null;
+    }
+    if (!state.levels().knows(Measure.EVENTS, Kind.PAIR)) {
+      relearn(window, digest);
+    }
+    Scores scores = new Scores(state.levels());
+    return new WindowScan(
+        digest, past, scores, openRegions(), STAYING_SHARE * rules.threshold(scores));
+  }
+
+  private List<PastWindow> comparable(Window window, CrossWeights cross, Digest digest) {
+    return VersionOne.counted(
+        past(window).comparable(PastWindows.DAYS_KEPT), cross, options, digest.feed());
+  }
+
+  /** Version 1 kept no noise levels but that of groups, so the stored windows are judged again. */
+  private void relearn(Window current, Digest digest) {
+    for (long start : state.storedStarts()) {
+      Window window = new Window(start, start + current.end() - current.start());
+      CrossWeights cross = past(window).load(start);
+      List<PastWindow> past = comparable(window, cross, digest);
+      if (!past.isEmpty()) {
+        Scores.learn(state.levels(), WindowScan.withoutGroups(cross, new Baseline(cross, past)));
       }
     }
-    if (digest.traffic.total > 0) {
-      archive.store(digest.traffic);
-      ledger.learn(window, strongest);
-    }
-    ledger.save(history);
-    return alerts;
   }
 
-  /** Judged groups, the strongest first. */
-  private List<ScoredGroup> candidates(Digest digest, Baseline baseline, ScopeState ledger) {
-    List<Members> hints = new ArrayList<>();
-    ledger.open.forEach(open -> hints.add(Members.of(open.last().group())));
-    hints.addAll(digest.mined);
-    double notable = ledger.usual() * rules.minScore() * STAYING_SHARE;
-    List<ScoredGroup> candidates = new ArrayList<>();
-    for (Members group : new SurgeSearch(digest, baseline).groups(hints, notable, 2 * MOST_OPEN)) {
-      candidates.add(new ScoredGroup(group, baseline.judge(group)));
-    }
-    candidates.sort(Comparator.comparingDouble(candidate -> -candidate.verdict().evidence()));
-    return candidates;
+  private List<Surge> happenings(WindowScan scan) {
+    double threshold = rules.threshold(scan.scores);
+    double staying = STAYING_SHARE * threshold;
+    boolean scopeIsOpen = state.open.stream().anyMatch(alert -> alert.kind() == Kind.SCOPE);
+    return Explanation.of(
+        scan.surges, scan.digest, scan.scores, staying, scopeIsOpen ? staying : threshold);
   }
 
-  /** Updates or closes each open hot spot, and returns the members of those that go on. */
-  private List<Members> carryOn(
-      ScopeState ledger,
-      List<ScoredGroup> candidates,
-      Baseline baseline,
-      AlertBuilder writer,
-      List<Result> alerts) {
-    List<Members> told = new ArrayList<>();
-    List<Open> open = List.copyOf(ledger.open);
-    ledger.open.clear();
-    for (Open hotSpot : open) {
-      Alert last = hotSpot.last();
-      Members members = Members.of(last.group());
-      ScoredGroup next = successor(members, candidates, told, writer);
-      if (next == null) {
-        alerts.add(writer.closed(last, baseline.judge(members)));
-      } else {
-        Alert alert =
-            writer.alert(
-                last.hotSpot(), Status.UPDATED, writer.group(next.members()), next.verdict());
-        told.add(next.members());
-        ledger.open.add(new Open(hotSpot.since(), alert));
-        alerts.add(alert);
+  /**
+   * Updates or closes each open hot spot, and takes from the happenings those that go on. A hot
+   * spot that has no like successor may still grow into the scope's rise, or be what is left of it.
+   */
+  private void carryOn(
+      List<Surge> happenings, Digest digest, AlertBuilder builder, List<Alert> alerts) {
+    List<Region> regions = openRegions();
+    @Nullable Surge[] successors = new Surge[regions.size()];
+    for (int i = 0; i < successors.length; i++) {
+      Region region = regions.get(i);
+      successors[i] =
+          take(
+              happenings,
+              next ->
+                  region.kind() == Kind.SCOPE
+                      ? next.kind() == Kind.SCOPE
+                      : digest.touches(region, next.region()));
+    }
+    List<Alert> open = List.copyOf(state.open);
+    state.open.clear();
+    for (int i = 0; i < successors.length; i++) {
+      boolean wasScope = regions.get(i).kind() == Kind.SCOPE;
+      Surge next =
+          successors[i] != null
+              ? successors[i]
+              : take(happenings, any -> wasScope || any.kind() == Kind.SCOPE);
+      Alert alert = next == null ? builder.closed(open.get(i)) : builder.updated(open.get(i), next);
+      alerts.add(alert);
+      if (next != null) {
+        state.open.add(alert);
       }
     }
-    return told;
   }
 
-  private @Nullable ScoredGroup successor(
-      Members members, List<ScoredGroup> candidates, List<Members> told, AlertBuilder writer) {
-    for (ScoredGroup candidate : candidates) {
-      if (writer.score(candidate.verdict()) >= rules.minScore() * STAYING_SHARE
-          && members.overlap(candidate.members()) >= SAME_OVERLAP
-          && told.stream().allMatch(other -> other.overlap(candidate.members()) < SAME_OVERLAP)) {
-        return candidate;
+  private static @Nullable Surge take(List<Surge> happenings, Predicate<Surge> wanted) {
+    for (int i = 0; i < happenings.size(); i++) {
+      if (wanted.test(happenings.get(i))) {
+        return happenings.remove(i);
       }
     }
     return null;
   }
 
-  private List<Alert> open(
-      List<ScoredGroup> candidates,
-      List<Members> told,
-      Digest digest,
-      AlertBuilder writer,
-      int room) {
+  private List<Alert> open(List<Surge> happenings, WindowScan scan, AlertBuilder builder) {
     List<Alert> opened = new ArrayList<>();
-    for (ScoredGroup candidate : candidates) {
-      Members members = candidate.members();
-      if (opened.size() == room || writer.score(candidate.verdict()) < rules.minScore()) {
-        break;
-      }
-      if (told.stream().noneMatch(other -> digest.touches(other, members))) {
-        Group group = writer.group(members);
-        Alert alert =
-            writer.alert(writer.newId(members), Status.OPENED, group, candidate.verdict());
-        if (rules.admit(alert, digest.feed.feed())) {
-          told.add(members);
+    for (Surge surge : happenings) {
+      if (state.open.size() < MOST_OPEN && scan.scores.of(surge) >= rules.threshold(scan.scores)) {
+        Alert alert = builder.opened(surge);
+        if (rules.admit(alert, scan.digest.feed())) {
+          state.open.add(alert);
           opened.add(alert);
         }
       }

@@ -1,283 +1,157 @@
 package io.tripeel.alert;
 
 import io.tripeel.alert.history.CrossWeights;
+import io.tripeel.alert.history.Digest;
 import io.tripeel.alert.history.DigestSide;
-import io.tripeel.alert.history.Members;
-import io.tripeel.alert.history.StateEncoder;
-import io.tripeel.alert.scan.SideGrowth;
-import io.tripeel.feed.FeedKind;
 import io.tripeel.geo.NodeInfo;
 import io.tripeel.graph.DualNetwork;
 import io.tripeel.graph.Graph;
 import io.tripeel.graph.Ids;
 import io.tripeel.graph.SingleNetwork;
 import io.tripeel.graph.TripleNetwork;
-import io.tripeel.result.Result;
-import io.tripeel.result.SubgraphResult;
-import io.tripeel.result.WindowResult;
 import io.tripeel.window.WindowNetwork;
-import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrays;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Packs what alerts need of a window: its undiscounted cross weights, the side edges between the
- * nodes that have any, and the mined subgraphs. Of a larger window it keeps {@value
- * Traffic#MOST_EDGES} cross edges: those of the mined subgraphs, then the heaviest. In a dual or
- * single network, each dense edge counts as a cross edge from its first node to its second.
+ * Takes from a window's network what alerts need: the events and weights of its cross edges, and
+ * the side edges between the nodes that have any. In a dual or single network, each dense edge
+ * counts as a cross edge from its lower node to its higher.
  */
 public final class WindowDigest {
-  private static final int MOST_MINED = 9;
+  /** Of a window with more pairs, alerts see those with the most events, and all totals. */
+  static final int MOST_PAIRS = 2_000_000;
 
-  private final Graph dense;
-  private final Half a;
-  private final Half b;
+  /** A search gains nothing from more of a hub's neighbours. */
+  private static final int MOST_NEIGHBOURS = 64;
 
-  /** What to subtract from a target in the dense graph to get B's node. */
-  private final int shift;
+  private WindowDigest() {}
 
-  // The cross edges to keep: each one's node in A, and its slot in the dense graph.
-  private IntArrayList sources;
-  private IntArrayList slots;
-
-  private WindowDigest(Graph dense, int shift, Half a, Half b) {
-    this.dense = dense;
-    this.shift = shift;
-    this.a = a;
-    this.b = b;
-    sources = new IntArrayList(dense.edgeCount());
-    slots = new IntArrayList(dense.edgeCount());
-  }
-
-  /** The digest of a window, given the records that mining it gave. */
-  public static byte[] of(WindowNetwork window, List<Result> results) {
-    long events = 0;
-    WindowDigest digest = reading(window);
-    // Places are screened well enough by patches; circles of accounts are less regular.
-    boolean needsMined =
-        !window.feed().feed().hasPlaces() || digest.dense.edgeCount() > CrossWeights.MOST_EDGES;
-    List<Members> mined = new ArrayList<>();
-    for (Result result : results) {
-      if (result instanceof WindowResult summary) {
-        events = summary.events();
-      } else if (result instanceof SubgraphResult subgraph
-          && needsMined
-          && mined.size() < MOST_MINED) {
-        Members members = Members.of(subgraph.group());
-        if (members.size() <= 16 * SideGrowth.MOST_NODES) {
-          mined.add(members);
-        }
-      }
-    }
-    return digest.pack(window.feed(), events, mined);
-  }
-
-  /**
-   * Places must be connected. Accounts must be if the window links any. Hashtags and items need not
-   * be, since what a ring pushes may have nothing else in common.
-   */
-  private static WindowDigest reading(WindowNetwork window) {
+  public static Digest of(WindowNetwork window) {
     TripleNetwork triple = window.rawTriple();
     DualNetwork dual = window.dual();
     SingleNetwork single = window.graph();
     if (triple != null) {
-      boolean trips = window.feed().feed().hasPlaces();
-      boolean linkedB = trips || (window.feed().feed().statesEdges() && triple.b().edgeCount() > 0);
-      return new WindowDigest(
-          triple.cross(),
-          triple.a().nodeCount(),
-          new Half(
-              triple.idsA(), triple.a(), !trips && triple.a().edgeCount() == 0, window::declaredA),
-          new Half(triple.idsB(), triple.b(), !linkedB, window::declaredB));
+      HashedSide a = new HashedSide(triple.idsA(), triple.a(), window::declaredA);
+      HashedSide b = new HashedSide(triple.idsB(), triple.b(), window::declaredB);
+      return of(window, triple.cross(), triple.a().nodeCount(), a, b);
     } else if (dual != null) {
-      return folded(dual.ids(), dual.conceptual(), dual.physical(), window);
+      HashedSide both = new HashedSide(dual.ids(), dual.physical(), window::declaredA);
+      return of(window, dual.conceptual(), 0, both, both);
     }
     SingleNetwork graph = single != null ? single : SingleNetwork.builder().build();
-    return folded(graph.ids(), graph.graph(), null, window);
+    HashedSide both = new HashedSide(graph.ids(), null, window::declaredA);
+    return of(window, graph.graph(), 0, both, both);
   }
 
-  private static WindowDigest folded(
-      Ids ids, Graph dense, @Nullable Graph links, WindowNetwork window) {
-    boolean free = links == null || links.edgeCount() == 0;
-    return new WindowDigest(
-        dense,
-        0,
-        new Half(ids, links, free, window::declaredA),
-        new Half(ids, links, free, window::declaredA));
-  }
-
-  private byte[] pack(FeedKind feed, long events, List<Members> mined) {
-    int[] offsets = dense.offsets();
-    int[] targets = dense.targets();
-    boolean whole = true;
-    for (int u = 0; u < a.numbers.length; u++) {
-      for (int slot = offsets[u]; slot < offsets[u + 1]; slot++) {
-        if (targets[slot] > u) {
-          sources.add(u);
-          slots.add(slot);
-          whole &= dense.weightAt(slot) == Math.rint(dense.weightAt(slot));
-        }
+  /** B's node v is {@code shift + v} in the dense graph. */
+  private static Digest of(
+      WindowNetwork window, Graph dense, int shift, HashedSide a, HashedSide b) {
+    Graph counts = dense.nodeCount() == 0 ? dense : window.eventCounts();
+    int[] offsets = counts.offsets();
+    int[] ends = counts.targets();
+    int[] sources = a.byHash(u -> counts.degree(u) > 0 && ends[offsets[u + 1] - 1] > u);
+    int[] sinks =
+        b.byHash(v -> counts.degree(shift + v) > 0 && ends[offsets[shift + v]] < shift + v);
+    int[] rows = numbers(sources, a.ids.size());
+    int[] starts = new int[sources.length + 1];
+    for (int v : sinks) {
+      for (int slot = offsets[shift + v];
+          slot < offsets[shift + v + 1] && ends[slot] < shift + v;
+          slot++) {
+        starts[rows[ends[slot]] + 1]++;
       }
     }
-    double bound = Double.NaN;
-    if (slots.size() > CrossWeights.MOST_EDGES) {
-      thin(mined);
-      // No group is denser than the heaviest node is heavy.
-      bound = Arrays.stream(dense.strengths()).max().orElseThrow() * CrossWeights.ROUNDING_MARGIN;
+    for (int row = 0; row < sources.length; row++) {
+      starts[row + 1] += starts[row];
     }
-    // The edges of one event, such as a post's hashtags, count for more than one and less than all.
-    double independent =
-        Math.max(1, Math.max((double) events, Math.sqrt((double) events * dense.edgeCount())));
-    double unit = Math.max(whole ? 1 : 0, dense.totalWeight() / independent);
-    CrossWeights traffic = traffic(unit);
-    StateEncoder out =
-        new StateEncoder(64 * (a.nodes.length + b.nodes.length) + 4 * slots.size())
-            .integer(feed.code())
-            .real(bound);
-    traffic.pack(out);
-    a.pack(out);
-    b.pack(out);
-    out.integer(mined.size());
-    mined.forEach(members -> out.longs(members.a).longs(members.b));
-    return out.finish();
-  }
-
-  /** Ties go by a hash of the pair, so that the same pairs are kept from window to window. */
-  private void thin(List<Members> mined) {
-    long[] hashesA = a.allHashes();
-    long[] hashesB = b.allHashes();
-    int[] groupsA = memberships(hashesA, mined.stream().map(members -> members.a).toList());
-    int[] groupsB = memberships(hashesB, mined.stream().map(members -> members.b).toList());
-    long[] ranks = new long[slots.size()];
-    for (int i = 0; i < ranks.length; i++) {
-      int u = sources.getInt(i);
-      int v = dense.targets()[slots.getInt(i)] - shift;
-      float weight = (float) dense.weightAt(slots.getInt(i));
-      boolean isMined = (groupsA[u] & groupsB[v]) != 0;
-      ranks[i] = (long) Float.floatToIntBits(isMined ? Float.POSITIVE_INFINITY : weight) << 32;
-      ranks[i] |= HashCommon.murmurHash3(hashesA[u] * 31 + hashesB[v]) >>> 32;
-    }
-    long[] sorted = ranks.clone();
-    Arrays.sort(sorted);
-    long heaviestDropped = sorted[sorted.length - CrossWeights.MOST_EDGES - 1];
-    IntArrayList allSources = sources;
-    IntArrayList allSlots = slots;
-    sources = new IntArrayList();
-    slots = new IntArrayList();
-    for (int i = 0; i < ranks.length; i++) {
-      if (ranks[i] > heaviestDropped) {
-        sources.add(allSources.getInt(i));
-        slots.add(allSlots.getInt(i));
+    int[] next = starts.clone();
+    int[] targets = new int[starts[sources.length]];
+    double[] events = new double[targets.length];
+    double[] weights = window.weighsValues() ? new double[targets.length] : events;
+    // Going through B in the order of its hashes leaves every row ascending.
+    for (int column = 0; column < sinks.length; column++) {
+      int v = shift + sinks[column];
+      for (int slot = offsets[v]; slot < offsets[v + 1] && ends[slot] < v; slot++) {
+        int at = next[rows[ends[slot]]]++;
+        targets[at] = column;
+        weights[at] = weights == events ? 0 : dense.weightBetween(v, ends[slot]);
+        events[at] = counts.weightAt(slot);
       }
     }
+    CrossWeights cross =
+        new CrossWeights(a.hashes(sources), b.hashes(sinks), starts, targets, events, weights)
+            .heaviest(MOST_PAIRS);
+    return new Digest(
+        window.feed(), cross, a.digest(sources, cross.hashesA), b.digest(sinks, cross.hashesB));
   }
 
-  /** For each node, a bit for each group that holds it. */
-  private static int[] memberships(long[] hashes, List<long[]> groups) {
-    int[] bits = new int[hashes.length];
-    for (int group = 0; group < groups.size(); group++) {
-      for (int node = 0; node < hashes.length; node++) {
-        bits[node] |= Arrays.binarySearch(groups.get(group), hashes[node]) >= 0 ? 1 << group : 0;
-      }
+  /** For each of a side's nodes, its place among some of them, or -1. */
+  private static int[] numbers(int[] nodes, int size) {
+    int[] numbers = new int[size];
+    Arrays.fill(numbers, -1);
+    for (int i = 0; i < nodes.length; i++) {
+      numbers[nodes[i]] = i;
     }
-    return bits;
+    return numbers;
   }
 
-  private CrossWeights traffic(double unit) {
-    int[] targets = dense.targets();
-    for (int i = 0; i < slots.size(); i++) {
-      a.numbers[sources.getInt(i)] = 0;
-      b.numbers[targets[slots.getInt(i)] - shift] = 0;
-    }
-    long[] hashesA = a.number();
-    long[] hashesB = b.number();
-    char[] starts = new char[hashesA.length + 1];
-    for (int i = 0; i < slots.size(); i++) {
-      starts[a.numbers[sources.getInt(i)] + 1]++;
-    }
-    for (int u = 0; u < hashesA.length; u++) {
-      starts[u + 1] = (char) (starts[u + 1] + starts[u]);
-    }
-    char[] next = starts.clone();
-    char[] columns = new char[slots.size()];
-    double[] weights = new double[slots.size()];
-    for (int i = 0; i < slots.size(); i++) {
-      int at = next[a.numbers[sources.getInt(i)]]++;
-      columns[at] = (char) b.numbers[targets[slots.getInt(i)] - shift];
-      weights[at] = dense.weightAt(slots.getInt(i));
-    }
-    return new CrossWeights(hashesA, hashesB, starts, columns, weights, unit);
-  }
-
-  /** One side of the network, and its numbering in the digest. */
-  private static final class Half {
+  /** One side of the network, with the ids and hashes of the nodes that were asked for. */
+  private static final class HashedSide {
     private final Ids ids;
     private final @Nullable Graph edges;
-    private final boolean free;
     private final Function<String, @Nullable NodeInfo> declared;
+    private final String[] texts;
+    private final long[] hashes;
 
-    /** By the network's node; -1 for those that the digest leaves out. */
-    private final int[] numbers;
-
-    private int[] nodes = new int[0];
-    private String[] texts = new String[0];
-
-    Half(
-        Ids ids,
-        @Nullable Graph edges,
-        boolean free,
-        Function<String, @Nullable NodeInfo> declared) {
+    HashedSide(Ids ids, @Nullable Graph edges, Function<String, @Nullable NodeInfo> declared) {
       this.ids = ids;
       this.edges = edges;
-      this.free = free;
       this.declared = declared;
-      numbers = new int[ids.size()];
-      Arrays.fill(numbers, -1);
+      texts = new String[ids.size()];
+      hashes = new long[ids.size()];
     }
 
-    long[] allHashes() {
-      long[] hashes = new long[numbers.length];
-      Arrays.setAll(hashes, node -> CrossWeights.hash(ids.id(node)));
-      return hashes;
+    /** The wanted nodes in the order of their hashes. */
+    int[] byHash(IntPredicate wanted) {
+      int[] nodes = IntStream.range(0, ids.size()).filter(wanted).toArray();
+      for (int node : nodes) {
+        texts[node] = ids.id(node);
+        hashes[node] = CrossWeights.hash(texts[node]);
+      }
+      LongArrays.radixSortIndirect(nodes, hashes, true);
+      return nodes;
     }
 
-    /** Numbers the nodes that are marked with 0, and returns their hashes. */
-    long[] number() {
-      IntArrayList kept = new IntArrayList();
-      for (int node = 0; node < numbers.length; node++) {
-        if (numbers[node] == 0) {
-          kept.add(node);
+    long[] hashes(int[] nodes) {
+      return Arrays.stream(nodes).mapToLong(node -> hashes[node]).toArray();
+    }
+
+    /** The side of those of these nodes whose hashes were kept. */
+    DigestSide digest(int[] all, long[] kept) {
+      int[] nodes = Arrays.stream(CrossWeights.align(kept, hashes(all))).map(i -> all[i]).toArray();
+      int[] numbers = numbers(nodes, ids.size());
+      int[] starts = new int[nodes.length + 1];
+      IntArrayList neighbours = new IntArrayList();
+      for (int u = 0; edges != null && u < nodes.length; u++) {
+        int end = edges.offsets()[nodes[u] + 1];
+        int limit = neighbours.size() + MOST_NEIGHBOURS;
+        for (int slot = edges.offsets()[nodes[u]];
+            slot < end && neighbours.size() < limit;
+            slot++) {
+          if (numbers[edges.targets()[slot]] >= 0) {
+            neighbours.add(numbers[edges.targets()[slot]]);
+          }
         }
+        starts[u + 1] = neighbours.size();
       }
-      String[] unsorted = new String[kept.size()];
-      long[] hashes = new long[unsorted.length];
-      int[] order = new int[unsorted.length];
-      for (int i = 0; i < unsorted.length; i++) {
-        unsorted[i] = ids.id(kept.getInt(i));
-        hashes[i] = CrossWeights.hash(unsorted[i]);
-        order[i] = i;
-      }
-      LongArrays.radixSortIndirect(order, hashes, true);
-      nodes = new int[order.length];
-      texts = new String[order.length];
-      long[] sorted = new long[order.length];
-      for (int i = 0; i < order.length; i++) {
-        nodes[i] = kept.getInt(order[i]);
-        texts[i] = unsorted[order[i]];
-        sorted[i] = hashes[order[i]];
-        numbers[nodes[i]] = i;
-      }
-      return sorted;
-    }
-
-    void pack(StateEncoder out) {
-      DigestSide.pack(out, edges, free, nodes, numbers);
-      DigestSide.packLabels(out, texts, declared);
+      String[] names = Arrays.stream(nodes).mapToObj(node -> texts[node]).toArray(String[]::new);
+      return DigestSide.of(starts, neighbours.toIntArray(), names, declared);
     }
   }
 }

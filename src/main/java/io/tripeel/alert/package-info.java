@@ -1,10 +1,9 @@
 /**
- * Finds groups whose cross weight their own history does not explain, and follows them across
- * windows. Internal.
+ * Internal: alerts, as {@code docs/scoring.md} states them.
  *
- * <p>{@link io.tripeel.alert.WindowDigest} packs a window, in parallel with others. {@link
- * io.tripeel.alert.HotSpotTracker} then takes one scope's digests in time order: {@code Archive}
- * supplies comparable past windows, {@code SurgeSearch} proposes groups, and {@code Baseline}
- * judges them.
+ * <p>{@link io.tripeel.alert.WindowDigest} takes what alerts need from a window, in parallel with
+ * others. {@link io.tripeel.alert.HotSpotTracker} then takes one scope's digests in time order: it
+ * has each scanned against the scope's history, and opens, updates and closes hot spots. {@link
+ * io.tripeel.alert.OpenWindow} looks at a window before it closes.
  */
 package io.tripeel.alert;

@@ -22,7 +22,7 @@ import picocli.CommandLine.Option;
 
 /** {@code tripeel generate random} and {@code tripeel generate rmat}. */
 abstract class GenerateNetworkCommand implements Callable<Integer> {
-  private enum Kind {
+  private enum NetworkKind {
     TRIPLE,
     DUAL
   }
@@ -39,7 +39,7 @@ abstract class GenerateNetworkCommand implements Callable<Integer> {
       names = "--network",
       paramLabel = "KIND",
       description = "triple or dual. Default: triple.")
-  private Kind kind = Kind.TRIPLE;
+  private NetworkKind kind = NetworkKind.TRIPLE;
 
   @Option(names = "--nodes", paramLabel = "N", description = "Nodes on each side. Default: 4096.")
   int nodes = 4096;
@@ -69,7 +69,7 @@ abstract class GenerateNetworkCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     RandomNetworks model = model();
     long usual = Math.min((nodes * 10_000_000L) >> 20, nodes * (nodes - 1L) / 4);
-    boolean triple = kind == Kind.TRIPLE;
+    boolean triple = kind == NetworkKind.TRIPLE;
     int side = sideEdges != null ? sideEdges : (int) Math.min(usual, Integer.MAX_VALUE);
     int dense =
         denseEdges != null

@@ -138,9 +138,6 @@ public final class RunCommand implements Callable<Integer> {
       throw new BadInputException(
           "--window all would never close on a live feed; it is for replay");
     }
-    if (job.idle.toMillis() < 1000) {
-      throw new BadInputException("--idle must be at least 1s");
-    }
     TopicSelection inputs = source.topics(outputs.all());
     return JobTopics.prepare(
         kafka.connection(),
@@ -158,8 +155,7 @@ public final class RunCommand implements Callable<Integer> {
     if (!onCluster) {
       StateDir.requireFileSystem("--set-aside", settings.setAside());
     }
-    EventTimeSettings timing =
-        new EventTimeSettings(settings.windows(), job.lateness.toMillis(), job.idle.toMillis());
+    EventTimeSettings timing = job.eventTime.settings(settings);
     StartPoint start =
         StartPoint.choose(state, topics, name.prefix(), savepoint, resume == Resume.ALWAYS);
     StartPosition position = source.start(topics.cluster().settings(), settings.feed().timeZone());

@@ -101,8 +101,8 @@ public final class HotSpotJob {
         mined
             .union(stored.getSideOutput(PaneStore.STEPS))
             .keyBy(OutputRecord::scope, Types.STRING)
-            .process(new AlertOperator(settings, maxMessageBytes), output)
-            .name(prefix + "follow")
+            .transform(
+                prefix + "follow", output, new AlertOperator(settings, work, maxMessageBytes))
             .uid(prefix + "follow");
     return results.union(
         packed.getSideOutput(EventPacker.REJECTED), stored.getSideOutput(PaneStore.STRAYS));

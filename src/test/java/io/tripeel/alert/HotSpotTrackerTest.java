@@ -16,17 +16,16 @@ import io.tripeel.feed.FeedOptions;
 import io.tripeel.feed.Weighting;
 import io.tripeel.graph.BadInputException;
 import io.tripeel.result.Alert;
+import io.tripeel.result.Alert.Kind;
 import io.tripeel.result.Window;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
+import java.time.ZoneId;
 import java.util.ArrayList;
-import java.util.Base64;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** Trips between zones that have no neighbours, so that every figure can be worked out by hand. */
@@ -57,7 +56,7 @@ class HotSpotTrackerTest {
   }
 
   private Rehearsal play(AlertRules rules) {
-    return new Rehearsal(FeedOptions.defaults(), rules).play(events, HOUR, HOUR);
+    return new Rehearsal(FeedOptions.defaults(), rules).withoutLooks().play(events, HOUR, HOUR);
   }
 
   private Rehearsal play() {
@@ -90,9 +89,19 @@ class HotSpotTrackerTest {
   }
 
   @Test
-  void aCommuteIsRoutineOnWeekdaysAndAfterTheClocksChange() {
-    routine(0, 20 * DAY, hour -> hour / DAY % 7 < 5 && hour % DAY == (hour < 13 * DAY ? 8 : 7));
-    assertThat(play().alerts()).isEmpty();
+  void aCommuteKeepsToLocalTimeWhenTheClocksChange() {
+    // New York's went forward on Sunday 9 March 2025, which is day 6.
+    routine(0, 14 * DAY, hour -> hour / DAY % 7 < 5 && hour % DAY == (hour < 6 * DAY ? 13 : 12));
+    FeedOptions newYork = FeedOptions.builder().timeZone(ZoneId.of("America/New_York")).build();
+    assertThat(new Rehearsal(newYork, AlertRules.defaults()).play(events, HOUR, HOUR).alerts())
+        .isEmpty();
+    assertThat(play().opened()).isNotEmpty();
+  }
+
+  @Test
+  void theCommuteOnASundayIsNews() {
+    routine(0, 14 * DAY, hour -> (hour / DAY % 7 < 5 || hour / DAY == 13) && hour % DAY == 8);
+    assertThat(play().opened()).map(HotSpotTrackerTest::hour).containsExactly(13 * DAY + 8);
   }
 
   @Test
@@ -112,8 +121,9 @@ class HotSpotTrackerTest {
     routine(1);
     trips(20, "park", "zoo", 40);
     assertThat(play().alerts()).isEmpty();
-    assertThat(play(new AlertRules(3, 0, 0, List.of(), Duration.ofHours(20))).opened()).hasSize(1);
-    assertThat(play(new AlertRules(3, 0, 0, List.of(), Duration.ofHours(21))).opened()).isEmpty();
+    assertThat(play(new AlertRules(3.0, 0, 0, List.of(), Duration.ofHours(20))).opened())
+        .hasSize(1);
+    assertThat(play(new AlertRules(3.0, 0, 0, List.of(), Duration.ofHours(21))).opened()).isEmpty();
   }
 
   @Test
@@ -123,13 +133,68 @@ class HotSpotTrackerTest {
     assertThat(play().alerts()).isEmpty();
   }
 
-  @Test
-  void aBusyDayEverywhereIsNoHotSpot() {
-    routine(4);
-    for (int again = 0; again < 2; again++) {
-      routine(3 * DAY, DAY, hour -> hour % DAY == 8);
+  private void city(int hour, int times) {
+    for (int i = 0; i < 40; i++) {
+      trips(hour, "from" + i, "to" + i, 4 * times);
     }
-    assertThat(play().alerts()).isEmpty();
+  }
+
+  @Test
+  void aWholeCityFarAboveNormalIsOneAlertAndAFloodInItAnother() {
+    for (int hour = 0; hour < 4 * DAY; hour++) {
+      city(hour, hour >= 80 && hour < 84 ? 6 : 1);
+    }
+    trips(82, "pier", "hall", 5_000);
+    assertThat(new Rehearsal().play(events, HOUR, HOUR).opened())
+        .map(alert -> hour(alert) + " " + alert.kind().label())
+        .containsExactly("80 scope", "82 pair");
+    Alert rise = play().opened().get(0);
+    assertThat(rise.summary()).isEqualTo("960 trips in all; about 160 expected");
+    assertThat(rise.group().a().size()).isEqualTo(40);
+  }
+
+  @Test
+  void aCrowdLeavingOrReachingOnePlaceIsAFan() {
+    routine(4);
+    for (int i = 0; i < 50; i++) {
+      trips(80, "arena", "home" + i, i == 7 ? 3 : 1);
+      trips(90, "home" + i, "arena", 1);
+    }
+    List<Alert> opened = play().opened();
+    assertThat(opened).map(Alert::kind).containsExactly(Kind.FAN_OUT, Kind.FAN_IN);
+    assertThat(opened)
+        .map(Alert::summary)
+        .containsExactly(
+            "52 trips from arena to 50 destinations; next to none expected",
+            "50 trips from 50 origins to arena; next to none expected");
+    assertThat(opened.get(0).group().b().nodes()).hasSize(50).startsWith("home7");
+  }
+
+  @Test
+  void aFloodOpensInItsFirstStepAndTheCloseUpdatesIt() {
+    routine(4);
+    trips(80, "pier", "hall", 1_200);
+    Rehearsal run = new Rehearsal().play(events, HOUR, HOUR);
+    assertThat(run.alerts()).map(Alert::status).containsExactly(OPENED, UPDATED, CLOSED);
+    assertThat(run.alerts())
+        .map(Alert::asOf)
+        .containsExactly(MONDAY + 80 * HOUR + HOUR / 12, null, null);
+    assertThat(run.alerts()).map(Alert::observed).containsExactly(100.0, 1_200.0, 0.0);
+    assertThat(run.alerts()).map(Alert::id).doesNotHaveDuplicates();
+    assertThat(run.scores.get(MONDAY + 80 * HOUR)).isEqualTo(run.alerts().get(1).score());
+    assertThat(run.scores.get(MONDAY + 79 * HOUR)).isLessThan(1);
+    assertThat(run.fullLooks).isEqualTo(1);
+  }
+
+  @Test
+  void aNoisyScopeRaisesItsOwnThresholdUnlessOneIsGiven() {
+    routine(5);
+    for (int hour = 0; hour < 5 * DAY; hour++) {
+      trips(hour, "new" + hour, "newer" + hour, hour == 100 ? 2_000 : 30 + hour * 7 % 40);
+    }
+    assertThat(play().opened()).map(HotSpotTrackerTest::hour).last().isEqualTo(100);
+    assertThat(play().opened()).filteredOn(alert -> hour(alert) > DAY).hasSize(1);
+    assertThat(play(new AlertRules(3.0, 0, 0, List.of(), null)).opened()).hasSize(4 * DAY);
   }
 
   @Test
@@ -140,12 +205,12 @@ class HotSpotTrackerTest {
   }
 
   @Test
-  void aSurgeDoesNotHideItsRepeatUnlessThatIsWeekly() {
-    routine(15);
-    for (int day : new int[] {5, 8, 12}) {
-      trips(day * DAY + 15, "park", "zoo", 40);
+  void aSurgeDoesNotHideItsRepeatUntilThatIsWeekly() {
+    routine(23);
+    for (int day : new int[] {7, 9, 14, 21}) {
+      trips(day * DAY + 15, "park", "zoo", day == 7 ? 4_000 : 60);
     }
-    assertThat(play().opened()).map(alert -> hour(alert) / DAY).containsExactly(5, 8);
+    assertThat(play().opened()).map(alert -> hour(alert) / DAY).containsExactly(7, 9, 14);
   }
 
   @Test
@@ -154,10 +219,10 @@ class HotSpotTrackerTest {
     trips(3 * DAY + 15, "park", "zoo", 40);
     trips(3 * DAY + 15, "pier", "hall", 90);
     assertThat(origins(AlertRules.defaults())).containsExactly("pier", "park");
-    assertThat(origins(new AlertRules(15, 0, 0, List.of(), null))).containsExactly("pier");
-    assertThat(origins(new AlertRules(3, 50, 0, List.of(), null))).containsExactly("pier");
-    assertThat(origins(new AlertRules(3, 0, 3, List.of(), null))).isEmpty();
-    assertThat(origins(new AlertRules(3, 0, 0, List.of("zoo"), null))).containsExactly("park");
+    assertThat(origins(new AlertRules(20.0, 0, 0, List.of(), null))).containsExactly("pier");
+    assertThat(origins(new AlertRules(3.0, 50, 0, List.of(), null))).containsExactly("pier");
+    assertThat(origins(new AlertRules(3.0, 0, 3, List.of(), null))).isEmpty();
+    assertThat(origins(new AlertRules(3.0, 0, 0, List.of("zoo"), null))).containsExactly("park");
     assertThatThrownBy(() -> new AlertRules(Double.NaN, 0, 0, List.of(), null))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("--alert-min-score");
@@ -191,30 +256,43 @@ class HotSpotTrackerTest {
   }
 
   @Test
-  void aSparseFeedIsJudgedByItsLatestWindows() {
+  void aSparseFeedsHotSpotClosesInTheSilenceAfterIt() {
     for (int i = 0; i < 10; i++) {
       trips(i * 101, "park", "zoo", i == 8 ? 30 : 1);
     }
-    assertThat(play().alerts()).map(HotSpotTrackerTest::hour).containsExactly(808, 909);
+    assertThat(play().alerts()).map(HotSpotTrackerTest::hour).containsExactly(808, 809);
+  }
+
+  private List<Alert> payments(Weighting mined, double unit, int count, double size) {
+    events.clear();
+    for (int hour = 0; hour < 3 * DAY; hour++) {
+      Edge edge = new Edge(EdgeKind.CROSS, "a", "x", hour == 60 ? size * unit : unit);
+      Event event = new Event(FeedKind.EDGES, "all", MONDAY + hour * HOUR, List.of(edge));
+      events.addAll(Collections.nCopies(hour == 60 ? count : 3, event));
+    }
+    FeedOptions options = FeedOptions.builder().weight(mined).build();
+    return new Rehearsal(options, AlertRules.defaults())
+        .withoutLooks()
+        .play(events, HOUR, HOUR)
+        .opened();
   }
 
   @Test
-  void theUnitOfWeightsChangesNoScore() {
-    List<Double> scores = new ArrayList<>();
-    for (double unit : new double[] {1, 1e-9, 1e9}) {
-      events.clear();
-      for (int hour = 0; hour < 3 * DAY; hour++) {
-        Edge edge = new Edge(EdgeKind.CROSS, "a", "x", unit);
-        Event event = new Event(FeedKind.EDGES, "all", MONDAY + hour * HOUR, List.of(edge));
-        events.addAll(Collections.nCopies(hour == 60 ? 80 : 3, event));
-      }
-      FeedOptions options = FeedOptions.builder().weight(Weighting.VALUE).build();
-      new Rehearsal(options, AlertRules.defaults())
-          .play(events, HOUR, HOUR)
-          .opened()
-          .forEach(alert -> scores.add(alert.score()));
+  void aFloodIsSeenWhateverWeightIsMined() {
+    for (Weighting mined : List.of(Weighting.DISTINCT, Weighting.COUNT, Weighting.VALUE)) {
+      assertThat(payments(mined, 5, 800, 0.001))
+          .map(Alert::summary)
+          .containsExactly("800 events from a to x; about 3 expected");
     }
-    assertThat(scores).hasSize(3).containsOnly(scores.get(0));
+  }
+
+  @Test
+  void minedValuesAreJudgedTooInAnyUnit() {
+    double score = payments(Weighting.VALUE, 1, 3, 30).get(0).score();
+    for (double unit : new double[] {1e-9, 1e9}) {
+      assertThat(payments(Weighting.VALUE, unit, 3, 30)).map(Alert::score).containsExactly(score);
+    }
+    assertThat(payments(Weighting.COUNT, 1, 3, 30)).isEmpty();
   }
 
   @Test
@@ -228,19 +306,25 @@ class HotSpotTrackerTest {
   }
 
   @Test
-  void historyStopsGrowingAfterEightDays() {
-    routine(9);
-    Rehearsal early = play();
+  void historyStopsGrowingAfterAMonth() {
+    routine(31);
+    Rehearsal run = play();
+    int[] early = run.stored.values().stream().mapToInt(value -> value.length).sorted().toArray();
     events.clear();
-    routine(30);
-    Rehearsal late = play();
-    assertThat(late.stored).hasSize(8 * DAY + 1).containsOnlyKeys(early.stored.keySet());
-    late.stored.forEach((key, value) -> assertThat(value).hasSameSizeAs(early.get(key)));
+    routine(31 * DAY, 9 * DAY, hour -> hour % DAY == 8);
+    assertThat(
+            run.play(events, HOUR, HOUR).stored.values().stream()
+                .mapToInt(value -> value.length)
+                .sorted())
+        .containsExactly(IntStream.of(early).boxed().toArray(Integer[]::new));
   }
 
   @Test
   void noMoreThanSixteenHotSpotsAreOpen() {
     routine(3);
+    for (int hour = 0; hour < 3 * DAY; hour++) {
+      trips(hour, "big", "city", 2_000);
+    }
     for (int i = 0; i < 30; i++) {
       trips(2 * DAY + 15, "from" + i, "to" + i, 50 + i);
     }
@@ -253,29 +337,5 @@ class HotSpotTrackerTest {
   void theWindowOfAllEventsHasNoAlertsAndLeavesNoHistory() {
     routine(1);
     assertThat(new Rehearsal().close(Window.ALL, events).stored).isEmpty();
-  }
-
-  /** The file holds what eight hours of the routine left, with a surge open in the last. */
-  @Test
-  void version1HistoryCarriesOn() throws IOException {
-    Rehearsal run = new Rehearsal();
-    for (String line :
-        Files.readAllLines(Path.of("src/test/resources/io/tripeel/alert/history-1.txt"))) {
-      run.put(line.split(" ")[0], Base64.getDecoder().decode(line.split(" ")[1]));
-    }
-    routine(8, 1, hour -> false);
-    trips(8, "park", "zoo", 40);
-    assertThat(run.play(events, HOUR, HOUR).alerts())
-        .map(Alert::summary)
-        .containsExactly("Still on: 42 trips from park to zoo; about 2 expected");
-  }
-
-  @Test
-  void historyOfAnotherVersionIsRefused() {
-    routine(1);
-    Rehearsal run = play();
-    run.stored.values().forEach(value -> value[0] = 2);
-    assertThatThrownBy(() -> run.close(new Window(MONDAY + DAY * HOUR, MONDAY + 25 * HOUR), events))
-        .hasMessageContaining("version 2");
   }
 }

@@ -1,5 +1,6 @@
 package io.tripeel.alert;
 
+import io.tripeel.alert.history.Digest;
 import io.tripeel.alert.history.History;
 import io.tripeel.feed.Edge;
 import io.tripeel.feed.Event;
@@ -13,7 +14,6 @@ import io.tripeel.result.Alert;
 import io.tripeel.result.Result;
 import io.tripeel.result.Window;
 import io.tripeel.result.WindowReport;
-import io.tripeel.result.WindowResult;
 import io.tripeel.synthetic.SyntheticFeed;
 import io.tripeel.window.WindowAssembler;
 import io.tripeel.window.WindowNetwork;
@@ -30,10 +30,19 @@ public final class Rehearsal implements History {
   public static final long HOUR = SyntheticFeed.HOUR;
 
   public final Map<String, byte[]> stored = new HashMap<>();
+
+  /** Each window's score, by its start. */
+  public final NavigableMap<Long, Double> scores = new TreeMap<>();
+
+  /** How often the trigger asked for an early look. */
+  public int fullLooks;
+
   public final List<Result> results = new ArrayList<>();
+  private Query query;
+  private long lastEnd;
   private final FeedOptions options;
   private final AlertRules rules;
-  private Query query;
+  private boolean looks = true;
 
   public Rehearsal(FeedOptions options, AlertRules rules) {
     this.options = options;
@@ -50,11 +59,23 @@ public final class Rehearsal implements History {
     return this;
   }
 
+  /** Judges closed windows only, as under {@code --alert-step off}. */
+  public Rehearsal withoutLooks() {
+    looks = false;
+    return this;
+  }
+
   /** A copy with the same history and no results. */
   public Rehearsal fork() {
-    Rehearsal copy = new Rehearsal(options, rules).mining(query);
+    Rehearsal copy = new Rehearsal(options, rules);
+    copy.looks = looks;
     copy.stored.putAll(stored);
     return copy;
+  }
+
+  @Override
+  public void remove(String key) {
+    stored.remove(key);
   }
 
   @Override
@@ -85,28 +106,54 @@ public final class Rehearsal implements History {
 
   public Rehearsal play(List<Event> events, long length, long slide) {
     windows(events, length, slide)
-        .forEach((start, held) -> close(new Window(start, start + length), held));
+        .forEach(
+            (start, held) ->
+                close(new Window(start, start + length), held, start + length - slide));
     return this;
   }
 
+  /** Takes the early looks at a window, and closes it. */
   public Rehearsal close(Window window, List<Event> events) {
-    WindowNetwork network = network(events);
-    List<Result> mined =
-        query == null
-            ? unmined(window, events)
-            : WindowReport.of("all", window, events.size(), network);
-    results.addAll(mined);
-    return follow(window, WindowDigest.of(network, mined));
+    return close(window, events, window.start());
   }
 
-  public Rehearsal follow(Window window, byte[] digest) {
-    results.addAll(new HotSpotTracker(rules, options).follow("all", window, digest, this));
+  /** The same with looks from the end of the window before, which a slide puts inside this one. */
+  private Rehearsal close(Window window, List<Event> events, long previousEnd) {
+    HotSpotTracker tracker = new HotSpotTracker(rules, options, "all", this);
+    if (!scores.isEmpty() && tracker.hasOpen() && lastEnd < previousEnd) {
+      long end = lastEnd + window.end() - previousEnd;
+      results.addAll(tracker.silence(new Window(end - (window.end() - window.start()), end)));
+    }
+    lastEnd = window.end();
+    if (looks && !window.isAll()) {
+      look(tracker.watch(window), window, events, previousEnd);
+    }
+    WindowNetwork network = network(events);
+    if (query != null) {
+      results.addAll(WindowReport.of("all", window, events.size(), network));
+    }
+    HotSpotTracker.Verdict verdict =
+        tracker.close(window, Digest.unpack(WindowDigest.of(network).pack()));
+    scores.put(window.start(), verdict.score());
+    results.addAll(verdict.alerts());
     return this;
   }
 
-  public static List<Result> unmined(Window window, List<Event> events) {
-    return List.of(
-        new WindowResult("all", window, null, events.size(), 0, 0, 0, List.of(), List.of(), null));
+  private void look(OpenWindow open, Window window, List<Event> events, long from) {
+    long step = (window.end() - from) / 12;
+    List<Event> soFar = new ArrayList<>();
+    for (Map.Entry<Long, List<Event>> part : windows(events, step, step).entrySet()) {
+      long asOf = part.getKey() + step;
+      soFar.addAll(part.getValue());
+      part.getValue()
+          .forEach(event -> event.edges().forEach(e -> open.add(e.kind(), e.from(), e.to())));
+      if (asOf <= from || asOf >= window.end()) {
+        open.settle();
+      } else if (open.isDue(asOf)) {
+        fullLooks++;
+        results.addAll(open.look(asOf, WindowDigest.of(network(soFar))));
+      }
+    }
   }
 
   public WindowNetwork network(List<Event> events) {

@@ -12,7 +12,8 @@ import java.util.List;
  * Opened alerts held against what was planted. Only the first alert for a planted group is right; a
  * second one for it counts against precision.
  *
- * @param delayMinutes the mean time from a found group's start to the end of the alert's window
+ * @param delayMinutes the mean time from a found group's start to the time up to which its alert
+ *     had seen
  */
 public record Scorecard(int planted, int found, int opened, double delayMinutes) {
 
@@ -28,13 +29,16 @@ public record Scorecard(int planted, int found, int opened, double delayMinutes)
       Alert first = opened.stream().filter(alert -> isAbout(alert, group)).findFirst().orElse(null);
       if (first != null) {
         found++;
-        delays += first.window().end() - start(group);
+        delays += (first.asOf() == null ? first.window().end() : first.asOf()) - start(group);
       }
     }
     return new Scorecard(planted, found, opened.size(), delays / 60_000.0 / found);
   }
 
-  /** A flow must be met at both ends, and a ring with a Jaccard index of a half on both sides. */
+  /**
+   * A flow must be met at both ends, and a ring with a Jaccard index of a half on both sides. An
+   * early alert is not blamed for accounts that it lacks, since they may not have acted yet.
+   */
   public static boolean isAbout(Alert alert, Planted group) {
     long hours = group instanceof Flow flow ? flow.hours() : 1;
     GroupSide a = alert.group().a();
@@ -46,7 +50,11 @@ public record Scorecard(int planted, int found, int opened, double delayMinutes)
       return flow.matches(a.meanCentre(), b.meanCentre());
     }
     Ring ring = (Ring) group;
-    return jaccard(a.nodes(), ring.accounts()) >= 0.5 && jaccard(b.nodes(), ring.targets()) >= 0.5;
+    List<String> accounts = ring.accounts();
+    if (alert.asOf() != null) {
+      accounts = accounts.stream().filter(a.nodes()::contains).toList();
+    }
+    return jaccard(a.nodes(), accounts) >= 0.5 && jaccard(b.nodes(), ring.targets()) >= 0.5;
   }
 
   private static long start(Planted group) {

@@ -3,28 +3,24 @@ package io.tripeel.bench;
 import static io.tripeel.synthetic.SyntheticFeed.HOUR;
 import static io.tripeel.synthetic.SyntheticFeed.MONDAY;
 
+import io.tripeel.alert.LabelledSet;
 import io.tripeel.alert.Plantings;
 import io.tripeel.alert.Rehearsal;
 import io.tripeel.alert.Scorecard;
-import io.tripeel.alert.WindowDigest;
 import io.tripeel.feed.Event;
-import io.tripeel.result.Result;
-import io.tripeel.result.Window;
 import io.tripeel.synthetic.SyntheticCity;
 import io.tripeel.synthetic.SyntheticFeed;
 import io.tripeel.synthetic.SyntheticPosts;
 import io.tripeel.synthetic.SyntheticRatings;
-import io.tripeel.window.WindowNetwork;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 
 /**
- * How well alerts find planted groups, and what they cost. Arguments choose among {@code quality},
- * {@code bikes} and {@code cost}; with none, all run.
+ * How well alerts find labelled and planted happenings. Arguments choose among {@code labelled},
+ * {@code synthetic}, {@code bikes} and {@code history}; with none, all run.
  */
 public final class AlertsBench {
   private static final int SEED = 7;
@@ -35,19 +31,23 @@ public final class AlertsBench {
 
   public static void main(String[] args) {
     List<String> parts =
-        List.of(args.length > 0 ? args : new String[] {"quality", "bikes", "cost"});
-    if (parts.contains("quality")) {
-      quality();
+        List.of(
+            args.length > 0 ? args : new String[] {"labelled", "synthetic", "bikes", "history"});
+    if (parts.contains("labelled")) {
+      labelled();
+    }
+    if (parts.contains("synthetic")) {
+      synthetic();
     }
     if (parts.contains("bikes")) {
       bikes();
     }
-    if (parts.contains("cost")) {
-      cost();
+    if (parts.contains("history")) {
+      history();
     }
   }
 
-  private static void quality() {
+  private static void synthetic() {
     head("synthetic feed", "planted group", "alerts", "precision", "recall", "mean delay");
     for (int trips : new int[] {10, 20, 40, 80}) {
       score(
@@ -66,6 +66,11 @@ public final class AlertsBench {
         "80 trips/h, 200 m",
         new SyntheticCity(SEED, MONDAY, HOURS, 900, GROUPS, 80),
         HOUR / 4);
+    score(
+        "900 trips/h",
+        "a flood: 1,000 trips/h, 10 m",
+        new SyntheticCity(SEED, MONDAY, HOURS, 900, 10, 1_000, 10),
+        HOUR);
     for (int trips : new int[] {30, 60, 120}) {
       score(
           "15,000 trips/h",
@@ -131,38 +136,23 @@ public final class AlertsBench {
     }
   }
 
-  /** Medians over the ninth day, when every window has a full week to compare with. */
-  private static void cost() {
-    SyntheticCity city = new SyntheticCity(SEED, MONDAY, 9 * 24, 15_000, GROUPS, 120);
-    Rehearsal run = new Rehearsal();
-    long[][] nanos = new long[4][24];
-    for (int hour = 0; hour < city.hours(); hour++) {
-      Window window = new Window(MONDAY + hour * HOUR, MONDAY + (hour + 1) * HOUR);
-      List<byte[]> messages = city.hour(hour).stream().map(SyntheticFeed.Row::json).toList();
-      long began = System.nanoTime();
-      List<Event> events = run.events(messages);
-      long parsed = System.nanoTime();
-      WindowNetwork network = run.network(events);
-      List<Result> results = Rehearsal.unmined(window, events);
-      long built = System.nanoTime();
-      byte[] digest = WindowDigest.of(network, results);
-      long digested = System.nanoTime();
-      run.follow(window, digest);
-      nanos[3][hour % 24] = System.nanoTime() - digested;
-      nanos[2][hour % 24] = digested - built;
-      nanos[1][hour % 24] = built - parsed;
-      nanos[0][hour % 24] = parsed - began;
+  private static void labelled() {
+    Path folder = Path.of("..", "shared", "labelled");
+    head("set", "figures");
+    for (LabelledSet set : LabelledSet.values()) {
+      row(
+          set.name().toLowerCase(Locale.ROOT),
+          Files.exists(folder) ? set.figures(folder) : "absent");
     }
-    double[] millis =
-        Arrays.stream(nanos)
-            .mapToDouble(day -> Arrays.stream(day).sorted().toArray()[12] / 1e6)
-            .toArray();
-    head("digest", "follower", "baseline: parse and build the window", "ratio", "history");
+  }
+
+  /** The size of a busy scope's history once it has stopped growing. */
+  private static void history() {
+    SyntheticCity city = new SyntheticCity(SEED, MONDAY, 31 * 24, 15_000, GROUPS, 120);
+    Rehearsal run = new Rehearsal().withoutLooks().play(city);
+    head("synthetic feed", "history");
     row(
-        decimal(millis[2]) + " ms",
-        decimal(millis[3]) + " ms",
-        decimal(millis[0] + millis[1]) + " ms",
-        decimal((millis[2] + millis[3]) / (millis[0] + millis[1])),
+        "15,000 trips/h",
         decimal(run.stored.values().stream().mapToLong(value -> value.length).sum() / 1e6) + " MB");
   }
 

@@ -32,6 +32,6 @@ class ResultFlagsTest {
       "--alert-watch=a,b", "--alert-watch=c", "--alert-warm-up=6h"
     };
     assertThat(CommandLine.populateCommand(new AlertFlags(), given).rules())
-        .isEqualTo(new AlertRules(5, 2, 4, List.of("a,b", "c"), Duration.ofHours(6)));
+        .isEqualTo(new AlertRules(5.0, 2, 4, List.of("a,b", "c"), Duration.ofHours(6)));
   }
 }

@@ -1,52 +1,64 @@
 package io.tripeel.alert.history;
 
+import io.tripeel.feed.Feed;
 import io.tripeel.feed.FeedKind;
-import java.util.ArrayList;
-import java.util.List;
 
-/** What {@code WindowDigest} wrote, read back. */
-public final class Digest {
-  public final FeedKind feed;
+/**
+ * What alerts need of one window. It is stored as the integer code of its feed, its {@link
+ * CrossWeights} and its two {@link DigestSide}s.
+ */
+public record Digest(FeedKind feedKind, CrossWeights cross, DigestSide a, DigestSide b) {
+  /** Two regions with this share of the smaller's nodes in common are one happening. */
+  private static final double SAME_OVERLAP = 0.25;
 
-  /** NaN if the digest has all of the window's edges, from which a tighter bound follows. */
-  private final double givenBound;
-
-  public final CrossWeights traffic;
-  public final DigestSide a;
-  public final DigestSide b;
-
-  /** Mined subgraphs, from which to start looking. */
-  public final List<Members> mined = new ArrayList<>();
-
-  public Digest(byte[] bytes) {
-    StateDecoder in = new StateDecoder(bytes);
-    feed = FeedKind.of((int) in.integer());
-    givenBound = in.real();
-    traffic = CrossWeights.unpack(in);
-    a = new DigestSide(in, feed.feed().hasPlaces());
-    b = new DigestSide(in, feed.feed().hasPlaces());
-    for (long count = in.integer(); count > 0; count--) {
-      mined.add(new Members(in.longs(), in.longs()));
-    }
+  public byte[] pack() {
+    StateEncoder out = new StateEncoder(64 * (a.size() + b.size()) + 4 * cross.targets.length);
+    cross.pack(out.integer(feedKind.code()));
+    a.pack(out);
+    b.pack(out);
+    return out.finish();
   }
 
-  /** No group in the window is denser. */
-  public double upperBound() {
-    return Double.isNaN(givenBound) ? traffic.upperBound() : givenBound;
+  public static Digest unpack(byte[] bytes) {
+    StateDecoder in = new StateDecoder(bytes);
+    if (in.version == 1) {
+      return VersionOne.digest(in);
+    }
+    FeedKind feed = FeedKind.of((int) in.integer());
+    return new Digest(feed, new CrossWeights(in), DigestSide.unpack(in), DigestSide.unpack(in));
+  }
+
+  /** What the next window's early looks need: the feed and, if they are few enough, its places. */
+  public Digest outline() {
+    return feed().hasPlaces() && cross.targets.length <= PastWindows.PAIRS_KEPT
+        ? this
+        : new Digest(feedKind, CrossWeights.EMPTY, DigestSide.EMPTY, DigestSide.EMPTY);
+  }
+
+  public Feed feed() {
+    return feedKind.feed();
   }
 
   /**
-   * Whether two groups are one hot spot. Flows are if they share or border on each other's places
-   * at both ends. Links between accounts say less, so those must share members.
+   * Whether two regions are one happening: they have members in common or, if those are places,
+   * next to each other. Where an id is the same node on both sides, there and back count as one.
    */
-  public boolean touches(Members one, Members other) {
-    return one.overlap(other) > 0
-        || (feed.feed().hasPlaces()
-            && a.borders(
-                CrossWeights.find(one.a, traffic.hashesA),
-                CrossWeights.find(other.a, traffic.hashesA))
-            && b.borders(
-                CrossWeights.find(one.b, traffic.hashesB),
-                CrossWeights.find(other.b, traffic.hashesB)));
+  public boolean touches(Region one, Region other) {
+    return meet(one.a(), other.a())
+        || meet(one.b(), other.b())
+        || (feed().sharesIds() && (meet(one.a(), other.b()) || meet(one.b(), other.a())));
+  }
+
+  private boolean meet(long[] one, long[] other) {
+    double overlap = Region.overlap(one, other);
+    return feed().hasPlaces()
+        ? overlap > 0
+            || borders(a, cross.hashesA, one, other)
+            || borders(b, cross.hashesB, one, other)
+        : overlap >= SAME_OVERLAP;
+  }
+
+  private static boolean borders(DigestSide side, long[] hashes, long[] one, long[] other) {
+    return side.borders(CrossWeights.find(one, hashes), CrossWeights.find(other, hashes));
   }
 }

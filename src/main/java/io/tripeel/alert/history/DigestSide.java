@@ -4,33 +4,28 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.tripeel.geo.LatLon;
 import io.tripeel.geo.NodeInfo;
-import io.tripeel.graph.Graph;
 import io.tripeel.result.DisplayText;
 import java.io.ByteArrayOutputStream;
-import java.nio.CharBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** One side of a digest: its nodes with cross edges, numbered as in {@link CrossWeights}. */
+/**
+ * One side of a digest: its nodes with cross edges, numbered as in {@link CrossWeights}, and the
+ * side edges among them. It is stored as counts {@code starts}, {@code neighbours} and {@code
+ * textStarts}, bytes {@code texts} and reals {@code centres}.
+ */
 public final class DigestSide {
-  private static final int MOST_NEIGHBOURS = 64;
+  /** An alert shows less of a name than this. */
   private static final int LONGEST_NAME = 100;
+
+  static final DigestSide EMPTY = of(new int[1], new int[0], new String[0], id -> null);
 
   /** Node u's neighbours are in slots {@code starts[u]} up to {@code starts[u + 1]}. */
   public final int[] starts;
 
-  public final char[] neighbours;
-
-  /** Whether a group's nodes on this side need not be connected. */
-  public final boolean free;
-
-  /**
-   * What each member must add to a group's surprise, in nats. The more ways there are to pick one,
-   * the more of a group's surprise is luck.
-   */
-  public final double cost;
+  public final int[] neighbours;
 
   /** Text 2u is node u's id, and text 2u + 1 its name or nothing. */
   private final int[] textStarts;
@@ -40,51 +35,17 @@ public final class DigestSide {
   /** Latitude and longitude by node, NaN if not declared; empty if no node has them. */
   private final double[] centres;
 
-  DigestSide(StateDecoder in, boolean trips) {
-    free = in.integer() != 0;
-    cost = trips ? 0.7 : free ? 3 : 1.5;
-    starts = in.ints();
-    neighbours = in.chars();
-    textStarts = in.ints();
-    texts = in.bytes();
-    centres = in.reals();
+  DigestSide(int[] starts, int[] neighbours, int[] textStarts, byte[] texts, double[] centres) {
+    this.starts = starts;
+    this.neighbours = neighbours;
+    this.textStarts = textStarts;
+    this.texts = texts;
+    this.centres = centres;
   }
 
-  /**
-   * Writes the edges of a side.
-   *
-   * @param nodes the network's node for each of the digest's
-   * @param numbers the digest's node for each of the network's, or -1
-   */
-  public static void pack(
-      StateEncoder out, @Nullable Graph edges, boolean free, int[] nodes, int[] numbers) {
-    int[] starts = new int[nodes.length + 1];
-    int most = 0;
-    for (int node : nodes) {
-      most += edges == null ? 0 : Math.min(MOST_NEIGHBOURS, edges.degree(node));
-    }
-    CharBuffer neighbours = CharBuffer.allocate(most);
-    for (int u = 0; edges != null && u < nodes.length; u++) {
-      int[] targets = edges.targets();
-      int end = edges.offsets()[nodes[u] + 1];
-      int limit = neighbours.position() + MOST_NEIGHBOURS;
-      for (int slot = edges.offsets()[nodes[u]];
-          slot < end && neighbours.position() < limit;
-          slot++) {
-        if (numbers[targets[slot]] >= 0) {
-          neighbours.put((char) numbers[targets[slot]]);
-        }
-      }
-      starts[u + 1] = neighbours.position();
-    }
-    out.integer(free ? 1 : 0)
-        .ints(starts)
-        .chars(Arrays.copyOf(neighbours.array(), neighbours.position()));
-  }
-
-  /** Writes the rest of a side: its ids, and what the window's events said of them. */
-  public static void packLabels(
-      StateEncoder out, String[] ids, Function<String, @Nullable NodeInfo> declared) {
+  /** A side with these edges and ids, and what the window's events said of each id. */
+  public static DigestSide of(
+      int[] starts, int[] neighbours, String[] ids, Function<String, @Nullable NodeInfo> declared) {
     int[] textStarts = new int[2 * ids.length + 1];
     ByteArrayOutputStream texts = new ByteArrayOutputStream(16 * ids.length);
     double[] centres = new double[0];
@@ -107,22 +68,28 @@ public final class DigestSide {
         centres[2 * u + 1] = centre.lon();
       }
     }
-    out.ints(textStarts).bytes(texts.toByteArray()).reals(centres);
+    return new DigestSide(starts, neighbours, textStarts, texts.toByteArray(), centres);
+  }
+
+  void pack(StateEncoder out) {
+    out.counts(starts).counts(neighbours).counts(textStarts).bytes(texts).reals(centres);
+  }
+
+  static DigestSide unpack(StateDecoder in) {
+    return new DigestSide(in.counts(), in.counts(), in.counts(), in.bytes(), in.reals());
   }
 
   public int size() {
     return starts.length - 1;
   }
 
-  /** Whether a node of one set is in the other, which is ascending, or next to one that is. */
+  /** Whether a node of one set lies next to a node of the other, which is ascending. */
   boolean borders(int[] one, int[] other) {
     for (int node : one) {
-      boolean near = Arrays.binarySearch(other, node) >= 0;
-      for (int slot = starts[node]; !near && slot < starts[node + 1]; slot++) {
-        near = Arrays.binarySearch(other, neighbours[slot]) >= 0;
-      }
-      if (near) {
-        return true;
+      for (int slot = starts[node]; slot < starts[node + 1]; slot++) {
+        if (Arrays.binarySearch(other, neighbours[slot]) >= 0) {
+          return true;
+        }
       }
     }
     return false;

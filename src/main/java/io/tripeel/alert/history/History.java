@@ -2,9 +2,11 @@ package io.tripeel.alert.history;
 
 import org.jspecify.annotations.Nullable;
 
-/** One scope's memory. Its keys come from a fixed set, and each value begins with its version. */
+/** One scope's memory: values by key, each of which begins with the version of its encoding. */
 public interface History {
   byte @Nullable [] get(String key);
 
   void put(String key, byte[] value);
+
+  void remove(String key);
 }

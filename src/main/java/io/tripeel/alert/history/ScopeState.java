@@ -3,29 +3,29 @@ package io.tripeel.alert.history;
 import io.tripeel.result.Alert;
 import io.tripeel.result.Window;
 import io.tripeel.result.format.ResultJson;
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The small part of a scope's history, which every window reads and rewrites. */
+/**
+ * The small part of a scope's history, which every window reads and rewrites. It is stored as the
+ * integers {@code windows}, {@code lastEnd}, {@code learned} and {@code learnedOnWeekdays}; the
+ * longs {@code starts}; the {@link NoiseLevels}; and an integer count of open hot spots, each as
+ * the bytes of its latest record.
+ */
 public final class ScopeState {
+  /** Long windows pass a day at once, yet say little until there are a few. */
   public static final int WARM_UP_WINDOWS = 6;
 
-  /** The least that an ordinary window's strongest group is taken to reach, in nats. */
-  public static final double LEAST_USUAL = 4;
-
   private static final String KEY = "ledger";
-  private static final int STRENGTHS_KEPT = 168;
-  private static final int STARTS_KEPT = 32;
 
   /** A longer gap between windows teaches nothing, such as the one after a misdated record. */
-  private static final long LONGEST_LESSON = 6 * PastWindows.HOUR;
+  private static final long LONGEST_GAP = 6 * PastWindows.HOUR;
 
-  public final List<Open> open = new ArrayList<>();
+  /** The latest alert of each open hot spot, the oldest hot spot first. */
+  public final List<Alert> open = new ArrayList<>();
 
   // These count only windows that do not overlap, so that a slide changes none of them.
   private long windows;
@@ -33,89 +33,83 @@ public final class ScopeState {
   private long learned;
   private long learnedOnWeekdays;
 
-  /** The evidence of the strongest group in each of the latest windows. */
-  private DoubleArrayList strengths = new DoubleArrayList();
+  /** The ascending starts of the stored windows. */
+  final LongArrayList starts = new LongArrayList();
 
-  /** The starts of the latest windows in the archive. */
-  private LongArrayList starts = new LongArrayList();
+  private NoiseLevels levels = new NoiseLevels();
 
-  /** A hot spot that is open: the start of its first window, and its latest alert. */
-  public record Open(long since, Alert last) {}
-
-  public static ScopeState load(History history) {
-    ScopeState ledger = new ScopeState();
+  public static boolean isOfVersionOne(History history) {
     byte[] bytes = history.get(KEY);
-    if (bytes != null) {
-      StateDecoder in = new StateDecoder(bytes);
-      ledger.windows = in.integer();
-      ledger.lastEnd = in.integer();
-      ledger.learned = in.integer();
-      ledger.learnedOnWeekdays = in.integer();
-      ledger.strengths = DoubleArrayList.wrap(in.reals());
-      ledger.starts = LongArrayList.wrap(in.longs());
-      for (long count = in.integer(); count > 0; count--) {
-        ledger.open.add(new Open(in.integer(), (Alert) ResultJson.decode(in.bytes())));
-      }
+    return bytes != null && new StateDecoder(bytes).version == 1;
+  }
+
+  /** Reads a scope's state. A history of version 1 is rewritten on the way. */
+  public static ScopeState load(History history) {
+    ScopeState state = new ScopeState();
+    byte[] bytes = history.get(KEY);
+    if (bytes == null) {
+      return state;
     }
-    return ledger;
+    StateDecoder in = new StateDecoder(bytes);
+    state.windows = in.integer();
+    state.lastEnd = in.integer();
+    state.learned = in.integer();
+    state.learnedOnWeekdays = in.integer();
+    if (in.version == 1) {
+      VersionOne.migrate(in, state, history);
+      state.save(history);
+      return state;
+    }
+    state.starts.addElements(0, in.longs());
+    state.levels = new NoiseLevels(in);
+    for (long count = in.integer(); count > 0; count--) {
+      state.open.add((Alert) ResultJson.decode(in.bytes()));
+    }
+    return state;
   }
 
   public void save(History history) {
-    StateEncoder out = new StateEncoder(2_048).integer(windows).integer(lastEnd);
-    out.integer(learned).integer(learnedOnWeekdays);
-    out.reals(strengths.toDoubleArray()).longs(starts.toLongArray()).integer(open.size());
-    for (Open hotSpot : open) {
-      out.integer(hotSpot.since()).bytes(ResultJson.encode(hotSpot.last()));
-    }
+    StateEncoder out = new StateEncoder(32_768).integer(windows).integer(lastEnd);
+    out.integer(learned).integer(learnedOnWeekdays).longs(starts.toLongArray());
+    levels.pack(out);
+    out.integer(open.size());
+    open.forEach(alert -> out.bytes(ResultJson.encode(alert)));
     history.put(KEY, out.finish());
   }
 
-  /** A commute cannot be learned from a weekend, so by default trips wait for a weekday. */
-  public boolean isWarm(@Nullable Duration warmUp, boolean trips) {
+  public NoiseLevels levels() {
+    return levels;
+  }
+
+  public long[] storedStarts() {
+    return starts.toLongArray();
+  }
+
+  /** About where the scope's last window with events ended; up to a window early with a slide. */
+  public long lastEnd() {
+    return lastEnd;
+  }
+
+  /** A commute cannot be learned from a weekend, so by default places wait for a weekday. */
+  public boolean isWarm(@Nullable Duration warmUp, boolean places) {
     if (warmUp != null) {
       return learned >= warmUp.toMillis();
     }
-    return windows >= WARM_UP_WINDOWS && (trips ? learnedOnWeekdays : learned) >= PastWindows.DAY;
+    return windows >= WARM_UP_WINDOWS && (places ? learnedOnWeekdays : learned) >= PastWindows.DAY;
   }
 
-  /** The median evidence of a window's strongest group. */
-  public double usual() {
-    double[] sorted = strengths.toDoubleArray();
-    Arrays.sort(sorted);
-    return Math.max(LEAST_USUAL, sorted.length == 0 ? 0 : sorted[(sorted.length - 1) / 2]);
-  }
-
-  /** Counts a window whose strongest group had this evidence, or NaN if it could not be judged. */
-  public void learn(Window window, double strongest) {
+  /** Counts a window towards the warm-up, and says whether it did: one that overlaps does not. */
+  public boolean count(Window window, boolean weekend) {
     if (windows > 0 && window.start() < lastEnd) {
-      return;
+      return false;
     }
     long length = window.end() - window.start();
-    long lesson =
-        windows == 0 ? length : Math.min(window.end() - lastEnd, Math.max(length, LONGEST_LESSON));
-    // Day 0 of the epoch was a Thursday.
-    boolean weekday = Math.floorMod(Math.floorDiv(window.start(), PastWindows.DAY) + 3, 7) < 5;
-    learned += lesson;
-    learnedOnWeekdays += weekday || length > PastWindows.DAY ? lesson : 0;
+    long span =
+        windows == 0 ? length : Math.min(window.end() - lastEnd, Math.max(length, LONGEST_GAP));
+    learned += span;
+    learnedOnWeekdays += weekend ? 0 : span;
     windows++;
     lastEnd = window.end();
-    if (!Double.isNaN(strongest)) {
-      strengths.add(strongest);
-      strengths.removeElements(0, Math.max(0, strengths.size() - STRENGTHS_KEPT));
-    }
-  }
-
-  void stored(long start) {
-    starts.add(start);
-    starts.removeElements(0, Math.max(0, starts.size() - STARTS_KEPT));
-  }
-
-  /** The starts of the last {@code most} archived windows that began by {@code time}, in order. */
-  long[] latestStored(long time, int most) {
-    int end = starts.size();
-    while (end > 0 && starts.getLong(end - 1) > time) {
-      end--;
-    }
-    return starts.subList(Math.max(0, end - most), end).toLongArray();
+    return true;
   }
 }

@@ -1,21 +1,20 @@
 package io.tripeel.alert.history;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.tripeel.graph.BadInputException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
 /** Reads what {@link StateEncoder} wrote, in the same order. */
 final class StateDecoder {
+  final int version;
   private final ByteBuffer buffer;
 
   StateDecoder(byte[] bytes) {
     buffer = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
-    byte version = buffer.get();
-    if (version != StateEncoder.VERSION) {
+    version = buffer.get();
+    if (version < 1 || version > StateEncoder.VERSION) {
       throw new BadInputException(
-          "the alert history has version %d, and this release reads %d; restore it with the release that wrote it"
+          "the alert history has version %d, and this release reads up to %d; restore it with the release that wrote it"
               .formatted(version, StateEncoder.VERSION));
     }
   }
@@ -35,10 +34,6 @@ final class StateDecoder {
     return buffer.getDouble();
   }
 
-  String text() {
-    return new String(bytes(), UTF_8);
-  }
-
   byte[] bytes() {
     ByteBuffer items = array(1);
     byte[] values = new byte[items.remaining()];
@@ -46,17 +41,43 @@ final class StateDecoder {
     return values;
   }
 
-  char[] chars() {
-    ByteBuffer items = array(2);
-    char[] values = new char[items.remaining() / 2];
-    items.asCharBuffer().get(values);
+  /** An array whose items take this many bytes each. */
+  int[] unsigned(int width) {
+    ByteBuffer items = array(width);
+    int[] values = new int[items.remaining() / width];
+    byte[] bytes = items.array();
+    for (int i = 0, at = items.arrayOffset(); i < values.length; i++, at += width) {
+      values[i] =
+          switch (width) {
+            case 1 -> bytes[at] & 0xff;
+            case 2 -> (bytes[at] & 0xff) | (bytes[at + 1] & 0xff) << 8;
+            default -> items.getInt(i * width);
+          };
+    }
     return values;
   }
 
-  int[] ints() {
+  int[] counts() {
+    return unsigned(buffer.get());
+  }
+
+  double[] numbers() {
+    int width = buffer.get();
+    if (width == 0) {
+      return reals();
+    }
+    int[] whole = unsigned(width);
+    double[] values = new double[whole.length];
+    for (int i = 0; i < whole.length; i++) {
+      values[i] = whole[i];
+    }
+    return values;
+  }
+
+  float[] floats() {
     ByteBuffer items = array(4);
-    int[] values = new int[items.remaining() / 4];
-    items.asIntBuffer().get(values);
+    float[] values = new float[items.remaining() / 4];
+    items.asFloatBuffer().get(values);
     return values;
   }
 

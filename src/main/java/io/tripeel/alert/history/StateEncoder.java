@@ -1,18 +1,21 @@
 package io.tripeel.alert.history;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 
-/** Writes a versioned value for {@link StateDecoder}. Arrays are preceded by their length. */
-public final class StateEncoder {
-  static final byte VERSION = 1;
+/**
+ * Writes a value for {@link StateDecoder}: a byte with the version, then fields in little-endian
+ * order. An integer or a real takes 8 bytes. An array is its length in 4 bytes and its items.
+ * Counts are a byte that gives their width, 1, 2 or 4, and an array of that width. Numbers are
+ * counts where all are whole, and otherwise a zero byte and an array of reals.
+ */
+final class StateEncoder {
+  static final byte VERSION = 2;
 
   private ByteBuffer buffer;
 
-  public StateEncoder(int expectedBytes) {
+  StateEncoder(int expectedBytes) {
     buffer = ByteBuffer.allocate(expectedBytes + 1).order(ByteOrder.LITTLE_ENDIAN).put(VERSION);
   }
 
@@ -32,18 +35,14 @@ public final class StateEncoder {
     return items;
   }
 
-  public StateEncoder integer(long value) {
+  StateEncoder integer(long value) {
     room(8).putLong(value);
     return this;
   }
 
-  public StateEncoder real(double value) {
+  StateEncoder real(double value) {
     room(8).putDouble(value);
     return this;
-  }
-
-  StateEncoder text(String value) {
-    return bytes(value.getBytes(UTF_8));
   }
 
   StateEncoder bytes(byte[] values) {
@@ -51,17 +50,43 @@ public final class StateEncoder {
     return this;
   }
 
-  StateEncoder chars(char[] values) {
-    array(values.length, 2).asCharBuffer().put(values);
+  /** Writes values that are not negative. */
+  StateEncoder counts(int[] values) {
+    int bits = 0;
+    for (int value : values) {
+      bits |= value;
+    }
+    int width = bits < 1 << 8 ? 1 : bits < 1 << 16 ? 2 : 4;
+    room(1).put((byte) width);
+    ByteBuffer items = array(values.length, width);
+    for (int value : values) {
+      switch (width) {
+        case 1 -> items.put((byte) value);
+        case 2 -> items.putChar((char) value);
+        default -> items.putInt(value);
+      }
+    }
     return this;
   }
 
-  StateEncoder ints(int[] values) {
-    array(values.length, 4).asIntBuffer().put(values);
+  StateEncoder numbers(double[] values) {
+    int[] whole = new int[values.length];
+    for (int i = 0; i < whole.length; i++) {
+      whole[i] = (int) values[i];
+      if (whole[i] != values[i]) {
+        room(1).put((byte) 0);
+        return reals(values);
+      }
+    }
+    return counts(whole);
+  }
+
+  StateEncoder floats(float[] values) {
+    array(values.length, 4).asFloatBuffer().put(values);
     return this;
   }
 
-  public StateEncoder longs(long[] values) {
+  StateEncoder longs(long[] values) {
     array(values.length, 8).asLongBuffer().put(values);
     return this;
   }
@@ -71,7 +96,7 @@ public final class StateEncoder {
     return this;
   }
 
-  public byte[] finish() {
+  byte[] finish() {
     return Arrays.copyOf(buffer.array(), buffer.position());
   }
 }

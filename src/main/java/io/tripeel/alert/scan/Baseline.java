@@ -1,205 +1,175 @@
 package io.tripeel.alert.scan;
 
 import io.tripeel.alert.history.CrossWeights;
-import io.tripeel.alert.history.Digest;
-import io.tripeel.alert.history.DigestSide;
-import io.tripeel.alert.history.Members;
-import io.tripeel.alert.history.PastWindows;
+import io.tripeel.alert.history.Measure;
 import io.tripeel.alert.history.PastWindows.PastWindow;
-import io.tripeel.alert.history.ScopeState;
+import io.tripeel.alert.history.PastWindows.Relation;
+import io.tripeel.alert.history.Region;
 import io.tripeel.result.Alert;
-import java.util.ArrayList;
+import io.tripeel.result.Alert.Kind;
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.function.ToIntFunction;
 
 /**
- * What to expect of any group in the current window. The expectation has two parts: what the same
- * members carried in comparable windows, and what newcomers on side A would send to the group's
- * side B if they behaved like everybody before them. The second part keeps a crowd of new accounts
- * on a popular hashtag from being news.
+ * What to expect of any region in the current window: what it carried in the comparable windows,
+ * with past surges cut down. Nothing that the region carries now has a part in that.
  */
 public final class Baseline {
-  /** Added to a window's volume, so that a handful of events does not rescale the expectation. */
-  private static final double QUIET_VOLUME = 20;
+  /** Past amounts are cut to one event above this quantile of them. */
+  private static final double CUT_QUANTILE = 0.75;
 
-  private static final double ORDINARY_RISE = 3;
-  private static final double LEAST_COST = 0.55;
+  /** Added to counts of nodes, so that a handful does not make a window crowded. */
+  private static final double FEW_NODES = 20;
+
+  /** A group spreads its sources' bursts over several pairs, which evens them out this much. */
+  private static final double GROUP_CALM = 3;
 
   final CrossWeights now;
-  final List<CrossWeights> past = new ArrayList<>();
-  final double unit;
+  final List<PastWindow> past;
 
-  /** How many windows like the current one the past amounts to. */
-  final double exposure;
+  /** A day or two cannot tell a surge from a routine, so nothing of such a past is cut. */
+  private final double cutQuantile;
 
-  /** Newcomers are expected to carry {@code newcomers[u] * popularity[v]} units from u to v. */
-  final double[] newcomers;
-
-  final double[] popularity;
-
-  /** The window's weight without its surges, so that they do not excuse each other. */
-  private final double ordinaryWeight;
-
-  private final Digest digest;
-  private final List<PastWindow> samples;
-  private final PastWindows archive;
+  /** The weight of an ordinary event: the median over the past windows. */
+  private final double weightUnit;
 
   /**
-   * A group's figures; weights are as in the network.
+   * How many times more nodes than usual are active, on the side where that is less; 1 or more. A
+   * boom makes large fans and groups common. A ring or a scan swells only one side, and does not.
+   */
+  private final double crowding;
+
+  /** A region's past, in events. */
+  record Moments(double mean, double variance) {
+    /** How many times more it varied than a steady flow of its size does. */
+    double volatility() {
+      return LikelihoodRatio.spread(mean, variance) / LikelihoodRatio.dispersion(mean, 1);
+    }
+  }
+
+  /** Takes at least one past window, the oldest first. */
+  public Baseline(CrossWeights now, List<PastWindow> past) {
+    this.now = now;
+    this.past = past;
+    cutQuantile =
+        past.stream().anyMatch(window -> window.relation() == Relation.ADJACENT) ? 1 : CUT_QUANTILE;
+    double[] units =
+        past.stream()
+            .map(PastWindow::cross)
+            .mapToDouble(c -> c.amounts(Measure.WEIGHT).total() / c.amounts(Measure.EVENTS).total())
+            .filter(unit -> unit > 0)
+            .sorted()
+            .toArray();
+    weightUnit = units.length == 0 ? 1 : units[(units.length - 1) / 2];
+    crowding = Math.max(1, Math.min(rise(c -> c.hashesA.length), rise(c -> c.hashesB.length)));
+  }
+
+  private double rise(ToIntFunction<CrossWeights> nodes) {
+    double usual = past.stream().map(PastWindow::cross).mapToInt(nodes).average().orElseThrow();
+    return (nodes.applyAsInt(now) + FEW_NODES) / (usual + FEW_NODES);
+  }
+
+  double unit(Measure measure) {
+    return measure == Measure.EVENTS ? 1 : weightUnit;
+  }
+
+  /** The region's amount in each past window. */
+  public List<Alert.Past> history(Region region, Measure measure) {
+    return past.stream()
+        .map(window -> new Alert.Past(window.start(), window.cross().amount(region, measure)))
+        .toList();
+  }
+
+  public Surge judge(Region region, Measure measure) {
+    return judge(region, measure, 0, 0);
+  }
+
+  /**
+   * Judges a region whose members were chosen for their amounts.
    *
-   * @param evidence surprise in nats, less the cost of picking the members
+   * @param extra the events that {@link Novelty} expects
    */
-  public record Evidence(
-      double observed, double expected, double evidence, List<Alert.Past> history) {}
-
-  /** There must be at least one sample, and the oldest comes first. */
-  public Baseline(Digest digest, List<PastWindow> samples, PastWindows archive) {
-    this.now = digest.traffic;
-    this.digest = digest;
-    this.samples = samples;
-    this.archive = archive;
-    samples.forEach(sample -> past.add(sample.traffic()));
-    unit = past.stream().mapToDouble(t -> t.unit).sorted().toArray()[(past.size() - 1) / 2];
-    double volumes = 0;
-    for (CrossWeights window : past) {
-      volumes += volume(window.total);
+  Surge judge(Region region, Measure measure, double extra, double cost) {
+    double volatility = 1;
+    if (region.a().length > 0 && region.b().length > 0) {
+      volatility = moments(new Region(region.a(), Region.ANY), measure).volatility();
+      volatility /= region.kind() == Kind.GROUP ? GROUP_CALM : 1;
     }
-    double[] sent = now.sent();
-    double[] sentBefore = new double[sent.length];
-    for (CrossWeights window : past) {
-      add(window.sent(), CrossWeights.align(window.hashesA, now.hashesA), sentBefore);
-    }
-    double ordinary = 0;
-    int unknown = 0;
-    for (int u = 0; u < sent.length; u++) {
-      ordinary += Math.min(sent[u], ORDINARY_RISE * (sentBefore[u] / past.size() + unit));
-      unknown += sentBefore[u] == 0 ? 1 : 0;
-    }
-    ordinaryWeight = ordinary;
-    exposure = Math.min(past.size(), volumes / volume(ordinary));
-    double novelty = unknown / (unit * sent.length);
-    newcomers = Arrays.stream(sent).map(weight -> weight * novelty).toArray();
-    popularity = popularity(past);
-    // Topics turn over within hours, so what was popular a moment ago counts as well.
-    @Nullable PastWindow latest = digest.feed.feed().hasPlaces() ? null : archive.latest();
-    if (latest != null) {
-      double[] lately = popularity(List.of(latest.traffic()));
-      Arrays.setAll(popularity, v -> Math.max(popularity[v], lately[v]));
-    }
-  }
-
-  private double volume(double weight) {
-    return weight / unit + QUIET_VOLUME;
-  }
-
-  /** The share of the windows' weight that went to each node of side B. */
-  private double[] popularity(List<CrossWeights> windows) {
-    double[] shares = new double[now.hashesB.length];
-    double total = QUIET_VOLUME * unit;
-    for (CrossWeights window : windows) {
-      add(window.received(), CrossWeights.align(window.hashesB, now.hashesB), shares);
-      total += window.total;
-    }
-    for (int v = 0; v < shares.length; v++) {
-      shares[v] /= total;
-    }
-    return shares;
-  }
-
-  private static void add(double[] values, int[] renamed, double[] sums) {
-    for (int node = 0; node < renamed.length; node++) {
-      if (renamed[node] >= 0) {
-        sums[renamed[node]] += values[node];
-      }
-    }
+    return judge(
+        region,
+        measure,
+        now.amount(region, measure),
+        moments(region, measure),
+        volatility,
+        extra,
+        cost);
   }
 
   /**
-   * What one member of a side must add to a group's surprise. Against a short past, events are less
-   * surprising, those picked by luck included.
+   * The same from figures that are at hand.
+   *
+   * @param volatility that of all that the region's side A sent: a source that comes in bursts does
+   *     so on pairs that have no past, too
    */
-  double cost(DigestSide side) {
-    double worth = StrictMath.log(1.0 + past.size()) / StrictMath.log(1 + PastWindows.COMPARED);
-    return Math.max(LEAST_COST, side.cost * Math.sqrt(worth));
+  Surge judge(
+      Region region,
+      Measure measure,
+      double observed,
+      Moments before,
+      double volatility,
+      double extra,
+      double cost) {
+    double spread = Math.max(volatility, LikelihoodRatio.spread(before.mean(), before.variance()));
+    double dispersion = LikelihoodRatio.dispersion(Novelty.combined(before.mean(), extra), spread);
+    if (region.kind() != Kind.PAIR && region.kind() != Kind.SCOPE) {
+      dispersion *= crowding;
+    }
+    // The mean of n windows is uncertain too, by an n-th of one window's variance.
+    double doubt = 1 + 1.0 / past.size();
+    double unit = unit(measure);
+    return new Surge(
+        region,
+        measure,
+        observed,
+        Novelty.combined(before.mean(), extra) * unit,
+        unit,
+        dispersion * doubt,
+        cost);
   }
 
-  double cost(Members members) {
-    return cost(digest.a) * members.a.length + cost(digest.b) * members.b.length;
+  private Moments moments(Region region, Measure measure) {
+    return moments(
+        history(region, measure).stream().mapToDouble(Alert.Past::weight).toArray(), measure);
   }
 
-  public Evidence judge(Members members) {
-    double[] weights = new double[past.size()];
-    List<Alert.Past> history = new ArrayList<>();
-    for (int i = 0; i < weights.length; i++) {
-      weights[i] = past.get(i).weight(members);
-      history.add(new Alert.Past(samples.get(i).start(), weights[i]));
-    }
-    int[] kept = withoutOneOff(weights);
-    double carried = 0;
-    double volumes = 0;
-    double peak = 1;
-    for (int i : kept) {
-      carried += weights[i] / unit;
-      volumes += volume(past.get(i).total - weights[i]);
-      peak = Math.max(peak, weights[i] / unit);
-    }
-    double weight = now.weight(members);
-    double observed = weight / unit;
-    // A busier window raises the expectation. A quieter one does not lower it.
-    double windows =
-        Math.min(kept.length, volumes / volume(Math.min(ordinaryWeight, now.total - weight)));
-    double expected =
-        carried / windows
-            + sum(newcomers, members.a, now.hashesA) * sum(popularity, members.b, now.hashesB);
-    double pearson = 0;
-    for (int i : kept) {
-      double fitted = carried / volumes * volume(past.get(i).total - weights[i]);
-      double error = weights[i] / unit - fitted;
-      pearson += error * error / (fitted + 0.5);
-    }
-    double dispersion =
-        Math.max(LikelihoodRatio.dispersion(expected), pearson / Math.max(1, kept.length - 1));
-    double evidence =
-        (LikelihoodRatio.against(observed, expected * windows, windows) - cost(members))
-            / dispersion;
-    if (evidence > ScopeState.LEAST_USUAL) {
-      for (PastWindow shifted : archive.anHourFrom(samples.get(0))) {
-        peak = Math.max(peak, shifted.traffic().weight(members) / unit);
-      }
-      evidence =
-          Math.min(
-              evidence, LikelihoodRatio.above(observed, peak) / LikelihoodRatio.dispersion(peak));
-    }
-    return new Evidence(weight, expected * unit, Math.max(0, evidence), history);
-  }
-
-  /**
-   * The samples to go by: all, but for a lone surge, which would otherwise hide its like for a
-   * week. The oldest stays, so that what happens weekly is routine.
-   */
-  private int[] withoutOneOff(double[] weights) {
-    double[] sorted = weights.clone();
-    Arrays.sort(sorted);
-    int count = weights.length;
-    boolean lone = count >= 4 && sorted[count - 1] > 3 * sorted[count - 2] + 10 * unit;
-    int[] kept = new int[count];
-    int size = 0;
-    for (int i = 0; i < count; i++) {
-      if (!lone
-          || weights[i] < sorted[count - 1]
-          || (i == 0 && archive.isWeekOld(samples.get(0)))) {
-        kept[size++] = i;
-      }
-    }
-    return Arrays.copyOf(kept, size);
-  }
-
-  private static double sum(double[] values, long[] members, long[] side) {
+  /** From a region's amount in each past window, which it sorts. */
+  Moments moments(double[] before, Measure measure) {
+    double unit = unit(measure);
+    double routine = routine(before) / unit;
+    Arrays.sort(before);
+    double cut = before[(int) Math.round(cutQuantile * (before.length - 1))] / unit + 1;
     double sum = 0;
-    for (int node : CrossWeights.find(members, side)) {
-      sum += values[node];
+    double squares = 0;
+    for (double amount : before) {
+      double events = Math.min(amount / unit, cut);
+      sum += events;
+      squares += events * events;
     }
-    return sum;
+    double mean = sum / before.length;
+    return new Moments(Math.max(mean, routine), squares / before.length - mean * mean);
+  }
+
+  /** What happened both of the last two times is a routine, and no surge to be cut. */
+  private double routine(double[] before) {
+    double least = Double.POSITIVE_INFINITY;
+    int times = 0;
+    for (int i = 0; i < before.length; i++) {
+      if (past.get(i).relation() == Relation.ROUTINE) {
+        least = Math.min(least, before[i]);
+        times++;
+      }
+    }
+    return times >= 2 ? least : 0;
   }
 }

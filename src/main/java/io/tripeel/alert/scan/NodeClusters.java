@@ -3,14 +3,15 @@ package io.tripeel.alert.scan;
 import io.tripeel.alert.history.DigestSide;
 import java.util.Arrays;
 
-/** A side cut into small connected pieces, in which a thinly spread surge adds up. */
+/** A side cut into small connected clusters, in which a thinly spread surge adds up. */
 final class NodeClusters {
-  private static final int PATCH_NODES = 9;
+  /** About a cell and its ring of neighbours. */
+  private static final int MOST_NODES = 9;
 
-  /** Each node's patch. */
+  /** Each node's cluster. */
   final int[] of;
 
-  /** Patch p is {@code nodes[starts[p]]} up to {@code nodes[starts[p + 1]]}. */
+  /** Cluster c is {@code nodes[starts[c]]} up to {@code nodes[starts[c + 1]]}. */
   final int[] starts;
 
   final int[] nodes;
@@ -23,33 +24,14 @@ final class NodeClusters {
     return new NodeClusters(side, order, 1);
   }
 
-  /** All nodes as one patch. */
-  static NodeClusters whole(DigestSide side) {
-    return new NodeClusters(side.size());
-  }
-
-  /** Patches around the heaviest nodes first; {@code rows} holds this side's edges. */
-  static NodeClusters around(DigestSide side, WeightRows rows) {
+  /** Clusters around the nodes with the most events first. */
+  static NodeClusters around(DigestSide side, double[] events) {
     long[] keys = new long[side.size()];
-    for (int node = 0; node < keys.length; node++) {
-      float weight = 0;
-      for (int slot = rows.starts[node]; slot < rows.starts[node + 1]; slot++) {
-        weight += rows.weights[slot];
-      }
-      keys[node] = (long) -Float.floatToRawIntBits(weight) << 32 | node;
-    }
+    Arrays.setAll(keys, node -> (long) -Float.floatToRawIntBits((float) events[node]) << 32 | node);
     Arrays.sort(keys);
     int[] order = new int[keys.length];
     Arrays.setAll(order, i -> (int) keys[i]);
-    return new NodeClusters(side, order, side.free ? 1 : PATCH_NODES);
-  }
-
-  private NodeClusters(int size) {
-    of = new int[size];
-    starts = new int[] {0, size};
-    nodes = new int[size];
-    Arrays.setAll(nodes, node -> node);
-    count = 1;
+    return new NodeClusters(side, order, MOST_NODES);
   }
 
   private NodeClusters(DigestSide side, int[] order, int most) {
@@ -57,34 +39,34 @@ final class NodeClusters {
     starts = new int[order.length + 1];
     nodes = new int[order.length];
     Arrays.fill(of, -1);
-    int patch = 0;
+    int cluster = 0;
     int size = 0;
     for (int centre : order) {
       if (of[centre] >= 0) {
         continue;
       }
       int limit = size + most;
-      of[centre] = patch;
+      of[centre] = cluster;
       nodes[size++] = centre;
       for (int next = size - 1; next < size && size < limit; next++) {
         int node = nodes[next];
         for (int slot = side.starts[node]; slot < side.starts[node + 1] && size < limit; slot++) {
           if (of[side.neighbours[slot]] < 0) {
-            of[side.neighbours[slot]] = patch;
+            of[side.neighbours[slot]] = cluster;
             nodes[size++] = side.neighbours[slot];
           }
         }
       }
-      starts[++patch] = size;
+      starts[++cluster] = size;
     }
-    count = patch;
+    count = cluster;
   }
 
-  int[] members(int patch) {
-    return Arrays.copyOfRange(nodes, starts[patch], starts[patch + 1]);
+  int[] members(int cluster) {
+    return Arrays.copyOfRange(nodes, starts[cluster], starts[cluster + 1]);
   }
 
-  /** Adds up a value of the nodes by patch. */
+  /** Adds up a value of the nodes by cluster. */
   double[] sums(double[] values) {
     double[] sums = new double[count];
     for (int node = 0; node < of.length; node++) {

@@ -1,23 +1,24 @@
 package io.tripeel.alert.scan;
 
 import io.tripeel.alert.history.CrossWeights;
+import io.tripeel.alert.history.Measure;
 import java.util.Arrays;
 import java.util.List;
 
-/** Cross weights by row, between the current window's nodes. A pair may appear more than once. */
+/** Events by row, between the current window's nodes. A pair may appear more than once. */
 final class WeightRows {
   final int[] starts;
-  final char[] columns;
+  final int[] columns;
   final float[] weights;
 
-  private WeightRows(int[] starts, char[] columns, float[] weights) {
-    this.starts = starts;
-    this.columns = columns;
-    this.weights = weights;
+  private WeightRows(int rows, int capacity) {
+    starts = new int[rows + 1];
+    columns = new int[capacity];
+    weights = new float[capacity];
   }
 
-  /** The windows' edges between nodes that {@code now} has, in its numbering and in units. */
-  static WeightRows pool(List<CrossWeights> windows, CrossWeights now, double unit) {
+  /** The mean of the windows' events between nodes that {@code now} has, in its numbering. */
+  static WeightRows mean(List<CrossWeights> windows, CrossWeights now) {
     int[][] rows = new int[windows.size()][];
     int[][] renamed = new int[windows.size()][];
     int capacity = 1;
@@ -26,26 +27,26 @@ final class WeightRows {
       renamed[i] = CrossWeights.align(windows.get(i).hashesB, now.hashesB);
       capacity += windows.get(i).targets.length;
     }
-    WeightRows pool =
-        new WeightRows(new int[now.hashesA.length + 1], new char[capacity], new float[capacity]);
+    WeightRows mean = new WeightRows(now.hashesA.length, capacity);
     int size = 0;
     for (int u = 0; u < now.hashesA.length; u++) {
       for (int i = 0; i < rows.length; i++) {
         if (rows[i][u] >= 0) {
-          size = pool.append(size, windows.get(i), rows[i][u], renamed[i], 1 / unit);
+          size = mean.append(size, windows.get(i), rows[i][u], renamed[i], 1.0 / rows.length);
         }
       }
-      pool.starts[u + 1] = size;
+      mean.starts[u + 1] = size;
     }
-    return pool;
+    return mean;
   }
 
   private int append(int from, CrossWeights window, int row, int[] renamed, double scale) {
+    double[] events = window.amounts(Measure.EVENTS).pairs();
     int size = from;
     for (int slot = window.starts[row]; slot < window.starts[row + 1]; slot++) {
       int column = renamed[window.targets[slot]];
-      columns[size] = (char) column;
-      weights[size] = (float) Math.min(1e30, window.weights[slot] * scale);
+      columns[size] = column;
+      weights[size] = (float) (events[slot] * scale);
       // An absent column is -1, and its entry is overwritten by the next.
       size += ~column >>> 31;
     }
@@ -54,7 +55,7 @@ final class WeightRows {
 
   WeightRows transpose(int columnCount) {
     int size = starts[starts.length - 1];
-    WeightRows turned = new WeightRows(new int[columnCount + 1], new char[size], new float[size]);
+    WeightRows turned = new WeightRows(columnCount, size);
     for (int slot = 0; slot < size; slot++) {
       turned.starts[columns[slot] + 1]++;
     }
@@ -65,11 +66,16 @@ final class WeightRows {
     for (int row = 0; row + 1 < starts.length; row++) {
       for (int slot = starts[row]; slot < starts[row + 1]; slot++) {
         int at = next[columns[slot]]++;
-        turned.columns[at] = (char) row;
+        turned.columns[at] = row;
         turned.weights[at] = weights[slot];
       }
     }
     return turned;
+  }
+
+  /** The columns of one row. */
+  int[] row(int row) {
+    return Arrays.copyOfRange(columns, starts[row], starts[row + 1]);
   }
 
   /** Adds up the given rows into {@code sums}, which is cleared first. */

@@ -13,9 +13,9 @@ public final class AlertFlags {
       names = "--alert-min-score",
       paramLabel = "X",
       description =
-          "How many times more surprising than an ordinary window's most surprising group a hot"
-              + " spot must be. Default: 3.")
-  private double minScore = AlertRules.DEFAULT_MIN_SCORE;
+          "The score that opens an alert; every window record has one to choose by. Default: 3,"
+              + " and more in a scope whose ordinary windows score above 1.")
+  private @Nullable Double minScore;
 
   @Option(
       names = "--alert-min-density",

@@ -39,21 +39,7 @@ public final class JobFlags {
       description = "Starts a window this often (default: its length).")
   private @Nullable Duration slide;
 
-  @Option(
-      names = "--lateness",
-      paramLabel = "TIME",
-      converter = Durations.class,
-      description =
-          "How far out of time order a partition's records may come (default: 1m). A replay takes any order.")
-  public Duration lateness = Duration.ofMinutes(1);
-
-  @Option(
-      names = "--idle",
-      paramLabel = "TIME",
-      converter = Durations.class,
-      description =
-          "A partition that is read to its end and silent this long holds no window open (default: 20s). A replay closes all at its end.")
-  public Duration idle = Duration.ofSeconds(20);
+  @Mixin public EventTimeFlags eventTime;
 
   @Option(
       names = "--standing-expiry",

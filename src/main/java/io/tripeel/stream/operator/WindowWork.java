@@ -1,6 +1,7 @@
 package io.tripeel.stream.operator;
 
 import io.tripeel.alert.WindowDigest;
+import io.tripeel.alert.history.Digest;
 import io.tripeel.result.Result;
 import io.tripeel.result.SubgraphResult;
 import io.tripeel.result.Window;
@@ -19,6 +20,7 @@ import java.util.Locale;
 import java.util.concurrent.Semaphore;
 import org.apache.flink.core.fs.FileSystem.WriteMode;
 import org.apache.flink.core.fs.Path;
+import org.jspecify.annotations.Nullable;
 
 /** What is done with a closed window: it is mined, or set aside if it is too large. */
 public class WindowWork implements Serializable {
@@ -72,8 +74,23 @@ public class WindowWork implements Serializable {
       List<Result> results = WindowReport.of(scope, window, load.events, network);
       List<OutputRecord> records = encode(results, scope, end);
       records.add(
-          new OutputRecord(Channel.DIGESTS, "", WindowDigest.of(network, results), scope, end, 0));
+          new OutputRecord(Channel.DIGESTS, "", WindowDigest.of(network).pack(), scope, end, 0));
       return new Done(records, gap(results), (System.nanoTime() - began) / 1_000_000);
+    } finally {
+      HEAP.release(heap);
+    }
+  }
+
+  /** What alerts need of a window's events so far, or null if those are too many to look at. */
+  @Nullable Digest digest(WindowLoad.ChunkSource chunks) throws Exception {
+    WindowLoad load = load(chunks);
+    if (!load.fits) {
+      return null;
+    }
+    int heap = (int) (load.heap >> 20);
+    HEAP.acquire(heap);
+    try {
+      return WindowDigest.of(assemble(load));
     } finally {
       HEAP.release(heap);
     }

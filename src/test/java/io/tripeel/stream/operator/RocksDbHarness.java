@@ -1,6 +1,5 @@
 package io.tripeel.stream.operator;
 
-import io.tripeel.stream.state.Chunk;
 import java.util.Map;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.api.java.functions.KeySelector;
@@ -13,12 +12,10 @@ import org.apache.flink.streaming.util.KeyedOneInputStreamOperatorTestHarness;
 final class RocksDbHarness {
   private RocksDbHarness() {}
 
-  static <K, O> KeyedOneInputStreamOperatorTestHarness<K, Chunk, O> of(
-      OneInputStreamOperator<Chunk, O> operator,
-      KeySelector<Chunk, K> key,
-      TypeInformation<K> keyType)
+  static <K, I, O> KeyedOneInputStreamOperatorTestHarness<K, I, O> of(
+      OneInputStreamOperator<I, O> operator, KeySelector<I, K> key, TypeInformation<K> keyType)
       throws Exception {
-    KeyedOneInputStreamOperatorTestHarness<K, Chunk, O> harness =
+    KeyedOneInputStreamOperatorTestHarness<K, I, O> harness =
         new KeyedOneInputStreamOperatorTestHarness<>(operator, key, keyType);
     Configuration rocksDb = Configuration.fromMap(Map.of("state.backend.type", "rocksdb"));
     harness.setStateBackend(

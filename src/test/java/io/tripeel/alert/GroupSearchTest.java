@@ -6,18 +6,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tripeel.alert.history.CrossWeights;
 import io.tripeel.alert.history.Digest;
-import io.tripeel.alert.history.Members;
+import io.tripeel.alert.history.Measure;
+import io.tripeel.alert.history.Region;
 import io.tripeel.feed.Edge;
 import io.tripeel.feed.EdgeKind;
 import io.tripeel.feed.Event;
 import io.tripeel.feed.FeedKind;
 import io.tripeel.feed.FeedOptions;
-import io.tripeel.mine.Algorithm;
 import io.tripeel.mine.Pattern;
 import io.tripeel.mine.Query;
 import io.tripeel.result.Alert;
 import io.tripeel.result.SubgraphResult;
-import io.tripeel.result.Window;
 import io.tripeel.synthetic.Ring;
 import io.tripeel.synthetic.SyntheticCity;
 import io.tripeel.synthetic.SyntheticFeed;
@@ -30,9 +29,9 @@ import java.util.Locale;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
-class SurgeSearchTest {
+class GroupSearchTest {
   private static List<Alert> assertFindsAllAndOnlyThePlanted(SyntheticFeed feed, Rehearsal run) {
-    Scorecard card = Scorecard.of(feed, run.play(feed).opened());
+    Scorecard card = Scorecard.of(feed, run.withoutLooks().play(feed).opened());
     assertThat(List.of(card.found(), card.opened())).containsOnly(card.planted());
     assertThat(card.delayMinutes()).isEqualTo(60);
     return run.opened();
@@ -51,7 +50,7 @@ class SurgeSearchTest {
   @Test
   void aThinSurgeFarBelowTheDensestGroupIsFound() {
     SyntheticCity city = new SyntheticCity(3, MONDAY, 4 * 24, 1_000, 0, 1);
-    Rehearsal run = new Rehearsal();
+    Rehearsal run = new Rehearsal().withoutLooks();
     int last = 3 * 24 + 17;
     for (int hour = 0; hour < last; hour++) {
       run.play(run.events(city, hour), HOUR, HOUR);
@@ -84,7 +83,7 @@ class SurgeSearchTest {
             80,
             new Edge(EdgeKind.CROSS, "a", "y", 1),
             new Edge(EdgeKind.SIDE_B, "x", "y", 1)));
-    assertThat(new Rehearsal().play(events, HOUR, HOUR).alerts())
+    assertThat(new Rehearsal().withoutLooks().play(events, HOUR, HOUR).alerts())
         .map(Alert::summary)
         .containsExactly("40 trips from a to x; next to none expected");
   }
@@ -110,7 +109,7 @@ class SurgeSearchTest {
   void newAccountsOnTheUsualHashtagsAreNoNewsButOnNewOnesTheyAre() {
     List<Event> events = new ArrayList<>();
     for (int hour = 0; hour < 72; hour++) {
-      for (int i = 0; i < (hour == 50 || hour == 60 ? 100 : 40); i++) {
+      for (int i = 0; i < (hour == 50 ? 70 : hour == 60 ? 100 : 40); i++) {
         String user = "u" + hour + "-" + i;
         String tag = hour == 60 && i >= 40 ? "new" : "usual";
         events.add(
@@ -123,7 +122,7 @@ class SurgeSearchTest {
                 new Edge(EdgeKind.SIDE_A, user, "u" + hour + "-" + Math.max(0, i - 1), 1)));
       }
     }
-    assertThat(new Rehearsal().play(events, HOUR, HOUR).opened())
+    assertThat(new Rehearsal().withoutLooks().play(events, HOUR, HOUR).opened())
         .singleElement()
         .satisfies(
             alert -> assertThat(alert.group().b().nodes()).containsOnly("new1", "new2", "new3"));
@@ -136,7 +135,7 @@ class SurgeSearchTest {
     String tag = ring.targets().get(0).toUpperCase(Locale.ROOT);
     String account = ring.accounts().get(0).toUpperCase(Locale.ROOT);
     for (String watched : List.of(tag, "#" + tag, account, "@" + account, "another")) {
-      AlertRules rules = new AlertRules(3, 0, 0, List.of(watched), null);
+      AlertRules rules = new AlertRules(null, 0, 0, List.of(watched), null);
       assertThat(new Rehearsal(FeedOptions.defaults(), rules).play(posts).opened())
           .as(watched)
           .hasSize(watched.equals("another") ? 0 : 1);
@@ -155,7 +154,7 @@ class SurgeSearchTest {
         }
       }
     }
-    assertThat(new Rehearsal().play(events, HOUR, HOUR).opened())
+    assertThat(new Rehearsal().withoutLooks().play(events, HOUR, HOUR).opened())
         .singleElement()
         .satisfies(
             alert ->
@@ -165,26 +164,28 @@ class SurgeSearchTest {
   }
 
   @Test
-  void aHugeWindowsDigestKeepsItsHeaviestAndMinedEdges() {
+  void aThinnedWindowKeepsItsHeaviestPairsAndAllTotals() {
     Random random = new Random(1);
     List<Event> events = new ArrayList<>();
-    for (int i = 0; i < 2 * CrossWeights.MOST_EDGES; i++) {
+    for (int i = 0; i < 5_000; i++) {
       events.add(
-          event(
-              FeedKind.TRIPS,
-              0,
-              new Edge(EdgeKind.CROSS, "a" + i, "b" + random.nextInt(100_000), 1)));
+          event(FeedKind.TRIPS, 0, new Edge(EdgeKind.CROSS, "a" + i, "b" + random.nextInt(9), 1)));
+      events.add(event(FeedKind.TRIPS, 0, new Edge(EdgeKind.CROSS, "p" + i / 50, "q" + i / 50, 1)));
     }
-    for (int i = 0; i < 900; i++) {
-      events.add(event(FeedKind.TRIPS, 0, new Edge(EdgeKind.CROSS, "x" + i / 30, "y" + i % 30, 1)));
-      events.add(event(FeedKind.TRIPS, 0, new Edge(EdgeKind.CROSS, "p" + i / 3, "q" + i / 3, 1)));
-    }
-    Rehearsal run = new Rehearsal().mining(Query.of(Pattern.DENSE).withAlgorithm(Algorithm.GRD));
-    run.close(new Window(MONDAY, MONDAY + HOUR), events);
-    Members mined = Members.of(((SubgraphResult) run.results.get(1)).group());
-    CrossWeights kept = new Digest(WindowDigest.of(run.network(events), run.results)).traffic;
-    assertThat(kept.targets).hasSize(CrossWeights.MOST_EDGES);
-    assertThat(kept.weight(mined)).isEqualTo(900);
-    assertThat(kept.total).isEqualTo(CrossWeights.MOST_EDGES + 300 * 2);
+    Digest whole = WindowDigest.of(new Rehearsal().network(events));
+    CrossWeights kept =
+        Digest.unpack(
+                new Digest(FeedKind.TRIPS, whole.cross().heaviest(300), whole.a(), whole.b())
+                    .pack())
+            .cross();
+    assertThat(kept.targets).hasSize(300);
+    long[] p7 = {CrossWeights.hash("p7")};
+    long[] q7 = {CrossWeights.hash("q7")};
+    Region fan = new Region(Region.ANY, new long[] {CrossWeights.hash("b3")});
+    assertThat(kept.amount(new Region(p7, q7), Measure.EVENTS)).isEqualTo(50);
+    assertThat(kept.amount(fan, Measure.EVENTS))
+        .isEqualTo(whole.cross().amount(fan, Measure.EVENTS))
+        .isGreaterThan(300);
+    assertThat(kept.amounts(Measure.EVENTS).total()).isEqualTo(10_000);
   }
 }

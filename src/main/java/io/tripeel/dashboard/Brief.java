@@ -45,7 +45,7 @@ record Brief(
     double weight = 0;
     Double score = null;
     if (alert != null) {
-      title = alert.summary();
+      title = alert.headline();
       weight = alert.observed();
       score = alert.score();
     } else if (subgraph != null) {

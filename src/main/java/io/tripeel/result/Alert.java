@@ -107,6 +107,11 @@ public record Alert(
     return hotSpot + "/" + window.key() + (asOf == null ? "" : "@" + asOf);
   }
 
+  /** The summary without the words that tell the status, for lists that show that themselves. */
+  public String headline() {
+    return summary.replaceFirst("^Still on: ", "");
+  }
+
   /** One hot spot's alerts share a partition, so they are read in order. */
   @Override
   public String key() {

@@ -204,7 +204,7 @@ function showFigure({ brief, finding }, nouns, mapped, hasTraffic) {
     ["traffic", mapped && hasTraffic ? `All ${nouns.event}s of this window` : ""],
   ];
   if (finding.truncated) {
-    keys.push(["", "cut to fit one message"]);
+    keys.push(["", "only the heaviest members are drawn"]);
   } else if (Math.max(a.size, b?.size ?? 0) > DRAWN_NODES) {
     keys.push(["", `edges of the ${DRAWN_NODES} heaviest nodes a side`]);
   }

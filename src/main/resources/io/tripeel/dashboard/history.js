@@ -83,7 +83,8 @@ function draw(entries, own, style) {
     .call(
       d3
         .axisLeft(y)
-        .ticks(3, top >= 0.01 && top < 1e3 ? "~f" : "~s")
+        .ticks(3)
+        .tickFormat(d3.format(top >= 0.01 && top < 1e3 ? "~f" : "~s"))
         .tickSize(MARGIN.left - width)
         .tickSizeOuter(0),
     );

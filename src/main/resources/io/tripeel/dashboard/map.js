@@ -112,11 +112,17 @@ export function drawMap({ a, b, cross = [] }) {
       L.polyline(curve(map, start, end), style).addTo(group);
     }
   }
-  view.named.members = [a, b ?? a]
-    .flatMap((side) => side.places ?? [])
-    .flatMap(({ name, centre, outline }) =>
-      name && centre ? [{ name, at: at(centre), area: !!outline, member: true }] : [],
-    );
+  // A station without a name goes by its id. The id of a cell or point would say nothing.
+  view.named.members = [a, b ?? a].flatMap(({ nodes, places = [] }) =>
+    places.flatMap(
+      ({
+        node,
+        centre,
+        outline,
+        name = outline || nodes[node].includes(",") ? "" : nodes[node],
+      }) => (name && centre ? [{ name, at: at(centre), area: !!outline, member: true }] : []),
+    ),
+  );
   view.relabel();
   const shared = onBothSides(a, b);
   drawSide(a, "a", shared, group);

@@ -1,6 +1,6 @@
 /** @import {Finding, Side} from "./types.js" */
 import { canvas } from "./dom.js";
-import { labels, shorten } from "./words.js";
+import { labels, number, shorten } from "./words.js";
 
 /** @typedef {{label: string, weight: number, x: number, y: number, r: number}} Dot */
 /** @typedef {{x: number, y: number, width: number, height: number}} Box */
@@ -10,6 +10,9 @@ export const DRAWN_NODES = 150;
 
 /** And at most this many cross edges. */
 export const DRAWN_CROSS_EDGES = 600;
+
+/** Up to this many cross edges leave room to write their weights. */
+const LABELLED_EDGES = 8;
 
 const LINE_HEIGHT = 13;
 
@@ -103,6 +106,15 @@ export function drawNetwork({ a, b, cross = [] }) {
       .append("title")
       .text((dot) => dot.label);
   }
+  svg
+    .append("g")
+    .attr("class", "weights")
+    .selectAll("text")
+    .data(links.length <= LABELLED_EDGES && heaviest > 1 ? links : [])
+    .join("text")
+    .attr("x", ({ from, to }) => 0.6 * from.x + 0.4 * to.x)
+    .attr("y", ({ from, to }) => 0.6 * from.y + 0.4 * to.y - 4)
+    .text((link) => number(link.weight));
   writeLabels(
     svg.append("g"),
     sides.map(({ nodes }) => nodes),

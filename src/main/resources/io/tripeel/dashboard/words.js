@@ -3,7 +3,7 @@
 /** @type {Record<string, string>} */
 export const KINDS = {
   group: "a group",
-  pair: "one pair",
+  pair: "one to one",
   "fan-out": "a few to many",
   "fan-in": "many to a few",
   scope: "everywhere at once",

@@ -52,7 +52,7 @@ public final class RunSummary {
       hotSpots.merge(
           alert.hotSpot(),
           new Episode(
-              alert.hotSpot(), alert.scope(), alert.window(), alert.score(), alert.summary()),
+              alert.hotSpot(), alert.scope(), alert.window(), alert.score(), alert.headline()),
           Episode::then);
     } else if (result instanceof SubgraphResult subgraph
         && !oneEvent

@@ -5,7 +5,8 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One step in the life of a hot spot: a group with far more cross weight than its history explains.
+ * One step in the life of a hot spot: nodes with far more events between them than their history
+ * explains.
  *
  * @param asOf the event time up to which the window was seen; null once the window has closed
  * @param hotSpot the same from {@code opened} to {@code closed}
@@ -31,37 +32,6 @@ public record Alert(
     List<Past> history,
     Group group)
     implements Finding {
-
-  /** An alert on a group in a closed window. */
-  public Alert(
-      String scope,
-      Window window,
-      String hotSpot,
-      Status status,
-      String summary,
-      double observed,
-      double expected,
-      double score,
-      double density,
-      double upperBound,
-      List<Past> history,
-      Group group) {
-    this(
-        scope,
-        window,
-        null,
-        hotSpot,
-        Kind.GROUP,
-        status,
-        summary,
-        observed,
-        expected,
-        score,
-        density,
-        upperBound,
-        history,
-        group);
-  }
 
   /** The shape of what stands out. */
   public enum Kind {

@@ -53,7 +53,8 @@ class ResultStoreTest {
     assertThat(overview.windows()).hasSize(32).filteredOn(bar -> bar.opened() > 0).hasSize(1);
     assertThat(new Views(shuffled).detail(overview.hotSpots().get(0).peak().id()).history())
         .map(Brief::status)
-        .containsExactly("opened", "updated", "closed");
+        .as("the latest record of each window; the hot spot opened early")
+        .containsExactly("updated", "updated", "closed");
   }
 
   @Test

@@ -42,7 +42,8 @@ public final class FindingLookup {
       if (alert.status() == Alert.Status.CLOSED) {
         done = true;
       } else {
-        found.put(alert.id(), alert);
+        // A later look at a window takes the place of an earlier one.
+        found.put(alert.window().key(), alert);
       }
     }
   }

@@ -10,4 +10,3 @@ feed: posts
 # Overlapping windows, so that a burst across the full hour is still seen in one piece.
 window: 1h
 slide: 30m
-lateness: 1m

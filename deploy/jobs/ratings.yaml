@@ -10,6 +10,5 @@ feed: ratings
 min-rating: 4
 window: 1d
 slide: 6h
-lateness: 10m
 # Links between accounts come as standing edges in the topic, or from a file:
 # a: /etc/tripeel/friends.tsv

@@ -6,5 +6,3 @@ feed: trips
 # H3 cells about 130 m across.
 resolution: 10
 window: 1h
-# A trip's time is its pick-up. If trips are reported when they end, cover the longest one.
-lateness: 5m

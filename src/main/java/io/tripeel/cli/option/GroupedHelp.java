@@ -30,7 +30,7 @@ public final class GroupedHelp {
           new FlagGroup(
               "Kafka",
               "bootstrap-server|topic|topic-pattern|.*-topic|start-from|job-name|speed|exit"),
-          new FlagGroup("State", "state-dir|from-savepoint|resume"),
+          new FlagGroup("State", "state-dir|from-savepoint|resume|accept-changes"),
           new FlagGroup("Windows and time", "window|slide|lateness|idle"),
           new FlagGroup("Reading records", "feed|column|encoding|time-zone|date-format|names"),
           new FlagGroup(

@@ -45,11 +45,7 @@ public final class LocalJob implements AutoCloseable {
    *
    * @param failure the cause of the latest restart, if there was one
    */
-  public record JobState(boolean running, RecordCounts counts, Optional<String> failure) {
-    public RecordCounts account() {
-      return counts;
-    }
-  }
+  public record JobState(boolean running, RecordCounts counts, Optional<String> failure) {}
 
   private final MiniCluster cluster;
   private final Path scratch;

@@ -154,10 +154,10 @@ final class OutboxOperator extends AbstractStreamOperator<OutputRecord>
   @Override
   public void close() throws Exception {
     try {
-      closeWriter();
       if (monitor != null) {
         monitor.close();
       }
+      closeWriter();
     } finally {
       super.close();
     }

@@ -13,6 +13,7 @@ import io.tripeel.graph.DualNetwork;
 import io.tripeel.graph.Network;
 import io.tripeel.graph.SingleNetwork;
 import io.tripeel.graph.TripleNetwork;
+import io.tripeel.io.TextDecoder;
 import io.tripeel.mine.InfeasibleQueryException;
 import io.tripeel.mine.Miner;
 import io.tripeel.mine.Pattern;
@@ -20,7 +21,6 @@ import io.tripeel.mine.Query;
 import io.tripeel.result.Result;
 import io.tripeel.result.SubgraphResults;
 import io.tripeel.result.format.ResultWriter;
-import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -167,15 +167,7 @@ final class MineCommand implements Callable<Integer> {
   }
 
   private EdgeListOptions options(NetworkPart part) {
-    return EdgeListOptions.of(part, columns, charset(), skipNegative);
-  }
-
-  private @Nullable Charset charset() {
-    try {
-      return encoding == null ? null : Charset.forName(encoding);
-    } catch (IllegalArgumentException e) {
-      throw new BadInputException("--encoding " + encoding + " is not a known code page", e);
-    }
+    return EdgeListOptions.of(part, columns, TextDecoder.charset(encoding), skipNegative);
   }
 
   private void checkColumns() {

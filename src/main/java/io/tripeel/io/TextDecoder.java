@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.tripeel.graph.BadInputException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -25,6 +26,16 @@ public final class TextDecoder {
   private static final char UNKNOWN = '\uFFFD';
 
   private boolean guessed;
+
+  /** The character set that {@code --encoding} names, or null for no name. */
+  public static @Nullable Charset charset(@Nullable String name) {
+    try {
+      return name == null ? null : Charset.forName(name);
+    } catch (IllegalArgumentException e) {
+      throw new BadInputException(
+          "unknown --encoding '" + name + "'; give one such as windows-1251 or Shift_JIS", e);
+    }
+  }
 
   /** Whether any text so far was not UTF-8. */
   public boolean guessed() {

@@ -78,7 +78,7 @@ class MineInputsTest {
           --graph @pajek.net --column from=2 | it is Pajek, which has no columns
           --graph @networkx-attrs.txt --column weight=cost | no edge has a value for --column weight=cost
           --graph @mtx-one-percent.mtx | give it as --cross
-          --graph @semicolon.csv --encoding klingon | is not a known code page
+          --graph @semicolon.csv --encoding klingon | unknown --encoding
           """)
   void refusesWithTheFlagThatMendsIt(String flags, String cause) {
     Run run = mine(flags);

@@ -147,7 +147,7 @@ record EdgeColumns(List<String> names, int from, int to, int weight, List<String
     return WEIGHT.matcher(ColumnNames.key(name)).matches();
   }
 
-  private static boolean isTimeName(String key) {
+  static boolean isTimeName(String key) {
     return ColumnNames.find(Role.TIME, List.of(key)) == 0
         || ColumnNames.find(Role.DATE, List.of(key)) == 0;
   }

@@ -3,6 +3,7 @@ package io.tripeel.feed.edgelist;
 import io.tripeel.feed.schema.Role;
 import io.tripeel.graph.BadInputException;
 import io.tripeel.io.MalformedRecordException;
+import io.tripeel.io.TextDecoder;
 import java.io.Serializable;
 import java.nio.charset.Charset;
 import java.util.HashMap;
@@ -62,7 +63,7 @@ public record EdgeListOptions(
   }
 
   @Nullable Charset charset() {
-    return encoding == null ? null : Charset.forName(encoding);
+    return TextDecoder.charset(encoding);
   }
 
   boolean namesEnds() {

@@ -108,7 +108,7 @@ public final class EdgeListWriter implements Closeable {
 
   private void writeLine(WrittenEdge edge) throws IOException {
     String line = line(edge, layout == null);
-    boolean comment = layout != null && layout.isComment(TextLayout.SAMPLE_LINES, line);
+    boolean comment = layout != null && layout.isComment(Long.MAX_VALUE, line);
     out.write(comment ? line(edge, true) : line);
   }
 

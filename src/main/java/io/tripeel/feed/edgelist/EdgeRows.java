@@ -129,7 +129,7 @@ final class EdgeRows {
     boolean comment = layout.isComment(line, text);
     if (comment) {
       edges.comment();
-      if ((started || columns.names().isEmpty()) && layout.looksLikeEdge(text)) {
+      if (layout.looksLikeEdge(line, text)) {
         edges.remark("lines that start with # or % are comments here; quote such an id to keep it");
       }
     } else if (TextLayout.isMarked(text)) {

@@ -79,7 +79,8 @@ final class Header {
     int contrast = 0;
     for (int column = 0; column < row.size(); column++) {
       String name = row.get(column);
-      if (column == 1 && EdgeColumns.isWeightName(name) && Cells.all(below, 1, Cells::isNumber)) {
+      if ((EdgeColumns.isWeightName(name) || EdgeColumns.isTimeName(ColumnNames.key(name)))
+          && Cells.all(below, column, Cells::isValue)) {
         return true;
       } else if (column < 2) {
         contrast +=

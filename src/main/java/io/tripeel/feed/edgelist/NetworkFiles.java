@@ -66,7 +66,8 @@ public record NetworkFiles(
 
   private void read(@Nullable Path file, NetworkPart part, Edges edges, Consumer<String> notes) {
     if (file != null) {
-      notes.accept(file + ": " + EdgeList.read(file, options.apply(part), edges).description());
+      String name = file.toString().equals("-") ? "standard input" : file.toString();
+      notes.accept(name + ": " + EdgeList.read(file, options.apply(part), edges).description());
     }
   }
 }

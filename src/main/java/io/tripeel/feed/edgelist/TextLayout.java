@@ -22,7 +22,8 @@ import java.util.stream.Collectors;
  * @param headerRow whether a row of names follows them; a header may also be a comment
  * @param rows the first rows of values
  * @param attributes whether rows end in a Python dictionary, as NetworkX writes them
- * @param hashtagsFrom the first line on which an id may start with # or %
+ * @param commentLines the lines at the top that are comments whatever they look like
+ * @param hashtagIds whether an id may start with # or %; not if all others are numbers
  */
 record TextLayout(
     Separator separator,
@@ -31,7 +32,8 @@ record TextLayout(
     List<List<String>> rows,
     EdgeColumns columns,
     boolean attributes,
-    long hashtagsFrom) {
+    int commentLines,
+    boolean hashtagIds) {
   /** What a line that may be a comment starts with. */
   static final String COMMENT_MARKS = "#%/`-+|";
 
@@ -45,53 +47,86 @@ record TextLayout(
   private static final Pattern ATTRIBUTES = Pattern.compile("[\\s,;]\"?\\{(['\"].*)?}\"?\\s*$");
   private static final Pattern END_COMMENT = Pattern.compile("^([^\"]*?\\S)\\s+# [^\"]*$");
 
+  /** The header, which is empty if there is none, and how many of the first lines are comments. */
+  private record Top(List<String> names, int commentLines) {}
+
+  /** Lines that start with a hashtag are left out at first, since they may be comments. */
   static TextLayout of(byte[] head, EdgeListOptions options) throws IOException {
     List<String> lines = lines(head);
-    List<String> plain = lines.stream().filter(line -> !isMarked(line)).toList();
-    List<String> tagged = lines.stream().filter(line -> startsWithHashtag(line)).toList();
-    boolean onlyTagged = plain.stream().allMatch(String::isBlank);
-    List<String> table = onlyTagged ? tagged : plain;
-    boolean attributes =
-        !table.isEmpty()
-            && table.stream().allMatch(line -> line.isBlank() || ATTRIBUTES.matcher(line).find());
+    List<String> plain = lines.stream().filter(l -> !l.isBlank() && !isMarked(l)).toList();
+    List<String> table = plain.isEmpty() ? hashtagLines(lines) : plain;
+    boolean attributes = !table.isEmpty() && table.stream().allMatch(ATTRIBUTES.asPredicate());
     TableSample sample = Separators.best(text(table, attributes));
     Separator separator = sample.separator();
-    List<List<String>> rows = onlyTagged ? List.of() : Separators.rows(sample);
+    List<List<String>> rows = plain.isEmpty() ? List.of() : Separators.rows(sample);
 
     // With attributes, a name that is given for the weight is one of theirs.
     EdgeListOptions forColumns = attributes ? withoutWeight(options) : options;
-    int header = Header.find(rows, forColumns);
+    List<List<String>> withHashtags = new ArrayList<>(rows);
+    if (plain.size() == 1) {
+      // A lone line above hashtags can be told to be their header only by them.
+      List<String> rest = lines.subList(lines.indexOf(plain.get(0)), lines.size());
+      withHashtags.addAll(hashtagRows(hashtagLines(rest), attributes, sample));
+    }
+    int header = Header.find(withHashtags, forColumns);
+    header = header < rows.size() ? header : -1;
     int titles = header >= 0 ? header : titles(rows);
-    List<String> names = header < 0 ? List.of() : rows.get(header);
+    List<String> headerRow = header < 0 ? List.of() : rows.get(header);
     rows = rows.subList(header < 0 ? titles : header + 1, rows.size());
-    int lastAbove = 0;
-    for (int i = 0; i < lines.size() && (lines.get(i).isBlank() || isMarked(lines.get(i))); i++) {
-      List<String> found =
-          header < 0 ? commentNames(lines.get(i), separator, rows, forColumns) : names;
-      names = found.isEmpty() ? names : found;
-      lastAbove = found.isEmpty() ? lastAbove : i + 1;
+    Top top = top(lines, headerRow, separator, rows, forColumns);
+
+    List<String> below = hashtagLines(lines.subList(top.commentLines, lines.size()));
+    List<List<String>> tagged = hashtagRows(below, attributes, sample);
+    if (!tagged.isEmpty() && (rows.isEmpty() || below.size() > 2 * plain.size())) {
+      rows = tagged;
     }
-    if (onlyTagged) {
-      rows =
-          Separators.rows(sample).stream()
-              .skip(lastAbove > 0 && startsWithHashtag(lines.get(lastAbove - 1)) ? 1 : 0)
-              .filter(row -> isHashtagEdge(row, separator, sample.width()))
-              .toList();
-    }
-    names = withRowNames(names, rows);
+    List<String> names = withRowNames(top.names, rows);
     if (!options.namesEnds()) {
       EdgeListLookalikes.refuse(lines, names, rows, options);
     }
+    boolean empty = names.isEmpty() && rows.isEmpty() && head.length < InputLimits.HEAD_BYTES;
     return new TextLayout(
         separator,
         titles,
         header >= 0,
         rows,
-        rows.isEmpty()
-            ? new EdgeColumns(names, 0, 1, 2, List.of())
+        empty
+            ? new EdgeColumns(names, 0, 1, -1, List.of())
             : EdgeColumns.of(names, rows, forColumns),
         attributes,
-        Cells.all(rows, 0, Cells::isNumber) ? Long.MAX_VALUE : lastAbove + 1);
+        top.commentLines,
+        !Cells.all(rows, 0, Cells::isNumber));
+  }
+
+  private static List<String> hashtagLines(List<String> lines) {
+    return lines.stream().filter(TextLayout::startsWithHashtag).toList();
+  }
+
+  private static List<List<String>> hashtagRows(
+      List<String> lines, boolean attributes, TableSample table) throws IOException {
+    return TableSample.of(text(lines, attributes), table.separator()).rows().stream()
+        .filter(row -> isHashtagEdge(row, table.separator(), table.width()))
+        .toList();
+  }
+
+  /** Marked lines above a header are comments. Without a header, one of them may be it. */
+  private static Top top(
+      List<String> lines,
+      List<String> header,
+      Separator separator,
+      List<List<String>> rows,
+      EdgeListOptions options) {
+    Top top = new Top(header, 0);
+    for (int i = 0; i < lines.size() && (lines.get(i).isBlank() || isMarked(lines.get(i))); i++) {
+      List<String> names =
+          header.isEmpty() ? commentNames(lines.get(i), separator, rows, options) : header;
+      top = names.isEmpty() ? top : new Top(names, i + 1);
+      if (rows.isEmpty() && header.isEmpty() && startsWithHashtag(lines.get(i))) {
+        // All lines are marked, so those after the first with a hashtag are edges.
+        break;
+      }
+    }
+    return top;
   }
 
   /** The whole lines at the start, up to enough that are no comments. */
@@ -128,7 +163,7 @@ record TextLayout(
     return MARKED.matcher(TextDecoder.trim(line)).lookingAt();
   }
 
-  static boolean startsWithHashtag(String line) {
+  private static boolean startsWithHashtag(String line) {
     return HASHTAG.matcher(TextDecoder.trim(line)).lookingAt();
   }
 
@@ -174,8 +209,9 @@ record TextLayout(
   }
 
   /** Whether a line that starts with # or % has the shape of this table's edges. */
-  boolean looksLikeEdge(String line) {
-    return startsWithHashtag(line)
+  boolean looksLikeEdge(long number, String line) {
+    return number > commentLines
+        && startsWithHashtag(line)
         && isHashtagEdge(
             Separators.split(
                 attributes ? ATTRIBUTES.matcher(line).replaceFirst("") : line, separator),
@@ -190,8 +226,8 @@ record TextLayout(
         && (separator == Separator.TAB || row.get(0).matches("(?U)[#%]\\w+"));
   }
 
-  /** Whether a line is a comment. One that looks like an edge is, if other ids are all numbers. */
+  /** Whether a line is a comment. */
   boolean isComment(long line, String text) {
-    return isMarked(text) && !(line >= hashtagsFrom && looksLikeEdge(text));
+    return isMarked(text) && !(hashtagIds && looksLikeEdge(line, text));
   }
 }

@@ -67,6 +67,8 @@ class EdgeListFormsTest {
           a,b,{'weight': np.float64(0.5), 'k': 'x, y'}~b,c,{} => a>b*0.5 b>c
           `#rain u1~#wind u1` => #rain>u1 #wind>u1
           `#tag^user~#rain^u1~# a^note~%20^u2` => #rain>u1 %20>u2
+          hashtag,time,user~#rain,9,u1~#wind,9,u2 => #rain>u1 #wind>u2
+          `#a 1~#b 1~2024 2~#c 2` => #a>1 #b>1 2024>2 #c>2
           `#Nodes 3~1 2~#3 4~5 6` => 1>2 5>6
           "#a","b",2~c d^e => #a>b*2.0 c d>e
           {"src":"a","dst":1,"weight":2}~{"dst":2,"src":"b"} => a>1*2.0 b>2

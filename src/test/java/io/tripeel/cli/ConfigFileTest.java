@@ -81,6 +81,12 @@ class ConfigFileTest {
   }
 
   @Test
+  void aPatternOnTheCommandLineWinsOverTheFilesTopic() throws IOException {
+    assertThat(expand("topic: in\n", "run", "--topic-pattern=in.*"))
+        .containsExactly("run", "--topic-pattern=in.*");
+  }
+
+  @Test
   void aCommandNeedsOnlyTheVariablesOfItsOwnKeys() throws IOException {
     String yaml = "state-dir: ${TRIPEEL_UNSET}\nkafka.password: ${TRIPEEL_UNSET}\ntop: 2\n";
     assertThat(expand(yaml, "replay")).containsExactly("replay", "--top=2");

@@ -24,9 +24,14 @@ import picocli.CommandLine.Model.OptionSpec;
  * jar there, {@link #main} prints that release's list.
  */
 final class PublicInterface {
-  /** The types that docs/library.md names. Their public nested types count too. */
+  /**
+   * The types that docs/library.md and docs/embedding.md name. Their public nested types count too.
+   */
   private static final List<String> LIBRARY =
       List.of(
+          "flink.GraphEvent",
+          "flink.HotSpotStreams",
+          "flink.HotSpots",
           "graph.BadInputException",
           "graph.DualNetwork",
           "graph.Edges",

@@ -85,11 +85,16 @@ public final class ConfiguredArguments {
     return switch (command.name() + " " + option.longestName()) {
       // The --topic of tail is one that the job writes, not the one that it reads.
       case "tail --topic" -> false;
-      // A dashboard has one source, and the command line's choice wins.
+      // Of two flags that exclude each other, the command line's choice wins.
       case "dashboard --bootstrap-server", "dashboard --results" ->
-          typedValue("--results") == null && typedValue("--bootstrap-server") == null;
-      default -> Arrays.stream(option.names()).allMatch(name -> typedValue(name) == null);
+          noneTyped("--results", "--bootstrap-server");
+      case "run --topic", "run --topic-pattern" -> noneTyped("--topic", "--topic-pattern");
+      default -> noneTyped(option.names());
     };
+  }
+
+  private boolean noneTyped(String... flags) {
+    return Arrays.stream(flags).allMatch(flag -> typedValue(flag) == null);
   }
 
   /** Every key but the {@code flink.*} and {@code kafka.*} settings. */

@@ -3,6 +3,7 @@ package io.tripeel.feed;
 import io.tripeel.feed.schema.Role;
 import io.tripeel.geo.Zones;
 import io.tripeel.graph.BadInputException;
+import io.tripeel.io.TextDecoder;
 import io.tripeel.io.time.DateFormat;
 import io.tripeel.io.time.Times;
 import java.io.Serializable;
@@ -83,12 +84,8 @@ public record FeedOptions(
     if (dateFormat != null) {
       DateFormat.compile(dateFormat);
     }
-    try {
-      encoding = encoding == null ? null : Charset.forName(encoding).name();
-    } catch (IllegalArgumentException e) {
-      throw new BadInputException(
-          "unknown --encoding '" + encoding + "'; give one such as windows-1251 or Shift_JIS", e);
-    }
+    Charset charset = TextDecoder.charset(encoding);
+    encoding = charset == null ? null : charset.name();
   }
 
   private static void require(boolean condition, String message) {
@@ -163,7 +160,7 @@ public record FeedOptions(
   }
 
   public @Nullable Charset charset() {
-    return encoding == null ? null : Charset.forName(encoding);
+    return TextDecoder.charset(encoding);
   }
 
   public Times times() {

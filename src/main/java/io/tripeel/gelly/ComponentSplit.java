@@ -98,13 +98,13 @@ record ComponentSplit(
     boolean freeA = !pattern.connectsA();
     DataSet<ComponentPair> candidates =
         pattern == Pattern.CDC
-            ? merged(session.read(edges), "partA", "partB")
+            ? merged(session.read(edges), "componentA", "componentB")
             : merged(
                     session.read(edges).map(edge -> edge.withFreeSide(freeA)),
-                    "partA",
-                    "partB",
+                    "componentA",
+                    "componentB",
                     freeA ? "a" : "b")
-                .groupBy("partA", "partB")
+                .groupBy("componentA", "componentB")
                 .reduce(ComponentPair::plusNeighbours)
                 .setCombineHint(CombineHint.HASH);
     DataSet<ComponentPair> best =

@@ -81,7 +81,7 @@ public final class HotSpotTracker {
       return new Verdict(0, List.of());
     }
     PastWindows past = past(window);
-    WindowScan scan = scan(window, digest);
+    WindowScan scan = scan(window, digest, 1);
     boolean warm = state.isWarm(rules.warmUp(), digest.feed().hasPlaces());
     List<Alert> alerts = new ArrayList<>();
     double score = 0;
@@ -135,10 +135,10 @@ public final class HotSpotTracker {
 
   /**
    * Opens what the events of an open window already prove. They are held against what is expected
-   * of the whole window, so an early look raises no alert that the close would not.
+   * of the whole window, so an early look seldom raises an alert that the close would not.
    */
   List<Alert> look(Window window, long asOf, Digest digest) {
-    WindowScan scan = scan(window, digest);
+    WindowScan scan = scan(window, digest, elapsed(window, asOf));
     if (scan == null) {
       return List.of();
     }
@@ -164,6 +164,10 @@ public final class HotSpotTracker {
     return opened;
   }
 
+  static double elapsed(Window window, long asOf) {
+    return (asOf - window.start()) / (double) (window.end() - window.start());
+  }
+
   /** Closes every hot spot, in a window that had no events. */
   public List<Alert> silence(Window window) {
     List<Alert> closed = state.open.stream().map(last -> AlertBuilder.ended(last, window)).toList();
@@ -173,7 +177,7 @@ public final class HotSpotTracker {
   }
 
   /** Null if there is nothing to compare with. */
-  private @Nullable WindowScan scan(Window window, Digest digest) {
+  private @Nullable WindowScan scan(Window window, Digest digest, double elapsed) {
     List<PastWindow> past = comparable(window, digest.cross(), digest);
     if (past.isEmpty()) {
       return null;
@@ -183,7 +187,11 @@ public final class HotSpotTracker {
     }
     Scores scores = new Scores(state.levels());
     return new WindowScan(
-        digest, past, scores, openRegions(), STAYING_SHARE * rules.threshold(scores));
+        digest,
+        new Baseline(digest.cross(), past, elapsed),
+        scores,
+        openRegions(),
+        STAYING_SHARE * rules.threshold(scores));
   }
 
   private List<PastWindow> comparable(Window window, CrossWeights cross, Digest digest) {
@@ -198,7 +206,7 @@ public final class HotSpotTracker {
       CrossWeights cross = past(window).load(start);
       List<PastWindow> past = comparable(window, cross, digest);
       if (!past.isEmpty()) {
-        Scores.learn(state.levels(), WindowScan.withoutGroups(cross, new Baseline(cross, past)));
+        Scores.learn(state.levels(), WindowScan.withoutGroups(cross, new Baseline(cross, past, 1)));
       }
     }
   }

@@ -55,7 +55,7 @@ public final class OpenWindow {
 
   /** Ends a step, and says whether its events make a {@link #look} worth while. */
   public boolean isDue(long asOf) {
-    double elapsed = (asOf - window.start()) / (double) (window.end() - window.start());
+    double elapsed = HotSpotTracker.elapsed(window, asOf);
     return trigger != null && trigger.fires(elapsed, scores, threshold, tracker.openRegions());
   }
 

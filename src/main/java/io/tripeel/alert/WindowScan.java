@@ -3,7 +3,6 @@ package io.tripeel.alert;
 import io.tripeel.alert.history.CrossWeights;
 import io.tripeel.alert.history.Digest;
 import io.tripeel.alert.history.Measure;
-import io.tripeel.alert.history.PastWindows.PastWindow;
 import io.tripeel.alert.history.Region;
 import io.tripeel.alert.scan.Baseline;
 import io.tripeel.alert.scan.ExhaustiveScan;
@@ -26,10 +25,9 @@ final class WindowScan {
    * @param open the regions of open hot spots, near which groups are looked for in any case
    * @param notable the least score that can matter
    */
-  WindowScan(
-      Digest digest, List<PastWindow> past, Scores scores, List<Region> open, double notable) {
+  WindowScan(Digest digest, Baseline baseline, Scores scores, List<Region> open, double notable) {
     this.digest = digest;
-    this.baseline = new Baseline(digest.cross(), past);
+    this.baseline = baseline;
     this.scores = scores;
     surges = withoutGroups(digest.cross(), baseline);
     surges.addAll(GroupSearch.of(digest, baseline, scores, open, notable));

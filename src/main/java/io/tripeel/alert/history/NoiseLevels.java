@@ -45,9 +45,31 @@ public final class NoiseLevels {
 
   /** The surprise that the strongest such region stays under in an ordinary window. */
   public double ordinary(Measure measure, Kind kind) {
-    float[] sorted = series(measure, kind).toFloatArray();
-    FloatArrays.unstableSort(sorted);
-    return sorted.length == 0 ? 0 : sorted[(int) (ordinaryShare(kind) * (sorted.length - 1))];
+    float[] surprises = series(measure, kind).toFloatArray();
+    return surprises.length == 0 ? 0 : select(surprises, (int) (ordinaryShare(kind) * (surprises.length - 1)));
+  }
+
+  /** The value that sorting would put at this index, by Hoare's selection: it runs every window. */
+  private static float select(float[] values, int index) {
+    for (int low = 0, high = values.length - 1; low < high; ) {
+      float pivot = values[index];
+      int i = low;
+      int j = high;
+      while (i <= j) {
+        while (values[i] < pivot) {
+          i++;
+        }
+        while (values[j] > pivot) {
+          j--;
+        }
+        if (i <= j) {
+          FloatArrays.swap(values, i++, j--);
+        }
+      }
+      low = j < index ? i : low;
+      high = index < i ? j : high;
+    }
+    return values[index];
   }
 
   /**

@@ -48,8 +48,12 @@ public final class Baseline {
     }
   }
 
-  /** Takes at least one past window, the oldest first. */
-  public Baseline(CrossWeights now, List<PastWindow> past) {
+  /**
+   * Takes at least one past window, the oldest first.
+   *
+   * @param elapsed the share of the current window that has passed
+   */
+  public Baseline(CrossWeights now, List<PastWindow> past, double elapsed) {
     this.now = now;
     this.past = past;
     cutQuantile =
@@ -62,12 +66,16 @@ public final class Baseline {
             .sorted()
             .toArray();
     weightUnit = units.length == 0 ? 1 : units[(units.length - 1) / 2];
-    crowding = Math.max(1, Math.min(rise(c -> c.hashesA.length), rise(c -> c.hashesB.length)));
+    crowding =
+        Math.max(
+            1,
+            Math.min(rise(c -> c.hashesA.length, elapsed), rise(c -> c.hashesB.length, elapsed)));
   }
 
-  private double rise(ToIntFunction<CrossWeights> nodes) {
+  /** The number of distinct nodes grows about as the square root of the time. */
+  private double rise(ToIntFunction<CrossWeights> nodes, double elapsed) {
     double usual = past.stream().map(PastWindow::cross).mapToInt(nodes).average().orElseThrow();
-    return (nodes.applyAsInt(now) + FEW_NODES) / (usual + FEW_NODES);
+    return (nodes.applyAsInt(now) + FEW_NODES) / (usual * Math.sqrt(elapsed) + FEW_NODES);
   }
 
   double unit(Measure measure) {

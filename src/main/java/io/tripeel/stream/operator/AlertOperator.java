@@ -1,5 +1,6 @@
 package io.tripeel.stream.operator;
 
+import org.apache.flink.runtime.state.StateSnapshotContext;
 import io.tripeel.alert.HotSpotTracker;
 import io.tripeel.alert.history.Digest;
 import io.tripeel.alert.history.History;
@@ -57,6 +58,7 @@ public final class AlertOperator extends AbstractStreamOperator<OutputRecord>
 
   private transient MapState<Long, byte[]> digests;
   private transient MapState<String, byte[]> history;
+  private transient StepLog steps;
   private transient EarlyLooks looks;
   private transient InternalTimerService<VoidNamespace> timers;
 
@@ -78,7 +80,8 @@ public final class AlertOperator extends AbstractStreamOperator<OutputRecord>
         getRuntimeContext().getMapState(new MapStateDescriptor<>("digests", Types.LONG, bytes));
     history =
         getRuntimeContext().getMapState(new MapStateDescriptor<>(HISTORY, Types.STRING, bytes));
-    looks = new EarlyLooks(getRuntimeContext(), windows, work);
+    steps = new StepLog(getRuntimeContext(), this);
+    looks = new EarlyLooks(steps, windows, work);
     // The name is that of a process function's timers, which version 1 had here.
     timers = getInternalTimerService("user-timers", VoidNamespaceSerializer.INSTANCE, this);
     setTimersOfVersionOne();
@@ -115,6 +118,13 @@ public final class AlertOperator extends AbstractStreamOperator<OutputRecord>
       results.put(Tuple2.of(record.end(), record.order()), Tuple2.of(record.key(), record.value()));
     }
     timers.registerEventTimeTimer(VoidNamespace.INSTANCE, record.end() - 1);
+  }
+
+  /** Flink calls this before it takes the keyed state. */
+  @Override
+  public void snapshotState(StateSnapshotContext context) throws Exception {
+    super.snapshotState(context);
+    steps.flush();
   }
 
   @Override

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Keeps the steps of a scope's open windows, and looks at the next to close as each step ends.
  *
- * <p>The {@link ChunkLog} {@code steps} goes by pane. Each entry is a chunk followed by its step's
+ * <p>Each entry of its {@link StepLog} is a chunk followed by its step's
  * end in 8 bytes, and entries lie in the order of their steps.
  */
 final class EarlyLooks {
@@ -29,7 +29,7 @@ final class EarlyLooks {
 
   private final Windows windows;
   private final WindowWork work;
-  private final ChunkLog steps;
+  private final StepLog steps;
   private final Map<String, Cursor> cursors = new LinkedHashMap<>();
 
   /** An open window, and the first stored chunk that it has not counted. */
@@ -44,10 +44,10 @@ final class EarlyLooks {
     }
   }
 
-  EarlyLooks(RuntimeContext context, Windows windows, WindowWork work) {
+  EarlyLooks(StepLog steps, Windows windows, WindowWork work) {
     this.windows = windows;
     this.work = work;
-    steps = new ChunkLog(context, "steps");
+    this.steps = steps;
   }
 
   /** Stores a chunk of the step with this end, and says whether the step ends with a look. */

@@ -46,7 +46,9 @@ public final class NoiseLevels {
   /** The surprise that the strongest such region stays under in an ordinary window. */
   public double ordinary(Measure measure, Kind kind) {
     float[] surprises = series(measure, kind).toFloatArray();
-    return surprises.length == 0 ? 0 : select(surprises, (int) (ordinaryShare(kind) * (surprises.length - 1)));
+    return surprises.length == 0
+        ? 0
+        : select(surprises, (int) (ordinaryShare(kind) * (surprises.length - 1)));
   }
 
   /** The value that sorting would put at this index, by Hoare's selection: it runs every window. */

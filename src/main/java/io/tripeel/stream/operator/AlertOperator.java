@@ -1,6 +1,5 @@
 package io.tripeel.stream.operator;
 
-import org.apache.flink.runtime.state.StateSnapshotContext;
 import io.tripeel.alert.HotSpotTracker;
 import io.tripeel.alert.history.Digest;
 import io.tripeel.alert.history.History;
@@ -20,6 +19,7 @@ import org.apache.flink.api.common.state.MapStateDescriptor;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.api.java.tuple.Tuple2;
+import org.apache.flink.runtime.state.StateSnapshotContext;
 import org.apache.flink.runtime.state.VoidNamespace;
 import org.apache.flink.runtime.state.VoidNamespaceSerializer;
 import org.apache.flink.streaming.api.operators.AbstractStreamOperator;

@@ -5,7 +5,6 @@ import io.tripeel.alert.OpenWindow;
 import io.tripeel.alert.history.Digest;
 import io.tripeel.result.Alert;
 import io.tripeel.stream.Windows;
-import io.tripeel.stream.state.ChunkLog;
 import io.tripeel.stream.state.ChunkReader;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -13,15 +12,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
-import org.apache.flink.api.common.functions.RuntimeContext;
 import org.apache.flink.util.function.ThrowingConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps the steps of a scope's open windows, and looks at the next to close as each step ends.
  *
- * <p>Each entry of its {@link StepLog} is a chunk followed by its step's
- * end in 8 bytes, and entries lie in the order of their steps.
+ * <p>Each entry of its {@link StepLog} is a chunk followed by its step's end in 8 bytes, and
+ * entries lie in the order of their steps.
  */
 final class EarlyLooks {
   /** Beyond this many scopes, counting starts over from the stored steps. No result changes. */

@@ -30,25 +30,25 @@ final class JobMetrics implements MetricReporter {
   private static final Pattern NOT_IN_NAMES = Pattern.compile("[^a-zA-Z0-9:_]");
 
   /** A metric's name and labels. */
-  record Series(String name, SortedMap<String, String> labels) {}
+  record MetricId(String name, SortedMap<String, String> labels) {}
 
-  private final Map<Series, Metric> metrics = new ConcurrentHashMap<>();
+  private final Map<MetricId, Metric> metrics = new ConcurrentHashMap<>();
 
-  void add(Series series, Metric metric) {
-    metrics.put(series, metric);
+  void add(MetricId id, Metric metric) {
+    metrics.put(id, metric);
   }
 
   @Override
   public void notifyOfAddedMetric(Metric metric, String name, MetricGroup group) {
-    add(seriesOf(name, group), metric);
+    add(idOf(name, group), metric);
   }
 
   @Override
   public void notifyOfRemovedMetric(Metric metric, String name, MetricGroup group) {
-    metrics.remove(seriesOf(name, group));
+    metrics.remove(idOf(name, group));
   }
 
-  private static Series seriesOf(String name, MetricGroup group) {
+  private static MetricId idOf(String name, MetricGroup group) {
     SortedMap<String, String> labels = new TreeMap<>();
     // Flink writes a variable's name as <name>.
     group
@@ -56,14 +56,14 @@ final class JobMetrics implements MetricReporter {
         .forEach(
             (key, value) -> labels.put(clean(key.substring(1, key.length() - 1)), clean(value)));
     String scope = LogicalScopeProvider.castFrom(group).getLogicalScope(JobMetrics::clean, '_');
-    return new Series("flink_" + scope + "_" + clean(name), labels);
+    return new MetricId("flink_" + scope + "_" + clean(name), labels);
   }
 
   private static String clean(String text) {
     return NOT_IN_NAMES.matcher(text).replaceAll("_");
   }
 
-  Collection<Map.Entry<Series, Metric>> all() {
+  Collection<Map.Entry<MetricId, Metric>> all() {
     return metrics.entrySet();
   }
 

@@ -1,7 +1,7 @@
 package io.tripeel.stream.monitor;
 
 import io.tripeel.stream.LocalJob.JobState;
-import io.tripeel.stream.monitor.JobMetrics.Series;
+import io.tripeel.stream.monitor.JobMetrics.MetricId;
 import io.tripeel.stream.monitor.JobSample.RecordFlow;
 import io.tripeel.stream.monitor.MetricsServer.Health;
 import java.io.File;
@@ -90,7 +90,7 @@ public final class JobMonitor implements AutoCloseable {
           TroubleFlag flag = new TroubleFlag(trouble);
           Map<String, String> labels =
               Map.of("severity", trouble.severity().label(), "trouble", trouble.name());
-          metrics.add(new Series("tripeel_trouble_active", new TreeMap<>(labels)), flag);
+          metrics.add(new MetricId("tripeel_trouble_active", new TreeMap<>(labels)), flag);
           return flag;
         });
   }
@@ -121,7 +121,7 @@ public final class JobMonitor implements AutoCloseable {
   }
 
   private void printNotices(long now) {
-    for (Map.Entry<Series, Metric> entry : metrics.all()) {
+    for (Map.Entry<MetricId, Metric> entry : metrics.all()) {
       if (entry.getValue() instanceof Notice notice
           && !notice.lines().isEmpty()
           && noticed.add(entry.getKey().name())) {

@@ -1,6 +1,6 @@
 package io.tripeel.stream.monitor;
 
-import io.tripeel.stream.monitor.JobMetrics.Series;
+import io.tripeel.stream.monitor.JobMetrics.MetricId;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -23,19 +23,15 @@ final class PrometheusText {
 
   static String of(JobMetrics metrics) {
     SortedMap<String, StringBuilder> families = new TreeMap<>();
-    for (Map.Entry<Series, Metric> entry : metrics.all()) {
-      Series series = entry.getKey();
+    for (Map.Entry<MetricId, Metric> entry : metrics.all()) {
+      MetricId id = entry.getKey();
       if (entry.getValue() instanceof Histogram histogram) {
-        summary(series, histogram, family(families, series.name(), "summary"));
+        summary(id, histogram, family(families, id.name(), "summary"));
       } else {
         JobMetrics.valueOf(entry.getValue())
             .ifPresent(
                 value ->
-                    sample(
-                        series.name(),
-                        series.labels(),
-                        value,
-                        family(families, series.name(), "gauge")));
+                    sample(id.name(), id.labels(), value, family(families, id.name(), "gauge")));
       }
     }
     return String.join("", families.values());
@@ -47,13 +43,13 @@ final class PrometheusText {
         name, unused -> new StringBuilder("# TYPE " + name + " " + type + "\n"));
   }
 
-  private static void summary(Series series, Histogram histogram, StringBuilder text) {
-    sample(series.name() + "_count", series.labels(), (double) histogram.getCount(), text);
+  private static void summary(MetricId id, Histogram histogram, StringBuilder text) {
+    sample(id.name() + "_count", id.labels(), (double) histogram.getCount(), text);
     HistogramStatistics statistics = histogram.getStatistics();
     for (double quantile : QUANTILES) {
-      Map<String, String> labels = new TreeMap<>(series.labels());
+      Map<String, String> labels = new TreeMap<>(id.labels());
       labels.put("quantile", Double.toString(quantile));
-      sample(series.name(), labels, statistics.getQuantile(quantile), text);
+      sample(id.name(), labels, statistics.getQuantile(quantile), text);
     }
   }
 

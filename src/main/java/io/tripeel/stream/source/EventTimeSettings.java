@@ -34,6 +34,10 @@ public record EventTimeSettings(
     return new EventTimeSettings(windows, step, AUTO_MIN_LATENESS, MAX_DISORDER, idle);
   }
 
+  boolean learnsLateness() {
+    return minLateness < maxLateness;
+  }
+
   /** The watermark that follows from all events before {@code time} having come. */
   long watermarkAt(long time) {
     long end =

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
+import java.util.stream.LongStream;
 import org.apache.kafka.common.TopicPartition;
 
 /**
@@ -144,13 +145,8 @@ final class FeedClock {
         Math.max(
             (double) max(clocks, ClockReading::lateness),
             JumpRule.GAPS_PER_VOTE * rule.usualGap(votes, believed));
-    long reach = votes[believed - 1];
-    for (long recent : merge(clocks, ClockReading::recent)) {
-      if (recent > reach && recent - reach <= step && recent <= horizon) {
-        reach = recent;
-      }
-    }
-    return reach;
+    LongStream recent = Arrays.stream(merge(clocks, ClockReading::recent));
+    return JumpRule.follow(votes[believed - 1], recent.filter(t -> t <= horizon), step);
   }
 
   /** How long by the wall clock a quiet feed may still bring events of the past. */

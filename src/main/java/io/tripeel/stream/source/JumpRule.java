@@ -1,5 +1,7 @@
 package io.tripeel.stream.source;
 
+import java.util.stream.LongStream;
+
 /**
  * Tells a gap in the feed from wrong dates: the further time jumps, the more votes it needs.
  *
@@ -34,6 +36,17 @@ record JumpRule(int minVotes, int maxVotes, long pause, long watermark, long fir
       }
     }
     return votes.length;
+  }
+
+  /** The latest of the times that is reached from {@code from} in steps of at most {@code step}. */
+  static long follow(long from, LongStream times, double step) {
+    long reached = from;
+    for (long next : times.sorted().toArray()) {
+      if (next > reached && next - reached <= step) {
+        reached = next;
+      }
+    }
+    return reached;
   }
 
   private double needed(long[] votes, int i) {

@@ -8,6 +8,7 @@ import static io.tripeel.stream.source.JumpRule.QUORUM;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.OptionalLong;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +27,12 @@ final class PartitionClock {
 
   /** That share is a moving mean over about so many events. */
   private static final int DISSENT_EVENTS = 256;
+
+  /**
+   * Under a given lateness, disorder up to this raises no lead, since that would add to the wait
+   * that the user chose. It is longer than most trips and shorter than a wrong time zone.
+   */
+  private static final long TOLERATED_DISORDER = Duration.ofMinutes(40).toMillis();
 
   /** A longer jump into the future is a wrong clock. Wrong time zones are further off than this. */
   private static final long LONGEST_STEP_AHEAD = Duration.ofMinutes(25).toMillis();
@@ -72,22 +79,25 @@ final class PartitionClock {
   void observe(long time, long published, long now) {
     reading = null;
     lags.add(published - time);
-    boolean outOfOrder = votes.size() > 0 && time < votes.latest(1) - settings.minLateness();
     if (votes.size() >= QUORUM) {
-      learnDelay(time, outOfOrder ? published - time : 0);
+      learnDelay(time, trailsBy(time, settings.minLateness()) ? published - time : 0);
     }
     if (settings.isLate(time, watermark)) {
       return;
     }
     if (!leapsIntoTheFuture(time, now)) {
-      vote(time, outOfOrder, now);
+      vote(time, now);
       return;
     }
     wrongDate = time;
     // On a live feed such an event has just happened, so windows go on closing by the wall clock.
     if (now - votes.latest(1) <= MAX_DISORDER) {
-      vote(now, false, now);
+      vote(now, now);
     }
+  }
+
+  private boolean trailsBy(long time, long margin) {
+    return votes.size() > 0 && time < votes.latest(1) - margin;
   }
 
   private void learnDelay(long time, long sincePublishing) {
@@ -109,15 +119,17 @@ final class PartitionClock {
         && time - votes.latest(1) > LONGEST_STEP_AHEAD;
   }
 
-  private void vote(long time, boolean outOfOrder, long now) {
-    if (outOfOrder
+  private void vote(long time, long now) {
+    long tolerated = settings.learnsLateness() ? 0 : TOLERATED_DISORDER;
+    boolean dissents = trailsBy(time, Math.max(tolerated, settings.minLateness()));
+    if (dissents
         && votes.size() > QUORUM
         && votes.latest(1) - Math.max(time, votes.latest(2)) > MAX_DISORDER) {
       wrongDate = votes.latest(1);
     }
     votes.add(time);
     recent.add(time);
-    dissent += ((outOfOrder ? 1 : 0) - dissent) / Math.min(votes.size(), DISSENT_EVENTS);
+    dissent += ((dissents ? 1 : 0) - dissent) / Math.min(votes.size(), DISSENT_EVENTS);
     events++;
     if (lastEventAt != UNKNOWN && (now - lastEventAt > pause || events >= pauseExpiry)) {
       pause = now - lastEventAt;
@@ -172,7 +184,7 @@ final class PartitionClock {
               .believed(all);
       reading =
           new ClockReading(
-              believed == 0 ? UNKNOWN : furthestStep(all.length - believed + 1),
+              believed == 0 ? UNKNOWN : time(all, believed),
               disorder.lateness(settings),
               publishingDelay.lateness(settings),
               pause,
@@ -184,6 +196,22 @@ final class PartitionClock {
               recent.toArray());
     }
     return reading;
+  }
+
+  /**
+   * A learnt lateness counts from the time that its delays were measured against. A given one
+   * counts from the newest event that steps within it lead to, or disorder would add to the user's
+   * wait.
+   */
+  private long time(long[] all, int believed) {
+    long voted = furthestStep(all.length - believed + 1);
+    if (settings.learnsLateness()) {
+      return voted;
+    }
+    LongStream newer =
+        LongStream.concat(
+            Arrays.stream(all, believed, all.length), Arrays.stream(recent.toArray()));
+    return JumpRule.follow(voted, newer, (double) settings.minLateness());
   }
 
   ClockState state() {

@@ -106,6 +106,13 @@ class AutoLatenessTest {
   }
 
   @Test
+  void disorderAddsLittleToAGivenLateness() {
+    List<TripTimes> trips = trips(3000, 5 * SECOND);
+    // The median trip takes 11 minutes, and is that old when it is published.
+    assertThat(PublishedTrips.publish(trips, FIXED, false).medianWait()).isLessThan(15 * MINUTE);
+  }
+
+  @Test
   void delaysBeyondTheLimitAreNotWaitedFor() {
     SimulatedFeed feed = new SimulatedFeed(AUTO, 1, TODAY);
     for (int i = 0; i < 500; i++) {

@@ -31,7 +31,7 @@ export function drawHistory({ brief, finding, history }, windows) {
       .filter((past) => past.start < since);
     const during = history.map((it) => ({ ...it, value: it.weight, mark: it.expected }));
     const entries = [...before, ...during].map((entry, slot) => ({ ...entry, slot }));
-    say("history-title", "History of these members");
+    say("history-title", "This hot spot, after comparable days");
     legend("history-legend", [
       ["bar", "earlier days"],
       ["alert", "observed"],

@@ -97,7 +97,11 @@ export function whyNoGroups({ window, alerts, groups }, nouns) {
   if (window?.setAside) {
     return `Not mined: ${window.setAside.reason}. Saved to ${window.setAside.savedTo}.`;
   } else if (groups.length > 0) {
-    return `Nothing stands out: the best group is a single ${nouns.event}.`;
+    // Where pairs repeat, --weight distinct gives a weight of 1 to any number of events.
+    const smallest = window && window.events <= window.crossEdges ? nouns.event : "pair";
+    return alerts.some((alert) => alert.status !== "closed")
+      ? `The best group is a single ${smallest}.`
+      : `Nothing stands out: the best group is a single ${smallest}.`;
   }
   return !window && alerts.some((alert) => alert.asOf !== null)
     ? "This window is still open. Its groups come when it closes."

@@ -49,6 +49,7 @@ final class TableFormatter implements ResultFormatter {
   private String heading = "";
   private final List<SubgraphResult> listed = new ArrayList<>();
   private boolean oneEvent;
+  private String smallest = "pair";
   private boolean nothingStandsOut;
 
   @Override
@@ -68,6 +69,8 @@ final class TableFormatter implements ResultFormatter {
     }
     if (result instanceof WindowResult window) {
       oneEvent = window.events() == 1;
+      // Where pairs repeat, --weight distinct gives a weight of 1 to any number of events.
+      smallest = window.events() > window.crossEdges() ? "pair" : nouns.event();
       remarks(window);
     } else if (result instanceof SubgraphResult subgraph) {
       subgraph(subgraph);
@@ -86,7 +89,7 @@ final class TableFormatter implements ResultFormatter {
   /** Only now is it known that no later pattern found more than a single event. */
   private void endWindow() {
     if (nothingStandsOut) {
-      lines.add("  nothing stands out: the best group is a single " + nouns.event());
+      lines.add("  nothing stands out: the best group is a single " + smallest);
     }
     listed.clear();
     oneEvent = false;

@@ -12,7 +12,9 @@ import io.tripeel.result.format.ResultJson;
 import io.tripeel.result.review.RunSummary;
 import io.tripeel.stream.OutputRecord;
 import io.tripeel.stream.OutputRecord.Channel;
+import java.io.File;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -36,7 +38,11 @@ final class ReplayView implements AutoCloseable {
       summary = new RunSummary(feed.timeZone());
     }
     if (wanted) {
-      store = new ResultStore(String.join(", ", files));
+      store =
+          new ResultStore(
+              files.stream()
+                  .map(file -> new File(file).getName())
+                  .collect(Collectors.joining(", ")));
       store.trackUnused();
       Zones zones = feed.zones();
       store.showZones(zones == null ? List.of() : zones.all());

@@ -2,7 +2,10 @@ package io.tripeel.result;
 
 import java.util.Arrays;
 
-/** Hashes of a group's heaviest members: enough to tell that two groups are much the same. */
+/**
+ * Hashes of a group's heaviest members: enough to tell that two groups are much the same. Members
+ * go by their names, so a flow between two zones stays one group while its cells vary.
+ */
 public final class MemberSketch {
   /** Two groups count as one above this likeness. Flows that share one end stay below it. */
   public static final double SAME_GROUP = 0.3;
@@ -21,7 +24,8 @@ public final class MemberSketch {
   }
 
   private static int[] hashes(GroupSide side) {
-    return side.nodes().stream()
+    return side.labels().stream()
+        .distinct()
         .limit(COMPARED_NODES)
         .mapToInt(String::hashCode)
         .sorted()

@@ -170,7 +170,7 @@ export function drawBackdrop(shapes, traffic) {
       interactive: false,
       stroke: false,
       fillColor: colour("traffic"),
-      fillOpacity: 0.25,
+      fillOpacity: 0.18,
       radius: LARGEST_DISC * Math.sqrt(weight / Math.max(busiest, FULL_DISC)),
     }).addTo(view.traffic);
   }

@@ -2,7 +2,7 @@
 
 /** @type {Record<string, string>} */
 export const KINDS = {
-  group: "a group",
+  group: "several to several",
   pair: "one to one",
   "fan-out": "a few to many",
   "fan-in": "many to a few",

@@ -44,7 +44,7 @@ final class RecurrentGroups {
     private Recurrence(String scope, MemberSketch members, GroupSide a) {
       this.scope = scope;
       this.members = members;
-      heaviest = a.nodes().stream().limit(INDEXED_NODES).toList();
+      heaviest = a.labels().stream().distinct().limit(INDEXED_NODES).toList();
     }
   }
 
@@ -56,7 +56,7 @@ final class RecurrentGroups {
     }
     String scope = String.valueOf(subgraph.scope());
     MemberSketch members = new MemberSketch(subgraph.group());
-    Recurrence group = likest(members, List.of(scope, a.nodes().get(0)));
+    Recurrence group = likest(members, List.of(scope, a.labels().get(0)));
     if (group == null) {
       if (groups.size() == MOST_GROUPS) {
         forgetTheRarest();

@@ -112,7 +112,12 @@ class ResultWriterTest {
             2025-03-03 01:00 to 02:00 UTC: 4 trips, 30 x 40 nodes, 90 cross edges
               nothing stands out: the best group is a single trip
             """);
-    assertThat(Samples.print(Format.TABLE, List.of(Samples.trips(hour(0), 500), Samples.best("cdc", hour(0), single)))).as("500 events on 90 edges").endsWith("a single pair\n");
+    assertThat(
+            Samples.print(
+                Format.TABLE,
+                List.of(Samples.trips(hour(0), 500), Samples.best("cdc", hour(0), single))))
+        .as("500 events on 90 edges")
+        .endsWith("a single pair\n");
     assertThat(
             new Group(park, Samples.cells("Park", new LatLon(50.1, 8.01)), List.of(), false)
                 .describe(1))

@@ -11,6 +11,9 @@ import static io.tripeel.result.Samples.hour;
 import static io.tripeel.result.Samples.trips;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.tripeel.geo.LatLon;
+import io.tripeel.result.Group;
+import io.tripeel.result.Samples;
 import java.time.ZoneId;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -53,6 +56,23 @@ class RunSummaryTest {
     summary.add(trips(hour(1), 9));
     assertThat(summary.lines())
         .containsExactly("No alerts in 2 windows.", "No group came back in a second window.");
+  }
+
+  @Test
+  void aFlowBetweenTwoZonesRecursThoughItsCellsDiffer() {
+    RecurrentGroups groups = new RecurrentGroups();
+    for (int i = 0; i < 3; i++) {
+      groups.add(
+          best(
+              "cdc",
+              hour(i),
+              new Group(
+                  Samples.cells("Park", new LatLon(50, i)),
+                  Samples.cells("Zoo", new LatLon(51, i)),
+                  List.of(),
+                  false)));
+    }
+    assertThat(groups.top(5)).map(group -> group.windows).containsExactly(3);
   }
 
   @Test

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param asOf the event time up to which the window was seen; null once the window has closed
  * @param hotSpot the same from {@code opened} to {@code closed}
- * @param observed the group's cross weight in this window, with no discount
+ * @param observed its events in this window, or the records' own weight where that stands out
  * @param expected what its history predicts for this window
  * @param score how surprising the difference is
  * @param upperBound no group in this window has a higher undiscounted density

@@ -125,8 +125,12 @@ function showHeading({ brief, finding }, mapped) {
   say("summary", arrowed(brief.title));
   const figures = alert
     ? [
-        ["Observed", number(brief.weight), "Cross weight in this window"],
-        ["Expected", number(brief.expected), "What comparable windows predict"],
+        ["Observed", number(brief.weight), "In this window, in the unit of the heading"],
+        [
+          "Expected",
+          number(brief.expected),
+          "What comparable windows predict for the whole window",
+        ],
         [
           "Score",
           number(brief.score ?? 0),

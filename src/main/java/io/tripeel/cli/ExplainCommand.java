@@ -181,7 +181,7 @@ final class ExplainCommand implements Callable<Integer> {
       Long asOf = alert.asOf();
       return (asOf == null ? window : new Window(window.start(), asOf)).describe(zone)
           + ": "
-          + alert.summary();
+          + alert.headline();
     }
     return window.describe(zone) + ": " + finding.group().describe(2);
   }

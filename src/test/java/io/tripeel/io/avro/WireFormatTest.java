@@ -7,20 +7,29 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import com.sun.net.httpserver.HttpsConfigurator;
+import com.sun.net.httpserver.HttpsServer;
 import io.tripeel.graph.BadInputException;
 import io.tripeel.io.MalformedRecordException;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.security.KeyStore;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import javax.net.ssl.KeyManagerFactory;
+import javax.net.ssl.SSLContext;
 import org.apache.avro.Schema;
 import org.apache.avro.generic.GenericRecord;
 import org.apache.avro.generic.GenericRecordBuilder;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class WireFormatTest {
   private static final Schema RATING =
@@ -163,6 +172,42 @@ class WireFormatTest {
       broken.failWith(500);
       assertThat(both.unframe(framed(40, ANN))).asString(UTF_8).isEqualTo(ANN_JSON);
       assertThat(registry.requests).containsExactly("/schemas/ids/40 Bearer t0ken");
+    }
+  }
+
+  @Test
+  void trustsAPrivateCertificateOnlyFromItsTrustStore(@TempDir Path folder) throws Exception {
+    String keytool = Path.of(System.getProperty("java.home"), "bin", "keytool").toString();
+    String flags =
+        "-genkeypair -keyalg EC -dname CN=test -ext SAN=ip:127.0.0.1 -keystore keys -storepass secret";
+    List<String> command = new ArrayList<>(List.of(flags.split(" ")));
+    command.add(0, keytool);
+    assertThat(new ProcessBuilder(command).directory(folder.toFile()).start().waitFor()).isZero();
+    Path store = folder.resolve("keys");
+    char[] password = "secret".toCharArray();
+    KeyManagerFactory keys = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
+    keys.init(KeyStore.getInstance(store.toFile(), password), password);
+    SSLContext tls = SSLContext.getInstance("TLS");
+    tls.init(keys.getKeyManagers(), null, null);
+    HttpsServer server = HttpsServer.create();
+    server.setHttpsConfigurator(new HttpsConfigurator(tls));
+
+    try (FakeRegistry secured = new FakeRegistry(server);
+        WireFormat doubting = new WireFormat(Map.of("schema.registry.url", secured.url()));
+        WireFormat trusting =
+            new WireFormat(
+                Map.of(
+                    "schema.registry.url", secured.url(),
+                    "schema.registry.ssl.truststore.location", store.toString(),
+                    "schema.registry.ssl.truststore.password", "secret"))) {
+      secured.put("/schemas/ids/40", Map.of("schema", RATING.toString()));
+      trusting.ready(framed(40, ANN)).get(1, TimeUnit.MINUTES);
+      assertThat(trusting.unframe(framed(40, ANN))).asString(UTF_8).isEqualTo(ANN_JSON);
+      CompletableFuture<?> never = doubting.ready(framed(40, ANN));
+      await()
+          .atMost(Duration.ofMinutes(1))
+          .until(() -> doubting.outage().orElse("").contains("SSLHandshake"));
+      assertThat(never).isNotDone();
     }
   }
 

@@ -173,6 +173,7 @@ class AuthorizerITCase {
     assertThat(groups()).anyMatch(group -> group.startsWith("rides-webhook-"));
   }
 
+  @SuppressWarnings("removal") // Kafka 3 has no other way to list groups.
   private static List<String> groups() throws Exception {
     return admin.listConsumerGroups().all().get().stream()
         .map(ConsumerGroupListing::groupId)

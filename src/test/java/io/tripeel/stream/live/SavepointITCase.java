@@ -8,6 +8,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.tripeel.broker.TestBroker;
 import io.tripeel.graph.BadInputException;
+import io.tripeel.result.Result;
+import io.tripeel.result.WindowResult;
 import io.tripeel.result.format.ResultJson;
 import io.tripeel.stream.Jobs;
 import io.tripeel.stream.LocalJob;
@@ -36,9 +38,30 @@ class SavepointITCase {
    */
   private static final String VERSION_1 = "src/test/resources/savepoints/version-1";
 
+  /**
+   * Taken in the same way on the topic "version-2", after {@link #POSTS_BEFORE} too, and before any
+   * checkpoint, so that it holds the closed windows' records unpublished. It is never made again.
+   */
+  private static final String VERSION_2 = "src/test/resources/savepoints/version-2";
+
   private static final long CLOSED = Jobs.START + 2 * HOUR;
   private static final List<String> BEFORE = before();
   private static final List<String> AFTER = Jobs.edges(100, 3 * HOUR - HOUR / 2, 5 * HOUR, 2);
+
+  /** Two follows that join three accounts, of which one is withdrawn after the savepoint. */
+  private static final List<String> POSTS_BEFORE =
+      List.of(
+          bluesky(140, "ann", "create", "graph.follow", "{'subject':'did:plc:bob'}"),
+          bluesky(141, "cy", "create", "graph.follow", "{'subject':'did:plc:bob'}"),
+          post(142, "ann"));
+
+  private static final List<String> POSTS_AFTER =
+      List.of(
+          bluesky(150, "cy", "delete", "graph.follow", "{}"),
+          post(151, "bob"),
+          post(200, "ann"),
+          post(201, "bob"),
+          post(202, "cy"));
 
   @TempDir static Path folder;
   private static TestBroker broker;
@@ -51,6 +74,17 @@ class SavepointITCase {
     events.addAll(Jobs.edges(200, 0, 3 * HOUR - HOUR / 2, 2));
     events.add(Jobs.edge(3 * HOUR - HOUR / 2, "s1", "b", "n0", "neighbour").replace("}", add));
     return events;
+  }
+
+  private static String post(int minute, String author) {
+    return bluesky(minute, author, "create", "feed.post", "{'text':'#cats #dogs'}");
+  }
+
+  private static String bluesky(
+      int minute, String author, String operation, String collection, String record) {
+    return "{'did':'did:plc:%s','time_us':%s,'kind':'commit','commit':{'operation':'%s','collection':'app.bsky.%s','rkey':'k','record':%s}}"
+        .formatted(author, 1000 * (Jobs.START + minute * 60_000L), operation, collection, record)
+        .replace('\'', '"');
   }
 
   @BeforeAll
@@ -165,6 +199,37 @@ class SavepointITCase {
           .returns(1, AccessExecutionJobVertex::getParallelism)
           .returns(1, AccessExecutionJobVertex::getMaxParallelism);
     }
+  }
+
+  @Test
+  void opensTheSavepointOfVersion2AndPublishesWhatItHeld() throws Exception {
+    LiveRig rig = new LiveRig(broker, folder, "version-2", 2);
+    List<List<String>> batches = List.of(BEFORE, POSTS_BEFORE, POSTS_AFTER, AFTER);
+    batches.forEach(rig::send);
+    List<String> events = batches.stream().flatMap(List::stream).toList();
+    List<String> replayed = Jobs.replay(events, rig.settings);
+    assertThat(replayed).anyMatch(record -> record.contains("did:plc:bob"));
+    rig.savepoint = VERSION_2;
+    rig.lateness = 2 * HOUR; // The posts are ahead of the edges that follow them.
+    try (LocalJob job = rig.start()) {
+      await().until(() -> windowIds(broker.results(rig.topics)).equals(windowIds(replayed)));
+      rig.state.stop(job);
+      assertThat(job.finish().read()).isEqualTo(events.size());
+    }
+    // The held records are as that release mined them, so only their windows are compared.
+    assertThat(broker.written(rig.topics.subgraphs(), rig.topics.alerts()))
+        .filteredOn(record -> endOf(record) > CLOSED)
+        .containsExactlyInAnyOrderElementsOf(
+            replayed.stream().filter(record -> endOf(record) > CLOSED).toList());
+  }
+
+  private static List<String> windowIds(List<String> records) {
+    return records.stream()
+        .map(record -> ResultJson.decode(record.getBytes(UTF_8)))
+        .filter(WindowResult.class::isInstance)
+        .map(Result::key)
+        .sorted()
+        .toList();
   }
 
   @Test

@@ -134,11 +134,11 @@ class EventTimeLossITCase {
     }
     try (LocalJob learning = auto.start();
         LocalJob hasty = fixed.start()) {
-      // Each batch ends a quarter past the hour, and the next waits until the watermarks
+      // Each batch ends 20 minutes past the hour, and the next waits until the watermarks
       // have followed, as they would on a live feed.
       long sent = 0;
       for (long hour = 1; hour <= 4; hour++) {
-        long until = hour * HOUR + (hour < 4 ? 15 * MINUTE : DAY);
+        long until = hour * HOUR + (hour < 4 ? 20 * MINUTE : DAY);
         auto.send(List.copyOf(byEnd.subMap(sent, until).values()));
         LiveRig.awaitRead(learning, byEnd.headMap(until).size());
         LiveRig.awaitRead(hasty, byEnd.headMap(until).size());

@@ -34,6 +34,9 @@ public final class HotSpotTracker {
   /** An open hot spot lasts while it keeps this share of the threshold, so as not to flicker. */
   private static final double STAYING_SHARE = 0.5;
 
+  /** An early fan is often the first sign of a group or of a general rise, so it needs more. */
+  private static final double EARLY_FAN_MARGIN = 1.5;
+
   /** The expectation that triggers an early look is rough, and a few days give it. */
   private static final int TRIGGER_WINDOWS = 4;
 
@@ -143,6 +146,11 @@ public final class HotSpotTracker {
       return List.of();
     }
     List<Surge> happenings = happenings(scan);
+    double leastOfFan = EARLY_FAN_MARGIN * rules.threshold(scan.scores);
+    happenings.removeIf(
+        surge ->
+            (surge.kind() == Kind.FAN_OUT || surge.kind() == Kind.FAN_IN)
+                && scan.scores.of(surge) < leastOfFan);
     for (Alert open : state.open) {
       Region region = Region.of(open);
       // Part of a window may not show yet that a surge belongs to a rise of the whole scope.

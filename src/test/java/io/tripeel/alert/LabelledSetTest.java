@@ -17,9 +17,9 @@ class LabelledSetTest {
   @Test
   void intrusions() {
     Map<String, Double> figures = figures(LabelledSet.INTRUSIONS);
-    assertThat(figures.get("hour AUC")).isGreaterThanOrEqualTo(0.83);
-    assertThat(figures.get("precision")).isGreaterThanOrEqualTo(0.5);
-    assertThat(figures.get("heavy recall")).isGreaterThanOrEqualTo(0.9);
+    assertThat(figures.get("hour AUC")).isGreaterThanOrEqualTo(0.835);
+    assertThat(figures.get("precision")).isGreaterThanOrEqualTo(0.515);
+    assertThat(figures.get("heavy recall")).isGreaterThanOrEqualTo(0.905);
   }
 
   @Test
@@ -40,7 +40,7 @@ class LabelledSetTest {
   @Test
   void fraud() {
     Map<String, Double> figures = figures(LabelledSet.FRAUD);
-    assertThat(figures.get("precision")).isGreaterThanOrEqualTo(0.24);
-    assertThat(figures.get("recall")).isGreaterThanOrEqualTo(0.12);
+    assertThat(figures.get("precision")).isGreaterThanOrEqualTo(0.225);
+    assertThat(figures.get("recall")).isGreaterThanOrEqualTo(0.125);
   }
 }

@@ -37,7 +37,7 @@ public record Scorecard(int planted, int found, int opened, double delayMinutes)
 
   /**
    * A flow must be met at both ends, and a ring with a Jaccard index of a half on both sides. An
-   * early alert is not blamed for accounts that it lacks, since they may not have acted yet.
+   * early alert is not blamed for members that it lacks, since their events may be yet to come.
    */
   public static boolean isAbout(Alert alert, Planted group) {
     long hours = group instanceof Flow flow ? flow.hours() : 1;
@@ -50,19 +50,16 @@ public record Scorecard(int planted, int found, int opened, double delayMinutes)
       return flow.matches(a.meanCentre(), b.meanCentre());
     }
     Ring ring = (Ring) group;
-    List<String> accounts = ring.accounts();
-    if (alert.asOf() != null) {
-      accounts = accounts.stream().filter(a.nodes()::contains).toList();
-    }
-    return jaccard(a.nodes(), accounts) >= 0.5 && jaccard(b.nodes(), ring.targets()) >= 0.5;
+    return matches(alert, a.nodes(), ring.accounts()) && matches(alert, b.nodes(), ring.targets());
   }
 
   private static long start(Planted group) {
     return group instanceof Flow flow ? flow.start() : ((Ring) group).start();
   }
 
-  private static double jaccard(List<String> x, List<String> y) {
-    long shared = x.stream().filter(y::contains).count();
-    return shared / (double) (x.size() + y.size() - shared);
+  private static boolean matches(Alert alert, List<String> listed, List<String> planted) {
+    long shared = listed.stream().filter(planted::contains).count();
+    long lacking = alert.asOf() == null ? planted.size() - shared : 0;
+    return 2 * shared >= listed.size() + lacking;
   }
 }

@@ -31,7 +31,8 @@ import org.w3c.dom.Document;
  */
 final class Notices {
   private static final Pattern LEGAL =
-      Pattern.compile("(?i)(.*/)?(licenses/[^/]+|[^/]*(licen[cs]e|notice|copying)[^/]*)(?<!\\.class)");
+      Pattern.compile(
+          "(?i)(.*/)?(licenses/[^/]+|[^/]*(licen[cs]e|notice|copying)[^/]*)(?<!\\.class)");
 
   private record Library(String name, String licences, List<String> files, Set<String> texts) {}
 
@@ -129,7 +130,8 @@ final class Notices {
     String rule = "-".repeat(80);
     holders.forEach(
         (text, names) ->
-            out.append("\n%s\nFrom %s\n%1$s\n%s\n".formatted(rule, String.join(",\n", names), text)));
+            out.append(
+                "\n%s\nFrom %s\n%1$s\n%s\n".formatted(rule, String.join(",\n", names), text)));
     return out.toString();
   }
 }

@@ -39,9 +39,9 @@ public record Alert(
     GROUP,
     /** One node of side A with one of side B. */
     PAIR,
-    /** A few nodes of side A with many of side B. */
+    /** One node of side A with all its partners. */
     FAN_OUT,
-    /** Many nodes of side A with a few of side B. */
+    /** One node of side B with all its partners. */
     FAN_IN,
     /** The scope as a whole. */
     SCOPE;
@@ -52,7 +52,7 @@ public record Alert(
     }
   }
 
-  /** The group's cross weight in the window that began at {@code start}. */
+  /** The members' events, or weight, in the window that began at {@code start}. */
   public record Past(long start, double weight) {}
 
   /** Where a hot spot is in its life. */

@@ -7,12 +7,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.tripeel.broker.TestBroker;
 import io.tripeel.stream.Jobs;
 import io.tripeel.stream.LocalJob;
+import io.tripeel.stream.RecordCounts;
 import io.tripeel.stream.RecordCounts.Outcome;
 import io.tripeel.stream.sink.BeforeCommit;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
@@ -144,14 +144,14 @@ class FaultITCase {
     LiveRig rig = new LiveRig(broker, folder, "bad", 1);
     rig.maxMessageBytes = 4096;
     List<String> bad =
-        Arrays.asList(
-            null,
+        List.of(
             "",
             "{\"time\":",
             "[".repeat(100_000),
             "\"" + "x".repeat(5_000_000) + "\"",
             "{\"kind\":\"cross\"}");
     List<String> events = new ArrayList<>(bad);
+    events.add(null); // A tombstone, which change feeds send after a deletion.
     for (int i = 0; i < 2000; i++) {
       events.add(Jobs.edge(i, "s", "cross", "hub", "leaf " + i));
     }
@@ -163,7 +163,9 @@ class FaultITCase {
                   broker.results(rig.topics).stream().anyMatch(record -> record.contains("ocd-a")));
       rig.state.stop(job);
       assertThat(job.status().failure()).isEmpty();
-      assertThat(job.finish().count(Outcome.REJECTED)).isEqualTo(bad.size());
+      RecordCounts counts = job.finish();
+      assertThat(counts.count(Outcome.REJECTED)).isEqualTo(bad.size());
+      assertThat(counts.count(Outcome.SKIPPED)).isEqualTo(1);
       assertThat(broker.committed(rig.topics.rejected()))
           .hasSameSizeAs(bad)
           .allMatch(record -> record.length() < 4096);

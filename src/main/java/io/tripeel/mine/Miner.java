@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
-import java.util.function.Function;
 
 /**
  * Runs queries. Results depend only on the network's set of edges and on the query. Calls share no
@@ -49,28 +48,30 @@ public final class Miner {
       Network network, Query query, BiConsumer<Pattern, InfeasibleQueryException> unanswered) {
     List<Pattern> patterns = patterns(network.getClass(), query);
     patterns.forEach(pattern -> checkAlgorithm(query.algorithm(), pattern));
-    Function<Pattern, List<Subgraph>> ranks = ranks(network, query);
-    List<Subgraph> results = new ArrayList<>();
     // In this order, auto can start each pattern from the results of the stricter ones.
-    for (Pattern pattern : patterns.stream().sorted().toList()) {
-      try {
-        results.addAll(ranks.apply(pattern));
-      } catch (InfeasibleQueryException e) {
-        unanswered.accept(pattern, e);
+    List<Pattern> strictestFirst = patterns.stream().sorted().toList();
+    List<Subgraph> results = new ArrayList<>();
+    if (network instanceof TripleNetwork triple) {
+      results.addAll(new TripleRanks(triple, query).mine(strictestFirst, unanswered));
+    } else {
+      for (Pattern pattern : patterns) {
+        try {
+          results.addAll(dualRanks(network, query).mine(pattern));
+        } catch (InfeasibleQueryException e) {
+          unanswered.accept(pattern, e);
+        }
       }
     }
     results.sort((x, y) -> patterns.indexOf(x.pattern()) - patterns.indexOf(y.pattern()));
     return List.copyOf(results);
   }
 
-  private static Function<Pattern, List<Subgraph>> ranks(Network network, Query query) {
-    if (network instanceof TripleNetwork triple) {
-      return new TripleRanks(triple, query)::mine;
-    } else if (network instanceof DualNetwork dual) {
-      return new DualRanks(dual.ids(), dual.physical(), dual.conceptual(), query)::mine;
+  private static DualRanks dualRanks(Network network, Query query) {
+    if (network instanceof DualNetwork dual) {
+      return new DualRanks(dual.ids(), dual.physical(), dual.conceptual(), query);
     }
     SingleNetwork single = (SingleNetwork) network;
-    return new DualRanks(single.ids(), single.graph(), single.graph(), query)::mine;
+    return new DualRanks(single.ids(), single.graph(), single.graph(), query);
   }
 
   /**

@@ -6,15 +6,25 @@ import io.tripeel.graph.TripleNetwork;
 import io.tripeel.mine.auto.Auto;
 import io.tripeel.mine.bound.Bounds;
 import io.tripeel.mine.problem.Instance;
+import io.tripeel.mine.problem.Nodes;
 import io.tripeel.mine.problem.Solution;
 import io.tripeel.mine.problem.TripleProblem;
 import io.tripeel.mine.triple.TripleMethods;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 
-/** Mines a triple network rank by rank, each time without the cross edges already reported. */
+/**
+ * Mines a triple network rank by rank, each time without the cross edges that the pattern has
+ * reported. Patterns go together for as long as their results are the same, so that they can share
+ * the work on the edges that remain.
+ */
 final class TripleRanks {
   private final TripleNetwork network;
   private final Query query;
@@ -35,44 +45,67 @@ final class TripleRanks {
         };
   }
 
-  List<Subgraph> mine(Pattern pattern) {
+  /** Patterns that have reported the same, and the cross edges that are left to them. */
+  private record Branch(List<Pattern> patterns, int rank, Graph cross) {}
+
+  /** Each pattern's results come in the order of their ranks. */
+  List<Subgraph> mine(
+      List<Pattern> patterns, BiConsumer<Pattern, InfeasibleQueryException> unanswered) {
+    List<Subgraph> results = new ArrayList<>();
+    Deque<Branch> branches = new ArrayDeque<>(List.of(new Branch(patterns, 1, network.cross())));
+    while (!branches.isEmpty()) {
+      Branch branch = branches.pop();
+      Map<IntList, List<Pattern>> byResult = new LinkedHashMap<>();
+      for (Pattern pattern : branch.patterns) {
+        try {
+          int[] nodes = mine(pattern, branch, results);
+          if (nodes.length > 0 && branch.rank < query.top()) {
+            byResult.computeIfAbsent(IntList.of(nodes), key -> new ArrayList<>()).add(pattern);
+          }
+        } catch (InfeasibleQueryException e) {
+          unanswered.accept(pattern, e);
+        }
+      }
+      byResult.forEach(
+          (nodes, alike) -> {
+            Graph rest = branch.cross.withoutEdgesAmong(nodes.toIntArray());
+            branches.push(new Branch(alike, branch.rank + 1, rest));
+          });
+    }
+    return results;
+  }
+
+  /** Adds the pattern's next result, if it has one, and returns its nodes. */
+  private int[] mine(Pattern pattern, Branch branch, List<Subgraph> results) {
     Feasibility a = new Feasibility(network.idsA(), network.a(), "side A", query);
     Feasibility b = new Feasibility(network.idsB(), network.b(), "side B", query);
     int[] seedsA = a.seeds(query.seedsA(), pattern.connectsA());
     int[] seedsB = b.seeds(query.seedsB(), pattern.connectsB());
-    Graph cross = network.cross();
-    if (cross.edgeCount() == 0) {
-      return List.of();
+    if (branch.cross.edgeCount() == 0) {
+      return Nodes.NONE;
     }
     a.requireRoom(seedsA, pattern.connectsA());
     b.requireRoom(seedsB, pattern.connectsB());
-    List<Subgraph> results = new ArrayList<>();
-    while (results.size() < query.top() && cross.edgeCount() > 0) {
-      TripleProblem problem =
-          new TripleProblem(
-              network.a(),
-              network.b(),
-              cross,
-              pattern.connectsA(),
-              pattern.connectsB(),
-              query.minSize(),
-              query.maxSize(),
-              seedsA,
-              seedsB);
-      Solution solution = method.apply(problem);
-      double weight = problem.weight(solution.a(), solution.b());
-      if (weight == 0) {
-        break;
-      }
-      results.add(describe(pattern, results.size() + 1, problem, solution, weight));
-      if (results.size() < query.top()) {
-        cross = cross.withoutEdgesAmong(problem.join(solution.a(), solution.b()));
-      }
-    }
-    if (results.isEmpty()) {
+    TripleProblem problem =
+        new TripleProblem(
+            network.a(),
+            network.b(),
+            branch.cross,
+            pattern.connectsA(),
+            pattern.connectsB(),
+            query.minSize(),
+            query.maxSize(),
+            seedsA,
+            seedsB);
+    Solution solution = method.apply(problem);
+    double weight = problem.weight(solution.a(), solution.b());
+    if (weight > 0) {
+      results.add(describe(pattern, branch.rank, problem, solution, weight));
+      return problem.join(solution.a(), solution.b());
+    } else if (branch.rank == 1) {
       throw Feasibility.notFound(pattern, query);
     }
-    return results;
+    return Nodes.NONE;
   }
 
   private Subgraph describe(

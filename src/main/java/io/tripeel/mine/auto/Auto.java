@@ -9,12 +9,11 @@ import io.tripeel.mine.problem.Interruption;
 import io.tripeel.mine.problem.Solution;
 import io.tripeel.mine.problem.TripleProblem;
 import io.tripeel.mine.single.SingleMethods;
-import io.tripeel.mine.triple.TripleMethods;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.LongFunction;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -23,8 +22,8 @@ import org.jspecify.annotations.Nullable;
  * that honours every constraint, and proves an upper bound; docs/quality.md gives the method.
  *
  * <p>One instance serves one query on one network, and keeps what its problems can share; each
- * pattern's ranks must be asked for in order. Work is counted in steps, so a result depends on
- * neither the machine nor its threads.
+ * pattern's ranks must be asked for in order, and problems on the same cross edges in a row. Work
+ * is counted in steps, so a result depends on neither the machine nor its threads.
  */
 public final class Auto {
   /** Inputs up to this many nodes are solved exactly, whatever the effort. */
@@ -42,16 +41,17 @@ public final class Auto {
   private final double effort;
   private final double epsilon;
 
-  // What the patterns' first ranks share, since they have the same cross edges.
+  /** The cross edges of every pattern's first rank. */
   private @Nullable Graph wholeCross;
-  private final SharedWork firstRank;
 
+  private @Nullable SharedWork lastShared;
+
+  // The first CDC, and the other good results that its search met.
   private @Nullable Solution cdc;
 
-  /**
-   * The last bound of each pattern, which holds for its later ranks, since they only lose edges.
-   */
-  private final Map<Connectivity, Double> bounds = new HashMap<>();
+  private List<Candidate> cdcElites = List.of();
+
+  private final Map<Connectivity, Handover> handovers = new HashMap<>();
 
   /** The first ranks that have been returned, which {@code dense} must not fall below. */
   private final List<Solution> reported = new ArrayList<>();
@@ -65,7 +65,6 @@ public final class Auto {
   public Auto(double effort, double epsilon) {
     this.effort = effort;
     this.epsilon = epsilon;
-    firstRank = new SharedWork(epsilon);
   }
 
   /** Returns {@link Solution#NONE} if none is found. */
@@ -74,16 +73,16 @@ public final class Auto {
       wholeCross = p.cross();
     }
     if (!p.cross().equals(wholeCross)) {
-      return solve(p, List::of, new SharedWork(epsilon));
+      return solve(p, instance -> List.of());
     }
     Solution solution;
     if (p.connectA() && p.connectB()) {
       solution = cdc(p);
     } else if (p.connectA() || p.connectB()) {
       // Every CDC is an OCD, so one is mined for it even if it is asked for alone.
-      solution = solve(p, () -> List.of(cdc(p)), firstRank);
+      solution = solve(p, instance -> cdcAndElites(p, instance));
     } else {
-      solution = solve(p, () -> reported, firstRank);
+      solution = solve(p, instance -> candidates(instance, reported));
     }
     reported.add(solution);
     return solution;
@@ -91,9 +90,8 @@ public final class Auto {
 
   /** Returns {@link Solution#NONE} if no result is found. */
   public Solution solve(DualProblem p) {
-    Instance instance = Instance.of(p);
-    return solve(
-        instance, steps -> Relaxation.ofWhole(instance, steps), () -> published(p), List::of);
+    handovers.replaceAll((pattern, handover) -> handover.withoutNodes());
+    return solve(Instance.of(p), shared(p.conceptual()), () -> published(p), instance -> List.of());
   }
 
   private static List<Solution> published(DualProblem p) {
@@ -111,39 +109,48 @@ public final class Auto {
       int max = p.maxSize();
       TripleProblem both =
           new TripleProblem(p.a(), p.b(), p.cross(), true, true, min, max, p.seedsA(), p.seedsB());
-      cdc = solve(both, List::of, firstRank);
+      cdc = solve(both, instance -> List.of());
+      cdcElites = handovers.getOrDefault(new Connectivity(true, true), Handover.NONE).elites();
     }
     return cdc;
   }
 
-  private Solution solve(TripleProblem p, Supplier<List<Solution>> lateStarts, SharedWork shared) {
-    Instance instance = Instance.of(p);
-    boolean large = p.cross().edgeCount() >= Solver.LARGE;
-    return solve(
-        instance,
-        steps -> shared.relaxation(instance, steps),
-        () -> ParallelPair.both(large, () -> shared.grd.solve(p), () -> shared.frd.solve(p)),
-        lateStarts);
+  private List<Candidate> cdcAndElites(TripleProblem p, Instance instance) {
+    List<Candidate> starts = new ArrayList<>(List.of(Candidate.of(instance, cdc(p))));
+    starts.addAll(cdcElites);
+    return starts;
+  }
+
+  private SharedWork shared(Graph dense) {
+    if (lastShared == null || !lastShared.isFor(dense)) {
+      lastShared = new SharedWork(dense, epsilon);
+    }
+    return lastShared;
+  }
+
+  private Solution solve(TripleProblem p, Function<Instance, List<Candidate>> lateStarts) {
+    SharedWork shared = shared(p.cross());
+    return solve(Instance.of(p), shared, () -> shared.published(p), lateStarts);
   }
 
   private Solution solve(
       Instance instance,
-      LongFunction<Relaxation> relaxation,
+      SharedWork shared,
       Supplier<List<Solution>> starts,
-      Supplier<List<Solution>> lateStarts) {
+      Function<Instance, List<Candidate>> lateStarts) {
     Interruption.check();
     if (instance.dense().edgeCount() == 0 || !instance.hasRoom()) {
       return Solution.NONE;
     }
     Connectivity pattern = new Connectivity(instance.a().connected(), instance.b().connected());
-    double inherited = bounds.getOrDefault(pattern, Double.POSITIVE_INFINITY);
-    Solver solver = new Solver(instance, inherited, relaxation);
+    Solver solver = new Solver(instance, handovers.getOrDefault(pattern, Handover.NONE), shared);
     if (instance.dense().nodeCount() <= ALWAYS_EXACT) {
       solver.solveExactly();
     } else {
-      solver.solve(candidates(instance, starts), () -> candidates(instance, lateStarts), effort);
+      solver.solve(
+          () -> candidates(instance, starts.get()), () -> lateStarts.apply(instance), effort);
     }
-    bounds.put(pattern, solver.bound());
+    handovers.put(pattern, solver.handover());
     int[] nodes = solver.best().nodes();
     double density = solver.best().density();
     if (density == 0) {
@@ -154,22 +161,7 @@ public final class Auto {
     return solution.boundedBy(solver.done() ? density : Math.max(density, solver.bound()));
   }
 
-  private static List<Candidate> candidates(Instance instance, Supplier<List<Solution>> solutions) {
-    return solutions.get().stream().map(solution -> Candidate.of(instance, solution)).toList();
-  }
-
-  /** The work that all patterns on the same cross edges have in common. */
-  private static final class SharedWork {
-    final TripleMethods grd = TripleMethods.grd();
-    final TripleMethods frd;
-    private final Map<Long, Relaxation> relaxations = new HashMap<>();
-
-    SharedWork(double epsilon) {
-      frd = TripleMethods.frd(epsilon);
-    }
-
-    Relaxation relaxation(Instance instance, long steps) {
-      return relaxations.computeIfAbsent(steps, key -> Relaxation.ofWhole(instance, key));
-    }
+  private static List<Candidate> candidates(Instance instance, List<Solution> solutions) {
+    return solutions.stream().map(solution -> Candidate.of(instance, solution)).toList();
   }
 }

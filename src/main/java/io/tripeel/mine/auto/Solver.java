@@ -4,7 +4,6 @@ import io.tripeel.mine.bound.Block;
 import io.tripeel.mine.bound.Bounds;
 import io.tripeel.mine.problem.Candidate;
 import io.tripeel.mine.problem.Instance;
-import io.tripeel.mine.problem.SideConstraints;
 import io.tripeel.mine.problem.StepBudget;
 import io.tripeel.mine.problem.StepBudget.Share;
 import io.tripeel.mine.search.Search;
@@ -12,13 +11,17 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.LongFunction;
 import java.util.function.Supplier;
 
 /** Divides one problem's steps between searching and proving, and stops when the two meet. */
 final class Solver {
   /** From this many dense edges on, a second thread pays. */
   static final int LARGE = 1 << 19;
+
+  /**
+   * Up to this many dense edges a flow costs less than the starts of a search, so it goes first.
+   */
+  private static final int SMALL = 1 << 16;
 
   /** A flow is not begun with fewer steps than this for each edge, since it would not end. */
   private static final int LEAST_FLOW_STEPS = 40;
@@ -78,7 +81,8 @@ final class Solver {
   private static final long STEPS_WORTH_A_THREAD = 10_000_000;
 
   private final Instance instance;
-  private final LongFunction<Relaxation> wholeRelaxation;
+  private final Handover earlier;
+  private final SharedWork shared;
   private Candidate best = Candidate.NONE;
 
   /** The blocks that may yet hold a better result, highest bound first. */
@@ -91,16 +95,21 @@ final class Solver {
 
   private long flowSteps;
 
-  /**
-   * Prepares to solve.
-   *
-   * @param bound that of the rank before, or infinity
-   * @param wholeRelaxation gives {@link Relaxation#ofWhole} for some steps, perhaps from a cache
-   */
-  Solver(Instance instance, double bound, LongFunction<Relaxation> wholeRelaxation) {
-    this.bound = bound;
+  // For the next rank.
+  private List<Candidate> elites;
+  private int[] relaxed;
+
+  Solver(Instance instance, Handover earlier, SharedWork shared) {
     this.instance = instance;
-    this.wholeRelaxation = wholeRelaxation;
+    this.earlier = earlier;
+    this.shared = shared;
+    bound = earlier.bound();
+    elites = earlier.elites();
+    relaxed = earlier.relaxed();
+  }
+
+  Handover handover() {
+    return new Handover(earlier.ranks() + 1, bound, best.density(), elites, relaxed);
   }
 
   /** With its nodes ascending. */
@@ -121,23 +130,26 @@ final class Solver {
     enumerate(Long.MAX_VALUE);
   }
 
-  /** The {@code lateStarts} are costly, and asked for only if the first steps prove no optimum. */
-  void solve(List<Candidate> starts, Supplier<List<Candidate>> lateStarts, double effort) {
-    boolean inherited = bound < Double.POSITIVE_INFINITY;
+  /** Starts are costly, so each kind is asked for only if the steps before it prove no optimum. */
+  void solve(
+      Supplier<List<Candidate>> starts, Supplier<List<Candidate>> lateStarts, double effort) {
     long defaultSteps = StepBudget.defaultSteps(instance);
     long budget = (long) (defaultSteps * Math.min(1, effort));
-    Search search = new Search(instance, 1, budget);
+    boolean free = !instance.a().connected() && !instance.b().connected();
+    long flowBudget = isOutdoneByEarlierFlow() ? 0 : (free ? FLOW_WHEN_FREE : FLOW).of(budget);
+    takeRelaxationIfSmall(flowBudget);
+    if (done()) {
+      return;
+    }
+    Search search = new Search(instance, seed(0), budget);
     search.allow(OPENING.of(budget));
-    search.adopt(starts, ONE_START.of(budget));
+    search.recall(elites, ONE_START.of(budget));
+    search.adopt(starts.get(), ONE_START.of(budget));
     search.explore(ONE_START.of(budget), bound);
     take(search.best());
     open = Bounds.blocksAbove(instance, best.density());
     enumerate(ENUMERATION.of(budget));
-    // A later rank inherits a bound, and a flow that ignores binding limits would hardly lower it.
-    if (!inherited || !(isHeldBack(instance.a()) || isHeldBack(instance.b()))) {
-      boolean free = !instance.a().connected() && !instance.b().connected();
-      relax(search, (free ? FLOW_WHEN_FREE : FLOW).of(budget), WHOLE_SHARE);
-    }
+    relax(search, flowBudget, WHOLE_SHARE);
     if (!done()) {
       search.adopt(lateStarts.get(), ONE_START.of(budget));
       take(search.best());
@@ -149,6 +161,7 @@ final class Solver {
     } else {
       searchAndProve(search, rest);
     }
+    elites = search.elites();
     if (effort > 1) {
       // Higher effort carries on from the default's result, so it is never worse.
       long more = (long) (defaultSteps * (effort - 1));
@@ -170,12 +183,29 @@ final class Solver {
     }
   }
 
-  /** Whether seeds or limits shape the best result, so that a bound without them will be loose. */
-  private boolean isHeldBack(SideConstraints side) {
-    int size = Candidate.on(side, best.nodes()).length;
-    return (side.seeds().length > 0 && !instance.oneSided())
-        || (2L * size > side.max() && side.max() < side.count())
-        || (size == side.min() && size > 1);
+  /** Each rank and thread searches differently, so that their efforts add up. */
+  private long seed(int thread) {
+    return 2L * earlier.ranks() + thread + 1;
+  }
+
+  /** Whether what an earlier flow found still beats the last result, so a new one proves little. */
+  private boolean isOutdoneByEarlierFlow() {
+    int sizeA = Candidate.on(instance.a(), relaxed).length;
+    int sizeB = relaxed.length - sizeA;
+    return relaxed.length > 0
+        && Instance.density(instance.dense().weightAmong(relaxed), sizeA, sizeB)
+            > earlier.density();
+  }
+
+  /** Where the densest subgraph meets all constraints, it is the answer and needs no search. */
+  private void takeRelaxationIfSmall(long budget) {
+    int edges = instance.dense().edgeCount();
+    if (edges <= Math.min(SMALL, budget / LEAST_FLOW_STEPS)) {
+      Relaxation relaxation = shared.relaxation(instance, budget);
+      relaxed = relaxation.nodes();
+      bound = Math.min(bound, relaxation.bound());
+      take(Candidate.ifConnected(instance, relaxed));
+    }
   }
 
   /** Solves the highest block without constraints, or all at once if it has this share of edges. */
@@ -186,7 +216,8 @@ final class Solver {
     Block top = open.get(0);
     boolean whole = top.edges() >= wholeShare * instance.dense().edgeCount();
     Relaxation relaxation =
-        whole ? wholeRelaxation.apply(budget) : Relaxation.ofBlock(instance, top, budget);
+        whole ? shared.relaxation(instance, budget) : Relaxation.ofBlock(instance, top, budget);
+    relaxed = relaxation.nodes();
     flowSteps += relaxation.steps();
     search.allow(FLOW_REPAIR.of(budget));
     search.startFrom(relaxation.nodes(), ONE_START.of(budget));
@@ -234,7 +265,7 @@ final class Solver {
 
   private void searchOnTwoThreads(Search search, long budget) {
     if (!done()) {
-      Search other = new Search(instance, 2, budget);
+      Search other = new Search(instance, seed(1), budget);
       search.allow(WITH_MARGIN.of(budget));
       other.allow(WITH_MARGIN.of(budget));
       ParallelPair.both(

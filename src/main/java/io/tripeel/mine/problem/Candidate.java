@@ -21,6 +21,16 @@ public record Candidate(int[] nodes, double density) {
     return new Candidate(nodes, Instance.density(weight, a.length, b.length));
   }
 
+  /** Any ascending nodes; NONE if they break a constraint. */
+  public static Candidate ifConnected(Instance instance, int[] nodes) {
+    Candidate candidate = of(instance, nodes);
+    return candidate.density > 0
+            && instance.a().joins(on(instance.a(), nodes))
+            && instance.b().joins(on(instance.b(), nodes))
+        ? candidate
+        : NONE;
+  }
+
   public static Candidate of(Instance instance, Solution solution) {
     return of(instance, nodes(instance, solution));
   }

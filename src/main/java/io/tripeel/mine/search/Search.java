@@ -6,6 +6,8 @@ import io.tripeel.mine.problem.Instance;
 import io.tripeel.mine.problem.StepBudget;
 import io.tripeel.mine.problem.StepBudget.Share;
 import io.tripeel.mine.search.Selection.SelectedSide;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -72,6 +74,27 @@ public final class Search {
     return pool.best();
   }
 
+  /** The best results that are unlike each other, densest first. */
+  public List<Candidate> elites() {
+    return pool.top(Integer.MAX_VALUE);
+  }
+
+  /** Takes in the elites of an earlier rank, and improves those that have lost edges since. */
+  public void recall(List<Candidate> elites, long budget) {
+    List<Candidate> weakened = new ArrayList<>();
+    for (Candidate elite : elites) {
+      int[] nodes = elite.nodes().clone();
+      Arrays.sort(nodes);
+      Candidate now = Candidate.of(instance, nodes);
+      if (now.isBelow(elite.density())) {
+        weakened.add(now);
+      } else {
+        pool.offer(now);
+      }
+    }
+    adopt(weakened, budget);
+  }
+
   /** Takes in results from elsewhere, and improves the good ones while steps last. */
   public void adopt(List<Candidate> starts, long budget) {
     long deadline = steps.deadline(budget);
@@ -99,9 +122,7 @@ public final class Search {
   public void startFrom(int[] nodes, long budget) {
     int[] a = Candidate.on(instance.a(), nodes);
     int[] b = Candidate.on(instance.b(), nodes);
-    if (instance.a().joins(a) && instance.b().joins(b)) {
-      pool.offer(Candidate.of(instance, nodes));
-    }
+    pool.offer(Candidate.ifConnected(instance, nodes));
     if (b.length > 0 && !steps.exhausted()) {
       pool.offer(
           descent.from(

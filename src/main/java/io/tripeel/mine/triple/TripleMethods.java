@@ -15,13 +15,13 @@ import org.jspecify.annotations.Nullable;
  * The methods of Shah (2019). All but Local Search have two stages: find a dense bipartite subgraph
  * without regard to connectivity, then keep its best {@link ConnectedPart}.
  *
- * <p>An instance serves the patterns of one query in turn, and runs the first stage once for their
- * first ranks.
+ * <p>An instance serves the problems of one query, and runs the first stage once for those in a row
+ * that have the same cross edges.
  */
 public final class TripleMethods {
   private final Function<TripleProblem, List<Solution>> firstStage;
-  private @Nullable Graph firstCross;
-  private List<Solution> firstCandidates = List.of();
+  private @Nullable Graph lastCross;
+  private List<Solution> candidates = List.of();
 
   private TripleMethods(Function<TripleProblem, List<Solution>> firstStage) {
     this.firstStage = firstStage;
@@ -48,11 +48,9 @@ public final class TripleMethods {
   }
 
   public Solution solve(TripleProblem problem) {
-    boolean known = problem.cross().equals(firstCross) && !problem.seeded();
-    List<Solution> candidates = known ? firstCandidates : firstStage.apply(problem);
-    if (firstCross == null) {
-      firstCross = problem.cross();
-      firstCandidates = candidates;
+    if (!problem.cross().equals(lastCross) || problem.seeded()) {
+      candidates = firstStage.apply(problem);
+      lastCross = problem.cross();
     }
     if (candidates.size() == 1) {
       return ConnectedPart.of(problem, candidates.get(0)).boundedBy(candidates.get(0).upperBound());

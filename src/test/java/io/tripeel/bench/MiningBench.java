@@ -30,7 +30,8 @@ import org.openjdk.jmh.runner.options.VerboseMode;
  * The speed and memory of the published miners: {@code docs/bench mining [PART...]}.
  *
  * <p>The parts are {@code kernels}, {@code files}, {@code dual} and {@code largest}, which run if
- * none is named, and {@code thesis[=FROM..TO]} and {@code mds=NETWORKS,SOLVER}.
+ * none is named, and {@code thesis[=FROM..TO]}, {@code mds=NETWORKS,SOLVER} and {@code
+ * exact=SOLVER}.
  */
 public final class MiningBench {
   private static final String GRD = "mine --a a.tsv --b b.tsv --cross cross.tsv --algorithm grd";
@@ -70,9 +71,11 @@ public final class MiningBench {
       case "mds/3" ->
           MdsRace.run(
               scratch, Path.of(part[1]).toAbsolutePath(), Path.of(part[2]).toAbsolutePath());
+      case "exact/2" -> ExactRace.run(scratch, Path.of(part[1]).toAbsolutePath());
       default ->
           throw new IllegalArgumentException(
-              "the parts are kernels, files, dual, largest, thesis[=FROM..TO] and mds=NETWORKS,SOLVER");
+              "the parts are kernels, files, dual, largest, thesis[=FROM..TO], mds=NETWORKS,SOLVER"
+                  + " and exact=SOLVER");
     }
   }
 
@@ -177,7 +180,7 @@ public final class MiningBench {
     }
   }
 
-  private static double median(double[] values) {
+  static double median(double[] values) {
     return Arrays.stream(values).sorted().toArray()[values.length / 2];
   }
 

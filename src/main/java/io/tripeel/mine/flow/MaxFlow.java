@@ -1,9 +1,7 @@
 package io.tripeel.mine.flow;
 
-import io.tripeel.graph.Graph;
 import io.tripeel.mine.problem.Nodes;
 import io.tripeel.mine.problem.StepBudget;
-import java.util.Arrays;
 
 /**
  * Finds the smallest set S that maximises {@code scale * W(S) - price(S)}, by one minimum cut.
@@ -13,204 +11,204 @@ import java.util.Arrays;
  * from overloaded nodes to nodes with room. If some overload cannot move, the nodes that it can
  * reach bear only their own edges and are all full, so they are the set.
  *
- * <p>The flow is highest-label push-relabel with the gap and global relabelling rules (Cherkassky
- * and Goldberg, 1997), O(n² √m) at worst. Every push empties an arc or an excess exactly, so it
- * ends without any tolerance, and it is free of rounding for integers whose sums stay below 2^53.
+ * <p>The flow starts from a {@link Balance}, and is first-in first-out push-relabel (Goldberg and
+ * Tarjan, 1988) with global relabelling, O(n³) at worst. Always taking the highest label first
+ * would spend each round on one of the many small sets whose overload cannot move. Every push
+ * empties an arc or an excess exactly, so it ends without any tolerance, and it is free of rounding
+ * for integers whose sums stay below 2^53.
  */
 public final class MaxFlow {
-  private static final int END = -1;
+  /** What a relabelling costs besides its edges, in steps. */
+  private static final int RELABEL_STEPS = 12;
 
+  /** A push writes to four places, two of them far away. */
+  private static final int PUSH_STEPS = 4;
+
+  private final Shares shares;
   private final int[] offsets;
   private final int[] targets;
-  private final int nodes;
-
-  /** For each slot, the slot of the same edge at its other end. */
-  private final int[] twins;
-
-  /** For each slot, the part of the edge that the slot's node bears, and so could pass on. */
-  private final double[] shares;
-
-  /** Load minus price; negative where there is room. */
+  private final double[] borne;
   private final double[] excess;
+  private final int nodes;
 
   /** At most the distance to a node with room; {@link #nodes} if none can be reached. */
   private final int[] labels;
 
-  private final Levels levels;
-  private final int[] currentSlots;
-  private final int[] firstActive;
-  private final int[] nextActive;
-  private final int[] queue;
-  private int highest;
-  private long work;
+  /** The nodes that the last search labelled, nearest to room first. */
+  private final int[] byLabel;
 
-  private MaxFlow(Graph graph, double scale, double[] prices) {
-    offsets = graph.offsets();
-    targets = graph.targets();
-    nodes = graph.nodeCount();
-    twins = new int[targets.length];
-    shares = new double[targets.length];
-    excess = new double[nodes];
+  /** For each node, the slot before which no edge leads downhill. */
+  private final int[] currentSlots;
+
+  /** The nodes whose excess may yet move; during a search, that search's frontier. */
+  private final Waves waves;
+
+  private MaxFlow(Shares shares) {
+    this.shares = shares;
+    offsets = shares.offsets;
+    targets = shares.targets;
+    borne = shares.borne;
+    excess = shares.excess;
+    nodes = excess.length;
     labels = new int[nodes];
-    levels = new Levels(nodes);
-    currentSlots = Arrays.copyOf(offsets, nodes);
-    firstActive = new int[nodes + 1];
-    nextActive = new int[nodes];
-    queue = new int[nodes];
-    share(graph, scale, prices);
+    byLabel = new int[nodes];
+    currentSlots = new int[nodes];
+    waves = new Waves(nodes);
   }
 
-  /** Returns the set, ascending. It means nothing if the budget is exhausted afterwards. */
+  /**
+   * Returns the set, ascending. It means nothing if the budget is exhausted afterwards.
+   *
+   * @param start the graph, best balanced for prices that differ from these by a constant
+   */
   public static int[] mostProfitable(
-      Graph graph, double scale, double[] prices, StepBudget budget) {
-    MaxFlow flow = new MaxFlow(graph, scale, prices);
-    long size = flow.targets.length + 6L * flow.nodes;
+      Balance start, double scale, double[] prices, StepBudget budget) {
+    MaxFlow flow = new MaxFlow(new Shares(start, scale, prices));
+    // About the steps of one search of the graph. Pushing gets as many before the next search.
+    long search = start.graph.edgeCount() + 3L * flow.nodes;
+    if (Gathering.suits(flow.shares, scale * start.meanWeight())) {
+      Gathering.apply(flow.shares, flow.waves);
+      budget.spend(search);
+    }
     do {
-      flow.work = 0;
-      flow.relabelAll();
-      flow.dischargeUntil(size);
-      budget.spend(size + flow.work);
-    } while (flow.highest >= 0 && !budget.exhausted());
+      budget.spend(search + flow.descend(flow.relabelAll()));
+      budget.spend(flow.dischargeFor(search));
+    } while (!flow.waves.isEmpty() && !budget.exhausted());
     return flow.reachedByExcess();
   }
 
-  /** Starts from halves and moves each edge towards the end that is less overloaded. */
-  private void share(Graph graph, double scale, double[] prices) {
-    double[] expected = new double[nodes];
-    for (int v = 0; v < nodes; v++) {
-      expected[v] = scale * graph.strength(v) / 2 - prices[v];
-      excess[v] = -prices[v];
+  /**
+   * Sets every label to the true distance, by a search backwards from the nodes with room. Returns
+   * how many nodes it reached.
+   */
+  private int relabelAll() {
+    System.arraycopy(offsets, 0, currentSlots, 0, nodes);
+    int unlabelled = nodes - labelRoom();
+    int count = 0;
+    for (int v = waves.next(); v != Waves.END; v = waves.next()) {
+      byLabel[count++] = v;
+      unlabelled -= unlabelled > 0 ? labelAround(v) : 0;
     }
-    for (int v = 0; v < nodes; v++) {
-      for (int i = currentSlots[v]; i < offsets[v + 1]; i++) {
-        int other = targets[i];
-        int twin = currentSlots[other]++;
-        twins[i] = twin;
-        twins[twin] = i;
-        double weight = scale * graph.weightAt(i);
-        double even = (weight + expected[other] - expected[v]) / 2;
-        double own = even <= 0 ? 0 : even >= weight ? weight : even;
-        own = weight == Math.rint(weight) ? Math.rint(own) : own;
-        shares[i] = own;
-        shares[twin] = weight - own;
-        expected[v] += own - weight / 2;
-        expected[other] -= own - weight / 2;
-        excess[v] += own;
-        excess[other] += weight - own;
-      }
-    }
+    return count;
   }
 
-  /** Sets every label to the true distance, by a search backwards from the nodes with room. */
-  private void relabelAll() {
-    levels.clear();
-    Arrays.fill(firstActive, END);
-    highest = -1;
-    int tail = 0;
+  /**
+   * Discharges each labelled node once, farthest first. Excesses on one route then travel as one,
+   * where in the queue they would follow each other all along it. Returns the steps.
+   */
+  private long descend(int labelled) {
+    long steps = 0;
+    for (int k = labelled - 1; k >= 0; k--) {
+      if (excess[byLabel[k]] > 0) {
+        steps += discharge(byLabel[k]);
+        waves.clear();
+      }
+    }
+    return steps;
+  }
+
+  private int labelRoom() {
+    waves.clear();
+    int count = 0;
     for (int v = 0; v < nodes; v++) {
-      currentSlots[v] = offsets[v];
       labels[v] = excess[v] < 0 ? 0 : nodes;
       if (excess[v] < 0) {
-        queue[tail++] = v;
+        waves.add(v);
+        count++;
       }
     }
-    for (int head = 0; head < tail; head++) {
-      int v = queue[head];
-      levels.add(v, labels[v]);
-      if (excess[v] > 0) {
-        activate(v);
-      }
-      for (int i = offsets[v], end = offsets[v + 1]; i < end && tail < nodes; i++) {
-        if (labels[targets[i]] == nodes && shares[twins[i]] > 0) {
-          labels[targets[i]] = labels[v] + 1;
-          queue[tail++] = targets[i];
-        }
+    return count;
+  }
+
+  private int labelAround(int v) {
+    int count = 0;
+    for (int i = offsets[v], end = offsets[v + 1]; i < end; i++) {
+      if (labels[targets[i]] == nodes && shares.otherEndBears(i)) {
+        labels[targets[i]] = labels[v] + 1;
+        waves.add(targets[i]);
+        count++;
       }
     }
+    return count;
   }
 
-  private void activate(int node) {
-    nextActive[node] = firstActive[labels[node]];
-    firstActive[labels[node]] = node;
-    highest = Math.max(highest, labels[node]);
-  }
-
-  private void dischargeUntil(long limit) {
-    while (highest >= 0 && work < limit) {
-      int v = firstActive[highest];
-      if (v == END) {
-        highest--;
-      } else {
-        firstActive[highest] = nextActive[v];
-        while (labels[v] < nodes && !push(v)) {
-          relabel(v);
-        }
+  private void queueExcess() {
+    waves.clear();
+    for (int v = 0; v < nodes; v++) {
+      if (excess[v] > 0 && labels[v] < nodes) {
+        waves.add(v);
       }
     }
   }
 
-  /** Passes excess downhill, and returns whether all of it went. */
-  private boolean push(int v) {
+  /** Moves excess until none can move or the steps are used up, and returns how many were. */
+  private long dischargeFor(long limit) {
+    queueExcess();
+    long steps = 0;
+    while (steps < limit && !waves.isEmpty()) {
+      steps += discharge(waves.next());
+    }
+    return steps;
+  }
+
+  /** Passes a node's excess downhill, and lifts the node if some is left. Returns the steps. */
+  private int discharge(int v) {
+    int steps = 0;
     int below = labels[v] - 1;
     for (int i = currentSlots[v], end = offsets[v + 1]; i < end; i++) {
       int other = targets[i];
-      if (shares[i] > 0 && labels[other] == below) {
-        double amount = Math.min(excess[v], shares[i]);
-        shares[i] -= amount;
-        shares[twins[i]] += amount;
-        excess[v] -= amount;
+      if (labels[other] == below && borne[i] > 0) {
         boolean idle = excess[other] <= 0;
-        excess[other] += amount;
+        shares.pass(v, i, Math.min(excess[v], borne[i]));
         if (idle && excess[other] > 0) {
-          activate(other);
+          waves.add(other);
         }
-        work++;
+        steps += PUSH_STEPS;
         if (excess[v] == 0) {
           currentSlots[v] = i;
-          return true;
+          return steps;
         }
       }
     }
-    return false;
+    relabel(v);
+    return steps + RELABEL_STEPS + offsets[v + 1] - offsets[v];
   }
 
   private void relabel(int v) {
-    int old = labels[v];
-    labels[v] = nodes;
-    work += 12 + offsets[v + 1] - offsets[v];
-    if (levels.removeLast(v, old)) {
-      // A gap: nothing above it can reach room any more.
-      levels.retireAbove(old, labels);
-      return;
-    }
+    int label = nodes;
     for (int i = offsets[v], end = offsets[v + 1]; i < end; i++) {
-      if (shares[i] > 0 && labels[targets[i]] + 1 < labels[v]) {
-        labels[v] = labels[targets[i]] + 1;
+      if (labels[targets[i]] + 1 < label && borne[i] > 0) {
+        label = labels[targets[i]] + 1;
         currentSlots[v] = i;
       }
     }
-    if (labels[v] < nodes) {
-      levels.add(v, labels[v]);
+    labels[v] = label;
+    if (label < nodes) {
+      waves.add(v);
     }
   }
 
   private int[] reachedByExcess() {
     boolean[] reached = new boolean[nodes];
-    int tail = 0;
+    waves.clear();
     for (int v = 0; v < nodes; v++) {
       if (excess[v] > 0) {
         reached[v] = true;
-        queue[tail++] = v;
+        waves.add(v);
       }
     }
-    for (int head = 0; head < tail; head++) {
-      for (int i = offsets[queue[head]], end = offsets[queue[head] + 1]; i < end; i++) {
-        if (shares[i] > 0 && !reached[targets[i]]) {
-          reached[targets[i]] = true;
-          queue[tail++] = targets[i];
-        }
-      }
+    for (int v = waves.next(); v != Waves.END; v = waves.next()) {
+      reachAround(v, reached);
     }
     return Nodes.where(nodes, v -> reached[v]);
+  }
+
+  private void reachAround(int v, boolean[] reached) {
+    for (int i = offsets[v], end = offsets[v + 1]; i < end; i++) {
+      if (!reached[targets[i]] && borne[i] > 0) {
+        reached[targets[i]] = true;
+        waves.add(targets[i]);
+      }
+    }
   }
 }

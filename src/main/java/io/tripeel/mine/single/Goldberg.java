@@ -1,6 +1,7 @@
 package io.tripeel.mine.single;
 
 import io.tripeel.graph.Graph;
+import io.tripeel.mine.flow.Balance;
 import io.tripeel.mine.flow.MaxFlow;
 import io.tripeel.mine.peel.Cores;
 import io.tripeel.mine.peel.Deletions;
@@ -18,8 +19,15 @@ import java.util.Arrays;
  * d-core is searched (Wu, Jin, Zhu and Zhang, 2015, theorem 3). In place of bisection, each cut
  * asks for a set that beats the best density so far (Dinkelbach, 1967). Such a cut holds an
  * optimum, so the graph shrinks from one to the next, and a few cuts are usually enough.
+ *
+ * <p>While the bound is far above the best density, a cut first asks for the density halfway up to
+ * it. That cut is quick either way, since nearly all nodes have room, and if it finds a set, the
+ * set is small. Unless the peel is optimal, the result is the largest optimum.
  */
 public final class Goldberg {
+  /** Within this part of the density, a balance's loads are too rough to aim a cut by. */
+  private static final double WIDE_GAP = 0.04;
+
   private Goldberg() {}
 
   /** The optimum, with its density as the bound. */
@@ -42,18 +50,12 @@ public final class Goldberg {
       int[] core = Cores.of(part, weight / best.length, Nodes.lower(seeds, nodes));
       part = part.induced(core);
       nodes = Nodes.lift(core, nodes);
-      // Prices are the density times |best|, so that whole weights give whole capacities.
-      double[] prices = new double[nodes.length];
-      Arrays.fill(prices, weight);
-      for (int seed : Nodes.lower(seeds, nodes)) {
-        prices[seed] = -weight - best.length * part.strength(seed);
-      }
-      int[] cut = MaxFlow.mostProfitable(part, best.length, prices, budget);
+      int[] cut = denserCut(part, Nodes.lower(seeds, nodes), weight, best.length, budget);
       if (budget.exhausted()) {
         return Solution.of(best).boundedBy(peel.heaviestStep());
       }
       double cutWeight = part.weightAmong(cut);
-      if (times(cutWeight, best.length).compareTo(times(weight, cut.length)) <= 0) {
+      if (!denser(cutWeight, cut.length, weight, best.length)) {
         return Solution.of(best).boundedBy(weight / best.length);
       }
       part = part.induced(cut);
@@ -61,6 +63,41 @@ public final class Goldberg {
       best = nodes;
       weight = cutWeight;
     }
+  }
+
+  /**
+   * A set that holds every optimum and is denser than weight / size, if any set is. Prices are
+   * densities times the size, so that whole weights give whole capacities.
+   */
+  private static int[] denserCut(
+      Graph graph, int[] seeds, double weight, int size, StepBudget budget) {
+    double density = weight / size;
+    Balance start = Balance.of(graph, prices(graph, seeds, 1, density), budget);
+    // The greatest load bounds the optimum. A seed's excess says nothing about its load.
+    double gap = seeds.length == 0 ? start.greatestExcess() : 0;
+    for (; gap > WIDE_GAP * density && !budget.exhausted(); gap /= 2) {
+      double bold = weight + size * gap / 2;
+      bold = weight == Math.rint(weight) ? Math.floor(bold) : bold;
+      int[] cut = MaxFlow.mostProfitable(start, size, prices(graph, seeds, size, bold), budget);
+      if (denser(graph.weightAmong(cut), cut.length, bold, size)) {
+        return cut;
+      }
+    }
+    return MaxFlow.mostProfitable(start, size, prices(graph, seeds, size, weight), budget);
+  }
+
+  /** The same price for each node, except that a seed is worth more than all its edges. */
+  private static double[] prices(Graph graph, int[] seeds, int scale, double price) {
+    double[] prices = new double[graph.nodeCount()];
+    Arrays.fill(prices, price);
+    for (int seed : seeds) {
+      prices[seed] = -price - scale * graph.strength(seed);
+    }
+    return prices;
+  }
+
+  private static boolean denser(double weight, int size, double otherWeight, int otherSize) {
+    return times(weight, otherSize).compareTo(times(otherWeight, size)) > 0;
   }
 
   private static BigDecimal times(double weight, int size) {

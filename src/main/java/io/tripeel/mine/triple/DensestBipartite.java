@@ -1,6 +1,7 @@
 package io.tripeel.mine.triple;
 
 import io.tripeel.graph.Graph;
+import io.tripeel.mine.flow.Balance;
 import io.tripeel.mine.flow.MaxFlow;
 import io.tripeel.mine.peel.Cores;
 import io.tripeel.mine.peel.Deletions;
@@ -106,7 +107,7 @@ public final class DensestBipartite {
     double price = density / (Math.sqrt(low) + Math.sqrt(high));
     Arrays.fill(prices, 0, core.sizeA, price);
     Arrays.fill(prices, core.sizeA, prices.length, price * middle);
-    int[] cut = MaxFlow.mostProfitable(core.graph, 1, prices, budget);
+    int[] cut = MaxFlow.mostProfitable(Balance.of(core.graph, prices, budget), 1, prices, budget);
     PairTotals pair = PairTotals.of(core.graph, core.sizeA, cut);
     boolean improved = offer(core, cut, pair);
     if (pair.weight() > 0 && low < pair.ratio() && pair.ratio() < high) {

@@ -7,6 +7,7 @@ import io.tripeel.mine.problem.Nodes;
 import io.tripeel.mine.problem.StepBudget;
 import io.tripeel.synthetic.RandomNetworks;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
@@ -29,9 +30,14 @@ class MaxFlowTest {
           best = nodes;
         }
       }
-      assertThat(MaxFlow.mostProfitable(graph, 4, prices, StepBudget.unlimited()))
-          .as("seed " + seed)
-          .isEqualTo(best);
+      // The start must not matter, so one of them is balanced for other prices.
+      double[] fitting = Arrays.stream(prices).map(price -> price / 4).toArray();
+      for (double[] balanced : List.of(fitting, random.doubles(prices.length, 0, 9).toArray())) {
+        Balance start = Balance.of(graph, balanced, StepBudget.unlimited());
+        assertThat(MaxFlow.mostProfitable(start, 4, prices, StepBudget.unlimited()))
+            .as("seed " + seed)
+            .isEqualTo(best);
+      }
     }
   }
 }

@@ -1,0 +1,81 @@
+package io.tripeel.mine.flow;
+
+import io.tripeel.graph.Graph;
+import java.util.Arrays;
+
+/**
+ * How the scaled weight of each edge is shared between its ends, and what that leaves each node
+ * with. Whole weights and prices make for whole shares, which are free of rounding.
+ */
+final class Shares {
+  /** No rounding brings the sum of an edge's two shares below this part of its weight. */
+  private static final double NEARLY_ALL = 1 - 1e-6;
+
+  final int[] offsets;
+  final int[] targets;
+
+  /** For each slot, the slot of the same edge at its other end. */
+  final int[] twins;
+
+  /** For each slot, the part of the edge that the slot's node bears, and so could pass on. */
+  final double[] borne;
+
+  /** Load minus price; negative where there is room. */
+  final double[] excess;
+
+  private final Graph graph;
+  private final double scale;
+
+  Shares(Balance start, double scale, double[] prices) {
+    this.graph = start.graph;
+    this.scale = scale;
+    offsets = graph.offsets();
+    targets = graph.targets();
+    twins = new int[targets.length];
+    borne = new double[targets.length];
+    excess = new double[prices.length];
+    int[] unfilled = Arrays.copyOf(offsets, excess.length);
+    for (int v = 0, edge = 0; v < excess.length; v++) {
+      edge = takeOver(start, v, edge, unfilled, prices[v]);
+    }
+  }
+
+  /** Shares a node's edges to higher nodes, and returns the number of the next edge. */
+  private int takeOver(Balance start, int v, int firstEdge, int[] unfilled, double price) {
+    boolean whole = price == (long) price;
+    int edge = firstEdge;
+    double load = excess[v];
+    for (int i = unfilled[v], end = offsets[v + 1]; i < end; i++) {
+      int twin = unfilled[targets[i]]++;
+      twins[i] = twin;
+      twins[twin] = i;
+      double weight = weight(i);
+      double own = weight * start.lowerPart(edge++);
+      own = whole && weight == (long) weight ? Math.rint(own) : own;
+      borne[i] = own;
+      borne[twin] = weight - own;
+      load += own;
+      excess[targets[i]] += weight - own;
+    }
+    excess[v] = load - price;
+    return edge;
+  }
+
+  double weight(int slot) {
+    return scale * graph.weightAt(slot);
+  }
+
+  /** Whether the other end bears any of the edge in a slot. */
+  boolean otherEndBears(int slot) {
+    // Only a share within rounding of the whole weight needs the far look at its twin.
+    return borne[slot] < NEARLY_ALL * weight(slot) || borne[twins[slot]] > 0;
+  }
+
+  /** Passes an amount from a node over the edge in one of its slots; back, if it is negative. */
+  void pass(int node, int slot, double amount) {
+    borne[slot] -= amount;
+    borne[twins[slot]] += amount;
+    excess[node] -= amount;
+    excess[targets[slot]] += amount;
+  }
+}

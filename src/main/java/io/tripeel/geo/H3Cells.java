@@ -6,9 +6,11 @@ import io.tripeel.graph.BadInputException;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** H3 cells, by their usual hexadecimal ids. An instance is for one thread. */
@@ -19,9 +21,39 @@ public final class H3Cells {
   private static final String[] NO_CELLS = {};
   private static final Map<String, String[]> RINGS = new ConcurrentHashMap<>();
 
+  /** Results name a city's busiest cells window after window. So many take about 2 MB. */
+  private static final int DESCRIBED = 5_000;
+
+  private static final Map<String, NodeInfo> DESCRIPTIONS = new ConcurrentHashMap<>();
+
   private static volatile @Nullable H3Core library;
 
-  private final Long2ObjectOpenHashMap<String> ids = new Long2ObjectOpenHashMap<>();
+  /** A cell has parts in about this many squares of the grid. */
+  private static final int SQUARES_PER_CELL = 4;
+
+  /** Squares to a degree, by resolution: a square is about as wide as a cell's side. */
+  private static final double[] GRID =
+      IntStream.rangeClosed(0, 15).mapToDouble(r -> Math.pow(7, r / 2.0) / 11.5).toArray();
+
+  private static final Hexagon[] NO_HEXAGONS = {};
+
+  private final Long2ObjectOpenHashMap<KnownCell> cells = new Long2ObjectOpenHashMap<>();
+
+  /** For each square of a grid, the cells that positions in it were found in. */
+  private final Long2ObjectOpenHashMap<Hexagon[]> squares = new Long2ObjectOpenHashMap<>();
+
+  private static final class KnownCell {
+    /** An outline costs a few look-ups, so a cell gets one only after so many. */
+    static final int OUTLINED_AT = 4;
+
+    final String id;
+    int lookUps;
+    @Nullable Hexagon inside;
+
+    KnownCell(long cell) {
+      id = Long.toHexString(cell);
+    }
+  }
 
   /** One way to get at the native library. */
   interface LibraryLoader {
@@ -58,18 +90,44 @@ public final class H3Cells {
     }
   }
 
-  /** The cell at a position. Repeated cells share one string, whose hash is then known. */
+  /**
+   * The cell at a position. One that lies well inside a busy cell is placed without the library, in
+   * a tenth of the time. Repeated cells share one string, whose hash is then known.
+   */
   public String at(double lat, double lon, int resolution) {
-    long cell = h3().latLngToCell(lat, lon, resolution);
-    String id = ids.get(cell);
-    if (id == null) {
-      if (ids.size() == CACHED) {
-        ids.clear();
+    long row = (long) Math.floor(lat * GRID[resolution]);
+    long column = (long) Math.floor(lon * GRID[resolution]);
+    long square = ((row << 30) + column) * GRID.length + resolution;
+    Hexagon[] near = squares.getOrDefault(square, NO_HEXAGONS);
+    for (Hexagon hexagon : near) {
+      if (hexagon.contains(lat, lon)) {
+        return hexagon.id;
       }
-      id = Long.toHexString(cell);
-      ids.put(cell, id);
     }
-    return id;
+    KnownCell cell = lookUp(lat, lon, resolution);
+    if (cell.inside != null && cell.inside.contains(lat, lon)) {
+      Hexagon[] more = Arrays.copyOf(near, near.length + 1);
+      more[near.length] = cell.inside;
+      squares.put(square, more);
+    }
+    return cell.id;
+  }
+
+  private KnownCell lookUp(double lat, double lon, int resolution) {
+    if (cells.size() >= CACHED || squares.size() >= SQUARES_PER_CELL * CACHED) {
+      cells.clear();
+      squares.clear();
+    }
+    long index = h3().latLngToCell(lat, lon, resolution);
+    KnownCell cell = cells.get(index);
+    if (cell == null) {
+      cell = new KnownCell(index);
+      cells.put(index, cell);
+    }
+    if (++cell.lookUps == KnownCell.OUTLINED_AT && Hexagon.suits(lat, resolution)) {
+      cell.inside = Hexagon.of(cell.id, h3().cellToBoundary(index));
+    }
+    return cell;
   }
 
   public static boolean isCell(String id) {
@@ -100,6 +158,13 @@ public final class H3Cells {
   }
 
   public static NodeInfo describe(String cell) {
+    if (DESCRIPTIONS.size() >= DESCRIBED) {
+      DESCRIPTIONS.clear();
+    }
+    return DESCRIPTIONS.computeIfAbsent(cell, H3Cells::outline);
+  }
+
+  private static NodeInfo outline(String cell) {
     List<LatLon> ring = new ArrayList<>();
     for (LatLng corner : h3().cellToBoundary(cell)) {
       ring.add(new LatLon(corner.lat, corner.lng));

@@ -4,10 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.uber.h3core.H3Core;
+import com.uber.h3core.util.LatLng;
 import io.tripeel.graph.BadInputException;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 class H3CellsTest {
@@ -35,6 +38,53 @@ class H3CellsTest {
                 assertThat(ring).endsWith(ring.get(0));
               });
     }
+  }
+
+  @Test
+  void busyCellsAreThoseOfTheLibraryRightUpToTheirSides() throws IOException {
+    H3Core h3 = H3Core.newInstance();
+    H3Cells cells = new H3Cells();
+    Random random = new Random(1);
+    for (int resolution = 5; resolution <= 15; resolution++) {
+      List<LatLng> spots = new ArrayList<>();
+      // Cells are most distorted around a pentagon, where the icosahedron's edges meet.
+      h3.getPentagons(resolution).forEach(pentagon -> spots.add(h3.cellToLatLng(pentagon)));
+      for (double lat : new double[] {-90, -74.9, 0, 40.7, 74.9, 80}) {
+        spots.addAll(List.of(new LatLng(lat, 0), new LatLng(lat, -74), new LatLng(lat, 180)));
+      }
+      for (LatLng spot : spots) {
+        for (long cell : h3.gridDisk(h3.latLngToCell(spot.lat, spot.lng, resolution), 1)) {
+          for (int i = 0; i < 100; i++) {
+            LatLng at = nearASide(h3.cellToLatLng(cell), h3.cellToBoundary(cell), random);
+            assertThat(cells.at(at.lat, at.lng, resolution))
+                .isEqualTo(h3.latLngToCellAddress(at.lat, at.lng, resolution));
+          }
+        }
+      }
+    }
+  }
+
+  /** A position on a side, moved towards the centre by a share between 1e-6 and 1. */
+  private static LatLng nearASide(LatLng centre, List<LatLng> corners, Random random) {
+    int side = random.nextInt(corners.size());
+    LatLng onSide =
+        between(corners.get(side), corners.get((side + 1) % corners.size()), random.nextDouble());
+    return between(onSide, centre, Math.pow(10, -6 * random.nextDouble()));
+  }
+
+  private static LatLng between(LatLng from, LatLng to, double share) {
+    return new LatLng(
+        from.lat + share * (to.lat - from.lat), from.lng + share * (to.lng - from.lng));
+  }
+
+  @Test
+  void aHexagonHoldsItsCentreAndNoCorner() throws IOException {
+    H3Core h3 = H3Core.newInstance();
+    String cell = h3.latLngToCellAddress(40.7, -74, 10);
+    Hexagon inside = Hexagon.of(cell, h3.cellToBoundary(cell));
+    LatLon centre = H3Cells.centre(cell);
+    assertThat(inside.contains(centre.lat(), centre.lon())).isTrue();
+    assertThat(h3.cellToBoundary(cell)).noneMatch(at -> inside.contains(at.lat, at.lng));
   }
 
   @Test

@@ -1,11 +1,10 @@
 package io.tripeel.stream.state;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.tripeel.feed.EdgeKind;
 import io.tripeel.feed.Event;
 import io.tripeel.feed.FeedKind;
 import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
 
 /** Unpacks what {@link ChunkWriter} packed, in this version or an earlier one. */
 public final class ChunkReader {
@@ -39,9 +38,16 @@ public final class ChunkReader {
   private final boolean version1;
   private final ByteBuffer in;
   private final int firstEntry;
+  private final byte[] bytes;
+
+  // The state of a visit. An id is decoded when it is first needed, from its start and length.
+  private int at;
   private int idsSeen;
+  private String[] ids = {};
+  private int[] idSpans = {};
 
   public ChunkReader(byte[] chunk) {
+    bytes = chunk;
     in = ByteBuffer.wrap(chunk);
     byte version = in.get();
     if (version < 1 || version > ChunkWriter.VERSION) {
@@ -75,7 +81,7 @@ public final class ChunkReader {
     for (int i = 0; version1 && i < events; i++) {
       visitor.event(Event.NO_TIME, "", 0);
     }
-    forEach(visitor, (kind, from, to, weight, time) -> {});
+    visit(visitor, null);
   }
 
   public void forEach(ChunkEdgeVisitor visitor) {
@@ -83,38 +89,58 @@ public final class ChunkReader {
   }
 
   public void forEach(ChunkEventVisitor onEvent, ChunkEdgeVisitor onEdge) {
-    String[] ids = new String[idCount + 1];
-    in.position(firstEntry);
+    visit(onEvent, onEdge);
+  }
+
+  private void visit(ChunkEventVisitor onEvent, @Nullable ChunkEdgeVisitor onEdge) {
+    ids = new String[idCount + 1];
+    idSpans = new int[2 * ids.length];
+    at = firstEntry;
     idsSeen = 0;
     long eventTime = 0;
     long line = 0;
     String source = "";
-    while (in.hasRemaining()) {
-      int head = in.get();
+    while (at < bytes.length) {
+      int head = bytes[at++];
       if ((head & ChunkWriter.EVENT) != 0) {
         eventTime += zigzag();
         line += zigzag();
-        source = (head & ChunkWriter.NEW_SOURCE) == 0 ? source : id(ids);
+        source = (head & ChunkWriter.NEW_SOURCE) == 0 ? source : id(idNumber());
         onEvent.event(eventTime, source, line);
       } else {
-        String from = id(ids);
-        String to = id(ids);
-        double weight = (head & ChunkWriter.WEIGHTED) == 0 ? 1 : in.getDouble();
-        long time = (head & ChunkWriter.TIMED) == 0 ? eventTime : in.getLong();
-        onEdge.edge(EdgeKind.of(head & ChunkWriter.KIND), from, to, weight, time);
+        int from = idNumber();
+        int to = idNumber();
+        double weight = (head & ChunkWriter.WEIGHTED) == 0 ? 1 : Double.longBitsToDouble(fixed());
+        long time = (head & ChunkWriter.TIMED) == 0 ? eventTime : fixed();
+        if (onEdge != null) {
+          onEdge.edge(EdgeKind.of(head & ChunkWriter.KIND), id(from), id(to), weight, time);
+        }
       }
     }
   }
 
-  private String id(String[] ids) {
+  private int idNumber() {
     int number = (int) varint();
     if (number == 0) {
-      int length = (int) varint();
       number = ++idsSeen;
-      ids[number] = new String(in.array(), in.position(), length, UTF_8);
-      in.position(in.position() + length);
+      int length = (int) varint();
+      idSpans[2 * number] = at;
+      idSpans[2 * number + 1] = length;
+      at += length;
+    }
+    return number;
+  }
+
+  private String id(int number) {
+    if (ids[number] == null) {
+      ids[number] = RecentIds.decode(bytes, idSpans[2 * number], idSpans[2 * number + 1]);
     }
     return ids[number];
+  }
+
+  private long fixed() {
+    at += Long.BYTES;
+    return in.getLong(at - Long.BYTES);
   }
 
   private long zigzag() {
@@ -125,7 +151,7 @@ public final class ChunkReader {
   private long varint() {
     long value = 0;
     for (int shift = 0; ; shift += 7) {
-      byte next = in.get();
+      byte next = bytes[at++];
       value |= (next & 0x7fL) << shift;
       if (next >= 0) {
         return value;

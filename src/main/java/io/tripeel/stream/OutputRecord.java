@@ -42,6 +42,12 @@ public record OutputRecord(
     return new OutputRecord(Channel.REJECTED, key, json, "", 0, 0);
   }
 
+  /** This record of a window, with the window's score. */
+  public OutputRecord withScore(double score, int maxBytes) {
+    byte[] json = ResultJson.withScore(value, score, room(key, maxBytes));
+    return new OutputRecord(channel, key, json, scope, end, order);
+  }
+
   /**
    * A message also holds its key, at up to three bytes a character, and the framing of its batch.
    */

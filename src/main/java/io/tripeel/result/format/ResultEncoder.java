@@ -1,5 +1,7 @@
 package io.tripeel.result.format;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
@@ -22,6 +24,8 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Writes records with Jackson's streaming API, which starts far sooner than data binding. */
@@ -29,6 +33,14 @@ final class ResultEncoder {
   // Jackson's own double writer prints the same digits on every JDK.
   private static final JsonFactory FACTORY =
       JsonFactory.builder().enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER).build();
+
+  /** What stands before a window's score. A quote within a text is escaped, and cannot match. */
+  private static final Pattern BEFORE_SCORE = Pattern.compile(",\"crossEdges\":\\d+");
+
+  private record WindowTimes(Window window, String start, String end) {}
+
+  /** A window's records come in a row. Threads may overwrite each other's entry. */
+  private static volatile @Nullable WindowTimes lastTimes;
 
   private final ByteArrayOutputStream bytes = new ByteArrayOutputStream(1024);
   private final char[] digits = new char[12];
@@ -52,6 +64,25 @@ final class ResultEncoder {
     }
   }
 
+  /** See {@link ResultJson#withScore}. */
+  static byte[] withScore(byte[] window, double score) {
+    Matcher before = BEFORE_SCORE.matcher(new String(window, ISO_8859_1));
+    if (!before.find()) {
+      throw new IllegalArgumentException("only a window's record takes a score");
+    }
+    try {
+      ResultEncoder out = new ResultEncoder();
+      out.bytes.write(window, 0, before.end());
+      out.json.writeRaw(",\"score\":");
+      out.number(score);
+      out.json.close();
+      out.bytes.write(window, before.end(), window.length - before.end());
+      return out.bytes.toByteArray();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
   void begin(String type) throws IOException {
     json.writeStartObject();
     json.writeNumberField("schema", ResultJson.SCHEMA);
@@ -70,8 +101,9 @@ final class ResultEncoder {
     Window window = result.window();
     if (window != null) {
       json.writeObjectFieldStart("window");
-      json.writeStringField("start", window.isAll() ? null : time(window.start()));
-      json.writeStringField("end", window.isAll() ? null : time(window.end()));
+      WindowTimes times = window.isAll() ? null : times(window);
+      json.writeStringField("start", times == null ? null : times.start());
+      json.writeStringField("end", times == null ? null : times.end());
       json.writeEndObject();
     }
     if (result instanceof WindowResult summary) {
@@ -81,6 +113,15 @@ final class ResultEncoder {
     } else {
       alert((Alert) result);
     }
+  }
+
+  private static WindowTimes times(Window window) {
+    WindowTimes times = lastTimes;
+    if (times == null || !times.window().equals(window)) {
+      times = new WindowTimes(window, time(window.start()), time(window.end()));
+      lastTimes = times;
+    }
+    return times;
   }
 
   static String time(long millis) {

@@ -46,6 +46,15 @@ public final class ResultJson {
     return bytes;
   }
 
+  /**
+   * Adds the score to an encoded window that has none, within {@code maxBytes}. Unless the record
+   * must then be cut, it is not decoded.
+   */
+  public static byte[] withScore(byte[] window, double score, int maxBytes) {
+    byte[] scored = ResultEncoder.withScore(window, score);
+    return scored.length <= maxBytes ? scored : encode(decode(scored), maxBytes);
+  }
+
   private static WindowResult withoutText(WindowResult w) {
     return new WindowResult(
         w.scope(),

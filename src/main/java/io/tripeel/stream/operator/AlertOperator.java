@@ -5,8 +5,6 @@ import io.tripeel.alert.history.Digest;
 import io.tripeel.alert.history.History;
 import io.tripeel.alert.history.ScopeState;
 import io.tripeel.result.Alert;
-import io.tripeel.result.WindowResult;
-import io.tripeel.result.format.ResultJson;
 import io.tripeel.stream.JobSettings;
 import io.tripeel.stream.OutputRecord;
 import io.tripeel.stream.OutputRecord.Channel;
@@ -161,19 +159,11 @@ public final class AlertOperator extends AbstractStreamOperator<OutputRecord>
         order++) {
       OutputRecord record =
           new OutputRecord(Channel.SUBGRAPHS, result.f0, result.f1, scope, end, order);
-      if (verdict != null
-          && order == 0
-          && ResultJson.decode(result.f1) instanceof WindowResult window) {
-        record =
-            OutputRecord.of(
-                Channel.SUBGRAPHS,
-                window.withScore(verdict.score()),
-                scope,
-                end,
-                order,
-                maxMessageBytes);
-      }
-      emit(record);
+      // The window's own record is the first.
+      emit(
+          verdict != null && order == 0
+              ? record.withScore(verdict.score(), maxMessageBytes)
+              : record);
       results.remove(Tuple2.of(end, order));
     }
     if (verdict != null) {

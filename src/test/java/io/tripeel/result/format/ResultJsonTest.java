@@ -18,6 +18,7 @@ import io.tripeel.result.Result;
 import io.tripeel.result.Samples;
 import io.tripeel.result.SubgraphResult;
 import io.tripeel.result.Window;
+import io.tripeel.result.WindowResult;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -52,6 +53,20 @@ class ResultJsonTest {
     Result all = Samples.subgraph("s", Window.ALL, List.of("a"), List.of("b"));
     assertThat(text(all)).contains("\"window\":{\"start\":null,\"end\":null}");
     assertThat(ResultJson.decode(ResultJson.encode(all))).isEqualTo(all);
+  }
+
+  @Test
+  void aScoreIsAddedAsIfTheWindowHadBeenEncodedWithIt() {
+    List<String> notes = List.of("n".repeat(500));
+    WindowResult window =
+        new WindowResult(
+            "é,\"crossEdges\":1", Samples.HOUR, "trips", 9, 3, 4, 5, notes, notes, null);
+    for (double score : new double[] {0, 12, 0.4856}) {
+      for (int limit : new int[] {Integer.MAX_VALUE, ResultJson.encode(window).length}) {
+        assertThat(ResultJson.withScore(ResultJson.encode(window), score, limit))
+            .isEqualTo(ResultJson.encode(window.withScore(score), limit));
+      }
+    }
   }
 
   @Test

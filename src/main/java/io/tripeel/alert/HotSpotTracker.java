@@ -12,6 +12,7 @@ import io.tripeel.alert.history.VersionOne;
 import io.tripeel.alert.scan.Baseline;
 import io.tripeel.alert.scan.Explanation;
 import io.tripeel.alert.scan.LookTrigger;
+import io.tripeel.alert.scan.PooledPast;
 import io.tripeel.alert.scan.Scores;
 import io.tripeel.alert.scan.Surge;
 import io.tripeel.feed.FeedOptions;
@@ -25,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Opens, updates and closes one scope's hot spots. Its alerts are a function of the digests that it
- * is given, and it keeps nothing outside {@link History}.
+ * is given, and it keeps nothing that does not follow from {@link History}.
  */
 public final class HotSpotTracker {
   /** More at once than this would be read by nobody. */
@@ -48,6 +49,12 @@ public final class HotSpotTracker {
   private final String scope;
   private final History history;
   private final ScopeState state;
+
+  // What the looks at one window and its close share. Both go when the history changes.
+  private @Nullable LoadedPast loaded;
+  private @Nullable Scores currentScores;
+
+  private record LoadedPast(Window window, List<PastWindow> windows, PooledPast pooled) {}
 
   /** What a closed window gives: its score, and its alerts. */
   public record Verdict(double score, List<Alert> alerts) {}
@@ -114,13 +121,15 @@ public final class HotSpotTracker {
         Scores.learn(state.levels(), scan.surges, Measure.EVENTS, Kind.GROUP);
       }
     }
+    unloadPast();
+    currentScores = null;
     state.save(history);
     return new Verdict(AlertBuilder.rounded(score), alerts);
   }
 
   /** Starts the early looks at the window that will close next. */
   public OpenWindow watch(Window window) {
-    Scores scores = new Scores(state.levels());
+    Scores scores = scores();
     byte[] bytes = history.get(LATEST);
     Digest latest = bytes == null ? null : Digest.unpack(bytes);
     LookTrigger trigger = null;
@@ -186,20 +195,41 @@ public final class HotSpotTracker {
 
   /** Null if there is nothing to compare with. */
   private @Nullable WindowScan scan(Window window, Digest digest, double elapsed) {
-    List<PastWindow> past = comparable(window, digest.cross(), digest);
-    if (past.isEmpty()) {
+    LoadedPast past = loaded;
+    if (past == null || !past.window().equals(window)) {
+      List<PastWindow> stored = past(window).comparable(PastWindows.DAYS_KEPT);
+      List<PastWindow> windows = VersionOne.counted(stored, digest.cross(), options, digest.feed());
+      past = new LoadedPast(window, windows, new PooledPast(windows));
+      // Windows of version 1 are read by the light of the current one, anew for each look.
+      loaded = windows.equals(stored) ? past : null;
+    }
+    if (past.windows().isEmpty()) {
       return null;
     }
     if (!state.levels().knows(Measure.EVENTS, Kind.PAIR)) {
       relearn(window, digest);
+      currentScores = null;
     }
-    Scores scores = new Scores(state.levels());
+    Scores scores = scores();
     return new WindowScan(
         digest,
-        new Baseline(digest.cross(), past, elapsed),
+        new Baseline(digest.cross(), past.windows(), elapsed),
+        past.pooled(),
         scores,
         openRegions(),
         STAYING_SHARE * rules.threshold(scores));
+  }
+
+  private Scores scores() {
+    if (currentScores == null) {
+      currentScores = new Scores(state.levels());
+    }
+    return currentScores;
+  }
+
+  /** Frees the past windows that a look has loaded. The next look loads them again. */
+  public void unloadPast() {
+    loaded = null;
   }
 
   private List<PastWindow> comparable(Window window, CrossWeights cross, Digest digest) {

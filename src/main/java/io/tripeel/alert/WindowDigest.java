@@ -28,7 +28,7 @@ public final class WindowDigest {
   static final int MOST_PAIRS = 2_000_000;
 
   /** A search gains nothing from more of a hub's neighbours. */
-  private static final int MOST_NEIGHBOURS = 64;
+  static final int MOST_NEIGHBOURS = 64;
 
   private WindowDigest() {}
 
@@ -92,7 +92,7 @@ public final class WindowDigest {
   }
 
   /** For each of a side's nodes, its place among some of them, or -1. */
-  private static int[] numbers(int[] nodes, int size) {
+  static int[] numbers(int[] nodes, int size) {
     int[] numbers = new int[size];
     Arrays.fill(numbers, -1);
     for (int i = 0; i < nodes.length; i++) {

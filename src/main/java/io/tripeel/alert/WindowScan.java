@@ -7,6 +7,7 @@ import io.tripeel.alert.history.Region;
 import io.tripeel.alert.scan.Baseline;
 import io.tripeel.alert.scan.ExhaustiveScan;
 import io.tripeel.alert.scan.GroupSearch;
+import io.tripeel.alert.scan.PooledPast;
 import io.tripeel.alert.scan.Scores;
 import io.tripeel.alert.scan.Surge;
 import java.util.ArrayList;
@@ -25,12 +26,18 @@ final class WindowScan {
    * @param open the regions of open hot spots, near which groups are looked for in any case
    * @param notable the least score that can matter
    */
-  WindowScan(Digest digest, Baseline baseline, Scores scores, List<Region> open, double notable) {
+  WindowScan(
+      Digest digest,
+      Baseline baseline,
+      PooledPast pooled,
+      Scores scores,
+      List<Region> open,
+      double notable) {
     this.digest = digest;
     this.baseline = baseline;
     this.scores = scores;
     surges = withoutGroups(digest.cross(), baseline);
-    surges.addAll(GroupSearch.of(digest, baseline, scores, open, notable));
+    surges.addAll(GroupSearch.of(digest, baseline, pooled, scores, open, notable));
   }
 
   static List<Surge> withoutGroups(CrossWeights cross, Baseline baseline) {

@@ -21,7 +21,7 @@ public final class DerivedEdges {
    */
   public static long count(FeedOptions options, FeedKind feed, WindowEdges window, long most)
       throws Exception {
-    long fromFiles = ((long) options.standingA().size() + options.standingB().size()) / 2;
+    long fromFiles = fromFiles(options);
     if (fromFiles > most) {
       return most + 1;
     } else if (!feed.feed().hasPlaces() && options.links() == null) {
@@ -37,5 +37,9 @@ public final class DerivedEdges {
           }
         });
     return fromFiles + rules.countDerived(most - fromFiles);
+  }
+
+  static long fromFiles(FeedOptions options) {
+    return ((long) options.standingA().size() + options.standingB().size()) / 2;
   }
 }

@@ -9,7 +9,6 @@ import io.tripeel.geo.NodeInfo;
 import io.tripeel.geo.Zones;
 import io.tripeel.window.WindowSide.Node;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -56,13 +55,35 @@ final class Neighbours {
   private boolean linkTouching(WindowSide side, BiPredicate<Node, Node> edge) {
     for (Node node : side.visited()) {
       Zones.Zone zone = zone(node.id);
-      List<String> touching =
-          zone != null ? zone.neighbours() : Arrays.asList(H3Cells.laterNeighbours(node.id));
-      for (String id : touching) {
-        Node other = side.visited(id);
-        if (other != null && node.id.compareTo(id) < 0 && !edge.test(node, other)) {
-          return false;
-        }
+      if (!(zone != null ? linkZone(side, node, zone, edge) : linkCell(side, node, edge))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static boolean linkZone(
+      WindowSide side, Node node, Zones.Zone zone, BiPredicate<Node, Node> edge) {
+    for (String id : zone.neighbours()) {
+      Node other = side.visited(id);
+      if (other != null && node.id.compareTo(id) < 0 && !edge.test(node, other)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** An open window is linked at each early look, so a node keeps the neighbours that it found. */
+  private static boolean linkCell(WindowSide side, Node node, BiPredicate<Node, Node> edge) {
+    if (node.ring == null) {
+      node.ring = H3Cells.laterNeighbours(node.id);
+      node.ringNodes = new Node[node.ring.length];
+    }
+    for (int i = 0; i < node.ringNodes.length; i++) {
+      Node other = node.ringNodes[i] != null ? node.ringNodes[i] : side.visited(node.ring[i]);
+      node.ringNodes[i] = other;
+      if (other != null && !edge.test(node, other)) {
+        return false;
       }
     }
     return true;

@@ -23,6 +23,10 @@ import org.jspecify.annotations.Nullable;
 final class QueryDefaults {
   private static final List<Pattern> CONNECTED = List.of(Pattern.CDC, Pattern.OCD_A, Pattern.OCD_B);
 
+  private static final String STATION_RULE =
+      "stations are neighbours within %d m, as are each one's two nearest within %d m (--radius sets one distance)"
+          .formatted((int) Neighbours.WALK_METRES, (int) Neighbours.REACH_METRES);
+
   private final FeedOptions options;
   private final FeedKind kind;
   private final Feed feed;
@@ -191,9 +195,7 @@ final class QueryDefaults {
       if (window.declaredA.values().stream().allMatch(station -> station.centre() == null)) {
         notes.add("the stations have no coordinates, so only --a and --b can make them neighbours");
       } else if (options.radius() == null) {
-        notes.add(
-            "stations are neighbours within %d m, as are each one's two nearest within %d m (--radius sets one distance)"
-                .formatted((int) Neighbours.WALK_METRES, (int) Neighbours.REACH_METRES));
+        notes.add(STATION_RULE);
       }
       return NodeKind.STATION;
     } else if (cells) {

@@ -60,7 +60,7 @@ public final class WindowAssembler {
       }
     }
     rules.finish();
-    rules.addDerived();
+    rules.addDerived(Long.MAX_VALUE);
     NetworkBuilders.Networks built = networks.build();
     defaults.settle(rules, built.triple());
     return new WindowNetwork(feed, defaults, built, rules, options);

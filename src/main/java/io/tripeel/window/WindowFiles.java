@@ -139,7 +139,7 @@ public final class WindowFiles {
   private void writeDerived() throws IOException {
     long most = LEAST_DERIVED + DERIVED_PER_EDGE * edges;
     if (actions <= MOST_ACTIONS && rules.countDerived(most) <= most) {
-      rules.addDerived();
+      rules.addDerived(most);
     } else if (actions > 0) {
       omission = "the links of --link-within were too many to save";
     } else {

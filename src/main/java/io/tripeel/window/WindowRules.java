@@ -138,8 +138,13 @@ final class WindowRules {
     return side.node(side.kind == EdgeKind.SIDE_A ? handles.getOrDefault(id, id) : id);
   }
 
-  /** Adds the edges of {@code --a} and {@code --b}, and settles what is known of the nodes. */
+  /**
+   * Adds the edges of {@code --a} and {@code --b}, and settles what is known of the nodes. More
+   * edges may follow, and then another call.
+   */
   void finish() {
+    declaredA.clear();
+    declaredB.clear();
     declareStations();
     declaredB.putAll(declaredA);
     names.forEach((id, name) -> declaredB.put(id, NodeInfo.named(name)));
@@ -155,13 +160,18 @@ final class WindowRules {
     }
   }
 
-  /** Adds the edges between neighbouring places and between accounts that act together. */
-  void addDerived() {
+  /**
+   * Adds the edges between neighbouring places and between accounts that act together. It stops and
+   * returns false once they are more than {@code most}.
+   */
+  boolean addDerived(long most) {
+    long[] count = {0};
     derive(
         (kind, from, to) -> {
           link(kind, from, to);
-          return true;
+          return ++count[0] <= most;
         });
+    return count[0] <= most;
   }
 
   /** How many edges {@link #addDerived} would add, or {@code most + 1} if there are more. */

@@ -21,11 +21,18 @@ final class WindowSide {
   static final class Node {
     static final int NO_CODE = Integer.MIN_VALUE;
 
+    private static final Node[] NO_NODES = {};
+
     final String id;
     final boolean excluded;
 
     /** Free for the receiver to number the node with. */
     int code = NO_CODE;
+
+    /** For {@link Neighbours}: the cells that touch this one, and those of them found so far. */
+    String @Nullable [] ring;
+
+    @Nullable Node[] ringNodes = NO_NODES;
 
     private boolean visited;
     private int number = NO_CODE;

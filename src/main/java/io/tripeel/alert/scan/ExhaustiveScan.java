@@ -35,6 +35,9 @@ public final class ExhaustiveScan {
 
   private double volatility;
 
+  /** So many events or fewer cannot be among those kept, whatever their past. One never is. */
+  private double tooFew = 1;
+
   private record Ranked(double surprise, Surge surge) {}
 
   private ExhaustiveScan(Baseline baseline, Measure measure) {
@@ -80,13 +83,18 @@ public final class ExhaustiveScan {
     while (!kept.isEmpty()) {
       found.add(kept.remove().surge());
     }
+    tooFew = 1;
   }
 
   private void offer(int u, int v, double amount) {
-    double least = kept.size() < MOST_KEPT ? 0 : kept.element().surprise();
     double events = amount / baseline.unit(measure);
-    // A single event is never a surge, and no past makes more of one than none at all.
-    if (events <= 1 || LikelihoodRatio.of(events, 0) <= least) {
+    if (events <= tooFew) {
+      return;
+    }
+    double least = kept.size() < MOST_KEPT ? 0 : kept.element().surprise();
+    // No past makes more of some events than none at all.
+    if (LikelihoodRatio.of(events, 0) <= least) {
+      tooFew = events;
       return;
     }
     boolean isPair = u != ANY && v != ANY;

@@ -3,7 +3,6 @@ package io.tripeel.alert.scan;
 import io.tripeel.alert.history.CrossWeights;
 import io.tripeel.alert.history.Digest;
 import io.tripeel.alert.history.Measure;
-import io.tripeel.alert.history.PastWindows.PastWindow;
 import io.tripeel.alert.history.Region;
 import io.tripeel.alert.scan.SideGrowth.Choice;
 import io.tripeel.result.Alert.Kind;
@@ -19,9 +18,6 @@ import java.util.function.Supplier;
  * in linear time. The most surprising are then improved by regrowing one side against the other.
  */
 public final class GroupSearch {
-  /** The search goes by this many of the latest past windows; the verdict goes by all. */
-  private static final int WINDOWS_POOLED = 8;
-
   /** What any group pays, in nats, for having been searched for. */
   private static final double SEARCH_COST = 2;
 
@@ -43,7 +39,7 @@ public final class GroupSearch {
   private final double notable;
   private final double noise;
   private final WeightRows now;
-  private final WeightRows past;
+  private final PastRows past;
   private final Novelty novelty;
   private final SideGrowth growA;
   private final SideGrowth growB;
@@ -58,28 +54,33 @@ public final class GroupSearch {
    * @param notable the score from which a group does not count as a dead end
    */
   public static List<Surge> of(
-      Digest digest, Baseline baseline, Scores scores, List<Region> hints, double notable) {
-    return new GroupSearch(digest, baseline, scores, hints, notable).found;
+      Digest digest,
+      Baseline baseline,
+      PooledPast pooled,
+      Scores scores,
+      List<Region> hints,
+      double notable) {
+    return new GroupSearch(digest, baseline, pooled, scores, hints, notable).found;
   }
 
   private GroupSearch(
-      Digest digest, Baseline baseline, Scores scores, List<Region> hints, double notable) {
+      Digest digest,
+      Baseline baseline,
+      PooledPast pooled,
+      Scores scores,
+      List<Region> hints,
+      double notable) {
     this.digest = digest;
     noise = scores.ordinary();
     this.baseline = baseline;
     this.cross = digest.cross();
     this.notable = notable * scores.natsPerPoint(Measure.EVENTS, Kind.GROUP);
-    List<CrossWeights> pooled =
-        baseline.past.stream()
-            .skip(Math.max(0, baseline.past.size() - WINDOWS_POOLED))
-            .map(PastWindow::cross)
-            .toList();
-    now = WeightRows.mean(List.of(cross), cross);
-    past = WeightRows.mean(pooled, cross);
-    Novelty novel = new Novelty(cross, pooled, past);
+    now = WeightRows.mean(List.of(cross), cross.hashesA, cross.hashesB);
+    past = pooled.byA(cross);
+    Novelty novel = new Novelty(cross, pooled.windows, past);
     novelty = novel;
     WeightRows nowByB = now.transpose(digest.b().size());
-    WeightRows pastByB = past.transpose(digest.b().size());
+    PastRows pastByB = pooled.byB(cross);
     boolean places = digest.feed().hasPlaces();
     growA =
         new SideGrowth(
@@ -166,9 +167,7 @@ public final class GroupSearch {
         }
       }
       for (int i = a.starts[from]; most >= LEAST_EXCESS && i < a.starts[from + 1]; i++) {
-        for (int slot = past.starts[a.nodes[i]]; slot < past.starts[a.nodes[i] + 1]; slot++) {
-          expected[b.of[past.columns[slot]]] += past.weights[slot];
-        }
+        past.add(a.nodes[i], b.of, expected);
       }
       for (int i = 0; i < size; i++) {
         int source = from;

@@ -30,7 +30,7 @@ final class Novelty {
   /** No more are ordinary, so a ring does not raise its own expectation by growing. */
   private final double mostNewPairs;
 
-  Novelty(CrossWeights now, List<CrossWeights> past, WeightRows pastRows) {
+  Novelty(CrossWeights now, List<CrossWeights> past, PastRows pastRows) {
     usual = new double[now.hashesB.length];
     popularity = new double[usual.length];
     double volume = QUIET_VOLUME;
@@ -55,15 +55,13 @@ final class Novelty {
     mostNewPairs = share * pairs;
   }
 
-  private static double shareOfNewPairs(CrossWeights now, WeightRows past) {
-    int[] seenInRow = new int[now.hashesB.length];
+  private static double shareOfNewPairs(CrossWeights now, PastRows past) {
+    int[] seenInRow = new int[now.hashesB.length + 1];
     int fresh = 0;
     for (int u = 0; u < now.hashesA.length; u++) {
-      for (int slot = past.starts[u]; slot < past.starts[u + 1]; slot++) {
-        seenInRow[past.columns[slot]] = u + 1;
-      }
+      past.mark(u, seenInRow);
       for (int slot = now.starts[u]; slot < now.starts[u + 1]; slot++) {
-        fresh += seenInRow[now.targets[slot]] == u + 1 ? 0 : 1;
+        fresh += seenInRow[now.targets[slot] + 1] == u + 1 ? 0 : 1;
       }
     }
     return fresh / (double) Math.max(1, now.targets.length);

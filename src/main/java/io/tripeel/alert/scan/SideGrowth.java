@@ -45,7 +45,7 @@ final class SideGrowth {
   private final boolean places;
   private final double noise;
   private final WeightRows now;
-  private final WeightRows past;
+  private final PastRows past;
   private final double[] ownNovelty;
   private final double[] otherNovelty;
   private final DoubleBinaryOperator novel;
@@ -70,7 +70,7 @@ final class SideGrowth {
       boolean places,
       double noise,
       WeightRows now,
-      WeightRows past,
+      PastRows past,
       double[] ownNovelty,
       double[] otherNovelty,
       DoubleBinaryOperator novel) {

@@ -5,7 +5,7 @@ import io.tripeel.alert.history.Measure;
 import java.util.Arrays;
 import java.util.List;
 
-/** Events by row, between the current window's nodes. A pair may appear more than once. */
+/** Events by row. A pair may appear more than once. */
 final class WeightRows {
   final int[] starts;
   final int[] columns;
@@ -17,19 +17,19 @@ final class WeightRows {
     weights = new float[capacity];
   }
 
-  /** The mean of the windows' events between nodes that {@code now} has, in its numbering. */
-  static WeightRows mean(List<CrossWeights> windows, CrossWeights now) {
+  /** The mean of the windows' events, numbered by these hashes, which include all of theirs. */
+  static WeightRows mean(List<CrossWeights> windows, long[] hashesA, long[] hashesB) {
     int[][] rows = new int[windows.size()][];
     int[][] renamed = new int[windows.size()][];
-    int capacity = 1;
+    int capacity = 0;
     for (int i = 0; i < windows.size(); i++) {
-      rows[i] = CrossWeights.align(now.hashesA, windows.get(i).hashesA);
-      renamed[i] = CrossWeights.align(windows.get(i).hashesB, now.hashesB);
+      rows[i] = CrossWeights.align(hashesA, windows.get(i).hashesA);
+      renamed[i] = CrossWeights.align(windows.get(i).hashesB, hashesB);
       capacity += windows.get(i).targets.length;
     }
-    WeightRows mean = new WeightRows(now.hashesA.length, capacity);
+    WeightRows mean = new WeightRows(hashesA.length, capacity);
     int size = 0;
-    for (int u = 0; u < now.hashesA.length; u++) {
+    for (int u = 0; u < hashesA.length; u++) {
       for (int i = 0; i < rows.length; i++) {
         if (rows[i][u] >= 0) {
           size = mean.append(size, windows.get(i), rows[i][u], renamed[i], 1.0 / rows.length);
@@ -44,11 +44,8 @@ final class WeightRows {
     double[] events = window.amounts(Measure.EVENTS).pairs();
     int size = from;
     for (int slot = window.starts[row]; slot < window.starts[row + 1]; slot++) {
-      int column = renamed[window.targets[slot]];
-      columns[size] = column;
-      weights[size] = (float) (events[slot] * scale);
-      // An absent column is -1, and its entry is overwritten by the next.
-      size += ~column >>> 31;
+      columns[size] = renamed[window.targets[slot]];
+      weights[size++] = (float) (events[slot] * scale);
     }
     return size;
   }

@@ -30,6 +30,11 @@ final class EarlyLooks {
   private final StepLog steps;
   private final Map<String, Cursor> cursors = new LinkedHashMap<>();
 
+  /** Only the window that was last looked at keeps what makes the next look cheap. */
+  private @Nullable Focus focus;
+
+  private record Focus(Cursor cursor, GrowingLoad load) {}
+
   /** An open window, and the first stored chunk that it has not counted. */
   private static final class Cursor {
     final OpenWindow open;
@@ -75,9 +80,23 @@ final class EarlyLooks {
       return List.of();
     }
     OpenWindow open = cursor.open;
-    Digest soFar =
-        work.digest(visitor -> read(new Cursor(open, end - windows.size()), asOf, visitor));
+    Digest soFar = digest(open, end - windows.size(), asOf);
     return soFar == null ? List.of() : open.look(asOf, soFar);
+  }
+
+  private @Nullable Digest digest(OpenWindow open, long start, long asOf) throws Exception {
+    if (focus != null && focus.cursor().open != open) {
+      focus.cursor().open.tracker().unloadPast();
+      focus = null;
+    }
+    if (focus == null) {
+      focus = new Focus(new Cursor(open, start), work.grow());
+    }
+    read(focus.cursor(), asOf, focus.load()::add);
+    Digest digest = focus.load().digest();
+    return digest != null
+        ? digest
+        : work.digest(visitor -> read(new Cursor(open, start), asOf, visitor));
   }
 
   private void count(Cursor cursor, long upTo) throws Exception {
@@ -116,6 +135,9 @@ final class EarlyLooks {
       steps.clear(pane);
     }
     Cursor cursor = cursors.remove(scope);
+    if (cursor != null && focus != null && focus.cursor().open == cursor.open) {
+      focus = null;
+    }
     return cursor == null ? null : cursor.open.tracker();
   }
 }

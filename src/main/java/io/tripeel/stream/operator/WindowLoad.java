@@ -127,7 +127,7 @@ public final class WindowLoad {
     return true;
   }
 
-  private static long heapFor(long edges, long ids, long bytes) {
+  static long heapFor(long edges, long ids, long bytes) {
     return HEAP_PER_EDGE * edges + HEAP_PER_ID * ids + 2 * bytes;
   }
 }

@@ -96,6 +96,10 @@ public class WindowWork implements Serializable {
     }
   }
 
+  GrowingLoad grow() {
+    return new GrowingLoad(settings);
+  }
+
   private WindowNetwork assemble(WindowLoad load) {
     WindowAssembler assembler = new WindowAssembler(settings.feed());
     for (byte[] chunk : load.chunks) {

@@ -41,6 +41,22 @@ class ReplayITCase {
   }
 
   @Test
+  void stateOnTheHeapAndInRocksDbGiveTheSameBytes() throws IOException {
+    Path posts = folder.resolve("posts.jsonl");
+    assertThat(Run.of("generate", "posts", "--hours=30", "--rate=60", "--out", posts).exit())
+        .isZero();
+    Path rocks = write("rocks.yaml", List.of("flink:", "  state.backend.type: rocksdb"));
+    Run heap = Run.of("replay", posts, "--link-within=60s", "--algorithm=grd");
+    Run disk = Run.of("replay", posts, "--link-within=60s", "--algorithm=grd", "--config", rocks);
+    assertThat(heap.out()).contains("\"type\":\"subgraph\"").isEqualTo(disk.out());
+  }
+
+  @Test
+  void theLaunchersTrainingRunSucceeds() throws IOException {
+    assertThat(TrainingRun.run()).isZero();
+  }
+
+  @Test
   void badRowsAreCountedNamedAndWritten() throws IOException {
     List<String> events = new ArrayList<>(Jobs.edges(20, 0, HOUR, 1));
     events.add(5, Jobs.edge(0, "s0", "diagonal", "u", "v"));

@@ -17,7 +17,7 @@ import org.apache.flink.util.Collector;
 
 /**
  * Reads files from start to end, one after the other. It makes no watermarks, so rows may come in
- * any order: every window waits in RocksDB until the input ends.
+ * any order: every window waits in state until the input ends.
  */
 public final class EventFileSource extends RichFlatMapFunction<String, ParsedRecord> {
   private static final long serialVersionUID = 1L;

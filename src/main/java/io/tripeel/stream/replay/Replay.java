@@ -12,6 +12,13 @@ import org.apache.flink.api.common.typeinfo.Types;
 
 /** Runs the job over files of events, in this process. */
 public final class Replay {
+  /**
+   * State stays on the heap for an input up to this share of it, since RocksDB would cost such a
+   * replay a third of its time. State is usually smaller than the input, and this leaves room for
+   * ten times that beside the miners.
+   */
+  private static final int HEAP_PER_INPUT = 40;
+
   private Replay() {}
 
   /**
@@ -27,6 +34,11 @@ public final class Replay {
       Consumer<OutputRecord> receiver)
       throws Exception {
     Map<String, String> all = HotSpotJob.flinkSettings();
+    if (InputSize.isAtMost(files, Runtime.getRuntime().maxMemory() / HEAP_PER_INPUT)) {
+      all.put("state.backend.type", "hashmap");
+    }
+    // Chunks are packed already, and are read back within minutes.
+    all.put("state.backend.rocksdb.compression.per.level", "NO_COMPRESSION");
     all.putAll(flink);
     // What has been printed cannot be taken back, so a replay never restarts.
     all.remove("execution.checkpointing.interval");

@@ -59,8 +59,8 @@ final class Solver {
   /** An OCD is the easier problem, and has the CDC's search behind it. */
   private static final Share OCD = new Share(3, 4);
 
-  /** Descents and annealing get equal parts of the main search, and leave a margin to end in. */
-  private static final Share MAIN_PHASE = new Share(9, 20);
+  /** Descents and annealing share this much of the main search, and leave a margin to end in. */
+  private static final Share MAIN_SEARCH = new Share(9, 10);
 
   /** Bounds fall most in their first passes, so the search gets more than the proof. */
   private static final Share PROOF = new Share(1, 6);
@@ -244,12 +244,12 @@ final class Solver {
 
   private void searchAndProve(Search search, long budget) {
     if (!done()) {
-      search.explore(MAIN_PHASE.of(budget), bound);
+      search.exploreWhileItPays(MAIN_SEARCH.of(budget), bound);
       take(search.best());
       bound = prove(PROOF.of(budget));
     }
     if (!done()) {
-      search.refine(MAIN_PHASE.of(budget), bound);
+      search.refineIfItPays(MAIN_SEARCH.of(budget), bound);
       take(search.best());
     }
   }

@@ -57,7 +57,7 @@ public record Candidate(int[] nodes, double density) {
         return false;
       }
     }
-    return side.min() <= nodes.length && nodes.length <= side.max();
+    return side.allowsSize(nodes.length);
   }
 
   /** Whether a density is higher than this one's by more than rounding. */

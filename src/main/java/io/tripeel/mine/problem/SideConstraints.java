@@ -66,6 +66,10 @@ public final class SideConstraints {
     return max;
   }
 
+  public boolean allowsSize(int size) {
+    return min <= size && size <= max;
+  }
+
   public int[] seeds() {
     return seeds;
   }

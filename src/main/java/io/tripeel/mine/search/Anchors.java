@@ -19,10 +19,7 @@ import java.util.function.Supplier;
  * steps, since stars, dense cores, rings and neighbourhoods each elude the others' starts.
  */
 final class Anchors {
-  /** Rankings keep this many nodes, which is more than a search usually has steps to try. */
-  private static final int RANKED = 512;
-
-  /** Only the heaviest few nodes can win as a star, so their ranking needs little. */
+  /** Only the heaviest few nodes can win as a star or a pair, so their ranking needs little. */
   private static final Share CLUSTER_RANKING = new Share(1, 50);
 
   /** Rings hide among modest nodes, so their ranking must read every link. */
@@ -61,6 +58,7 @@ final class Anchors {
           this::seeds,
           this::star,
           this::cluster,
+          this::pair,
           this::ring,
           this::core,
           this::crowd,
@@ -77,6 +75,7 @@ final class Anchors {
   private final int[] heaviest;
   private int[] clustered = Nodes.NONE;
   private int[] agreeing = Nodes.NONE;
+  private List<Rankings.Pair> pairs = List.of();
   private int nextStar;
   private int nextCluster;
   private int nextRing;
@@ -88,6 +87,7 @@ final class Anchors {
   Anchors(
       Instance instance,
       SideConstraints side,
+      int[] heaviest,
       ElitePool pool,
       SearchRandom random,
       StepBudget steps,
@@ -99,7 +99,7 @@ final class Anchors {
     this.steps = steps;
     this.budget = budget;
     neighbourhood = new Neighbourhood(instance, side, random);
-    heaviest = Rankings.byStar(instance, side, RANKED, steps);
+    this.heaviest = heaviest;
   }
 
   /** The next anchor, from the source that has cost least; or no nodes if that one has none. */
@@ -166,8 +166,22 @@ final class Anchors {
     return Nodes.NONE;
   }
 
+  /** Two linked nodes that may win without a third. */
+  private int[] pair() {
+    double best = pool.best().density();
+    if (round() == 0 && !instance.oneSided() && side.connected() && side.allowsSize(2)) {
+      pairs = Rankings.byPair(instance, side, heaviest, best, steps, CLUSTER_RANKING.of(budget));
+    }
+    if (round() >= pairs.size() || pairs.get((int) round()).bound() <= best) {
+      return Nodes.NONE;
+    }
+    Rankings.Pair pair = pairs.get((int) round());
+    return new int[] {pair.first(), pair.second()};
+  }
+
+  /** Whether the node may be the heaviest in a best result with the fewest nodes allowed. */
   private boolean mayWinAsStar(int node) {
-    return Rankings.star(instance.dense(), node) > pool.best().density();
+    return Rankings.star(instance.dense(), node) * Math.sqrt(side.min()) > pool.best().density();
   }
 
   private int[] alone(int node) {
@@ -177,13 +191,13 @@ final class Anchors {
 
   /** The heaviest nodes together: many at first, and then any number. */
   private int[] core() {
-    int count = round() < 2 ? RANKED >> (CORE_SHRINK_BITS * round()) : 1 + size();
+    int count = round() < 2 ? Rankings.RANKED >> (CORE_SHRINK_BITS * round()) : 1 + size();
     return Arrays.copyOf(heaviest, Math.min(heaviest.length, count));
   }
 
   private int[] ring() {
     if (round() == 0 && side.connected()) {
-      agreeing = Rankings.byAgreement(instance, side, RANKED, steps, RING_RANKING.of(budget));
+      agreeing = Rankings.byAgreement(instance, side, steps, RING_RANKING.of(budget));
     }
     while (nextRing < agreeing.length) {
       int v = agreeing[nextRing++];

@@ -16,23 +16,23 @@ final class Descent {
 
   private static final int ANY = -1;
 
-  /** On a side of fewer nodes than this, one more changes what is best on the other. */
+  /** On a side of up to this many nodes, one more changes what is best on the other. */
   private static final int FEW = 8;
 
-  /** A descent seldom multiplies its first density by more, so one further behind is given up. */
-  private static final int HOPELESS = 3;
+  /** A descent seldom doubles its first density, so one further behind is given up. */
+  private static final int HOPELESS = 2;
 
   /** A round that raises the density by less than this factor ends a descent. */
   private static final double STALLED = 1.002;
 
-  /** Only a result above this share of the best density is worth widening. */
-  private static final double PROMISING = 0.85;
+  /** Only a result above this share of the best density is worth reshaping. */
+  private static final double PROMISING = 0.9;
 
-  /** Widening ends when this many added nodes in a row brought no gain. */
+  /** Reshaping turns back when this many added nodes in a row brought no gain. */
   private static final int WIDENING_PATIENCE = 2;
 
-  /** Widening also ends when it has brought the density below this share of its best. */
-  private static final double WIDENING_FLOOR = 0.8;
+  /** It also goes no further where it has brought the density below this share of its best. */
+  private static final double RESHAPING_FLOOR = 0.8;
 
   /** A side of fewer nodes may gain from several together that are each below the price. */
   private static final int TINY = 4;
@@ -52,13 +52,15 @@ final class Descent {
   private final Selection selection;
   private final SearchRandom random;
   private final Pruning pruning;
+  private final Foresight foresight;
   private final FreeChoice choice;
   private final TreeGrowth growth;
 
-  Descent(Selection selection, SearchRandom random, Pruning pruning) {
+  Descent(Selection selection, SearchRandom random, Pruning pruning, Heaviest heaviest) {
     this.selection = selection;
     this.random = random;
     this.pruning = pruning;
+    foresight = new Foresight(selection, random, heaviest);
     choice = new FreeChoice(selection);
     growth = new TreeGrowth(selection, random);
   }
@@ -77,14 +79,25 @@ final class Descent {
     // Half of the descents stay with their anchor, although the gains may point elsewhere.
     boolean stays = random.below(2) == 0 && own.side.admits(own.side.component(anchor[0]));
     int root = stays ? anchor[0] : ANY;
-    boolean built = (selection.instance.oneSided() || rebuild(far, ANY)) && rebuild(own, root);
-    Candidate best = built ? selection.orBetter(Candidate.NONE) : Candidate.NONE;
+    boolean twoSided = !selection.instance.oneSided();
+    boolean built = !twoSided || rebuild(far, ANY);
+    // A star or a pair may be a result as it stands, or once it is filled up to the least size.
+    boolean kept = built && twoSided && mayStandAlone(own);
+    Candidate best = kept ? selection.orBetter(Candidate.NONE) : Candidate.NONE;
+    if (kept && own.size < own.side.min() && own.min <= FEW) {
+      while (built && own.size < own.min) {
+        built = widen(own);
+      }
+    } else {
+      built = built && rebuild(own, root);
+    }
+    best = built ? selection.orBetter(best) : best;
     if (built && held.min > held.side.min()) {
       best = round(far, best);
     }
     held.min = held.side.min();
     if (!built) {
-      return Candidate.NONE;
+      return best;
     }
     while (selection.steps.used() < deadline && HOPELESS * best.density() > pool.best().density()) {
       double before = best.density();
@@ -93,31 +106,80 @@ final class Descent {
         break;
       }
     }
-    boolean promising = best.density() > PROMISING * pool.best().density() && !pool.outdoes(best);
-    return promising && !selection.instance.oneSided() ? widen(best) : best;
+    return pool.outdoes(best) ? best : reshapeIfPromising(best, pool, deadline);
+  }
+
+  /** Whether a side is one node or two, and breaks no constraint but perhaps its least size. */
+  private static boolean mayStandAlone(SelectedSide part) {
+    SideConstraints side = part.side;
+    if (part.size > 2 || side.seeds().length > 0 || !side.admits(side.component(part.members[0]))) {
+      return false;
+    }
+    return part.size == 1
+        || !side.connected()
+        || side.links().slot(part.members[0] - side.first(), part.members[1] - side.first()) >= 0;
+  }
+
+  /** Reshapes a result that is near the pool's best, for as long as that improves it. */
+  Candidate reshapeIfPromising(Candidate start, ElitePool pool, long deadline) {
+    if (selection.instance.oneSided() || start.density() <= PROMISING * pool.best().density()) {
+      return start;
+    }
+    Candidate best = start;
+    do {
+      Candidate reshaped = reshape(best);
+      if (!best.isBelow(reshaped.density())) {
+        break;
+      }
+      selection.load(reshaped.nodes());
+      best = polish(deadline);
+    } while (selection.steps.used() < deadline);
+    return best;
   }
 
   /**
-   * Forces the smaller side to grow, a node at a time. Beside one hub a second rarely pays until
-   * the other side has adapted to both, so alternating alone stops short of it.
+   * Walks a small side up and then down in size, a node at a time, with the other side responding
+   * to each step. Beside one hub a second rarely pays until the other side has adapted to both, so
+   * alternating alone stops short of it; and the way down may drop other nodes than came in.
    */
-  private Candidate widen(Candidate start) {
-    SelectedSide small = selection.a.size <= selection.b.size ? selection.a : selection.b;
-    Candidate best = start;
-    int size = small.size;
-    for (int failures = 0;
-        failures < WIDENING_PATIENCE && size < Math.min(FEW, small.side.max());
-        size++) {
-      Candidate before = best;
-      small.min = size + 1;
-      best = round(small, best);
-      failures = best.density() > before.density() ? 0 : failures + 1;
-      if (small.size <= size || selection.density() < WIDENING_FLOOR * best.density()) {
-        break;
-      }
+  private Candidate reshape(Candidate start) {
+    int sizeA = 0;
+    for (int node : start.nodes()) {
+      sizeA += node < selection.b.side.first() ? 1 : 0;
     }
-    small.min = small.side.min();
+    int size = Math.min(sizeA, start.nodes().length - sizeA);
+    if (size > FEW) {
+      return start;
+    }
+    selection.load(start.nodes());
+    SelectedSide small = size == sizeA ? selection.a : selection.b;
+    Candidate best = start;
+    for (int failures = 0; failures < WIDENING_PATIENCE && isNear(best) && widen(small); ) {
+      failures = best.isBelow(selection.density()) ? 0 : failures + 1;
+      best = selection.orBetter(best);
+    }
+    while ((small.size >= size || isNear(best)) && narrow(small)) {
+      best = selection.orBetter(best);
+    }
     return best;
+  }
+
+  private boolean isNear(Candidate best) {
+    return selection.density() >= RESHAPING_FLOOR * best.density();
+  }
+
+  private boolean widen(SelectedSide part) {
+    return part.size < part.side.max() && foresight.add(part) && respondTo(part);
+  }
+
+  private boolean narrow(SelectedSide part) {
+    return part.size > part.side.min() && foresight.drop(part) && respondTo(part);
+  }
+
+  /** Returns whether there is weight and there are steps left to go on with. */
+  private boolean respondTo(SelectedSide part) {
+    improve(selection.opposite(part));
+    return selection.weight > 0 && !selection.steps.exhausted();
   }
 
   /** Improves the selection, which must meet all constraints, until it stalls. */

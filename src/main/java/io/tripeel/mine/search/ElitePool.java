@@ -32,6 +32,15 @@ final class ElitePool {
     return List.copyOf(members.subList(0, Math.min(count, members.size())));
   }
 
+  /** How many members reach this share of the best density. */
+  int countAbove(double share) {
+    int count = 0;
+    while (count < members.size() && members.get(count).density() >= share * best().density()) {
+      count++;
+    }
+    return count;
+  }
+
   /** A random member, with odds in favour of the best; or none. */
   Candidate pick(SearchRandom random) {
     return members.isEmpty() ? best() : members.get(random.below(1 + random.below(members.size())));

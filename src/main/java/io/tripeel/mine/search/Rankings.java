@@ -4,18 +4,24 @@ import io.tripeel.graph.Graph;
 import io.tripeel.mine.problem.Instance;
 import io.tripeel.mine.problem.SideConstraints;
 import io.tripeel.mine.problem.StepBudget;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
 
 /** Orders of the nodes of a side by how likely each is to lie in a good result. */
 final class Rankings {
+  /** Rankings keep this many nodes, which is more than a search usually has steps to try. */
+  static final int RANKED = 512;
+
   private Rankings() {}
 
   /** By the root of the sum of squared weights, which no star at the node can exceed. */
-  static int[] byStar(Instance instance, SideConstraints side, int most, StepBudget steps) {
+  static int[] byStar(Instance instance, SideConstraints side, StepBudget steps) {
     Graph dense = instance.dense();
     LazyMinHeap heap = new LazyMinHeap();
     for (int v = side.first(); v < side.first() + side.count(); v++) {
       if (dense.degree(v) > 0 && side.admits(side.component(v))) {
-        heap.offer(v, star(dense, v), most);
+        heap.offer(v, star(dense, v), RANKED);
       }
     }
     steps.spend(2L * side.count() + (dense.weighted() ? dense.edgeCount() : 0) + 20L * heap.size());
@@ -54,7 +60,7 @@ final class Rankings {
       double cluster = densestCluster(dense, heaviest[k], instance.opposite(side), row, steps);
       scores[heaviest[k] - side.first()] = Math.max(scores[heaviest[k] - side.first()], cluster);
     }
-    return highest(scores, side, heaviest.length, steps);
+    return highest(scores, side, steps);
   }
 
   /** The scratch array {@code row} is all zero, and left so. */
@@ -94,8 +100,7 @@ final class Rankings {
    * By how much a node's dense edges coincide with those of the nodes it is linked to. This finds a
    * ring of modest nodes that act alike, which every order by weight puts behind the hubs.
    */
-  static int[] byAgreement(
-      Instance instance, SideConstraints side, int most, StepBudget steps, long budget) {
+  static int[] byAgreement(Instance instance, SideConstraints side, StepBudget steps, long budget) {
     Graph dense = instance.dense();
     Graph links = side.links();
     int[] offsets = dense.offsets();
@@ -131,14 +136,67 @@ final class Rankings {
       }
       steps.spend(work);
     }
-    return highest(scores, side, most, steps);
+    return highest(scores, side, steps);
   }
 
-  private static int[] highest(double[] scores, SideConstraints side, int most, StepBudget steps) {
+  /** Two linked nodes, and a density that no result with just these on their side can exceed. */
+  record Pair(int first, int second, double bound) {}
+
+  /**
+   * The linked pairs whose bound exceeds {@code floor}, highest first, for as many of the {@code
+   * heaviest} nodes as the budget allows. The bound is the norm of their summed edges over √2.
+   */
+  static List<Pair> byPair(
+      Instance instance,
+      SideConstraints side,
+      int[] heaviest,
+      double floor,
+      StepBudget steps,
+      long budget) {
+    Graph dense = instance.dense();
+    Graph links = side.links();
+    long deadline = steps.used() + budget;
+    double[] row = new double[dense.nodeCount()];
+    boolean[] done = new boolean[side.count()];
+    List<Pair> pairs = new ArrayList<>();
+    for (int k = 0; k < heaviest.length && steps.used() < deadline; k++) {
+      int u = heaviest[k];
+      double own = star(dense, u);
+      if (2 * own * own <= floor * floor) {
+        break;
+      }
+      done[u - side.first()] = true;
+      for (int i = dense.offsets()[u]; i < dense.offsets()[u + 1]; i++) {
+        row[dense.targets()[i]] = dense.weightAt(i);
+      }
+      int end = links.offsets()[u - side.first() + 1];
+      for (int link = links.offsets()[u - side.first()]; link < end; link++) {
+        int v = links.targets()[link] + side.first();
+        if (!done[v - side.first()]) {
+          double squares = own * own;
+          for (int i = dense.offsets()[v]; i < dense.offsets()[v + 1]; i++) {
+            squares += dense.weightAt(i) * (dense.weightAt(i) + 2 * row[dense.targets()[i]]);
+          }
+          if (squares > 2 * floor * floor) {
+            pairs.add(new Pair(u, v, Math.sqrt(squares / 2)));
+          }
+          steps.spend(dense.degree(v) + 8L);
+        }
+      }
+      for (int i = dense.offsets()[u]; i < dense.offsets()[u + 1]; i++) {
+        row[dense.targets()[i]] = 0;
+      }
+      steps.spend(3L * dense.degree(u));
+    }
+    pairs.sort(Comparator.comparingDouble(Pair::bound).reversed());
+    return pairs;
+  }
+
+  private static int[] highest(double[] scores, SideConstraints side, StepBudget steps) {
     LazyMinHeap heap = new LazyMinHeap();
     for (int v = 0; v < scores.length; v++) {
       if (scores[v] > 0 && side.admits(side.component(side.first() + v))) {
-        heap.offer(side.first() + v, scores[v], most);
+        heap.offer(side.first() + v, scores[v], RANKED);
       }
     }
     steps.spend(scores.length + 20L * heap.size());

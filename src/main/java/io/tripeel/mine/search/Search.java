@@ -41,6 +41,7 @@ public final class Search {
   private final StepBudget steps = new StepBudget(0);
   private final Selection selection;
   private final ElitePool pool;
+  private final Pacing pacing;
   private final Descent descent;
   private final Annealing annealing;
   private final List<Anchors> anchors;
@@ -55,13 +56,16 @@ public final class Search {
     SearchRandom random = new SearchRandom(seed);
     selection = new Selection(instance, steps);
     pool = new ElitePool(instance, steps);
+    pacing = new Pacing(instance, pool);
     Pruning pruning = new Pruning(selection, random);
-    descent = new Descent(selection, random, pruning);
+    Heaviest heaviest = new Heaviest(instance, steps);
+    descent = new Descent(selection, random, pruning, heaviest);
     annealing = new Annealing(selection, random, pruning, descent);
     anchors =
         Stream.of(instance.a(), instance.b())
             .distinct()
-            .map(side -> new Anchors(instance, side, pool, random, steps, budget))
+            .map(
+                side -> new Anchors(instance, side, heaviest.on(side), pool, random, steps, budget))
             .toList();
   }
 
@@ -104,7 +108,7 @@ public final class Search {
           && start.density() > best().density() / 2
           && isAffordable(start, budget)) {
         selection.load(start.nodes());
-        pool.offer(descent.polish(deadline));
+        pool.offer(descent.reshapeIfPromising(descent.polish(deadline), pool, deadline));
       }
     }
   }
@@ -134,26 +138,44 @@ public final class Search {
   public void explore(long budget, double bound) {
     long deadline = steps.deadline(budget);
     while (mayGoOn(deadline) && !Bounds.meets(bound, best().density())) {
-      // The sides alternate through their first anchors, and then share the steps equally.
-      boolean onA = anchors.size() == 1 || (turns < LEAST_TURNS ? turns % 2 == 0 : leadOfA <= 0);
-      Anchors side = anchors.get(onA ? 0 : 1);
-      int[] anchor = side.next();
-      long before = steps.used();
-      if (anchor.length > 0) {
-        SelectedSide held = onA ? selection.a : selection.b;
-        pool.offer(
-            descent.from(anchor, held, side.hold(), pool, steps.deadline(ONE_DESCENT.of(budget))));
-      }
-      long cost = 1 + steps.used() - before;
-      side.charge(cost);
-      leadOfA += onA ? cost : -cost;
-      turns++;
+      descend(ONE_DESCENT.of(budget));
     }
+  }
+
+  /** The same for as long as {@link Pacing} expects descents to find more. */
+  public void exploreWhileItPays(long budget, double bound) {
+    long begin = steps.used();
+    long deadline = steps.deadline(budget);
+    while (mayGoOn(Math.min(deadline, begin + pacing.forDescents(budget)))
+        && !Bounds.meets(bound, best().density())) {
+      descend(ONE_DESCENT.of(budget) / 2);
+    }
+  }
+
+  private void descend(long budget) {
+    // The sides alternate through their first anchors, and then share the steps equally.
+    boolean onA = anchors.size() == 1 || (turns < LEAST_TURNS ? turns % 2 == 0 : leadOfA <= 0);
+    Anchors side = anchors.get(onA ? 0 : 1);
+    int[] anchor = side.next();
+    long before = steps.used();
+    if (anchor.length > 0) {
+      SelectedSide held = onA ? selection.a : selection.b;
+      pool.offer(descent.from(anchor, held, side.hold(), pool, steps.deadline(budget)));
+    }
+    long cost = 1 + steps.used() - before;
+    side.charge(cost);
+    leadOfA += onA ? cost : -cost;
+    turns++;
   }
 
   /** However few the steps, each kind of anchor is tried before giving up with no result. */
   private boolean mayGoOn(long deadline) {
     return steps.used() < deadline || (best().density() == 0 && turns < LEAST_TURNS);
+  }
+
+  /** Anneals for as much of the budget as {@link Pacing} leaves to it. */
+  public void refineIfItPays(long budget, double bound) {
+    refine(pacing.forAnnealing(budget), bound);
   }
 
   /**

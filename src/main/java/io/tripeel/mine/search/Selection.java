@@ -203,11 +203,9 @@ final class Selection {
 
   /** The density, or 0 if a side breaks its size limits. */
   double density() {
-    return fits(a) && fits(b) ? Instance.density(weight, a.size, b.size) : 0;
-  }
-
-  private static boolean fits(SelectedSide part) {
-    return part.side.min() <= part.size && part.size <= part.side.max();
+    return a.side.allowsSize(a.size) && b.side.allowsSize(b.size)
+        ? Instance.density(weight, a.size, b.size)
+        : 0;
   }
 
   /** The selection as it stands if that is denser than {@code best}, and otherwise {@code best}. */

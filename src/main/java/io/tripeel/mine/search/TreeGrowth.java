@@ -197,8 +197,9 @@ final class TreeGrowth {
   private void relax(int node, double soFar) {
     int first = side.first();
     int[] targets = side.links().targets();
-    int start = side.links().offsets()[node - first];
-    int end = side.links().offsets()[node - first + 1];
+    int[] offsets = side.links().offsets();
+    int start = offsets[node - first];
+    int end = offsets[node - first + 1];
     int pushes = 0;
     for (int i = start; i < end; i++) {
       int v = targets[i] + first;
@@ -206,7 +207,8 @@ final class TreeGrowth {
         distance[v] = soFar;
         parent[v] = node;
         double key = soFar + cost(v);
-        if (key <= reach) {
+        // A leaf leads nowhere, and most neighbours of a hub are leaves.
+        if (key <= reach && (offsets[targets[i] + 1] - offsets[targets[i]] > 1 || isTarget(v))) {
           heap.push(v, key);
           pushes++;
         }

@@ -40,6 +40,16 @@ public final class Edges {
       from = new int[capacity];
       to = new int[capacity];
     }
+
+    /** Replaces codes by nodes, with the lower end first. */
+    void renumber(IdTable.Numbering first, IdTable.Numbering second, int shift) {
+      for (int i = 0; i < size; i++) {
+        int u = first.node(from[i]);
+        int v = second.node(to[i]) + shift;
+        from[i] = Math.min(u, v);
+        to[i] = Math.max(u, v);
+      }
+    }
   }
 
   Edges(IdTable fromIds, IdTable toIds, boolean keepsWeights) {
@@ -138,12 +148,7 @@ public final class Edges {
     built = true;
     last = new EdgeBlock(0);
     for (EdgeBlock chunk : chunks) {
-      for (int i = 0; i < chunk.size; i++) {
-        int u = from.node(chunk.from[i]);
-        int v = to.node(chunk.to[i]) + shift;
-        chunk.from[i] = Math.min(u, v);
-        chunk.to[i] = Math.max(u, v);
-      }
+      chunk.renumber(from, to, shift);
     }
     return new RowSorter(to.ids.size() + shift).drain(chunks);
   }

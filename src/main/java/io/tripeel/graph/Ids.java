@@ -58,7 +58,7 @@ public final class Ids {
     byte[] key = id.getBytes(UTF_8);
     int number = smallNumber(key, 0, key.length);
     if (number >= 0) {
-      return Math.max(-1, Arrays.binarySearch(numbers, number));
+      return nodeOfNumber(number);
     }
     int low = 0;
     int high = starts.length - 2;
@@ -74,6 +74,17 @@ public final class Ids {
       }
     }
     return -1;
+  }
+
+  /** The numbers are distinct, so where few are missing, a number's place is nearly its value. */
+  private int nodeOfNumber(int number) {
+    int last = numbers.length - 1;
+    if (last < 0 || number < numbers[0] || number > numbers[last]) {
+      return -1;
+    }
+    int from = Math.max(0, last - (numbers[last] - number));
+    int to = Math.min(last, number - numbers[0]);
+    return Math.max(-1, Arrays.binarySearch(numbers, from, to + 1, number));
   }
 
   /** The value of a decimal number below 2^25 without sign or leading zero, or else -1. */

@@ -39,22 +39,35 @@ final class RowSorter {
     boolean weighted = false;
     for (Edges.EdgeBlock chunk : chunks) {
       weighted |= chunk.weights != null;
-      for (int i = 0; i < chunk.size; i++) {
-        starts[chunk.from[i] + 2]++;
-      }
+      count(chunk.from, chunk.size, starts, 2);
     }
-    for (int v = 0; v < nodes; v++) {
-      starts[v + 2] += starts[v + 1];
-    }
+    accumulate(starts);
     ends = new int[starts[nodes + 1]];
     weights = weighted ? new double[ends.length] : null;
     for (Edges.EdgeBlock chunk : chunks) {
-      for (int i = 0; i < chunk.size; i++) {
-        int slot = starts[chunk.from[i] + 1]++;
-        ends[slot] = chunk.to[i];
-        if (weights != null) {
-          weights[slot] = chunk.weights == null ? Edges.UNWEIGHTED : chunk.weights[i];
-        }
+      place(chunk);
+    }
+  }
+
+  /** Counts each of the first {@code size} nodes, at its number plus {@code shift}. */
+  private static void count(int[] nodes, int size, int[] counts, int shift) {
+    for (int i = 0; i < size; i++) {
+      counts[nodes[i] + shift]++;
+    }
+  }
+
+  private static void accumulate(int[] counts) {
+    for (int i = 1; i < counts.length; i++) {
+      counts[i] += counts[i - 1];
+    }
+  }
+
+  private void place(Edges.EdgeBlock chunk) {
+    for (int i = 0; i < chunk.size; i++) {
+      int slot = starts[chunk.from[i] + 1]++;
+      ends[slot] = chunk.to[i];
+      if (weights != null) {
+        weights[slot] = chunk.weights == null ? Edges.UNWEIGHTED : chunk.weights[i];
       }
     }
   }
@@ -62,18 +75,25 @@ final class RowSorter {
   private void mergeUnweighted() {
     int kept = 0;
     for (int v = 0; v < nodes; v++) {
-      int from = starts[v];
-      int to = starts[v + 1];
-      Arrays.sort(ends, from, to);
-      starts[v] = kept;
-      for (int i = from, previous = v; i < to; i++) {
-        if (ends[i] != previous) {
-          previous = ends[i];
-          ends[kept++] = previous;
-        }
-      }
+      kept = mergeBucket(v, kept);
     }
     starts[nodes] = kept;
+  }
+
+  /** Moves a bucket's distinct ends down to {@code start}, ascending. Returns where they end. */
+  private int mergeBucket(int v, int start) {
+    int from = starts[v];
+    int to = starts[v + 1];
+    Arrays.sort(ends, from, to);
+    starts[v] = start;
+    int kept = start;
+    for (int i = from, previous = v; i < to; i++) {
+      if (ends[i] != previous) {
+        previous = ends[i];
+        ends[kept++] = previous;
+      }
+    }
+    return kept;
   }
 
   /** Returns whether every merged edge weighs 1. */
@@ -130,27 +150,29 @@ final class RowSorter {
   /** Rows fill in ascending order: first from the buckets of lower nodes, then from their own. */
   private Graph mirror() {
     int[] offsets = new int[nodes + 1];
-    for (int i = 0; i < starts[nodes]; i++) {
-      offsets[ends[i] + 1]++;
-    }
-    for (int v = 0; v < nodes; v++) {
-      offsets[v + 1] += offsets[v] + starts[v + 1] - starts[v];
+    count(ends, starts[nodes], offsets, 1);
+    accumulate(offsets);
+    for (int v = 0; v <= nodes; v++) {
+      offsets[v] += starts[v];
     }
     int[] next = Arrays.copyOf(offsets, nodes);
     int[] targets = new int[offsets[nodes]];
     double[] values = weights == null ? null : new double[targets.length];
     for (int v = 0; v < nodes; v++) {
-      int own = next[v];
-      for (int i = starts[v]; i < starts[v + 1]; i++, own++) {
-        int other = next[ends[i]]++;
-        targets[own] = ends[i];
-        targets[other] = v;
-        if (values != null && weights != null) {
-          values[own] = weights[i];
-          values[other] = weights[i];
-        }
-      }
+      mirrorBucket(v, next, targets, values);
     }
     return new Graph(offsets, targets, values);
+  }
+
+  private void mirrorBucket(int v, int[] next, int[] targets, double @Nullable [] values) {
+    for (int i = starts[v], own = next[v]; i < starts[v + 1]; i++, own++) {
+      int other = next[ends[i]]++;
+      targets[own] = ends[i];
+      targets[other] = v;
+      if (values != null && weights != null) {
+        values[own] = weights[i];
+        values[other] = weights[i];
+      }
+    }
   }
 }

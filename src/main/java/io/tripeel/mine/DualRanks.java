@@ -93,7 +93,7 @@ final class DualRanks {
     Score score = new Score(weight, weight / nodes.length, solution.upperBound());
     Map<String, Double> measures = Map.of();
     if (pattern == Pattern.DENSEST) {
-      measures = Measures.of(problem.conceptual().induced(nodes), query.triangles());
+      measures = Measures.of(problem.conceptual(), nodes, query.triangles());
     } else if (query.algorithm() != Algorithm.AUTO) {
       measures = Map.of("estimatedRatio", Math.max(1, score.bound() / score.density()));
     }

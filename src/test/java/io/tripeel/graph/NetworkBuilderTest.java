@@ -39,6 +39,21 @@ class NetworkBuilderTest {
   }
 
   @Test
+  void numbersAreFoundAmongAnyGaps() {
+    for (int set = 1; set < 1 << 7; set++) {
+      int present = set;
+      List<Integer> numbers =
+          IntStream.range(0, 7).filter(v -> (present >> v & 1) != 0).boxed().toList();
+      SingleNetwork.Builder builder = SingleNetwork.builder();
+      numbers.forEach(v -> builder.edges().add(v, v));
+      Ids ids = builder.build().ids();
+      for (int v = 0; v < 9; v++) {
+        assertThat(ids.node("" + v)).as(v + " in " + numbers).isEqualTo(numbers.indexOf(v));
+      }
+    }
+  }
+
+  @Test
   void theSidesHaveSeparateIds() {
     TripleNetwork.Builder builder = TripleNetwork.builder();
     builder.cross().add("0", "0");

@@ -111,7 +111,10 @@ record EdgeColumns(List<String> names, int from, int to, int weight, List<String
   }
 
   private static Ends ends(List<String> keys, Role from, Role to) {
-    return new Ends(ColumnNames.find(from, keys), ColumnNames.find(to, keys));
+    // Preparing the known names would be a good part of the time that a plain list takes.
+    return keys.isEmpty()
+        ? new Ends(-1, -1)
+        : new Ends(ColumnNames.find(from, keys), ColumnNames.find(to, keys));
   }
 
   /** Such as gene1 and gene2. A column "source" beside them says where an edge was found. */

@@ -63,10 +63,12 @@ final class EdgeListLookalikes {
   /** Numbers in a square, or wide rows of mostly zeros. */
   private static boolean isMatrix(List<List<String>> rows) {
     int width = rows.get(0).size();
+    if (width <= WIDEST_LIST) {
+      return false;
+    }
     List<String> cells = rows.stream().flatMap(List::stream).toList();
     long zeros = cells.stream().filter(cell -> cell.matches("0(\\.0*)?(e\\+00)?")).count();
-    return width > WIDEST_LIST
-        && rows.stream().allMatch(row -> row.size() == width)
+    return rows.stream().allMatch(row -> row.size() == width)
         && cells.stream().allMatch(Cells::isNumber)
         && (rows.size() == width || 3 * zeros > 2L * cells.size());
   }

@@ -13,22 +13,36 @@ public final class Measures {
 
   private Measures() {}
 
-  /** The measures of a whole graph that has at least one edge, by name. */
-  public static Map<String, Double> of(Graph graph, boolean alwaysTriangles) {
-    double n = graph.nodeCount();
+  /** The measures of the subgraph on ascending nodes, which has at least one edge, by name. */
+  public static Map<String, Double> of(Graph graph, int[] nodes, boolean alwaysTriangles) {
+    boolean[] member = graph.mask(nodes);
+    double n = nodes.length;
     int leastDegree = Integer.MAX_VALUE;
-    for (int v = 0; v < n; v++) {
-      leastDegree = Math.min(leastDegree, graph.degree(v));
+    int slots = 0;
+    for (int v : nodes) {
+      int degree = degreeAmong(graph, v, member);
+      leastDegree = Math.min(leastDegree, degree);
+      slots += degree;
     }
+    int edges = slots / 2;
     Map<String, Double> measures = new HashMap<>();
-    measures.put("edgeRatio", graph.edgeCount() / (n * (n - 1) / 2));
+    measures.put("edgeRatio", edges / (n * (n - 1) / 2));
     measures.put("coreNumber", (double) leastDegree);
-    if (alwaysTriangles || graph.edgeCount() <= CHEAP_EDGES) {
-      long triangles = triangles(graph);
+    if (alwaysTriangles || edges <= CHEAP_EDGES) {
+      long triangles = triangles(graph.induced(nodes));
       measures.put("triangleDensity", triangles / n);
       measures.put("triangleRatio", n < 3 ? 0 : triangles / (n * (n - 1) * (n - 2) / 6));
     }
     return measures;
+  }
+
+  private static int degreeAmong(Graph graph, int v, boolean[] member) {
+    int[] targets = graph.targets();
+    int degree = 0;
+    for (int i = graph.offsets()[v], end = graph.offsets()[v + 1]; i < end; i++) {
+      degree += member[targets[i]] ? 1 : 0;
+    }
+    return degree;
   }
 
   /** Counts each triangle from its node of highest degree (Chiba and Nishizeki, 1985). */

@@ -74,6 +74,15 @@ final class Solver {
   /** Of the steps above default effort; the flow and each of two searches get half. */
   private static final Share FURTHER_PROOF = new Share(1, 4);
 
+  /** A first rank's proof may go on for this many times its steps while its gap is wide. */
+  private static final Share RESERVE = new Share(8, 1);
+
+  /** Limits that reserve to some tens of milliseconds, so that large inputs do not notice it. */
+  private static final long MOST_RESERVE = 6_000_000;
+
+  /** Added to a first rank's proof for each unit of effort: branching is long on any input. */
+  private static final long BRANCHING_STEPS = 10_000_000;
+
   /** Lets a search finish the descent that it is in when its phase ends. */
   private static final Share WITH_MARGIN = new Share(11, 10);
 
@@ -170,7 +179,8 @@ final class Solver {
         relax(search, more / 2, 1);
       }
       searchOnTwoThreads(search, more / 2);
-      bound = prove(FURTHER_PROOF.of(more));
+      long branching = earlier.ranks() == 0 ? (long) (BRANCHING_STEPS * (effort - 1)) : 0;
+      bound = prove(FURTHER_PROOF.of(more) + branching);
     }
   }
 
@@ -282,10 +292,11 @@ final class Solver {
 
   /** Returns the bound after this many more steps. */
   private double prove(long budget) {
-    double floor = Math.max(best.density(), lowestBound);
-    return Bounds.meets(bound, floor)
-        ? bound
-        : Math.min(bound, Bounds.tight(instance, open, floor, budget));
+    if (done()) {
+      return bound;
+    }
+    long reserve = earlier.ranks() == 0 ? Math.min(MOST_RESERVE, RESERVE.of(budget)) : 0;
+    return Math.min(bound, Bounds.tight(instance, open, best.density(), budget, reserve));
   }
 
   /** Closes the open blocks that are small enough to solve exactly. */

@@ -22,6 +22,9 @@ public final class Bounds {
   /** Later blocks need only sink below the first, which takes few steps. */
   private static final Share ONE_BLOCK = new Share(3, 4);
 
+  /** A bound more than this many times the density tells a user little. */
+  private static final double WIDE = 1.1;
+
   private Bounds() {}
 
   /** A bound in linear time. */
@@ -53,24 +56,36 @@ public final class Bounds {
   /**
    * The lowest bound on {@code blocks}, given highest bound first, that about {@code budget} steps
    * can prove. No work is spent on getting below {@code density}, and no lower value is returned.
+   *
+   * @param reserve further steps, which are spent only while the gap is wide
    */
-  public static double tight(Instance instance, List<Block> blocks, double density, long budget) {
-    StepBudget steps = new StepBudget(budget);
+  public static double tight(
+      Instance instance, List<Block> blocks, double density, long budget, long reserve) {
+    StepBudget steps = StepBudget.unlimited();
     int[] numbers = new int[instance.dense().nodeCount()];
-
     double bound = density;
     for (Block block : blocks) {
-      if (meets(block.bound(), bound) || steps.exhausted()) {
+      double wide = Math.max(bound, WIDE * density);
+      long left = budget + (block.bound() > wide ? reserve : 0) - steps.used();
+      if (meets(block.bound(), bound) || left <= 0) {
         return Math.max(bound, block.bound());
       }
-      long deadline = steps.used() + ONE_BLOCK.of(steps.left());
+      long deadline = steps.used() + ONE_BLOCK.of(budget - steps.used());
+      long lastDeadline = steps.used() + ONE_BLOCK.of(left);
       BlockMatrix matrix = new BlockMatrix(instance, block, numbers, steps);
-      double known = block.bound();
       double target = bound * TARGET;
-      double proven =
-          instance.oneSided()
-              ? OneSidedBound.of(matrix, known, target, steps, deadline)
-              : TwoSidedBound.of(matrix, known, target, steps, deadline);
+      double proven = block.bound();
+      if (!matrix.oneSided) {
+        proven = Math.min(proven, Spectrum.bound(matrix, target, steps, deadline));
+      }
+      long end = proven > wide ? lastDeadline : deadline;
+      if (proven > target && (matrix.oneSided || steps.used() < end)) {
+        BranchAndBound search = new BranchAndBound(matrix, proven, target, numbers, steps);
+        proven = search.run(target, deadline);
+        if (steps.used() < lastDeadline) {
+          proven = search.run(wide, lastDeadline);
+        }
+      }
       bound = Math.max(bound, Math.min(block.bound(), matrix.up(proven)));
     }
     return bound;

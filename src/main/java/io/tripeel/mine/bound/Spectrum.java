@@ -15,14 +15,19 @@ final class Spectrum {
   /** A round that leaves the bound above this share of the last is not worth another. */
   private static final double CONVERGED = 0.998;
 
+  /** Power iteration gains most in its first rounds, and the loads then do better. */
+  private static final int ROUNDS = 8;
+
   private Spectrum() {}
 
   /** Returns a bound that is yet to be rounded up; stops early at or below target. */
-  static double bound(BlockMatrix matrix, int rounds, double target, StepBudget steps) {
-    int[] rows = matrix.rows.ends;
-    int[] columns = matrix.columns.ends;
-    double[] x = new double[matrix.rows.nodes];
-    double[] y = new double[matrix.columns.nodes];
+  static double bound(BlockMatrix matrix, double target, StepBudget steps, long deadline) {
+    long affordable = (deadline - steps.used()) / (2L * matrix.edges);
+    long rounds = Math.max(2, Math.min(ROUNDS, affordable));
+    int[] rows = matrix.rowEnds;
+    int[] columns = matrix.columnEnds;
+    double[] x = new double[matrix.rows.withEdges];
+    double[] y = new double[matrix.columns.withEdges];
     double[] next = new double[x.length];
     Arrays.fill(x, 1);
     double bound = Double.POSITIVE_INFINITY;

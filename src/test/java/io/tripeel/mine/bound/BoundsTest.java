@@ -9,6 +9,7 @@ import io.tripeel.mine.auto.SmallProblems;
 import io.tripeel.mine.problem.DualProblem;
 import io.tripeel.mine.problem.Instance;
 import io.tripeel.mine.problem.TripleProblem;
+import java.util.List;
 import java.util.Random;
 import org.assertj.core.data.Percentage;
 import org.junit.jupiter.api.Test;
@@ -19,7 +20,7 @@ class BoundsTest {
   private static final Percentage ROUNDING = withinPercentage(1e-9);
 
   private static double tight(Instance instance, long budget) {
-    return Bounds.tight(instance, Bounds.blocksAbove(instance, 0), 0, budget);
+    return Bounds.tight(instance, Bounds.blocksAbove(instance, 0), 0, budget, 0);
   }
 
   private static double tight(TripleProblem problem) {
@@ -69,6 +70,75 @@ class BoundsTest {
           .as("seed %d", seed)
           .isBetween(BruteForce.optimum(problem), cheap);
     }
+  }
+
+  /**
+   * Nodes and sizes are ruled out against the density, so a wrong rule shows just below the best.
+   */
+  private static void assertBranchingFinds(double optimum, Instance instance, int seed) {
+    for (double density : new double[] {0.9 * optimum, 0.9999 * optimum, optimum}) {
+      double bound =
+          Bounds.tight(instance, Bounds.blocksAbove(instance, density), density, 20_000_000, 0);
+
+      assertThat(bound).as("seed %d", seed).isBetween(optimum, optimum * (1 + 1e-9));
+    }
+  }
+
+  @Test
+  void branchingEndsAtTheOptimumOfATripleNetwork() {
+    for (int seed = 0; seed < 400; seed++) {
+      Random random = new Random(seed * 104729L);
+      int nodesA = 2 + seed % 12;
+      TripleProblem problem = SmallProblems.triple(random, nodesA, 16 - nodesA);
+      double optimum = BruteForce.optimum(problem);
+      if (optimum > 0) {
+        assertBranchingFinds(optimum, Instance.of(problem), seed);
+      }
+    }
+  }
+
+  @Test
+  void branchingEndsAtTheOptimumOfADualNetwork() {
+    for (int seed = 0; seed < 1000; seed++) {
+      DualProblem problem = SmallProblems.dual(new Random(seed * 104729L), 6 + seed % 8);
+      double optimum = BruteForce.optimum(problem);
+      if (optimum > 0) {
+        assertBranchingFinds(optimum, Instance.of(problem), seed);
+      }
+    }
+  }
+
+  /** A hub with an edge to each of the first ten nodes of a path, and to every fifth after them. */
+  private static Instance scatteredStar() {
+    TripleNetwork.Builder builder = TripleNetwork.builder();
+    for (int v = 0; v < 500; v++) {
+      builder.b().add(v, v + 1);
+      if (v < 10 || v % 5 == 0) {
+        builder.cross().add(0, v);
+      }
+    }
+    return Instance.of(problem(builder.build(), true, 100, NO_SEEDS));
+  }
+
+  @Test
+  void theBoundKnowsWhatConnectingCosts() {
+    Instance star = scatteredStar();
+    double optimum = Math.sqrt(11);
+
+    assertThat(Bounds.tight(star, Bounds.blocksAbove(star, optimum), optimum, 20_000_000, 0))
+        .isCloseTo(optimum, withinPercentage(1e-7));
+  }
+
+  @Test
+  void theReserveIsSpentOnlyWhileTheGapIsWide() {
+    Instance star = scatteredStar();
+    double optimum = Math.sqrt(11);
+    List<Block> blocks = Bounds.blocksAbove(star, optimum);
+    double wide = Bounds.tight(star, blocks, optimum, 1, 0);
+
+    assertThat(wide).isGreaterThan(2 * optimum);
+    assertThat(Bounds.tight(star, blocks, optimum, 1, 20_000_000)).isLessThan(1.11 * optimum);
+    assertThat(Bounds.tight(star, blocks, 0.95 * wide, 1, 20_000_000)).isEqualTo(wide);
   }
 
   @Test

@@ -70,7 +70,7 @@ final class AlertBuilder {
         last.hotSpot(),
         Region.of(last).kind(),
         Status.CLOSED,
-        harmless("Over: the scope fell silent (" + last.group().describe(2) + ")"),
+        harmless(Status.CLOSED.lead() + "the scope fell silent (" + last.group().describe(2) + ")"),
         0,
         0,
         0,
@@ -81,7 +81,6 @@ final class AlertBuilder {
   }
 
   private Alert alert(String hotSpot, Status status, Surge surge, Group group) {
-    String lead = status == Status.OPENED ? "" : status == Status.UPDATED ? "Still on: " : "Over: ";
     double expected = surge.expected();
     String usual =
         expected < surge.unit() / 2
@@ -95,7 +94,7 @@ final class AlertBuilder {
         surge.kind(),
         status,
         harmless(
-            lead
+            status.lead()
                 + what(surge, group)
                 + (asOf == null ? "; " : " so far; ")
                 + usual

@@ -57,9 +57,20 @@ public record Alert(
 
   /** Where a hot spot is in its life. */
   public enum Status {
-    OPENED,
-    UPDATED,
-    CLOSED;
+    OPENED(""),
+    UPDATED("Still on: "),
+    CLOSED("Over: ");
+
+    private final String lead;
+
+    Status(String lead) {
+      this.lead = lead;
+    }
+
+    /** The words that a summary starts with. */
+    public String lead() {
+      return lead;
+    }
 
     /** The status as records spell it. */
     public String label() {
@@ -79,7 +90,7 @@ public record Alert(
 
   /** The summary without the words that tell the status, for lists that show that themselves. */
   public String headline() {
-    return summary.replaceFirst("^Still on: ", "");
+    return summary.replaceFirst("^" + Status.UPDATED.lead(), "");
   }
 
   /** One hot spot's alerts share a partition, so they are read in order. */

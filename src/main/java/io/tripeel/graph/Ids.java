@@ -50,6 +50,16 @@ public final class Ids {
       public int size() {
         return nodes.length;
       }
+
+      /** Spares a copy of a long list the iterator's checks. */
+      @Override
+      public Object[] toArray() {
+        Object[] ids = new Object[nodes.length];
+        for (int i = 0; i < ids.length; i++) {
+          ids[i] = id(nodes[i]);
+        }
+        return ids;
+      }
     };
   }
 

@@ -40,11 +40,11 @@ public final class Balance {
   private final int pile;
 
   // The ends of the edge in each place.
-  private final int[] lowers;
-  private final int[] highers;
+  final int[] lowers;
+  final int[] highers;
 
-  /** Half of each edge's weight; empty if the graph has no weights. */
-  private final float[] halves;
+  /** Each edge's weight; empty if the graph has no weights. */
+  private final double[] weights;
 
   /** For each edge, its lower end's share less its higher end's. */
   private final float[] leans;
@@ -60,7 +60,7 @@ public final class Balance {
     leans = new float[PILES * pile];
     lowers = new int[leans.length];
     highers = new int[leans.length];
-    halves = new float[graph.weighted() ? leans.length : 0];
+    weights = new double[graph.weighted() ? leans.length : 0];
     excess = new float[graph.nodeCount()];
     for (int v = 0, edge = 0; v < excess.length; v++) {
       edge = deal(v, edge);
@@ -70,17 +70,44 @@ public final class Balance {
 
   /** Starts from halves, and sweeps for as long as that pays. */
   public static Balance of(Graph graph, double[] prices, StepBudget budget) {
-    Balance balance = new Balance(graph, prices);
+    return new Balance(graph, prices).swept(budget);
+  }
+
+  /**
+   * The same for the subgraph that {@code nodes} induce, starting from this balance.
+   *
+   * @param prices by the nodes of the subgraph
+   */
+  public Balance within(int[] nodes, Graph subgraph, double[] prices, StepBudget budget) {
+    Balance inner = new Balance(subgraph, prices);
+    boolean[] kept = graph.mask(nodes);
+    for (int edge = 0, innerEdge = 0; edge < graph.edgeCount(); edge++) {
+      int place = place(edge);
+      if (kept[lowers[place]] && kept[highers[place]]) {
+        inner.lean(inner.place(innerEdge++), (float) (leans[place] / unit * inner.unit));
+      }
+    }
+    return inner.swept(budget);
+  }
+
+  /** Tilts an edge that was shared by halves. */
+  private void lean(int place, float lean) {
+    leans[place] = lean;
+    excess[lowers[place]] += lean;
+    excess[highers[place]] -= lean;
+  }
+
+  private Balance swept(StepBudget budget) {
     double before = Double.POSITIVE_INFINITY;
-    for (int sweep = 0; sweep < MAX_SWEEPS && balance.hasExcessAndRoom(); sweep++) {
+    for (int sweep = 0; sweep < MAX_SWEEPS && hasExcessAndRoom(); sweep++) {
       budget.spend(graph.edgeCount() / 2);
-      double moved = balance.sweep();
+      double moved = sweep();
       if (moved >= DECAY * before || moved < SETTLED * graph.edgeCount()) {
         break;
       }
       before = moved;
     }
-    return balance;
+    return this;
   }
 
   /** The most by which a load exceeds its price, or 0. */
@@ -96,22 +123,23 @@ public final class Balance {
     return 1 / unit;
   }
 
-  /**
-   * The part of an edge that its lower end bears, from 0 to 1. Edges are numbered in the order of
-   * their slots at their lower ends.
-   */
-  double lowerPart(int edge) {
-    int place = place(edge);
+  /** The part of the edge in a place that its lower end bears, from 0 to 1. */
+  double lowerPart(int place) {
     int steps = (int) (leans[place] / half(place) * (STEPS / 4f) + (STEPS + 1) / 2f);
     return Math.max(0, Math.min(STEPS, steps)) * (1.0 / STEPS);
   }
 
-  private int place(int edge) {
+  /** Edges are numbered in the order of their slots at their lower ends. */
+  int place(int edge) {
     return edge % PILES * pile + edge / PILES;
   }
 
+  double weight(int place) {
+    return weights.length == 0 ? 1 : weights[place];
+  }
+
   private float half(int place) {
-    return halves.length == 0 ? 0.5f : halves[place];
+    return weights.length == 0 ? 0.5f : (float) (unit / 2 * weights[place]);
   }
 
   /** Deals out a node's edges to higher nodes, and returns the number of the next edge. */
@@ -123,8 +151,8 @@ public final class Balance {
         int place = place(edge++);
         lowers[place] = v;
         highers[place] = targets[i];
-        if (halves.length > 0) {
-          halves[place] = (float) (unit * graph.weightAt(i) / 2);
+        if (weights.length > 0) {
+          weights[place] = graph.weightAt(i);
         }
       }
     }

@@ -63,13 +63,17 @@ public final class MaxFlow {
    */
   public static int[] mostProfitable(
       Balance start, double scale, double[] prices, StepBudget budget) {
-    MaxFlow flow = new MaxFlow(new Shares(start, scale, prices));
+    Portions portions = new Portions(start, scale, prices);
+    if (Gathering.suits(portions)) {
+      budget.spend((long) Gathering.apply(portions) * start.graph.edgeCount() / 2);
+    }
+    if (!portions.hasExcess()) {
+      budget.spend(start.graph.edgeCount());
+      return Nodes.NONE;
+    }
+    MaxFlow flow = new MaxFlow(new Shares(portions));
     // About the steps of one search of the graph. Pushing gets as many before the next search.
     long search = start.graph.edgeCount() + 3L * flow.nodes;
-    if (Gathering.suits(flow.shares, scale * start.meanWeight())) {
-      Gathering.apply(flow.shares, flow.waves);
-      budget.spend(search);
-    }
     do {
       budget.spend(search + flow.descend(flow.relabelAll()));
       budget.spend(flow.dischargeFor(search));

@@ -3,10 +3,7 @@ package io.tripeel.mine.flow;
 import io.tripeel.graph.Graph;
 import java.util.Arrays;
 
-/**
- * How the scaled weight of each edge is shared between its ends, and what that leaves each node
- * with. Whole weights and prices make for whole shares, which are free of rounding.
- */
+/** {@link Portions} as the flow needs them: in the rows of both ends of each edge. */
 final class Shares {
   /** No rounding brings the sum of an edge's two shares below this part of its weight. */
   private static final double NEARLY_ALL = 1 - 1e-6;
@@ -26,42 +23,35 @@ final class Shares {
   private final Graph graph;
   private final double scale;
 
-  Shares(Balance start, double scale, double[] prices) {
-    this.graph = start.graph;
-    this.scale = scale;
+  /** Takes over the portions' excess. */
+  Shares(Portions start) {
+    graph = start.balance.graph;
+    scale = start.scale;
     offsets = graph.offsets();
     targets = graph.targets();
     twins = new int[targets.length];
     borne = new double[targets.length];
-    excess = new double[prices.length];
+    excess = start.excess;
     int[] unfilled = Arrays.copyOf(offsets, excess.length);
     for (int v = 0, edge = 0; v < excess.length; v++) {
-      edge = takeOver(start, v, edge, unfilled, prices[v]);
+      edge = takeOver(start, v, edge, unfilled);
     }
   }
 
   /** Shares a node's edges to higher nodes, and returns the number of the next edge. */
-  private int takeOver(Balance start, int v, int firstEdge, int[] unfilled, double price) {
-    boolean whole = price == (long) price;
+  private int takeOver(Portions start, int v, int firstEdge, int[] unfilled) {
     int edge = firstEdge;
-    double load = excess[v];
     for (int i = unfilled[v], end = offsets[v + 1]; i < end; i++) {
       int twin = unfilled[targets[i]]++;
       twins[i] = twin;
       twins[twin] = i;
-      double weight = weight(i);
-      double own = weight * start.lowerPart(edge++);
-      own = whole && weight == (long) weight ? Math.rint(own) : own;
-      borne[i] = own;
-      borne[twin] = weight - own;
-      load += own;
-      excess[targets[i]] += weight - own;
+      borne[i] = start.lower[start.balance.place(edge++)];
+      borne[twin] = weight(i) - borne[i];
     }
-    excess[v] = load - price;
     return edge;
   }
 
-  double weight(int slot) {
+  private double weight(int slot) {
     return scale * graph.weightAt(slot);
   }
 
@@ -71,7 +61,7 @@ final class Shares {
     return borne[slot] < NEARLY_ALL * weight(slot) || borne[twins[slot]] > 0;
   }
 
-  /** Passes an amount from a node over the edge in one of its slots; back, if it is negative. */
+  /** Passes an amount from a node over the edge in one of its slots. */
   void pass(int node, int slot, double amount) {
     borne[slot] -= amount;
     borne[twins[slot]] += amount;

@@ -45,12 +45,20 @@ public final class Goldberg {
     double weight = graph.weightAmong(best);
     int[] nodes = Nodes.all(graph.nodeCount());
     Graph part = graph;
+    Balance start = null;
+    int[] cut = nodes;
     while (true) {
       budget.spend(4L * part.edgeCount());
       int[] core = Cores.of(part, weight / best.length, Nodes.lower(seeds, nodes));
       part = part.induced(core);
       nodes = Nodes.lift(core, nodes);
-      int[] cut = denserCut(part, Nodes.lower(seeds, nodes), weight, best.length, budget);
+      int[] pinned = Nodes.lower(seeds, nodes);
+      double[] prices = prices(part, pinned, 1, weight / best.length);
+      start =
+          start == null
+              ? Balance.of(part, prices, budget)
+              : start.within(Nodes.lift(core, cut), part, prices, budget);
+      cut = denserCut(part, start, pinned, weight, best.length, budget);
       if (budget.exhausted()) {
         return Solution.of(best).boundedBy(peel.heaviestStep());
       }
@@ -70,12 +78,10 @@ public final class Goldberg {
    * densities times the size, so that whole weights give whole capacities.
    */
   private static int[] denserCut(
-      Graph graph, int[] seeds, double weight, int size, StepBudget budget) {
-    double density = weight / size;
-    Balance start = Balance.of(graph, prices(graph, seeds, 1, density), budget);
+      Graph graph, Balance start, int[] seeds, double weight, int size, StepBudget budget) {
     // The greatest load bounds the optimum. A seed's excess says nothing about its load.
     double gap = seeds.length == 0 ? start.greatestExcess() : 0;
-    for (; gap > WIDE_GAP * density && !budget.exhausted(); gap /= 2) {
+    for (; gap > WIDE_GAP * weight / size && !budget.exhausted(); gap /= 2) {
       double bold = weight + size * gap / 2;
       bold = weight == Math.rint(weight) ? Math.floor(bold) : bold;
       int[] cut = MaxFlow.mostProfitable(start, size, prices(graph, seeds, size, bold), budget);

@@ -52,6 +52,7 @@ public final class GrowingDigest {
     // By node. The text is null for one without cross edges.
     private byte[][] texts = new byte[0][];
     private long[] hashes = new long[0];
+    private int[] classes = new int[0];
 
     /** As a digest numbers them. */
     private int[] byHash = new int[0];
@@ -68,6 +69,7 @@ public final class GrowingDigest {
     int[] crossEnds(IntArrayList cross) {
       texts = Arrays.copyOf(texts, side.ids.size());
       hashes = Arrays.copyOf(hashes, texts.length);
+      classes = Arrays.copyOf(classes, texts.length);
       IntArrayList fresh = new IntArrayList();
       int[] ends = new int[cross.size() / 2];
       for (int i = 0; i < ends.length; i++) {
@@ -76,6 +78,7 @@ public final class GrowingDigest {
         if (texts[node] == null) {
           texts[node] = side.ids.get(node).getBytes(UTF_8);
           hashes[node] = CrossWeights.hash(side.ids.get(node));
+          classes[node] = classOf(texts[node]);
           fresh.add(node);
         }
       }
@@ -90,13 +93,13 @@ public final class GrowingDigest {
 
     /** The order of {@link Ids}. */
     private int compareIds(int x, int y) {
-      int order = Boolean.compare(isText(texts[x]), isText(texts[y]));
-      order = order != 0 ? order : texts[x].length - texts[y].length;
+      int order = classes[x] - classes[y];
       return order != 0 ? order : Arrays.compareUnsigned(texts[x], texts[y]);
     }
 
-    private static boolean isText(byte[] id) {
-      return Ids.smallNumber(id, 0, id.length) < 0;
+    /** Small numbers come first, and then the shorter ids. */
+    private static int classOf(byte[] id) {
+      return id.length - (Ids.smallNumber(id, 0, id.length) < 0 ? 0 : Integer.SIZE);
     }
 
     private static int[] merged(int[] sorted, int[] fresh, IntComparator order) {

@@ -3,6 +3,7 @@ package io.tripeel.geo;
 import com.uber.h3core.H3Core;
 import com.uber.h3core.util.LatLng;
 import io.tripeel.graph.BadInputException;
+import io.tripeel.io.RecentIds;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -146,7 +147,11 @@ public final class H3Cells {
       } else if (RINGS.size() >= CACHED) {
         RINGS.clear();
       }
-      ring = h3().gridDisk(id, 1).stream().filter(c -> c.compareTo(id) > 0).toArray(String[]::new);
+      ring =
+          h3().gridDisk(id, 1).stream()
+              .filter(c -> c.compareTo(id) > 0)
+              .map(RecentIds::shared)
+              .toArray(String[]::new);
       RINGS.put(id, ring);
     }
     return ring;

@@ -36,8 +36,8 @@ public final class LookTrigger {
   private final Feed feed;
   private final Clusters a;
   private final Clusters b;
-  private final Long2IntOpenHashMap counts = new Long2IntOpenHashMap();
-  private final Long2DoubleOpenHashMap expected = new Long2DoubleOpenHashMap();
+  private final Long2IntOpenHashMap counts;
+  private final Long2DoubleOpenHashMap expected;
   private final LongSet grown = new LongOpenHashSet();
 
   /** One side's nodes by cluster, from 1. A node that is in none is a cluster of its own. */
@@ -89,6 +89,10 @@ public final class LookTrigger {
    */
   public LookTrigger(Digest latest, List<CrossWeights> past) {
     feed = latest.feed();
+    // Growing these from nothing would cost as much as filling them.
+    int pairs = past.stream().mapToInt(window -> window.targets.length).max().orElse(0);
+    counts = new Long2IntOpenHashMap(pairs / 2);
+    expected = new Long2DoubleOpenHashMap(pairs);
     a = new Clusters(true);
     b = new Clusters(false);
     if (feed.hasPlaces()) {

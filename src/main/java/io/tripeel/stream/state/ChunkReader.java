@@ -3,6 +3,7 @@ package io.tripeel.stream.state;
 import io.tripeel.feed.EdgeKind;
 import io.tripeel.feed.Event;
 import io.tripeel.feed.FeedKind;
+import io.tripeel.io.RecentIds;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 

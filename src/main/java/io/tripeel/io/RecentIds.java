@@ -1,13 +1,13 @@
-package io.tripeel.stream.state;
+package io.tripeel.io;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
- * Decodes ids so that one which recurs from chunk to chunk is the same string. Maps then know its
- * hash and find it by identity. Threads share the table without a lock: a string is immutable, and
- * is compared before it is used.
+ * Decodes ids so that one which recurs is the same string. Maps then know its hash and find it by
+ * identity. Threads share the table without a lock: a string is immutable, and is compared before
+ * it is used.
  */
-final class RecentIds {
+public final class RecentIds {
   /** 65,536 slots hold the cells of a large city. */
   private static final int SLOT_BITS = 16;
 
@@ -18,7 +18,13 @@ final class RecentIds {
 
   private RecentIds() {}
 
-  static String decode(byte[] utf8, int from, int length) {
+  /** The string that decoding this id is likely to give. */
+  public static String shared(String id) {
+    byte[] utf8 = id.getBytes(UTF_8);
+    return decode(utf8, 0, utf8.length);
+  }
+
+  public static String decode(byte[] utf8, int from, int length) {
     if (length > LONGEST) {
       return new String(utf8, from, length, UTF_8);
     }

@@ -10,6 +10,7 @@ import io.tripeel.mine.problem.Solution;
 import io.tripeel.mine.problem.StepBudget;
 import io.tripeel.mine.single.Goldberg;
 import io.tripeel.mine.triple.DensestBipartite;
+import io.tripeel.mine.triple.Kernel;
 import java.util.Arrays;
 
 /**
@@ -24,6 +25,9 @@ import java.util.Arrays;
 record Relaxation(int[] nodes, double bound, boolean finished, long steps) {
   /** Flows are computed in floating point, so an optimum is raised by this factor to be a bound. */
   private static final double FLOW_ROUNDING = 1 + 1e-10;
+
+  /** Hardly any flow takes fewer. */
+  private static final int LEAST_STEPS_PER_EDGE = 40;
 
   static Relaxation ofWhole(Instance instance, long steps) {
     return of(instance, Nodes.all(instance.dense().nodeCount()), steps);
@@ -42,10 +46,24 @@ record Relaxation(int[] nodes, double bound, boolean finished, long steps) {
     return of(instance, nodes, steps);
   }
 
-  private static Relaxation of(Instance instance, int[] nodes, long steps) {
-    Graph graph = instance.dense().induced(nodes);
+  /** A flow is not begun with too few steps to end. */
+  static boolean isAffordable(int edges, long steps) {
+    return edges <= steps / LEAST_STEPS_PER_EDGE;
+  }
+
+  private static Relaxation of(Instance instance, int[] among, long steps) {
     // A flow that ends on its very last step has still finished.
     StepBudget budget = new StepBudget(steps + 1);
+    int[] nodes = among;
+    Graph graph = instance.dense().induced(nodes);
+    if (!instance.oneSided()) {
+      int[] kernel = Kernel.of(graph, Nodes.countBelow(nodes, instance.b().first()), budget);
+      nodes = Nodes.lift(kernel, nodes);
+      graph = graph.induced(kernel);
+    }
+    if (!isAffordable(graph.edgeCount(), steps)) {
+      return new Relaxation(Nodes.NONE, Double.POSITIVE_INFINITY, false, budget.used());
+    }
     int[] found;
     Solution solution;
     if (instance.oneSided()) {

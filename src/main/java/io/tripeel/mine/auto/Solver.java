@@ -23,9 +23,6 @@ final class Solver {
    */
   private static final int SMALL = 1 << 16;
 
-  /** A flow is not begun with fewer steps than this for each edge, since it would not end. */
-  private static final int LEAST_FLOW_STEPS = 40;
-
   /** A block with this share of the edges is bounded by the whole graph, which patterns share. */
   private static final double WHOLE_SHARE = 0.7;
 
@@ -43,6 +40,9 @@ final class Solver {
 
   /** Where no side must be connected, the flow is the answer itself, and so gets more. */
   private static final Share FLOW_WHEN_FREE = new Share(2, 1);
+
+  /** A longer flow finds more nodes than a size limit allows, so later ranks do without it. */
+  private static final long LATER_CAPPED_FLOW = 200_000;
 
   /** Added to the search's steps, for connecting what the flow found. */
   private static final Share FLOW_REPAIR = new Share(1, 12);
@@ -144,8 +144,7 @@ final class Solver {
       Supplier<List<Candidate>> starts, Supplier<List<Candidate>> lateStarts, double effort) {
     long defaultSteps = StepBudget.defaultSteps(instance);
     long budget = (long) (defaultSteps * Math.min(1, effort));
-    boolean free = !instance.a().connected() && !instance.b().connected();
-    long flowBudget = isOutdoneByEarlierFlow() ? 0 : (free ? FLOW_WHEN_FREE : FLOW).of(budget);
+    long flowBudget = flowBudget(budget);
     takeRelaxationIfSmall(flowBudget);
     if (done()) {
       return;
@@ -198,6 +197,19 @@ final class Solver {
     return 2L * earlier.ranks() + thread + 1;
   }
 
+  private long flowBudget(long budget) {
+    if (isOutdoneByEarlierFlow()) {
+      return 0;
+    } else if (!instance.a().connected() && !instance.b().connected()) {
+      return FLOW_WHEN_FREE.of(budget);
+    }
+    boolean capped =
+        instance.a().max() < instance.a().count() || instance.b().max() < instance.b().count();
+    return capped && earlier.ranks() > 0
+        ? Math.min(FLOW.of(budget), LATER_CAPPED_FLOW)
+        : FLOW.of(budget);
+  }
+
   /** Whether what an earlier flow found still beats the last result, so a new one proves little. */
   private boolean isOutdoneByEarlierFlow() {
     int sizeA = Candidate.on(instance.a(), relaxed).length;
@@ -209,8 +221,7 @@ final class Solver {
 
   /** Where the densest subgraph meets all constraints, it is the answer and needs no search. */
   private void takeRelaxationIfSmall(long budget) {
-    int edges = instance.dense().edgeCount();
-    if (edges <= Math.min(SMALL, budget / LEAST_FLOW_STEPS)) {
+    if (budget > 0 && instance.dense().edgeCount() <= SMALL) {
       Relaxation relaxation = shared.relaxation(instance, budget);
       relaxed = relaxation.nodes();
       bound = Math.min(bound, relaxation.bound());
@@ -220,7 +231,7 @@ final class Solver {
 
   /** Solves the highest block without constraints, or all at once if it has this share of edges. */
   private void relax(Search search, long budget, double wholeShare) {
-    if (done() || budget / LEAST_FLOW_STEPS < open.get(0).edges()) {
+    if (done() || !Relaxation.isAffordable(open.get(0).edges(), budget)) {
       return;
     }
     Block top = open.get(0);

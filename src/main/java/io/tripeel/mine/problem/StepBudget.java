@@ -32,6 +32,9 @@ public final class StepBudget {
   /** Limits and seeds make for many more local optima, and peeling weighs more candidates. */
   private static final int CONSTRAINED_FACTOR = 2;
 
+  /** Steps are spent a few at a time, and this many take well under a millisecond. */
+  private static final int STEPS_BETWEEN_CHECKS = 1 << 14;
+
   /** A part of some steps, in whole numbers so that no rounding differs between machines. */
   public record Share(int numerator, int denominator) {
     public long of(long steps) {
@@ -41,6 +44,7 @@ public final class StepBudget {
 
   private long used;
   private long limit;
+  private long nextCheck;
 
   public StepBudget(long limit) {
     this.limit = limit;
@@ -68,7 +72,10 @@ public final class StepBudget {
 
   public void spend(long steps) {
     used += steps;
-    Interruption.check();
+    if (used >= nextCheck) {
+      nextCheck = used + STEPS_BETWEEN_CHECKS;
+      Interruption.check();
+    }
   }
 
   /** Raises the limit. */

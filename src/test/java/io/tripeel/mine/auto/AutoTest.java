@@ -172,6 +172,35 @@ class AutoTest {
         .isEqualTo(together.subList(4, 6));
   }
 
+  @Test
+  void patternsThatShareTheirWorkGetWhatEachGetsAlone() {
+    for (int seed = 0; seed < 40; seed++) {
+      TripleNetwork network = RandomNetworks.rmat(64, seed).triple(40 + 5 * seed, 150);
+      Query query = Query.of().withTop(4).withMinSize(1 + seed % 2).withMaxSize(4 + seed);
+      List<Subgraph> alone = new ArrayList<>();
+      for (Pattern pattern : List.of(Pattern.CDC, Pattern.OCD_A, Pattern.OCD_B)) {
+        alone.addAll(Miner.mine(network, query.withPatterns(List.of(pattern))));
+      }
+
+      assertThat(Miner.mine(network, query)).as("seed %d", seed).isEqualTo(alone);
+    }
+  }
+
+  @Test
+  void pairsTheTwoHeaviestStarsThoughNeitherGainsFromTheOther() {
+    TripleNetwork.Builder builder = TripleNetwork.builder();
+    for (int user = 0; user < 200; user++) {
+      builder.cross().add("user" + user, "hub", 0.05);
+      for (int k = 0; k < (user % 100 == 57 ? 5 : 3); k++) {
+        builder.cross().add("user" + user, "tag" + user + "." + k, user % 100 == 57 ? 1 : 0.9);
+        builder.b().add("hub", "tag" + user + "." + k);
+      }
+    }
+    Query query = Query.of(Pattern.OCD_B).withMinSize(2).withMaxSize(50);
+
+    assertThat(best(builder.build(), query).a().nodes()).containsOnly("user57", "user157");
+  }
+
   private static TripleNetwork build(List<int[]> edges) {
     TripleNetwork.Builder builder = TripleNetwork.builder();
     for (int[] edge : edges) {

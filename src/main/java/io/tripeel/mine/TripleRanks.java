@@ -45,20 +45,32 @@ final class TripleRanks {
         };
   }
 
-  /** Patterns that have reported the same, and the cross edges that are left to them. */
-  private record Branch(List<Pattern> patterns, int rank, Graph cross) {}
+  /**
+   * Patterns that have reported the same. Their edges are copied only when their turn comes, so
+   * that a large network is not held once for each pattern.
+   *
+   * @param before the cross edges of the rank before
+   * @param reported the nodes of that rank's result
+   */
+  private record Branch(List<Pattern> patterns, int rank, Graph before, IntList reported) {
+    Graph cross() {
+      return reported.isEmpty() ? before : before.withoutEdgesAmong(reported.toIntArray());
+    }
+  }
 
   /** Each pattern's results come in the order of their ranks. */
   List<Subgraph> mine(
       List<Pattern> patterns, BiConsumer<Pattern, InfeasibleQueryException> unanswered) {
     List<Subgraph> results = new ArrayList<>();
-    Deque<Branch> branches = new ArrayDeque<>(List.of(new Branch(patterns, 1, network.cross())));
+    Deque<Branch> branches = new ArrayDeque<>();
+    branches.push(new Branch(patterns, 1, network.cross(), IntList.of()));
     while (!branches.isEmpty()) {
       Branch branch = branches.pop();
+      Graph cross = branch.cross();
       Map<IntList, List<Pattern>> byResult = new LinkedHashMap<>();
       for (Pattern pattern : branch.patterns) {
         try {
-          int[] nodes = mine(pattern, branch, results);
+          int[] nodes = mine(pattern, branch.rank, cross, results);
           if (nodes.length > 0 && branch.rank < query.top()) {
             byResult.computeIfAbsent(IntList.of(nodes), key -> new ArrayList<>()).add(pattern);
           }
@@ -67,21 +79,18 @@ final class TripleRanks {
         }
       }
       byResult.forEach(
-          (nodes, alike) -> {
-            Graph rest = branch.cross.withoutEdgesAmong(nodes.toIntArray());
-            branches.push(new Branch(alike, branch.rank + 1, rest));
-          });
+          (nodes, alike) -> branches.push(new Branch(alike, branch.rank + 1, cross, nodes)));
     }
     return results;
   }
 
   /** Adds the pattern's next result, if it has one, and returns its nodes. */
-  private int[] mine(Pattern pattern, Branch branch, List<Subgraph> results) {
+  private int[] mine(Pattern pattern, int rank, Graph cross, List<Subgraph> results) {
     Feasibility a = new Feasibility(network.idsA(), network.a(), "side A", query);
     Feasibility b = new Feasibility(network.idsB(), network.b(), "side B", query);
     int[] seedsA = a.seeds(query.seedsA(), pattern.connectsA());
     int[] seedsB = b.seeds(query.seedsB(), pattern.connectsB());
-    if (branch.cross.edgeCount() == 0) {
+    if (cross.edgeCount() == 0) {
       return Nodes.NONE;
     }
     a.requireRoom(seedsA, pattern.connectsA());
@@ -90,7 +99,7 @@ final class TripleRanks {
         new TripleProblem(
             network.a(),
             network.b(),
-            branch.cross,
+            cross,
             pattern.connectsA(),
             pattern.connectsB(),
             query.minSize(),
@@ -100,9 +109,9 @@ final class TripleRanks {
     Solution solution = method.apply(problem);
     double weight = problem.weight(solution.a(), solution.b());
     if (weight > 0) {
-      results.add(describe(pattern, branch.rank, problem, solution, weight));
+      results.add(describe(pattern, rank, problem, solution, weight));
       return problem.join(solution.a(), solution.b());
-    } else if (branch.rank == 1) {
+    } else if (rank == 1) {
       throw Feasibility.notFound(pattern, query);
     }
     return Nodes.NONE;

@@ -8,7 +8,7 @@ import io.tripeel.alert.history.DigestSide;
 import io.tripeel.geo.NodeInfo;
 import io.tripeel.graph.Ids;
 import io.tripeel.window.GrowingWindow;
-import io.tripeel.window.GrowingWindow.GrowingSide;
+import io.tripeel.window.GrowingWindow.OpenSide;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntComparator;
@@ -44,7 +44,7 @@ public final class GrowingDigest {
 
   /** The nodes of one side that have cross edges, in two orders. */
   private static final class SortedSide {
-    private final GrowingSide side;
+    private final OpenSide side;
 
     /** Which end of a cross edge lies on this side: 0 or 1. */
     private final int end;
@@ -60,7 +60,7 @@ public final class GrowingDigest {
     /** As a network numbers them, which is the order of a node's neighbours. */
     private int[] byId = new int[0];
 
-    SortedSide(GrowingSide side, int end) {
+    SortedSide(OpenSide side, int end) {
       this.side = side;
       this.end = end;
     }

@@ -23,8 +23,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class GrowingWindow {
   public final FeedKind feed;
-  public final GrowingSide a = new GrowingSide();
-  public final GrowingSide b = new GrowingSide();
+  public final OpenSide a = new OpenSide();
+  public final OpenSide b = new OpenSide();
 
   /** A node of A and a node of B for each event's cross edge, with repeats. */
   public final IntArrayList cross = new IntArrayList();
@@ -37,7 +37,7 @@ public final class GrowingWindow {
   private boolean linked;
 
   /** One side's nodes, numbered as they came. */
-  public static final class GrowingSide {
+  public static final class OpenSide {
     public final List<String> ids = new ArrayList<>();
 
     /** The two ends of each side edge, with repeats and loops. */
@@ -72,7 +72,7 @@ public final class GrowingWindow {
       cross.add(a.number(from));
       cross.add(b.number(to));
     } else if (kind == EdgeKind.SIDE_A || kind == EdgeKind.SIDE_B) {
-      GrowingSide side = kind == EdgeKind.SIDE_A ? a : b;
+      OpenSide side = kind == EdgeKind.SIDE_A ? a : b;
       side.links.add(side.number(from));
       side.links.add(side.number(to));
     }

@@ -13,6 +13,7 @@ import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -36,7 +37,10 @@ public final class LookTrigger {
   private final Feed feed;
   private final Clusters a;
   private final Clusters b;
+
+  /** By pair of clusters. Those with {@link #ANY} are in each side's {@link Clusters#events}. */
   private final Long2IntOpenHashMap counts;
+
   private final Long2DoubleOpenHashMap expected;
   private final LongSet grown = new LongOpenHashSet();
 
@@ -47,6 +51,11 @@ public final class LookTrigger {
     private final Object2IntOpenHashMap<String> byText = new Object2IntOpenHashMap<>();
     private int count;
 
+    /** By cluster, and how many of those are not 0. */
+    private int[] events = {};
+
+    private int counters;
+
     Clusters(boolean sideA) {
       this.sideA = sideA;
     }
@@ -56,6 +65,15 @@ public final class LookTrigger {
         byHash.put(hashes[node], clusters.of[node] + 1);
       }
       count = clusters.count;
+    }
+
+    /** Counts an event, and returns how many the cluster has. */
+    int add(int cluster) {
+      if (cluster >= events.length) {
+        events = Arrays.copyOf(events, 2 * (count + 1));
+      }
+      counters += events[cluster] == 0 ? 1 : 0;
+      return ++events[cluster];
     }
 
     int of(long hash) {
@@ -124,19 +142,22 @@ public final class LookTrigger {
 
   /** Counts one event's cross edge. */
   public void add(String from, String to) {
-    if (counts.size() > MOST_COUNTERS) {
+    if (counters() > MOST_COUNTERS) {
       return;
     }
     int source = a.of(from);
     int target = b.of(to);
-    count(key(source, target));
-    count(key(source, ANY));
-    count(key(ANY, target));
-    count(key(ANY, ANY));
+    note(key(source, target), counts.addTo(key(source, target), 1) + 1);
+    note(key(source, ANY), a.add(source));
+    note(key(ANY, target), b.add(target));
+    note(key(ANY, ANY), a.add(ANY));
   }
 
-  private void count(long key) {
-    int count = counts.addTo(key, 1) + 1;
+  private int counters() {
+    return counts.size() + a.counters + b.counters;
+  }
+
+  private void note(long key, int count) {
     // The numbers with three significant bits: 6, 7, 8, 10, 12, 14, 16, 20 and so on.
     if (count >= LEAST_COUNT && count >> Integer.numberOfTrailingZeros(count) < 8) {
       grown.add(key);
@@ -171,11 +192,12 @@ public final class LookTrigger {
               : to == ANY ? Kind.FAN_OUT : Kind.PAIR;
       boolean isKnown =
           kind == Kind.SCOPE ? !known.isEmpty() : knownA.contains(from) || knownB.contains(to);
-      double surprise = LikelihoodRatio.rough(counts.get(key), elapsed * expected.get(key));
+      int count = to == ANY ? a.events[from] : from == ANY ? b.events[to] : counts.get(key);
+      double surprise = LikelihoodRatio.rough(count, elapsed * expected.get(key));
       fires |=
           !isKnown && surprise >= SHARE * threshold * scores.natsPerPoint(Measure.EVENTS, kind);
     }
     settle();
-    return fires && counts.size() <= MOST_COUNTERS;
+    return fires && counters() <= MOST_COUNTERS;
   }
 }

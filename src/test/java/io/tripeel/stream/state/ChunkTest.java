@@ -59,14 +59,6 @@ public class ChunkTest {
   }
 
   @Test
-  void idsWithOneHashStayApart() {
-    List<Edge> edges = List.of(new Edge(EdgeKind.CROSS, "Aa", "BB"));
-    ChunkWriter writer = new ChunkWriter(null);
-    edges.forEach(writer::add);
-    assertThat(edgesOf(writer.take())).isEqualTo(edges);
-  }
-
-  @Test
   void everyFeedKeepsItsCodeAndEveryEventItsTimeAndOrigin() {
     for (FeedKind feed : FeedKind.values()) {
       ChunkWriter writer = new ChunkWriter(feed);

@@ -24,7 +24,7 @@ public final class MaxFlow {
   /** A push writes to four places, two of them far away. */
   private static final int PUSH_STEPS = 4;
 
-  private final Shares shares;
+  private final EdgeShares shares;
   private final int[] offsets;
   private final int[] targets;
   private final double[] borne;
@@ -43,7 +43,7 @@ public final class MaxFlow {
   /** The nodes whose excess may yet move; during a search, that search's frontier. */
   private final Waves waves;
 
-  private MaxFlow(Shares shares) {
+  private MaxFlow(EdgeShares shares) {
     this.shares = shares;
     offsets = shares.offsets;
     targets = shares.targets;
@@ -71,7 +71,7 @@ public final class MaxFlow {
       budget.spend(start.graph.edgeCount());
       return Nodes.NONE;
     }
-    MaxFlow flow = new MaxFlow(new Shares(portions));
+    MaxFlow flow = new MaxFlow(new EdgeShares(portions));
     // About the steps of one search of the graph. Pushing gets as many before the next search.
     long search = start.graph.edgeCount() + 3L * flow.nodes;
     do {

@@ -33,15 +33,15 @@ public final class DensestBipartite {
   private static final double WIDEST = 4;
 
   private final StepBudget budget;
-  private final Deque<Range> open = new ArrayDeque<>();
+  private final Deque<Ratios> open = new ArrayDeque<>();
   private PairTotals best = new PairTotals(0, 0, 0);
   private int[] bestNodes = Nodes.NONE;
 
   /** An induced subgraph, with the nodes of the whole graph that it stands on. */
   @SuppressWarnings("ArrayRecordComponent")
-  private record Subproblem(Graph graph, int sizeA, int[] nodes) {
-    Subproblem keep(int[] inner) {
-      return new Subproblem(
+  private record Piece(Graph graph, int sizeA, int[] nodes) {
+    Piece keep(int[] inner) {
+      return new Piece(
           graph.induced(inner), Nodes.countBelow(inner, sizeA), Nodes.lift(inner, nodes));
     }
 
@@ -51,7 +51,7 @@ public final class DensestBipartite {
   }
 
   /** Ratios that are not yet ruled out, and a part that holds any optimum among them. */
-  private record Range(double low, double high, Subproblem part) {}
+  private record Ratios(double low, double high, Piece part) {}
 
   private DensestBipartite(StepBudget budget) {
     this.budget = budget;
@@ -68,10 +68,10 @@ public final class DensestBipartite {
       return Solution.NONE.boundedBy(0);
     }
     DensestBipartite search = new DensestBipartite(budget);
-    Subproblem whole = new Subproblem(cross, sizeA, Nodes.all(cross.nodeCount()));
+    Piece whole = new Piece(cross, sizeA, Nodes.all(cross.nodeCount()));
     search.offerStar(whole);
     search.offerPeel(whole, new CrossPeeling(cross, sizeA, Nodes.NONE).byRank());
-    search.open.push(new Range(1.0 / whole.sizeB(), sizeA, whole));
+    search.open.push(new Ratios(1.0 / whole.sizeB(), sizeA, whole));
     while (!search.open.isEmpty() && !budget.exhausted()) {
       search.examine(search.open.pop());
     }
@@ -79,9 +79,9 @@ public final class DensestBipartite {
     return budget.exhausted() ? solution : solution.boundedBy(search.best.density());
   }
 
-  private void examine(Range range) {
+  private void examine(Ratios range) {
     double density = best.density();
-    Subproblem core = core(range);
+    Piece core = core(range);
     if (core.graph.edgeCount() == 0) {
       return;
     }
@@ -100,7 +100,7 @@ public final class DensestBipartite {
     }
     offerPeel(core, new CrossPeeling(core.graph, core.sizeA, Nodes.NONE).byDegree(middle));
     if (best.density() > density) {
-      open.push(new Range(low, high, core));
+      open.push(new Ratios(low, high, core));
       return;
     }
     double[] prices = new double[core.nodes.length];
@@ -113,12 +113,12 @@ public final class DensestBipartite {
     if (pair.weight() > 0 && low < pair.ratio() && pair.ratio() < high) {
       split(low, pair.ratio(), high, core);
     } else if (improved) {
-      open.push(new Range(low, high, core));
+      open.push(new Ratios(low, high, core));
     }
   }
 
-  private Subproblem core(Range range) {
-    Subproblem part = range.part;
+  private Piece core(Ratios range) {
+    Piece part = range.part;
     budget.spend(4L * part.graph.edgeCount());
     double degreeA = best.density() / (2 * Math.sqrt(range.high));
     double degreeB = best.density() * Math.sqrt(range.low) / 2;
@@ -134,14 +134,14 @@ public final class DensestBipartite {
   }
 
   /** The half nearer to the best pair is examined first, since it is the likelier to improve it. */
-  private void split(double low, double at, double high, Subproblem part) {
-    Range lower = new Range(low, at, part);
-    Range upper = new Range(at, high, part);
+  private void split(double low, double at, double high, Piece part) {
+    Ratios lower = new Ratios(low, at, part);
+    Ratios upper = new Ratios(at, high, part);
     open.push(best.ratio() < at ? upper : lower);
     open.push(best.ratio() < at ? lower : upper);
   }
 
-  private void offerStar(Subproblem whole) {
+  private void offerStar(Piece whole) {
     Graph graph = whole.graph;
     int hub = 0;
     double densest = 0;
@@ -157,13 +157,13 @@ public final class DensestBipartite {
     offer(whole, star, PairTotals.of(graph, whole.sizeA, star));
   }
 
-  private void offerPeel(Subproblem part, Deletions deletions) {
+  private void offerPeel(Piece part, Deletions deletions) {
     budget.spend(4L * part.graph.edgeCount());
     int[] nodes = deletions.survivors(deletions.densestAcross(part.sizeA, 1, Integer.MAX_VALUE));
     offer(part, nodes, PairTotals.of(part.graph, part.sizeA, nodes));
   }
 
-  private boolean offer(Subproblem part, int[] nodes, PairTotals pair) {
+  private boolean offer(Piece part, int[] nodes, PairTotals pair) {
     boolean denser = pair.denserThan(best);
     if (denser) {
       best = pair;

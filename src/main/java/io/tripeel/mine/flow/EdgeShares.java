@@ -4,7 +4,7 @@ import io.tripeel.graph.Graph;
 import java.util.Arrays;
 
 /** {@link Portions} as the flow needs them: in the rows of both ends of each edge. */
-final class Shares {
+final class EdgeShares {
   /** No rounding brings the sum of an edge's two shares below this part of its weight. */
   private static final double NEARLY_ALL = 1 - 1e-6;
 
@@ -24,7 +24,7 @@ final class Shares {
   private final double scale;
 
   /** Takes over the portions' excess. */
-  Shares(Portions start) {
+  EdgeShares(Portions start) {
     graph = start.balance.graph;
     scale = start.scale;
     offsets = graph.offsets();
@@ -38,7 +38,7 @@ final class Shares {
     }
   }
 
-  /** Shares a node's edges to higher nodes, and returns the number of the next edge. */
+  /** EdgeShares a node's edges to higher nodes, and returns the number of the next edge. */
   private int takeOver(Portions start, int v, int firstEdge, int[] unfilled) {
     int edge = firstEdge;
     for (int i = unfilled[v], end = offsets[v + 1]; i < end; i++) {

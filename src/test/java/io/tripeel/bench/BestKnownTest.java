@@ -17,8 +17,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
 
 /** Holds {@code auto} to the quality that the README and docs/quality.md report. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
@@ -37,7 +35,7 @@ class BestKnownTest {
   }
 
   @Test
-  void defaultEffortMatchesOrBeatsAll36AndProves15Optimal() {
+  void defaultEffortMatchesOrBeatsAll36AndProves16Optimal() {
     List<BestKnown> all = BestKnown.all();
     int optimal = 0;
     for (BestKnown known : all) {
@@ -50,7 +48,7 @@ class BestKnownTest {
 
     assertThat(all).hasSize(36);
     assertThat(networks).hasSize(10);
-    assertThat(optimal).isEqualTo(15);
+    assertThat(optimal).isEqualTo(16);
   }
 
   @Test
@@ -68,10 +66,19 @@ class BestKnownTest {
   }
 
   @Tag("slow")
-  @ParameterizedTest
-  @MethodSource("io.tripeel.bench.BestKnown#all")
-  void highEffortMatchesOrBeatsIt(BestKnown known) {
-    assertThat(mine(known, Query.HIGH_EFFORT).density())
-        .isGreaterThan(known.density() - LAST_DIGIT);
+  @Test
+  void highEffortMatchesOrBeatsAll36AndProves24Optimal() {
+    int optimal = 0;
+    int withinATenth = 0;
+    for (BestKnown known : BestKnown.all()) {
+      Subgraph result = mine(known, Query.HIGH_EFFORT);
+
+      assertThat(result.density()).as("%s", known).isGreaterThan(known.density() - LAST_DIGIT);
+      optimal += result.optimal() ? 1 : 0;
+      withinATenth += result.upperBound() <= 1.1 * result.density() ? 1 : 0;
+    }
+
+    assertThat(optimal).isGreaterThanOrEqualTo(24);
+    assertThat(withinATenth).isGreaterThanOrEqualTo(35);
   }
 }

@@ -55,7 +55,7 @@ public final class QualityBench {
       double gap = 100 * (result.upperBound() / result.density() - 1);
       cells.add(format("%.4f", result.density()));
       cells.add(format("%.4f", result.upperBound()));
-      cells.add(result.optimal() ? "optimal" : format("%.1f%%", gap));
+      cells.add(result.optimal() ? "optimal" : format(gap < 0.1 ? "%.2f%%" : "%.1f%%", gap));
     }
     return String.join(" | ", cells);
   }

@@ -78,7 +78,7 @@ record Relaxation(int[] nodes, double bound, boolean finished, long steps) {
     return new Relaxation(Nodes.lift(found, nodes), bound, !budget.exhausted(), budget.used());
   }
 
-  /** Whether only connectivity within the block rules the nodes out, which other bounds ignore. */
+  /** Whether only connectivity within the block rules the nodes out. */
   boolean isBestPossibleFor(Instance instance, Block block) {
     return finished
         && suits(instance.a(), block.componentA())

@@ -99,8 +99,8 @@ final class Solver {
 
   private double bound;
 
-  /** A relaxed optimum: the bound cannot be brought below this. */
-  private double lowestBound;
+  /** Whether a flow has ended at nodes that only connectivity rules out, so no other can help. */
+  private boolean relaxedFully;
 
   private long flowSteps;
 
@@ -174,7 +174,7 @@ final class Solver {
       // Higher effort carries on from the default's result, so it is never worse.
       long more = (long) (defaultSteps * (effort - 1));
       enumerate(ENUMERATION.of(more));
-      if (lowestBound == 0) {
+      if (!relaxedFully) {
         relax(search, more / 2, 1);
       }
       searchOnTwoThreads(search, more / 2);
@@ -243,9 +243,7 @@ final class Solver {
     search.allow(FLOW_REPAIR.of(budget));
     search.startFrom(relaxation.nodes(), ONE_START.of(budget));
     take(search.best());
-    if (relaxation.isBestPossibleFor(instance, top)) {
-      lowestBound = relaxation.bound();
-    }
+    relaxedFully = relaxation.isBestPossibleFor(instance, top);
     List<Block> blocks = new ArrayList<>(open);
     for (int i = 0; i < (whole ? blocks.size() : 1); i++) {
       blocks.set(i, blocks.get(i).boundedBy(relaxation.bound()));

@@ -133,7 +133,9 @@ final class Subproblem {
   double uselessLoad(int side, double[] sums, double[] otherSums) {
     int taken = decisions[side].taken();
     double useless = Double.POSITIVE_INFINITY;
-    for (SizeBox box : boxes) {
+    // Mostly nothing can be ruled out, which the first few boxes show.
+    for (int i = 0; i < boxes.size() && useless >= 0; i++) {
+      SizeBox box = boxes.get(i);
       Range own = box.range(side).from(taken + 1);
       Range rest = new Range(own.low() - 1, own.high() - 1);
       Range far = box.range(1 - side);

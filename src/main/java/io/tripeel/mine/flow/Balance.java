@@ -4,7 +4,7 @@ import io.tripeel.graph.Graph;
 import io.tripeel.mine.problem.StepBudget;
 
 /**
- * EdgeShares each edge's weight between its ends so that the nodes' excesses, which are their loads
+ * Shares each edge's weight between its ends so that the nodes' excesses, which are their loads
  * less their prices, are nearly even. {@link MaxFlow} starts from it, which changes its time but
  * not its result, so single precision is enough here.
  *

@@ -38,7 +38,7 @@ final class EdgeShares {
     }
   }
 
-  /** EdgeShares a node's edges to higher nodes, and returns the number of the next edge. */
+  /** Shares a node's edges to higher nodes, and returns the number of the next edge. */
   private int takeOver(Portions start, int v, int firstEdge, int[] unfilled) {
     int edge = firstEdge;
     for (int i = unfilled[v], end = offsets[v + 1]; i < end; i++) {

@@ -28,6 +28,12 @@ public final class LookTrigger {
   /** A group is spread over several counters, so each need only have this share of its surprise. */
   private static final double SHARE = 0.4;
 
+  /**
+   * Among n counts, one reaches a surprise of about ln n by chance, which would make a busy window
+   * fire at every other step. Only about one counter in this many grows enough to be tried.
+   */
+  private static final double COUNTERS_PER_TRIAL = 8;
+
   /** Bounds the memory. A window with more is judged only when it closes. */
   private static final int MOST_COUNTERS = 2_000_000;
 
@@ -182,6 +188,7 @@ public final class LookTrigger {
       knownA.addAll(new IntOpenHashSet(a.of(region.a())));
       knownB.addAll(new IntOpenHashSet(b.of(region.b())));
     }
+    double byChance = StrictMath.log(counters() / COUNTERS_PER_TRIAL);
     boolean fires = false;
     for (long key : grown) {
       int from = (int) (key >> 32);
@@ -194,8 +201,8 @@ public final class LookTrigger {
           kind == Kind.SCOPE ? !known.isEmpty() : knownA.contains(from) || knownB.contains(to);
       int count = to == ANY ? a.events[from] : from == ANY ? b.events[to] : counts.get(key);
       double surprise = LikelihoodRatio.rough(count, elapsed * expected.get(key));
-      fires |=
-          !isKnown && surprise >= SHARE * threshold * scores.natsPerPoint(Measure.EVENTS, kind);
+      double needed = SHARE * threshold * scores.natsPerPoint(Measure.EVENTS, kind);
+      fires |= !isKnown && surprise >= Math.max(needed, byChance);
     }
     settle();
     return fires && counters() <= MOST_COUNTERS;

@@ -74,7 +74,9 @@ final class Solver {
   /** Of the steps above default effort; the flow and each of two searches get half. */
   private static final Share FURTHER_PROOF = new Share(1, 4);
 
-  /** A first rank's proof may go on for this many times its steps while its gap is wide. */
+  /**
+   * Under a size limit, which flows ignore, a first rank's proof gets this while its gap is wide.
+   */
   private static final Share RESERVE = new Share(8, 1);
 
   /** Limits that reserve to some tens of milliseconds, so that large inputs do not notice it. */
@@ -203,11 +205,13 @@ final class Solver {
     } else if (!instance.a().connected() && !instance.b().connected()) {
       return FLOW_WHEN_FREE.of(budget);
     }
-    boolean capped =
-        instance.a().max() < instance.a().count() || instance.b().max() < instance.b().count();
-    return capped && earlier.ranks() > 0
+    return isCapped() && earlier.ranks() > 0
         ? Math.min(FLOW.of(budget), LATER_CAPPED_FLOW)
         : FLOW.of(budget);
+  }
+
+  private boolean isCapped() {
+    return instance.a().max() < instance.a().count() || instance.b().max() < instance.b().count();
   }
 
   /** Whether what an earlier flow found still beats the last result, so a new one proves little. */
@@ -304,7 +308,8 @@ final class Solver {
     if (done()) {
       return bound;
     }
-    long reserve = earlier.ranks() == 0 ? Math.min(MOST_RESERVE, RESERVE.of(budget)) : 0;
+    long reserve =
+        earlier.ranks() == 0 && isCapped() ? Math.min(MOST_RESERVE, RESERVE.of(budget)) : 0;
     return Math.min(bound, Bounds.tight(instance, open, best.density(), budget, reserve));
   }
 

@@ -21,7 +21,7 @@ final class Solver {
   /**
    * Up to this many dense edges a flow costs less than the starts of a search, so it goes first.
    */
-  private static final int SMALL = 1 << 16;
+  private static final int SMALL = 1 << 14;
 
   /** A block with this share of the edges is bounded by the whole graph, which patterns share. */
   private static final double WHOLE_SHARE = 0.7;

@@ -3,6 +3,7 @@ package io.tripeel.bench;
 import io.tripeel.broker.TestBroker;
 import io.tripeel.mine.Algorithm;
 import io.tripeel.stream.IngestRace;
+import io.tripeel.stream.Jobs;
 import io.tripeel.stream.live.LiveRace;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,12 +26,12 @@ public final class StreamBench {
         args.length == 0 ? List.of("ingest", "kafka", "delay", "soak") : List.of(args);
     Table.head("figure", "value", "baseline", "ratio");
     if (parts.contains("ingest")) {
-      IngestRace.packed(INGEST_EVENTS / 5);
+      long step = Jobs.HOURLY.defaultLookStep();
+      IngestRace.packed(INGEST_EVENTS / 5, step);
       IngestRace.builtIn(INGEST_EVENTS / 10);
-      race(
-          "ingest, against `window().process()`",
-          IngestRace.packed(INGEST_EVENTS),
-          IngestRace.builtIn(INGEST_EVENTS));
+      double builtIn = IngestRace.builtIn(INGEST_EVENTS);
+      race("ingest, against `window().process()`", IngestRace.packed(INGEST_EVENTS, step), builtIn);
+      race("the same with `--alert-step off`", IngestRace.packed(INGEST_EVENTS, 0), builtIn);
     }
     Path folder = Files.createTempDirectory("stream-bench");
     try (TestBroker broker = new TestBroker(folder)) {

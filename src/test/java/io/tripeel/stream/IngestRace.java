@@ -43,12 +43,15 @@ public final class IngestRace {
 
   private IngestRace() {}
 
-  /** Events a second through packing and the pane store. */
-  public static double packed(long events) throws Exception {
+  /** Events a second through packing and the pane store; a step of 0 cuts no early looks. */
+  public static double packed(long events, long lookStep) throws Exception {
+    JobSettings usual = Jobs.settings(Jobs.HOURLY);
+    JobSettings settings =
+        Jobs.settings(Jobs.HOURLY, usual.feed(), lookStep, usual.standingExpiry());
     return race(
         events,
         source ->
-            new HotSpotJob(Jobs.settings(Jobs.HOURLY), "", 1 << 20)
+            new HotSpotJob(settings, "", 1 << 20)
                 .ingest(source)
                 .filter(
                     chunk -> {

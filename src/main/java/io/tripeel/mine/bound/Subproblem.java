@@ -1,5 +1,7 @@
 package io.tripeel.mine.bound;
 
+import static io.tripeel.mine.problem.Instance.density;
+
 import io.tripeel.mine.bound.SizeBox.Range;
 import java.util.ArrayList;
 import java.util.List;
@@ -162,10 +164,6 @@ final class Subproblem {
       }
     }
     settle();
-  }
-
-  private static double density(double weight, double a, double b) {
-    return weight / Math.sqrt(a * b);
   }
 
   /** Cuts a box that is not a point in two, across its wider range. */

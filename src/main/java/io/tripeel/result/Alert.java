@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One step in the life of a hot spot: nodes with far more events between them than their history
- * explains.
+ * explains, or far fewer.
  *
  * @param asOf the event time up to which the window was seen; null once the window has closed
  * @param hotSpot the same from {@code opened} to {@code closed}
@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  * @param score how surprising the difference is
  * @param upperBound no group in this window has a higher undiscounted density
  * @param history the same members in the windows that this one was compared with, oldest first
+ * @param direction whether it is a surge or a drop
+ * @param muted the reason of the mute that covers it; null if none does
  */
 public record Alert(
     String scope,
@@ -30,8 +32,56 @@ public record Alert(
     double density,
     double upperBound,
     List<Past> history,
-    Group group)
+    Group group,
+    Direction direction,
+    @Nullable String muted)
     implements Finding {
+
+  /** A surge that is not muted. */
+  public Alert(
+      String scope,
+      Window window,
+      @Nullable Long asOf,
+      String hotSpot,
+      Kind kind,
+      Status status,
+      String summary,
+      double observed,
+      double expected,
+      double score,
+      double density,
+      double upperBound,
+      List<Past> history,
+      Group group) {
+    this(
+        scope,
+        window,
+        asOf,
+        hotSpot,
+        kind,
+        status,
+        summary,
+        observed,
+        expected,
+        score,
+        density,
+        upperBound,
+        history,
+        group,
+        Direction.UP,
+        null);
+  }
+
+  /** Whether there is more than expected, or less. */
+  public enum Direction {
+    UP,
+    DOWN;
+
+    /** The direction as records spell it. */
+    public String label() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
 
   /** The shape of what stands out. */
   public enum Kind {
@@ -101,6 +151,15 @@ public record Alert(
 
   @Override
   public Alert with(Group cut) {
+    return copy(cut, muted);
+  }
+
+  /** The same alert under a mute with this reason, or under none. */
+  public Alert withMute(@Nullable String reason) {
+    return copy(group, reason);
+  }
+
+  private Alert copy(Group members, @Nullable String reason) {
     return new Alert(
         scope,
         window,
@@ -115,6 +174,8 @@ public record Alert(
         density,
         upperBound,
         history,
-        cut);
+        members,
+        direction,
+        reason);
   }
 }

@@ -2,6 +2,8 @@ package io.tripeel.result;
 
 import io.tripeel.feed.Feed;
 import io.tripeel.geo.LatLon;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -11,8 +13,41 @@ import org.jspecify.annotations.Nullable;
  * @param b null for dual and single networks, whose one node set is {@code a}
  * @param cross dense edges to draw, from {@code a} to {@code b}, or within {@code a} if it is alone
  * @param truncated whether something was cut to fit a message
+ * @param spread how evenly its events are spread; null where that is not known
  */
-public record Group(GroupSide a, @Nullable GroupSide b, List<Link> cross, boolean truncated) {
+public record Group(
+    GroupSide a,
+    @Nullable GroupSide b,
+    List<Link> cross,
+    boolean truncated,
+    @Nullable Spread spread) {
+
+  /** A group of which no more is known than its members and its drawing. */
+  public Group(GroupSide a, @Nullable GroupSide b, List<Link> cross, boolean truncated) {
+    this(a, b, cross, truncated, null);
+  }
+
+  /**
+   * What tells a block of many with many from a star. Both shares are rounded to three digits.
+   *
+   * @param fill the share of the group's pairs that have an edge
+   * @param topShare the share of its undiscounted weight that its busiest node of side A has
+   */
+  public record Spread(double fill, double topShare) {
+    public Spread {
+      fill = rounded(fill);
+      topShare = rounded(topShare);
+    }
+
+    private static double rounded(double share) {
+      return BigDecimal.valueOf(share).round(new MathContext(3)).doubleValue();
+    }
+  }
+
+  /** The same group with other descriptions of its sides. */
+  public Group withSides(GroupSide newA, @Nullable GroupSide newB, boolean cut) {
+    return new Group(newA, newB, cross, cut, spread);
+  }
 
   /** Side A, then side B if there is one. */
   public List<GroupSide> sides() {
@@ -68,7 +103,8 @@ public record Group(GroupSide a, @Nullable GroupSide b, List<Link> cross, boolea
         a.first(count, drawn),
         b == null ? null : b.first(count, drawn),
         drawn ? within(cross, count) : List.of(),
-        true);
+        true,
+        spread);
   }
 
   static List<Link> within(List<Link> links, int count) {

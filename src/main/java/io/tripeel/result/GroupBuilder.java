@@ -38,7 +38,8 @@ public final class GroupBuilder {
       from.sortByWeight(triple.cross(), to);
       to.sortByWeight(triple.cross(), from);
       List<Link> cross = heaviest(from.links(triple.cross(), from.shift, to, to.shift));
-      return new Group(from.side(triple.a()), to.side(triple.b()), cross, false);
+      Group.Spread spread = from.spread((double) a.size() * b.size(), 1);
+      return new Group(from.side(triple.a()), to.side(triple.b()), cross, false, spread);
     }
     if (network instanceof DualNetwork dual) {
       return alone(new RankedMembers(dual.ids(), a, 0), dual.conceptual(), dual.physical());
@@ -49,8 +50,13 @@ public final class GroupBuilder {
 
   private static Group alone(RankedMembers members, Graph dense, @Nullable Graph physical) {
     members.sortByWeight(dense, members);
+    int size = members.nodes.length;
     return new Group(
-        members.side(physical), null, heaviest(members.links(dense, 0, members, 0)), false);
+        members.side(physical),
+        null,
+        heaviest(members.links(dense, 0, members, 0)),
+        false,
+        members.spread(size * (size - 1.0) / 2, 2));
   }
 
   /** The heaviest edges, after one for each node so that none is left hanging. */
@@ -110,6 +116,11 @@ public final class GroupBuilder {
     /** What to add to a node to get its number in the dense graph. */
     private final int shift;
 
+    // Of the edges to the other side's members, once the nodes are sorted.
+    private long edges;
+    private double totalWeight;
+    private double topWeight;
+
     RankedMembers(Ids ids, Subgraph.Side side, int shift) {
       this.ids = ids;
       this.connected = side.connected();
@@ -132,8 +143,11 @@ public final class GroupBuilder {
         for (int slot = offsets[nodes[i] + shift]; slot < offsets[nodes[i] + shift + 1]; slot++) {
           if (other.positions[targets[slot] - other.shift] != Integer.MAX_VALUE) {
             weight += dense.weightAt(slot);
+            edges++;
           }
         }
+        totalWeight += weight;
+        topWeight = Math.max(topWeight, weight);
         keys[i] = heavyFirst(weight) | nodes[i];
       }
       Arrays.sort(keys);
@@ -141,6 +155,13 @@ public final class GroupBuilder {
         nodes[i] = (int) keys[i];
         positions[nodes[i]] = i;
       }
+    }
+
+    /** Null without edges. Each edge has {@code ends} of its two ends on this side. */
+    Group.@Nullable Spread spread(double pairs, int ends) {
+      return totalWeight > 0
+          ? new Group.Spread(edges / (ends * pairs), Math.min(1, ends * topWeight / totalWeight))
+          : null;
     }
 
     /** The graph's edges between the drawn nodes of this side and of the other, each once. */

@@ -21,8 +21,8 @@ public final class Places {
   /** The group with what the two look-ups know of the ids of side A and side B. */
   public static Group add(Group group, Function<String, NodeInfo> a, Function<String, NodeInfo> b) {
     GroupSide sideB = group.b();
-    return new Group(
-        add(group.a(), a), sideB == null ? null : add(sideB, b), group.cross(), group.truncated());
+    return group.withSides(
+        add(group.a(), a), sideB == null ? null : add(sideB, b), group.truncated());
   }
 
   private static GroupSide add(GroupSide side, Function<String, NodeInfo> lookUp) {

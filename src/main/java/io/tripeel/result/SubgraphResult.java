@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
  * @param upperBound proven for the pattern and query
  * @param optimal true only when proven
  * @param measures further figures that the algorithm gives, by name
+ * @param track an id that the same group keeps from window to window, whichever pattern found it;
+ *     null without a window, and in the records of releases before 1.2
+ * @param sameAs the id of the first record of its window with the same members; null in that one
  */
 public record SubgraphResult(
     @Nullable String scope,
@@ -23,8 +26,39 @@ public record SubgraphResult(
     double upperBound,
     boolean optimal,
     Map<String, Double> measures,
-    Group group)
+    Group group,
+    @Nullable String track,
+    @Nullable String sameAs)
     implements Finding {
+
+  /** A subgraph that is tied to no other. */
+  public SubgraphResult(
+      @Nullable String scope,
+      @Nullable Window window,
+      String pattern,
+      int rank,
+      String algorithm,
+      double density,
+      double weight,
+      double upperBound,
+      boolean optimal,
+      Map<String, Double> measures,
+      Group group) {
+    this(
+        scope,
+        window,
+        pattern,
+        rank,
+        algorithm,
+        density,
+        weight,
+        upperBound,
+        optimal,
+        measures,
+        group,
+        null,
+        null);
+  }
 
   /** Two searches that end as dense and with this likeness differ only in how they broke ties. */
   private static final double TIED_LIKENESS = 0.75;
@@ -55,6 +89,10 @@ public record SubgraphResult(
 
   @Override
   public SubgraphResult with(Group cut) {
+    return copy(cut, track, sameAs);
+  }
+
+  SubgraphResult copy(Group members, @Nullable String newTrack, @Nullable String first) {
     return new SubgraphResult(
         scope,
         window,
@@ -66,6 +104,8 @@ public record SubgraphResult(
         upperBound,
         optimal,
         measures,
-        cut);
+        members,
+        newTrack,
+        first);
   }
 }

@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
  * @param score its strongest surprise, on the scale of an alert's score; null if it was not scored
  * @param timeZone the id of the feed's time zone, for display; {@code UTC} for any of its aliases
  * @param traffic its busiest places, the busiest first; empty if its nodes have no positions
+ * @param expected the events that its history predicts; null if it was not scored
+ * @param minedEdges present only if the window did not fit the heap and was peeled first: how many
+ *     of its cross edges were then mined. Its subgraphs' bounds hold for the whole window.
  */
 public record WindowResult(
     String scope,
@@ -34,11 +37,46 @@ public record WindowResult(
     @Nullable SetAside setAside,
     @Nullable Double score,
     String timeZone,
-    List<BusyPlace> traffic)
+    List<BusyPlace> traffic,
+    @Nullable Double expected,
+    @Nullable Long minedEdges)
     implements Result {
 
   /** The time zone of a record that names none. */
   public static final String UTC = "UTC";
+
+  /** A window that was mined whole, with no expectation. */
+  public WindowResult(
+      String scope,
+      Window window,
+      @Nullable String feed,
+      long events,
+      int nodesA,
+      int nodesB,
+      long crossEdges,
+      List<String> defaults,
+      List<String> notes,
+      @Nullable SetAside setAside,
+      @Nullable Double score,
+      String timeZone,
+      List<BusyPlace> traffic) {
+    this(
+        scope,
+        window,
+        feed,
+        events,
+        nodesA,
+        nodesB,
+        crossEdges,
+        defaults,
+        notes,
+        setAside,
+        score,
+        timeZone,
+        traffic,
+        null,
+        null);
+  }
 
   /** A window in UTC, with neither score nor traffic. */
   public WindowResult(
@@ -76,6 +114,11 @@ public record WindowResult(
 
   /** The same window with a score, which must be finite. */
   public WindowResult withScore(double strongest) {
+    return withScore(strongest, expected);
+  }
+
+  /** The same window with a score and the events that its history predicts, both finite. */
+  public WindowResult withScore(double strongest, @Nullable Double predicted) {
     return new WindowResult(
         scope,
         window,
@@ -89,7 +132,29 @@ public record WindowResult(
         setAside,
         strongest,
         timeZone,
-        traffic);
+        traffic,
+        predicted,
+        minedEdges);
+  }
+
+  /** The same window, of whose cross edges only {@code mined} were left to mine after peeling. */
+  public WindowResult withMinedEdges(long mined) {
+    return new WindowResult(
+        scope,
+        window,
+        feed,
+        events,
+        nodesA,
+        nodesB,
+        crossEdges,
+        defaults,
+        notes,
+        setAside,
+        score,
+        timeZone,
+        traffic,
+        expected,
+        mined);
   }
 
   /** The same window with what helps a reader to place it in time and space. */
@@ -107,7 +172,9 @@ public record WindowResult(
         setAside,
         score,
         zone.normalized().equals(ZoneOffset.UTC) ? UTC : zone.getId(),
-        places);
+        places,
+        expected,
+        minedEdges);
   }
 
   /** Its time zone. UTC stands in for one that this Java does not know yet. */

@@ -102,6 +102,27 @@ public final class Samples {
         group);
   }
 
+  /** A station in the scope {@code all} that had 2 trips where 42 were expected. */
+  public static Alert drop(String hotSpot, Alert.Status status, Window window) {
+    return new Alert(
+        "all",
+        window,
+        null,
+        hotSpot,
+        Alert.Kind.FAN_OUT,
+        status,
+        "only 2 trips from dock; about 42 expected",
+        2,
+        42,
+        6,
+        2,
+        9,
+        List.of(new Alert.Past(window.start() - 24 * SyntheticFeed.HOUR, 42)),
+        group("dock", "park"),
+        Alert.Direction.DOWN,
+        null);
+  }
+
   /** A side of square cells, 0.02 degrees wide, with these centres and one name. */
   public static GroupSide cells(String name, LatLon... centres) {
     List<Place> places = new ArrayList<>();

@@ -78,8 +78,9 @@ final class ResultDecoder {
         json.has("score") ? number(json, "score") : null,
         json.has("timeZone") ? text(json, "timeZone") : WindowResult.UTC,
         list(
-            json.path("traffic"),
-            p -> new WindowResult.BusyPlace(point(p), p.path(2).asDouble(1))));
+            json.path("traffic"), p -> new WindowResult.BusyPlace(point(p), p.path(2).asDouble(1))),
+        json.has("expected") ? number(json, "expected") : null,
+        json.has("minedEdges") ? (long) number(json, "minedEdges") : null);
   }
 
   private static SubgraphResult subgraph(JsonNode json) {
@@ -98,7 +99,9 @@ final class ResultDecoder {
         number(json, "upperBound"),
         field(json, "optimal", JsonNode::isBoolean).booleanValue(),
         measures,
-        group(json));
+        group(json),
+        json.path("track").textValue(),
+        json.path("sameAs").textValue());
   }
 
   private static Alert alert(JsonNode json) {
@@ -118,7 +121,11 @@ final class ResultDecoder {
         number(json, "density"),
         number(json, "upperBound"),
         list(json.path("history"), p -> new Alert.Past(time(p, "start"), number(p, "weight"))),
-        group(json));
+        group(json),
+        json.has("direction")
+            ? choice(json, "direction", Alert.Direction.values(), Alert.Direction::label)
+            : Alert.Direction.UP,
+        json.path("muted").textValue());
   }
 
   private static <T> T choice(JsonNode json, String name, T[] choices, Function<T, String> label) {
@@ -151,7 +158,11 @@ final class ResultDecoder {
     GroupSide b = json.has("b") ? side(json.path("b")) : null;
     List<String> targets = b == null ? a.nodes() : b.nodes();
     return new Group(
-        a, b, links(json.path("cross"), a.nodes(), targets), json.path("truncated").asBoolean());
+        a,
+        b,
+        links(json.path("cross"), a.nodes(), targets),
+        json.path("truncated").asBoolean(),
+        json.has("fill") ? new Group.Spread(number(json, "fill"), number(json, "topShare")) : null);
   }
 
   private static GroupSide side(JsonNode json) {

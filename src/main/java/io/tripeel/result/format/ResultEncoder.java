@@ -137,10 +137,9 @@ final class ResultEncoder {
     json.writeNumberField("nodesA", window.nodesA());
     json.writeNumberField("nodesB", window.nodesB());
     json.writeNumberField("crossEdges", window.crossEdges());
-    Double score = window.score();
-    if (score != null) {
-      number("score", score);
-    }
+    optional("score", window.score());
+    optional("expected", window.expected());
+    optional("minedEdges", window.minedEdges());
     if (!window.defaults().isEmpty()) {
       texts("defaults", window.defaults());
     }
@@ -179,6 +178,8 @@ final class ResultEncoder {
     number("weight", subgraph.weight());
     json.writeNumberField("upperBound", subgraph.upperBound());
     json.writeBooleanField("optimal", subgraph.optimal());
+    optional("track", subgraph.track());
+    optional("sameAs", subgraph.sameAs());
     if (!subgraph.measures().isEmpty()) {
       json.writeObjectFieldStart("measures");
       for (Map.Entry<String, Double> measure : new TreeMap<>(subgraph.measures()).entrySet()) {
@@ -194,6 +195,8 @@ final class ResultEncoder {
     json.writeStringField("hotSpot", alert.hotSpot());
     json.writeStringField("kind", alert.kind().label());
     json.writeStringField("status", alert.status().label());
+    json.writeStringField("direction", alert.direction().label());
+    optional("muted", alert.muted());
     json.writeStringField("summary", alert.summary());
     number("observed", alert.observed());
     number("expected", alert.expected());
@@ -211,6 +214,11 @@ final class ResultEncoder {
   }
 
   private void group(Group group) throws IOException {
+    Group.Spread spread = group.spread();
+    if (spread != null) {
+      number("fill", spread.fill());
+      number("topShare", spread.topShare());
+    }
     if (group.truncated()) {
       json.writeBooleanField("truncated", true);
     }
@@ -315,6 +323,12 @@ final class ResultEncoder {
   private void optional(String name, @Nullable String text) throws IOException {
     if (text != null) {
       json.writeStringField(name, text);
+    }
+  }
+
+  private void optional(String name, @Nullable Number value) throws IOException {
+    if (value != null) {
+      number(name, value.doubleValue());
     }
   }
 

@@ -69,7 +69,9 @@ public final class ResultJson {
         w.setAside(),
         w.score(),
         w.timeZone(),
-        List.of());
+        List.of(),
+        w.expected(),
+        w.minedEdges());
   }
 
   /**

@@ -103,7 +103,8 @@ class SchemaTest {
     List<Result> results = new ArrayList<>();
     results.add(
         Samples.trips(Samples.HOUR, 9)
-            .withScore(0.25)
+            .withScore(0.25, 8.5)
+            .withMinedEdges(40)
             .withContext(
                 ZoneId.of("Pacific/Fiji"),
                 List.of(new WindowResult.BusyPlace(new LatLon(-16.8, 179.9), 7))));
@@ -118,6 +119,7 @@ class SchemaTest {
               4,
               Samples.group("a", "b")));
     }
+    results.add(Samples.drop("d", Alert.Status.OPENED, Samples.HOUR).withMute("roadworks"));
     assertValid(results);
     assertThat(results).map(Result::id).doesNotHaveDuplicates();
     assertThat(results)

@@ -143,6 +143,13 @@ public record Alert(
     return summary.replaceFirst("^" + Status.UPDATED.lead(), "");
   }
 
+  /** Its kind, and whether it is a drop or muted, such as {@code fan-out drop}. */
+  public String describeKind() {
+    return kind.label()
+        + (direction == Direction.DOWN ? " drop" : "")
+        + (muted == null ? "" : ", muted: " + muted);
+  }
+
   /** One hot spot's alerts share a partition, so they are read in order. */
   @Override
   public String key() {

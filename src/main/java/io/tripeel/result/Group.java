@@ -4,6 +4,7 @@ import io.tripeel.feed.Feed;
 import io.tripeel.geo.LatLon;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +22,9 @@ public record Group(
     List<Link> cross,
     boolean truncated,
     @Nullable Spread spread) {
+
+  /** A share from which one node stands for the whole group. */
+  private static final double NEARLY_ALL = 0.8;
 
   /** A group of which no more is known than its members and its drawing. */
   public Group(GroupSide a, @Nullable GroupSide b, List<Link> cross, boolean truncated) {
@@ -84,6 +88,53 @@ public record Group(
     }
     String noun = a.connected() ? nouns.nodeA() : nouns.nodeB();
     return (a.connected() ? a : b).size() == 1 ? "one " + noun : noun + "s connected";
+  }
+
+  /**
+   * Says in words that the group is one busy node or one hub, and no block of many with many. Empty
+   * if it is neither, or too small to be taken for more than it is.
+   */
+  public String caveat(Feed.Nouns nouns) {
+    if (spread == null || a.size() + (b == null ? 0 : b.size()) < 4) {
+      return "";
+    } else if (b == null) {
+      return spread.topShare() < NEARLY_ALL ? "" : "one hub" + has(a, spread.topShare());
+    } else if (spread.topShare() >= NEARLY_ALL) {
+      return "one busy " + nouns.nodeA() + has(a, spread.topShare());
+    } else if (b.size() == 1) {
+      return "one hub";
+    }
+    // The rest is told from the drawing, so only if that has every edge.
+    if (cross.size() < 0.99 * spread.fill() * a.size() * b.size()) {
+      return "";
+    }
+    int[] edges = new int[a.nodes().size()];
+    double total = 0;
+    double ofHub = 0;
+    for (Link link : cross) {
+      edges[link.from()]++;
+      total += link.weight();
+      ofHub += link.to() == 0 ? link.weight() : 0;
+    }
+    long withSeveral = Arrays.stream(edges).filter(count -> count > 1).count();
+    if (ofHub >= NEARLY_ALL * total) {
+      return "one hub" + has(b, ofHub / total);
+    } else if (a.size() >= 3 * b.size() && a.size() - withSeveral >= NEARLY_ALL * a.size()) {
+      return "one hub each: %d of %d %ss %s a second %s"
+          .formatted(
+              withSeveral,
+              a.size(),
+              nouns.nodeA(),
+              withSeveral == 1 ? "has" : "have",
+              nouns.nodeB());
+    }
+    return "";
+  }
+
+  private static String has(GroupSide side, double share) {
+    return side.size() == 1 || side.nodes().isEmpty()
+        ? ""
+        : ": " + side.heaviest() + " has " + Math.round(100 * share) + "% of the weight";
   }
 
   /** How far and which way B lies from A, in brackets, if names do not tell the two apart. */

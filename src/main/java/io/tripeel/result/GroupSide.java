@@ -67,6 +67,12 @@ public record GroupSide(
         + (more > 0 ? " and " + DisplayText.number(more) + " more" : "");
   }
 
+  /** The first node in a few words. */
+  String heaviest() {
+    GroupSide first = first(1, true);
+    return new GroupSide(1, true, first.nodes, first.places, List.of()).describe(1);
+  }
+
   private static String brief(String name) {
     return DisplayText.shorten(name, HASH.matcher(name).matches() ? SHORT_HASH : LONGEST_NAME);
   }

@@ -68,12 +68,12 @@ public record SubgraphResult(
     if (!group.sizes().equals(other.group.sizes())) {
       return false;
     }
-    return members(group).equals(members(other.group))
+    return members().equals(other.members())
         || (density == other.density
             && new MemberSketch(group).likeness(new MemberSketch(other.group)) >= TIED_LIKENESS);
   }
 
-  private static List<Set<String>> members(Group group) {
+  List<Set<String>> members() {
     return group.sides().stream().map(side -> Set.copyOf(side.nodes())).toList();
   }
 

@@ -3,7 +3,10 @@ package io.tripeel.result;
 import io.tripeel.graph.Network;
 import io.tripeel.mine.Subgraph;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Turns mined subgraphs into records. */
@@ -12,12 +15,23 @@ public final class SubgraphResults {
 
   /** The records of {@code tripeel mine}, which have no scope or window. */
   public static List<Result> of(Network network, List<Subgraph> subgraphs) {
-    List<Result> results = new ArrayList<>();
+    List<SubgraphResult> results = new ArrayList<>();
     for (Subgraph subgraph : subgraphs) {
       Group group = GroupBuilder.of(network, subgraph.a(), subgraph.b());
       results.add(of(null, null, subgraph, group));
     }
-    return results;
+    return new ArrayList<>(markRepeats(results));
+  }
+
+  /** One window's subgraphs, with {@code sameAs} on each that has an earlier one's members. */
+  static List<SubgraphResult> markRepeats(List<SubgraphResult> subgraphs) {
+    Map<List<Set<String>>, String> firsts = new HashMap<>();
+    List<SubgraphResult> marked = new ArrayList<>();
+    for (SubgraphResult subgraph : subgraphs) {
+      String first = firsts.putIfAbsent(subgraph.members(), subgraph.id());
+      marked.add(subgraph.copy(subgraph.group(), subgraph.track(), first));
+    }
+    return marked;
   }
 
   /** The same where no network is at hand, so with nothing to draw. */

@@ -27,28 +27,39 @@ public final class WindowReport {
   private final String scope;
   private final Window window;
   private final WindowNetwork network;
-  private final List<Result> results = new ArrayList<>();
+  private final double minWeight;
+  private final List<SubgraphResult> found = new ArrayList<>();
 
   /** The patterns without an answer, by cause. */
   private final Map<String, String> unanswered = new LinkedHashMap<>();
 
-  private WindowReport(String scope, Window window, WindowNetwork network) {
+  private WindowReport(String scope, Window window, WindowNetwork network, double minWeight) {
+    this.minWeight = minWeight;
     this.scope = scope;
     this.window = window;
     this.network = network;
   }
 
+  /** The same as below, with every subgraph. */
+  public static List<Result> of(String scope, Window window, long events, WindowNetwork network) {
+    return of(scope, window, events, network, 0);
+  }
+
   /**
    * The window's own record, then its subgraphs. A query that this window cannot answer, such as
    * one with an absent seed, becomes a note.
+   *
+   * @param minWeight a subgraph of less weight gets no record
    */
-  public static List<Result> of(String scope, Window window, long events, WindowNetwork network) {
-    WindowReport report = new WindowReport(scope, window, network);
+  public static List<Result> of(
+      String scope, Window window, long events, WindowNetwork network, double minWeight) {
+    WindowReport report = new WindowReport(scope, window, network, minWeight);
     report.mine(network.triple(), network.rawTriple(), Pattern::triple);
     report.mine(network.dual(), null, pattern -> pattern == Pattern.DCS);
     report.mine(network.graph(), null, pattern -> pattern == Pattern.DENSEST);
-    report.results.add(0, report.summary(events).withContext(network.timeZone(), report.traffic()));
-    return report.results;
+    List<Result> results = new ArrayList<>(SubgraphResults.markRepeats(report.found));
+    results.add(0, report.summary(events).withContext(network.timeZone(), report.traffic()));
+    return results;
   }
 
   /** The record of a window that was saved instead of mined. */
@@ -73,9 +84,12 @@ public final class WindowReport {
                 unanswered.merge(
                     String.valueOf(why.getMessage()), pattern.toString(), (x, y) -> x + ", " + y));
     for (Subgraph subgraph : subgraphs) {
+      if (subgraph.weight() < minWeight) {
+        continue;
+      }
       Group group = GroupBuilder.of(raw != null ? raw : mined, subgraph.a(), subgraph.b());
       group = Places.add(group, network::nodeA, network::nodeB);
-      results.add(SubgraphResults.of(scope, window, subgraph, group));
+      found.add(SubgraphResults.of(scope, window, subgraph, group));
     }
   }
 

@@ -95,7 +95,7 @@ class ResultStoreTest {
             subgraph("s", 0, "a", "b"),
             subgraph("s", 1, "c", "d"),
             subgraph("t", 1, "a", "b"),
-            subgraph("s", 2, "b", "e"));
+            subgraph("s", 2, "a", "b", "e"));
     Views views = new Views(filled(new ResultStore("test"), results));
     assertThat(views.detail(results.get(0).id()).history())
         .map(Brief::start)

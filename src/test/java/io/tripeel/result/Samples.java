@@ -4,8 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.tripeel.alert.Rehearsal;
 import io.tripeel.geo.LatLon;
+import io.tripeel.graph.TripleNetwork;
 import io.tripeel.mine.Algorithm;
 import io.tripeel.mine.Query;
+import io.tripeel.mine.Subgraph;
 import io.tripeel.result.format.Format;
 import io.tripeel.result.format.ResultJson;
 import io.tripeel.result.format.ResultWriter;
@@ -15,6 +17,7 @@ import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Results for tests of what prints and shows them. */
@@ -68,6 +71,23 @@ public final class Samples {
         side(List.of(b.split(" "))),
         List.of(new Link(0, 0, 3)),
         false);
+  }
+
+  /** A group of the nodes a0, a1, ... and b0, b1, ... with these weights between them. */
+  public static Group weighted(int[][] weights) {
+    TripleNetwork.Builder builder = TripleNetwork.builder();
+    for (int u = 0; u < weights.length; u++) {
+      for (int v = 0; v < weights[u].length; v++) {
+        if (weights[u][v] > 0) {
+          builder.cross().add("a" + u, "b" + v, weights[u][v]);
+        }
+      }
+    }
+    return GroupBuilder.of(
+        builder.build(),
+        new Subgraph.Side(IntStream.range(0, weights.length).mapToObj(u -> "a" + u).toList(), true),
+        new Subgraph.Side(
+            IntStream.range(0, weights[0].length).mapToObj(v -> "b" + v).toList(), true));
   }
 
   /** The best group of a pattern in the scope {@code all}. */

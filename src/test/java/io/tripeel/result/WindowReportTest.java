@@ -36,6 +36,14 @@ class WindowReportTest {
   }
 
   @Test
+  void aRepeatNamesTheFirstRecordWithItsMembers() {
+    List<Result> results = Samples.window(Query.of().withSize(2), POSTS);
+    assertThat(results.subList(1, results.size()))
+        .map(result -> ((SubgraphResult) result).sameAs())
+        .containsExactly(null, results.get(1).id(), results.get(1).id());
+  }
+
+  @Test
   void aWindowOfTripsHasItsBusiestPlacesAndOneOfPostsHasNone() {
     String trip =
         "{'started_at':1740960001,'start_station_id':'1','start_lat':50,'start_lng':8,'end_station_id':'%d','end_lat':5%<d,'end_lng':8}";

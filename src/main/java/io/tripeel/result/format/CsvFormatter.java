@@ -36,6 +36,8 @@ final class CsvFormatter implements ResultFormatter {
       GroupSide b = finding.group().b();
       values.put("nodesA", String.join(" | ", finding.group().a().nodes()));
       values.put("nodesB", b == null ? "" : String.join(" | ", b.nodes()));
+      values.put("namesA", String.join(" | ", finding.group().a().labels()));
+      values.put("namesB", b == null ? "" : String.join(" | ", b.labels()));
     }
     List<String> cells = new ArrayList<>();
     for (String name : FlatColumns.NAMES) {

@@ -11,6 +11,7 @@ import io.tripeel.result.WindowResult;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /** The flat form of a result, which CSV rows and GeoJSON properties share. */
 final class FlatColumns {
@@ -44,7 +45,16 @@ final class FlatColumns {
           "nodesA",
           "nodesB",
           "kind",
-          "asOf");
+          "asOf",
+          "direction",
+          "muted",
+          "track",
+          "sameAs",
+          "fill",
+          "topShare",
+          "minedEdges",
+          "namesA",
+          "namesB");
 
   private FlatColumns() {}
 
@@ -53,10 +63,7 @@ final class FlatColumns {
     Map<String, Object> row = new LinkedHashMap<>();
     row.put("type", result.type());
     row.put("id", result.id());
-    String scope = result.scope();
-    if (scope != null) {
-      row.put("scope", scope);
-    }
+    row.put("scope", result.scope());
     Window window = result.window();
     if (window != null && !window.isAll()) {
       row.put("windowStart", ResultEncoder.time(window.start()));
@@ -70,6 +77,8 @@ final class FlatColumns {
       row.put("algorithm", subgraph.algorithm());
       row.put("weight", subgraph.weight());
       row.put("optimal", subgraph.optimal());
+      row.put("track", subgraph.track());
+      row.put("sameAs", subgraph.sameAs());
       row.put("summary", subgraph.group().describe(3));
     } else if (result instanceof Alert alert) {
       row.put("hotSpot", alert.hotSpot());
@@ -79,6 +88,8 @@ final class FlatColumns {
         row.put("asOf", ResultEncoder.time(asOf));
       }
       row.put("status", alert.status().label());
+      row.put("direction", alert.direction().label());
+      row.put("muted", alert.muted());
       row.put("observed", alert.observed());
       row.put("expected", alert.expected());
       row.put("score", alert.score());
@@ -87,15 +98,15 @@ final class FlatColumns {
     if (result instanceof Finding finding) {
       finding(finding, row);
     }
+    row.values().removeIf(Objects::isNull);
     return row;
   }
 
   private static void window(WindowResult window, Map<String, Object> row) {
     row.put("events", window.events());
-    Double score = window.score();
-    if (score != null) {
-      row.put("score", score);
-    }
+    row.put("score", window.score());
+    row.put("expected", window.expected());
+    row.put("minedEdges", window.minedEdges());
     WindowResult.SetAside setAside = window.setAside();
     if (setAside != null) {
       row.put("summary", "not mined: " + setAside.reason() + "; saved to " + setAside.savedTo());
@@ -116,6 +127,11 @@ final class FlatColumns {
     if (b != null) {
       row.put("sizeB", b.size());
       row.put("connectedB", b.connected());
+    }
+    Group.Spread spread = group.spread();
+    if (spread != null) {
+      row.put("fill", spread.fill());
+      row.put("topShare", spread.topShare());
     }
     row.put("truncated", group.truncated());
   }

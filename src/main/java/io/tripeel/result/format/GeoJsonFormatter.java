@@ -75,6 +75,7 @@ final class GeoJsonFormatter implements ResultFormatter {
     ResultEncoder feature = feature(finding, part);
     JsonGenerator json = feature.json;
     feature.texts("nodes", side.nodes());
+    feature.texts("names", side.labels());
     json.writeEndObject();
     List<LatLon> centres = new ArrayList<>();
     for (Place place : side.places()) {

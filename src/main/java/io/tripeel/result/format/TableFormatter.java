@@ -54,7 +54,7 @@ final class TableFormatter implements ResultFormatter {
 
   @Override
   public void write(Result result, OutputStream out) throws IOException {
-    if (result instanceof WindowResult window && window.setAside() == null) {
+    if (result instanceof WindowResult window && window.feed() != null) {
       zone = window.zone();
       nouns = window.nouns();
     }
@@ -115,10 +115,15 @@ final class TableFormatter implements ResultFormatter {
         + (open ? ", while still open" : "");
   }
 
-  private static String counts(WindowResult window) {
+  private String counts(WindowResult window) {
     List<String> counts = new ArrayList<>();
-    counts.add(count(window.events(), window.nouns().event()));
-    if (window.setAside() == null) {
+    Double expected = window.expected();
+    counts.add(
+        count(window.events(), nouns.event())
+            + (expected == null
+                ? ""
+                : " (" + number(expected < 1 ? expected : Math.rint(expected)) + " expected)"));
+    if (window.setAside() == null && window.crossEdges() + window.events() > 0) {
       counts.add(
           number(window.nodesA())
               + (window.nodesB() > 0 ? " x " + number(window.nodesB()) : "")
@@ -145,6 +150,12 @@ final class TableFormatter implements ResultFormatter {
     for (String note : window.notes()) {
       lines.add("  note: " + note);
     }
+    Long mined = window.minedEdges();
+    if (mined != null) {
+      lines.add(
+          "  too large for the heap, so peeled down to %s before mining; the bounds hold for the whole window"
+              .formatted(count(mined, "cross edge")));
+    }
     WindowResult.SetAside setAside = window.setAside();
     if (setAside != null) {
       lines.add("  not mined: " + setAside.reason() + "; saved to " + setAside.savedTo());
@@ -154,13 +165,18 @@ final class TableFormatter implements ResultFormatter {
   private void alert(Alert alert) {
     Long asOf = alert.asOf();
     String facts =
-        alert.kind().label()
+        alert.describeKind()
             + ", score "
             + number(alert.score())
             + (asOf == null ? "" : ", as of " + DisplayText.time(asOf, zone));
     lines.add(
-        "  ALERT %s %s: %s (%s)"
-            .formatted(alert.status().label(), alert.hotSpot(), alert.summary(), facts));
+        "  %s %s %s: %s (%s)"
+            .formatted(
+                alert.muted() == null ? "ALERT" : "muted",
+                alert.status().label(),
+                alert.hotSpot(),
+                alert.summary(),
+                facts));
     nothingStandsOut &= alert.status() == Alert.Status.CLOSED;
   }
 
@@ -196,13 +212,15 @@ final class TableFormatter implements ResultFormatter {
     String weight = number(subgraph.weight());
     String size = group.a().size() + (b == null ? "" : " x " + b.size());
     String members = group.describe(b == null ? 8 : windowed ? 2 : 4);
+    String caveat = group.caveat(nouns);
+    String remark = caveat.isEmpty() ? "" : "  (" + caveat + ")";
     if (!windowed) {
       return MINED_ROW.formatted(
-          subgraph.pattern(), subgraph.rank(), density, bound, weight, size, members);
+          subgraph.pattern(), subgraph.rank(), density, bound, weight, size, members + remark);
     }
     String foundAs = "  [" + subgraph.pattern() + "/" + subgraph.rank() + "]";
     return WINDOW_ROW.formatted(
-        group.connection(nouns), density, bound, weight, size, members + foundAs);
+        group.connection(nouns), density, bound, weight, size, members + foundAs + remark);
   }
 
   private static String density(double value) {

@@ -77,6 +77,31 @@ class ResultWriterTest {
   }
 
   @Test
+  void aTableWordsExpectationsPeelingDropsMutesAndStars() {
+    Alert drop = Samples.drop("h", Alert.Status.OPENED, hour(0));
+    List<Result> results =
+        List.of(
+            Samples.trips(hour(0), 95).withScore(6, 140.2).withMinedEdges(40),
+            Samples.best("cdc", hour(0), Samples.weighted(new int[][] {{9, 9}, {1, 1}})),
+            drop,
+            drop.withMute("roadworks"));
+    assertThat(Samples.print(Format.TABLE, results))
+        .contains(
+            "95 trips (140 expected), 30 x 40 nodes",
+            "peeled down to 40 cross edges before mining; the bounds hold for the whole window",
+            "[cdc/1]  (one busy origin: a0 has 90% of the weight)",
+            "ALERT opened h: only 2 trips from dock; about 42 expected (fan-out drop, score 6)",
+            "muted opened h: only 2 trips from dock; about 42 expected (fan-out drop, muted: roadworks,");
+  }
+
+  @Test
+  void downloadsHaveNamesBesideIds() throws IOException {
+    List<Result> results = List.of(Samples.best("cdc", hour(0), Samples.acrossTheAntimeridian()));
+    assertThat(rows(results).get(0).getField("namesB")).isEqualTo("Matei");
+    assertThat(features(results).at("/0/properties/names/0").asText()).isEqualTo("Waiyevo");
+  }
+
+  @Test
   void aTableSaysWherePlacesLieAndShowsAlerts() {
     assertThat(Samples.print(Format.TABLE, Samples.city()))
         .containsPattern(

@@ -2,7 +2,7 @@
 # docs/deploy.md describes it.
 
 x-tripeel: &tripeel
-  image: tripeel:1.0.0
+  image: tripeel:1.2.0
   # No registry has it. The service "topics" builds it, and all others wait for that one.
   pull_policy: never
   volumes:

@@ -6,7 +6,7 @@
 
   <groupId>io.tripeel</groupId>
   <artifactId>tripeel</artifactId>
-  <version>1.0.0</version>
+  <version>1.2.0</version>
   <name>Tripeel</name>
   <description>Finds connected, dense groups in event streams with Apache Flink and Kafka.</description>
 
@@ -40,7 +40,7 @@
       <dependency>
         <groupId>com.fasterxml.jackson</groupId>
         <artifactId>jackson-bom</artifactId>
-        <version>2.21.4</version>
+        <version>2.21.10</version>
         <type>pom</type>
         <scope>import</scope>
       </dependency>
@@ -58,6 +58,17 @@
         <version>4.1.138.Final</version>
         <type>pom</type>
         <scope>import</scope>
+      </dependency>
+      <!-- Kafka brings older ones, with known flaws. Its version 3 loads ZooKeeper's client even under KRaft. -->
+      <dependency>
+        <groupId>at.yawk.lz4</groupId>
+        <artifactId>lz4-java</artifactId>
+        <version>1.15.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.zookeeper</groupId>
+        <artifactId>zookeeper</artifactId>
+        <version>3.8.6</version>
       </dependency>
       <!-- Commons Compress needs newer ones than Flink and Kafka bring. -->
       <dependency>

@@ -1,5 +1,5 @@
 # One image for Flink's processes and for Tripeel's commands. From the top folder:
-#   docker build -f deploy/Dockerfile -t tripeel:1.0.0 .
+#   docker build -f deploy/Dockerfile -t tripeel:1.2.0 .
 FROM maven:3.9-eclipse-temurin-17 AS build
 WORKDIR /build
 COPY . .

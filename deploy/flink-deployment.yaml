@@ -5,7 +5,7 @@ kind: FlinkDeployment
 metadata:
   name: tripeel-trips
 spec:
-  image: tripeel:1.0.0
+  image: tripeel:1.2.0
   flinkVersion: v1_20
   serviceAccount: flink
   flinkConfiguration:

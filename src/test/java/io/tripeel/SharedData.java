@@ -9,10 +9,15 @@ import java.nio.file.Path;
 public final class SharedData {
   private SharedData() {}
 
-  /** Returns a path under {@code ../shared}, or skips the calling test if it is absent. */
+  /**
+   * Returns a path under {@code ../shared}. Without that folder the calling test is skipped. A file
+   * that is missing from it counts as a missing tool; see {@link Programs#require}.
+   */
   public static Path path(String relative) {
-    Path path = Path.of("..", "shared", relative).toAbsolutePath().normalize();
-    assumeTrue(Files.exists(path), "../shared/" + relative + " is absent");
+    Path shared = Path.of("..", "shared").toAbsolutePath().normalize();
+    assumeTrue(Files.isDirectory(shared), "../shared is absent");
+    Path path = shared.resolve(relative);
+    Programs.require(Files.exists(path), "../shared/" + relative + " is absent");
     return path;
   }
 }

@@ -11,11 +11,10 @@ import static io.tripeel.stream.source.SimulatedFeed.PAST;
 import static io.tripeel.stream.source.SimulatedFeed.SECOND;
 import static io.tripeel.stream.source.SimulatedFeed.TODAY;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.tripeel.SharedData;
 import io.tripeel.stream.source.PublishedTrips.TripTimes;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -53,8 +52,7 @@ class AutoLatenessTest {
   @Test
   @Tag("slow")
   void realBikeTripsPublishedAtTheirEndLoseUnderOnePercent() throws IOException {
-    Path file = Path.of("../shared/data/trips/citibike-2016-06.csv");
-    assumeTrue(Files.exists(file), "needs the public data in ../shared");
+    Path file = SharedData.path("data/trips/citibike-2016-06.csv");
     assertThat(PublishedTrips.publish(PublishedTrips.read(file), AUTO, true).share())
         .isLessThan(0.01);
   }

@@ -10,7 +10,7 @@ import java.util.Map;
  *
  * @param at the wall clock
  * @param lastWindowEnd the end of the last closed window, or {@link #NO_WINDOW}
- * @param unread the messages in Kafka that the job has not yet fetched
+ * @param unread the messages in Kafka that the job has not yet read
  * @param lateness the longest that any partition makes windows wait, in milliseconds
  */
 record JobSample(
@@ -49,7 +49,7 @@ record JobSample(
         new RecordFlow(others + late + rejected, late, rejected),
         metrics.values(OPERATOR + "windowsSetAside").sum(),
         metrics.values(OPERATOR + "lastWindowEnd").min().orElse(NO_WINDOW),
-        metrics.values(OPERATOR + "pendingRecords").sum(),
+        metrics.values(UnreadGauge.METRIC).sum(),
         metrics.values(OPERATOR + "latenessMillis").max().orElse(0));
   }
 

@@ -1,9 +1,7 @@
 package io.tripeel.stream.monitor;
 
 import java.time.Duration;
-import java.util.Map;
 import java.util.Optional;
-import java.util.WeakHashMap;
 import org.apache.flink.metrics.Gauge;
 import org.apache.flink.metrics.MetricGroup;
 import org.jspecify.annotations.Nullable;
@@ -27,9 +25,6 @@ public final class TroubleFlag implements Gauge<Integer> {
   /** How long a single incident stays raised: enough for several scrapes to see it. */
   private static final Duration INCIDENT = Duration.ofMinutes(5);
 
-  /** A restarted coordinator keeps its metric group, and Flink ignores a second gauge there. */
-  private static final Map<MetricGroup, TroubleFlag> REGISTERED = new WeakHashMap<>();
-
   private final Trouble trouble;
   private @Nullable String cause;
   private long untilMillis;
@@ -44,15 +39,7 @@ public final class TroubleFlag implements Gauge<Integer> {
         metrics
             .addGroup("severity", trouble.severity().label())
             .addGroup("trouble", trouble.name());
-    synchronized (REGISTERED) {
-      TroubleFlag flag = REGISTERED.get(group);
-      if (flag == null || !flag.trouble.equals(trouble)) {
-        flag = new TroubleFlag(trouble);
-        group.gauge("active", flag);
-        REGISTERED.put(group, flag);
-      }
-      return flag;
-    }
+    return LastingGauges.of(group, trouble, "active", () -> new TroubleFlag(trouble));
   }
 
   /** Raises the flag until {@link #clear}. The cause is a sentence without its full stop. */

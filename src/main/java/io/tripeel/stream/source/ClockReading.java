@@ -26,7 +26,7 @@ record ClockReading(
     implements Serializable {
   static final long UNKNOWN = Long.MIN_VALUE;
 
-  /** So many votes carry any jump once the feed is quiet, when no more evidence is to come. */
+  /** On a quiet feed, this many events beyond a gap of any length prove that the gap is real. */
   static final int VOTES = 100;
 
   boolean known() {

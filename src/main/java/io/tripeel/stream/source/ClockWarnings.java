@@ -6,6 +6,7 @@ import io.tripeel.stream.monitor.StatusText;
 import io.tripeel.stream.monitor.Trouble;
 import io.tripeel.stream.monitor.TroubleFlag;
 import io.tripeel.stream.source.FeedClock.FeedTime;
+import io.tripeel.stream.source.topic.TopicProbe.TopicOffsets;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collection;
@@ -23,6 +24,11 @@ final class ClockWarnings {
           "No window closes and nothing is lost; the job goes on when Kafka answers. Check the"
               + " brokers, the network and the topic.");
 
+  private static final Trouble STALLED =
+      Trouble.critical(
+          "stalled",
+          "No window closes. Look at the job's other troubles, at that partition's producers and any"
+              + " transaction that they left open, and at back-pressure on Flink's web page.");
   private static final Trouble CLOCK_OFFSET =
       Trouble.warning(
           "clock_offset",
@@ -47,16 +53,20 @@ final class ClockWarnings {
   /** Partitions are briefly far apart at every start. */
   private static final long BEHIND_PATIENCE = Duration.ofMinutes(1).toMillis();
 
-  private final EventTimeSettings settings;
   private final TroubleFlag brokerDown;
   private final TroubleFlag clockOffset;
   private final TroubleFlag partitionBehind;
   private final TroubleFlag datedAhead;
+  private final TroubleFlag stalled;
+  private final StallCheck stall;
+  private final long farApart;
   private long silentSince = Long.MAX_VALUE;
   private long behindSince = Long.MAX_VALUE;
 
   ClockWarnings(MetricGroup metrics, EventTimeSettings settings) {
-    this.settings = settings;
+    farApart = Math.max(LEAST_OFFSET, settings.windows().slide());
+    stall = new StallCheck(settings, farApart);
+    stalled = TroubleFlag.register(metrics, STALLED);
     brokerDown = TroubleFlag.register(metrics, BROKER_DOWN);
     clockOffset = TroubleFlag.register(metrics, CLOCK_OFFSET);
     partitionBehind = TroubleFlag.register(metrics, PARTITION_BEHIND);
@@ -72,6 +82,7 @@ final class ClockWarnings {
   void brokerSilent(KafkaException failure, long askedAt) {
     silentSince = Math.min(silentSince, askedAt);
     if (askedAt - silentSince >= BROKER_PATIENCE) {
+      stall.reset();
       brokerDown.raise(
           failure instanceof TimeoutException
               ? "The Kafka broker does not answer"
@@ -90,6 +101,12 @@ final class ClockWarnings {
               + Instant.ofEpochMilli(time.doubted())
               + " to close their windows");
     }
+  }
+
+  /** Unlike {@link #check}, this also takes progress that lacks some partitions. */
+  void checkProgress(
+      Collection<PartitionProgress> progress, TopicOffsets offsets, FeedTime time, long now) {
+    stalled.set(stall.check(progress, offsets, time, now));
   }
 
   private static Optional<String> offset(Collection<PartitionProgress> progress) {
@@ -122,7 +139,7 @@ final class ClockWarnings {
     boolean behind =
         time.slowest() != UNKNOWN
             && time.reach() > now - LEAST_OFFSET
-            && time.slowest() < time.reach() - Math.max(LEAST_OFFSET, settings.windows().slide());
+            && time.slowest() < time.reach() - farApart;
     behindSince = behind ? Math.min(behindSince, now) : Long.MAX_VALUE;
     return progress.stream()
         .filter(partition -> now - behindSince >= BEHIND_PATIENCE)

@@ -1,5 +1,6 @@
 package io.tripeel.stream.source;
 
+import io.tripeel.stream.monitor.UnreadGauge;
 import io.tripeel.stream.source.topic.TopicProbe;
 import io.tripeel.stream.source.topic.TopicProbe.ReadPosition;
 import io.tripeel.stream.source.topic.TopicProbe.TopicOffsets;
@@ -42,6 +43,7 @@ final class ClockedEnumerator
   private final Admin admin;
   private final EventTimeSettings settings;
   private final ClockWarnings warnings;
+  private final UnreadGauge unread;
 
   /** Flink's own worker thread is blocked by the connector for a minute when Kafka is down. */
   private final ScheduledExecutorService prober =
@@ -63,6 +65,7 @@ final class ClockedEnumerator
     this.admin = Admin.create(new HashMap<String, Object>(kafkaSettings));
     this.settings = settings;
     this.warnings = new ClockWarnings(context.metricGroup(), settings);
+    this.unread = UnreadGauge.register(context.metricGroup());
     this.attempt = newAttempt(settings);
   }
 
@@ -130,9 +133,11 @@ final class ClockedEnumerator
   private void advance(Collection<PartitionProgress> progress, TopicOffsets offsets, long now) {
     FeedClock clock = attempt.clock();
     if (progress.size() == offsets.partitions().size()) {
-      clock.advance(progress, offsets.readToEnd(), now);
+      clock.advance(progress, offsets.unread().keySet(), now);
       warnings.check(progress, clock.time(), now);
+      unread.set(offsets.unread().values().stream().mapToLong(Long::longValue).sum());
     }
+    warnings.checkProgress(progress, offsets, clock.time(), now);
     current =
         new WatermarkEvent(
             clock.time().watermark(),

@@ -94,13 +94,11 @@ final class ClockedReader implements SourceReader<ParsedRecord, KafkaPartitionSp
   }
 
   private void holdBackLeaders() {
-    long slowest = decided.slowest();
-    long horizon = slowest == Long.MAX_VALUE ? slowest : slowest + settings.windows().slide();
     List<String> pause = new ArrayList<>();
     List<String> resume = new ArrayList<>();
     partitions.forEach(
         (id, partition) -> {
-          if (partition.leadOver(horizon) > maxLead) {
+          if (partition.mustPause(decided.slowest())) {
             if (paused.add(id)) {
               pause.add(id);
             }
@@ -146,7 +144,8 @@ final class ClockedReader implements SourceReader<ParsedRecord, KafkaPartitionSp
       if (identity != null && TopicIdentity.recreated(split.topicIdentity(), identity)) {
         split = split.fromTheStart(identity);
       }
-      partitions.put(split.splitId(), new PartitionOutput(split, parser, settings, this::emit));
+      partitions.put(
+          split.splitId(), new PartitionOutput(split, parser, settings, maxLead, this::emit));
       started.add(split);
     }
     if (!started.isEmpty()) {

@@ -66,11 +66,11 @@ final class FeedClock {
    * Takes the broker's answer.
    *
    * @param progress of every partition, as reported before the broker was asked
-   * @param readToEnd the partitions in which the broker has nothing more to read
+   * @param unread the partitions in which the broker has more to read
    * @param now the wall clock when the broker was asked
    */
-  void advance(Collection<PartitionProgress> progress, Set<TopicPartition> readToEnd, long now) {
-    List<ClockReading> active = active(progress, readToEnd, now);
+  void advance(Collection<PartitionProgress> progress, Set<TopicPartition> unread, long now) {
+    List<ClockReading> active = active(progress, unread, now);
     List<ClockReading> clocks = progress.stream().map(PartitionProgress::clock).toList();
     long[] votes = merge(clocks, ClockReading::votes);
     boolean ahead =
@@ -98,7 +98,7 @@ final class FeedClock {
 
   /** The clocks of the partitions that are not quiet. */
   private List<ClockReading> active(
-      Collection<PartitionProgress> progress, Set<TopicPartition> readToEnd, long now) {
+      Collection<PartitionProgress> progress, Set<TopicPartition> unread, long now) {
     for (PartitionProgress partition : progress) {
       Long before = events.put(partition.partition(), partition.position().events());
       if (before != null && before != partition.position().events()) {
@@ -114,7 +114,7 @@ final class FeedClock {
             .filter(
                 partition ->
                     now - silentSince.getOrDefault(partition.partition(), now) < settings.idle()
-                        || !readToEnd.contains(partition.partition()))
+                        || unread.contains(partition.partition()))
             .map(PartitionProgress::clock)
             .toList();
     // Unread records end the quiet only once they turn out to be events.

@@ -80,7 +80,7 @@ final class PartitionClock {
     reading = null;
     lags.add(published - time);
     if (votes.size() >= QUORUM) {
-      learnDelay(time, trailsBy(time, settings.minLateness()) ? published - time : 0);
+      learnDelay(time, trailsBy(time, settings.minLateness()) ? published - time : 0, now);
     }
     if (settings.isLate(time, watermark)) {
       return;
@@ -100,9 +100,11 @@ final class PartitionClock {
     return votes.size() > 0 && time < votes.latest(1) - margin;
   }
 
-  private void learnDelay(long time, long sincePublishing) {
+  private void learnDelay(long time, long sincePublishing, long now) {
     int lead = Math.min(minLead(), votes.size());
-    disorder.add(furthestStep(lead) - time);
+    // An event of the present is not delayed, however far ahead wrong dates have taken the votes.
+    long limit = time <= now + CLOCK_SKEW ? now : Long.MAX_VALUE;
+    disorder.add(Math.min(furthestStep(lead), limit) - time);
     publishingDelay.add(sincePublishing);
     long reached = votes.latest(lead);
     if (agedAt == UNKNOWN || Math.abs(reached - agedAt) >= HALF_LIFE) {

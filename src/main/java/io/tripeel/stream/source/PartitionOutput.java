@@ -25,7 +25,7 @@ final class PartitionOutput implements SourceOutput<ConsumerRecord<byte[], byte[
   private final Consumer<ParsedRecord> downstream;
   private final PartitionClock clock;
   private final OffsetGaps offsets;
-  private final ReadAhead readAhead = new ReadAhead();
+  private final ReadAhead readAhead;
   private String topicIdentity;
 
   /** The wall clock as of the last report, which spares a system call for each record. */
@@ -40,11 +40,13 @@ final class PartitionOutput implements SourceOutput<ConsumerRecord<byte[], byte[
       ClockedSplit split,
       MessageParser parser,
       EventTimeSettings settings,
+      long maxLead,
       Consumer<ParsedRecord> downstream) {
     this.partition = split.getTopicPartition();
     this.source = split.splitId();
     this.offsets = new OffsetGaps(split.getStartingOffset(), split.gaps());
     this.clock = new PartitionClock(settings, split.clock());
+    this.readAhead = new ReadAhead(settings, maxLead);
     this.topicIdentity = split.topicIdentity();
     this.parser = parser;
     this.downstream = downstream;
@@ -114,8 +116,8 @@ final class PartitionOutput implements SourceOutput<ConsumerRecord<byte[], byte[
         topicIdentity);
   }
 
-  long leadOver(long horizon) {
-    return readAhead.over(horizon, clock.read().time(), clock.events());
+  boolean mustPause(long slowest) {
+    return readAhead.mustPause(clock, slowest, now);
   }
 
   @Override

@@ -1,32 +1,49 @@
 package io.tripeel.stream.source;
 
 import java.util.ArrayDeque;
-import java.util.Queue;
+import java.util.Deque;
 
 /**
- * How many events a partition has read beyond the slowest partition's time. These wait in state, so
- * their number is what has to be bounded; a bound in time would throttle a sparse feed and still
- * let a dense one fill the disk.
+ * Decides when a partition has read too many events beyond the slowest partition's window. These
+ * wait in state, so their number is what has to be bounded; a bound in time would throttle a sparse
+ * feed and still let a dense one fill the disk.
  */
 final class ReadAhead {
   private record Mark(long time, long events) {}
 
-  private final Queue<Mark> ahead = new ArrayDeque<>();
+  private final long slide;
+  private final long maxLead;
+
+  /** Times ascend, and the last is the partition's present one. */
+  private final Deque<Mark> ahead = new ArrayDeque<>();
+
   private long eventsWithin;
-  private long eventsMarked;
+
+  ReadAhead(EventTimeSettings settings, long maxLead) {
+    this.slide = settings.windows().slide();
+    this.maxLead = maxLead;
+  }
 
   /**
-   * Takes the partition's latest progress and returns its lead over {@code horizon}. A partition
-   * whose own time is within the horizon has none, so the slowest one is never held up.
+   * Takes the partition's latest progress. A partition whose present time is within a slide of the
+   * slowest has no lead, whatever its time was before, so the slowest one is never paused.
+   *
+   * @param now the wall clock
    */
-  long over(long horizon, long time, long events) {
-    if (events > eventsMarked) {
-      ahead.add(new Mark(time, events));
-      eventsMarked = events;
+  boolean mustPause(PartitionClock partition, long slowest, long now) {
+    long time = partition.read().time();
+    if (slowest <= now + EventTimeSettings.CLOCK_SKEW) {
+      // A date in the future is wrong then, and waiting for it would make the right ones late.
+      time = Math.min(time, now);
     }
-    while (!ahead.isEmpty() && ahead.element().time() <= horizon) {
-      eventsWithin = ahead.remove().events();
+    while (!ahead.isEmpty() && ahead.getLast().time() >= time) {
+      ahead.removeLast();
     }
-    return events - eventsWithin;
+    ahead.add(new Mark(time, partition.events()));
+    long horizon = slowest == Long.MAX_VALUE ? slowest : slowest + slide;
+    while (!ahead.isEmpty() && ahead.getFirst().time() <= horizon) {
+      eventsWithin = ahead.removeFirst().events();
+    }
+    return partition.events() - eventsWithin > maxLead;
   }
 }

@@ -90,6 +90,26 @@ class EventTimeITCase {
   }
 
   @Test
+  void aPartitionWhoseFirstEventsAreDatedAheadIsNotPausedForGood() throws Exception {
+    LiveRig rig = new LiveRig(broker, folder, "fallen", 2);
+    rig.maxLead = 100;
+    rig.idle = LiveRig.NEVER;
+    rig.kafka.put("max.poll.records", "50");
+    broker.send("fallen", Jobs.edges(100, 0, HOUR / 2, 1), i -> 0);
+    broker.send("fallen", Jobs.edges(5, 24 * HOUR, 24 * HOUR + 5, 1), i -> 1);
+    try (LocalJob job = rig.start(readings -> Jobs.attach(rig.settings, readings, end -> {}))) {
+      LiveRig.awaitRead(job, 105);
+      LiveRig.awaitCheckpoint(job);
+      rig.send(Jobs.edges(600, HOUR / 2, 3 * HOUR / 4, 1));
+      LiveRig.awaitRead(job, 705);
+      LiveRig.awaitCheckpoint(job);
+      rig.send(Jobs.edges(600, 3 * HOUR / 4, 3 * HOUR / 2, 1));
+      LiveRig.awaitRead(job, 1305);
+      await().until(() -> !broker.results(rig.topics).isEmpty());
+    }
+  }
+
+  @Test
   void anOpenTransactionIsNotQuietAndMarkersDoNotHideTheEnd() throws Exception {
     LiveRig rig = new LiveRig(broker, folder, "transactional", 1);
     List<String> events = Jobs.edges(50, 0, HOUR, 1);

@@ -25,10 +25,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import org.apache.kafka.clients.admin.Admin;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
@@ -110,6 +112,24 @@ class EventTimeMonitorITCase {
     try (LocalJob job = fresh.start()) {
       fresh.expect(job, Jobs.replay(right, fresh.settings));
       assertThat(job.finish().count(Outcome.LATE)).isZero();
+    }
+  }
+
+  /** The connector's own lag is 0 here, since it ends at the open transaction. */
+  @Test
+  void aStallShowsInTheLagAndTheHealthCheck() throws Exception {
+    LiveRig rig = new LiveRig(broker, folder, "stuck", 2);
+    rig.send(Jobs.edges(100, 0, HOUR / 2, 1));
+    broker.abandonTransaction("upstream", "stuck", "never committed");
+    rig.send(Jobs.edges(200, HOUR / 2, 2 * HOUR, 1));
+    try (LocalJob job = rig.job().start(monitor.attach(rig.flink));
+        Admin admin = broker.admin()) {
+      awaitLine(job, "STATUS .* 200 read, lag 101;");
+      assertThat(awaitLine(job, "WARNING stalled")).contains("101 records that wait in stuck-");
+      assertThat(get(url + "/health").statusCode()).isEqualTo(503);
+      admin.fenceProducers(Set.of("upstream")).all().get();
+      awaitLine(job, "STATUS .* 300 read, lag 0; last closed window");
+      watch(job, () -> get(url + "/health").statusCode() == 200);
     }
   }
 

@@ -5,7 +5,6 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
@@ -44,10 +43,16 @@ public final class TopicProbe implements AutoCloseable {
   public record ReadPosition(long offset, long events, boolean needsLogStart)
       implements Serializable {}
 
-  /** The broker's answer. It has log starts only where they were asked for. */
+  /**
+   * The broker's answer.
+   *
+   * @param unread for each partition whose reader has not come to its end, the offsets still ahead
+   * @param logStarts only of the partitions for which they were asked, or whose reader has no
+   *     offset
+   */
   public record TopicOffsets(
       Set<TopicPartition> partitions,
-      Set<TopicPartition> readToEnd,
+      Map<TopicPartition, Long> unread,
       Map<TopicPartition, OffsetGaps.LogStart> logStarts) {}
 
   /**
@@ -97,31 +102,32 @@ public final class TopicProbe implements AutoCloseable {
     if (earlierEnds.size() > ANSWERS_REMEMBERED) {
       earlierEnds.remove();
     }
-    Set<TopicPartition> readToEnd = new HashSet<>();
     Map<TopicPartition, Long> asking = new HashMap<>();
+    positions.forEach(
+        (partition, read) -> {
+          if (ends.containsKey(partition) && (read.needsLogStart() || read.offset() < 0)) {
+            asking.put(partition, read.offset());
+          }
+        });
+    Map<TopicPartition, Long> starts = uncommitted.beginningOffsets(asking.keySet(), TIMEOUT);
+    Map<TopicPartition, Long> unread = new HashMap<>();
     ends.forEach(
         (partition, end) -> {
           ReadPosition read = positions.get(partition);
-          if (read == null) {
-            return;
-          }
-          if (keepsUpWithoutEvents(partition, read)
-              || nothingBetween(partition, Math.max(0, read.offset()), end)) {
-            readToEnd.add(partition);
-          }
-          if (read.needsLogStart()) {
-            asking.put(partition, read.offset());
+          if (read != null) {
+            long next = Math.max(read.offset(), starts.getOrDefault(partition, 0L));
+            if (!keepsUpWithoutEvents(partition, read) && !nothingBetween(partition, next, end)) {
+              unread.put(partition, end - next);
+            }
           }
         });
     earlierPositions = positions;
     Map<TopicPartition, OffsetGaps.LogStart> logStarts = new HashMap<>();
-    uncommitted
-        .beginningOffsets(asking.keySet(), TIMEOUT)
-        .forEach(
-            (partition, start) ->
-                logStarts.put(
-                    partition, new OffsetGaps.LogStart(start, asking.getOrDefault(partition, 0L))));
-    return new TopicOffsets(ends.keySet(), readToEnd, logStarts);
+    starts.forEach(
+        (partition, start) ->
+            logStarts.put(
+                partition, new OffsetGaps.LogStart(start, asking.getOrDefault(partition, 0L))));
+    return new TopicOffsets(ends.keySet(), unread, logStarts);
   }
 
   private List<TopicPartition> partitions() {

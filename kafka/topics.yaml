@@ -1,5 +1,6 @@
 # The topics that Tripeel creates, by role: tripeel.events, tripeel.subgraphs and so on, unless
-# flags give other names. The replication factor is the broker's default.
+# flags give other names. The replication factor is the broker's default. Only cleanup.policy
+# is required: a topic is made without any other setting that the broker refuses.
 events:
   # The most source subtasks that can share the work.
   partitions: 4

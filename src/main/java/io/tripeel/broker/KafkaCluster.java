@@ -5,6 +5,8 @@ import java.util.HashMap;
 import java.util.Map;
 import org.apache.kafka.clients.CommonClientConfigs;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.config.ConfigDef;
 
 /**
  * How to reach a Kafka cluster.
@@ -13,6 +15,9 @@ import org.apache.kafka.clients.consumer.ConsumerConfig;
  */
 public record KafkaCluster(String bootstrapServers, Map<String, String> settings)
     implements Serializable {
+  /** Eight times Kafka's default, since backlogs and a checkpoint's results come all at once. */
+  private static final int BATCH_BYTES = 1 << 17;
+
   public KafkaCluster {
     settings = Map.copyOf(settings);
   }
@@ -27,6 +32,17 @@ public record KafkaCluster(String bootstrapServers, Map<String, String> settings
     all.putAll(settings);
     all.put(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, bootstrapServers);
     return all;
+  }
+
+  /**
+   * The {@code batch.size} for a topic that takes messages of this size. The limit holds for whole
+   * batches, and a producer splits a refused one into batches of the same size, without end.
+   */
+  public int batchBytes(int maxMessageBytes) {
+    Object wanted = client(Map.of()).getOrDefault(ProducerConfig.BATCH_SIZE_CONFIG, BATCH_BYTES);
+    return Math.min(
+        maxMessageBytes,
+        (int) ConfigDef.parseType(ProducerConfig.BATCH_SIZE_CONFIG, wanted, ConfigDef.Type.INT));
   }
 
   /** The settings of a consumer that is in no group and starts at the earliest offset. */

@@ -1,7 +1,9 @@
 package io.tripeel.broker;
 
+import org.apache.kafka.common.errors.ApiException;
 import org.apache.kafka.common.errors.InvalidProducerEpochException;
 import org.apache.kafka.common.errors.ProducerFencedException;
+import org.apache.kafka.common.protocol.Errors;
 
 /** Unwraps the exceptions of Kafka's clients. */
 public final class KafkaErrors {
@@ -21,5 +23,12 @@ public final class KafkaErrors {
     Throwable cause = rootCause(failure);
     return cause instanceof ProducerFencedException
         || cause instanceof InvalidProducerEpochException;
+  }
+
+  /** Kafka's own name and words for a failure, without a full stop. */
+  public static String describe(Throwable failure) {
+    Throwable cause = rootCause(failure);
+    String words = String.valueOf(cause.getMessage()).replaceFirst("\\.$", "");
+    return cause instanceof ApiException ? Errors.forException(cause) + " (" + words + ")" : words;
   }
 }

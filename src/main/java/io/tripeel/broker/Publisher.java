@@ -18,9 +18,8 @@ public final class Publisher implements AutoCloseable {
   /** Longer gaps in a file are cut short: the job would take them for the end of the feed. */
   private static final long LONGEST_PAUSE_NANOS = Duration.ofSeconds(1).toNanos();
 
-  /** Eight times Kafka's default batch, and time to fill it, so that a backlog goes out quickly. */
-  private static final Map<String, Integer> BATCHING =
-      Map.of(ProducerConfig.BATCH_SIZE_CONFIG, 1 << 17, ProducerConfig.LINGER_MS_CONFIG, 10);
+  /** Time to fill a batch, so that a backlog goes out quickly. */
+  private static final int LINGER_MILLIS = 10;
 
   private final KafkaProducer<byte[], byte[]> producer;
   private final String topic;
@@ -38,9 +37,14 @@ public final class Publisher implements AutoCloseable {
    * @param speed seconds of event time per second; infinity for no pauses
    */
   public Publisher(KafkaCluster cluster, String topic, double speed) {
+    Map<String, Object> settings =
+        cluster.client(Map.of(ProducerConfig.LINGER_MS_CONFIG, LINGER_MILLIS));
+    try (TopicAdmin admin = new TopicAdmin(cluster)) {
+      settings.put(
+          ProducerConfig.BATCH_SIZE_CONFIG, cluster.batchBytes(admin.maxMessageBytes(topic)));
+    }
     this.producer =
-        new KafkaProducer<>(
-            cluster.client(BATCHING), new ByteArraySerializer(), new ByteArraySerializer());
+        new KafkaProducer<>(settings, new ByteArraySerializer(), new ByteArraySerializer());
     this.topic = topic;
     this.partitions = producer.partitionsFor(topic).size();
     this.speed = speed;

@@ -33,10 +33,13 @@ import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.ApiException;
 import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.InvalidConfigurationException;
 import org.apache.kafka.common.errors.InvalidTopicException;
+import org.apache.kafka.common.errors.PolicyViolationException;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
+import org.apache.kafka.common.protocol.Errors;
 import org.apache.kafka.common.utils.SecurityUtils;
 
 /**
@@ -106,6 +109,22 @@ public final class TopicAdmin implements AutoCloseable {
     return describe(topic).map(description -> description.topicId().toString());
   }
 
+  /** What keeps producers from the topic, with Kafka's name for it, if its metadata shows that. */
+  public Optional<String> fault(String topic) {
+    TopicDescription found = describe(topic).orElse(null);
+    if (found == null) {
+      return Optional.of(
+          "the topic '%s' does not exist (%s)".formatted(topic, Errors.UNKNOWN_TOPIC_OR_PARTITION));
+    }
+    return found.partitions().stream()
+        .filter(partition -> partition.leader() == null || partition.leader().isEmpty())
+        .findFirst()
+        .map(
+            partition ->
+                "partition %s of the topic '%s' has no leader (%s)"
+                    .formatted(partition.partition(), topic, Errors.LEADER_NOT_AVAILABLE));
+  }
+
   /** Fails unless this login may do that to the topic. A broker that does not tell is trusted. */
   public void requireAllowed(String topic, AclOperation operation) {
     Set<AclOperation> allowed = existing(topic).authorizedOperations();
@@ -131,28 +150,34 @@ public final class TopicAdmin implements AutoCloseable {
     }
   }
 
-  /** Creates those of the topics that do not exist, and returns their names. */
+  /**
+   * Creates those of the topics that do not exist. Returns their names, each with any setting that
+   * was refused.
+   */
   public List<String> create(List<NewTopic> topics) {
     List<String> created = new ArrayList<>();
     for (NewTopic topic : topics) {
       if (describe(topic.name()).isEmpty()) {
-        if (tryCreate(topic)) {
-          created.add(topic.name());
-        }
+        tryCreate(topic).ifPresent(created::add);
         awaitVisible(topic.name());
       }
     }
     return created;
   }
 
-  /** Returns false if another client was quicker. */
-  private boolean tryCreate(NewTopic topic) {
+  /** Returns nothing if another client was quicker. */
+  private Optional<String> tryCreate(NewTopic topic) {
     try {
       return await(
-              admin.createTopics(List.of(topic)).all().thenApply(done -> true),
-              topic.name(),
-              TopicExistsException.class)
-          .isPresent();
+          admin.createTopics(List.of(topic)).all().thenApply(done -> topic.name()),
+          topic.name(),
+          TopicExistsException.class);
+    } catch (IllegalStateException e) {
+      if (e.getCause() instanceof PolicyViolationException
+          || e.getCause() instanceof InvalidConfigurationException) {
+        return createWithLess(topic, e);
+      }
+      throw e;
     } catch (BadInputException e) {
       if (e.getCause() instanceof AuthorizationException) {
         throw new BadInputException(
@@ -163,6 +188,34 @@ public final class TopicAdmin implements AutoCloseable {
       }
       throw e;
     }
+  }
+
+  /**
+   * Managed services limit a topic's settings, and all but the cleanup policy only tune. This
+   * leaves out those that the refusal names, or all of them if it names none.
+   */
+  private Optional<String> createWithLess(NewTopic topic, IllegalStateException refusal) {
+    Map<String, String> kept = new TreeMap<>(topic.configs());
+    List<String> tuning =
+        kept.keySet().stream()
+            .filter(key -> !key.equals(TopicConfig.CLEANUP_POLICY_CONFIG))
+            .toList();
+    if (tuning.isEmpty()) {
+      throw refusal;
+    }
+    List<String> named =
+        tuning.stream().filter(String.valueOf(refusal.getMessage())::contains).toList();
+    List<String> dropped = named.isEmpty() ? tuning : named;
+    dropped.forEach(kept::remove);
+    return tryCreate(
+            new NewTopic(topic.name(), Optional.of(topic.numPartitions()), Optional.empty())
+                .configs(kept))
+        .map(
+            name ->
+                name
+                    + " (with the broker's own "
+                    + String.join(" and ", dropped)
+                    + ", since it refused Tripeel's)");
   }
 
   /** Creates all of a job's topics that do not exist, and returns their names. */
@@ -301,7 +354,7 @@ public final class TopicAdmin implements AutoCloseable {
     String message = "topic '" + topic + "' of Kafka at " + cluster + ": " + cause.getMessage();
     return cause instanceof InvalidTopicException
         ? new BadInputException(message)
-        : new IllegalStateException(message);
+        : new IllegalStateException(message, cause);
   }
 
   @Override

@@ -48,7 +48,7 @@ public final class RunCommand implements Callable<Integer> {
   @Mixin private OutputTopicFlags outputs;
 
   @Reads(files = "{checkpoints/**,savepoints/**,job.properties}")
-  @Writes(files = "{job.properties,set-aside/*/*/*.tsv}")
+  @Writes(files = "{job.properties,job.properties.new,set-aside/*/*/*.tsv}")
   @Option(
       names = "--state-dir",
       paramLabel = "DIR",
@@ -162,6 +162,7 @@ public final class RunCommand implements Callable<Integer> {
     String unless = onCluster ? ", unless Flink was given a savepoint." : ".";
     if (start.restored().isPresent()) {
       Terminal.say("Resuming from " + StateDir.show(start.restored().get()) + unless);
+      start.doubt().ifPresent(Terminal::say);
     } else if (topics.hasResults() && !position.equals(StartPosition.LATEST)) {
       Terminal.say(
           "Warning: %s holds results already, and this job starts without state%s If they came from the same events, their windows will be published again. To go on where an earlier job stopped, give its --state-dir."

@@ -54,6 +54,7 @@ class RunRefusalsITCase {
           kafka.transaction.timeout.ms: 120001              | transaction.max.timeout.ms
           flink.execution.checkpointing.interval: 41s       | no transaction time-out of 123000 ms
           flink.execution.checkpointing.mode: AT_LEAST_ONCE | must be EXACTLY_ONCE
+          flink.execution.checkpointing.unaligned: true     | unaligned.enabled must be false
           kafka.enable.idempotence: false                   | allow no transactions
           topic-pattern: nothing.*                          | no topic whose whole name matches
           job-name: two words                               | --job-name takes

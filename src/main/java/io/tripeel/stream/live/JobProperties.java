@@ -1,27 +1,28 @@
 package io.tripeel.stream.live;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.UUID;
-import org.apache.flink.core.fs.FileSystem;
 import org.apache.flink.core.fs.Path;
 
 /**
  * The file {@code job.properties} of a state folder.
  *
  * <pre>
- * version      1 or 2
+ * version      1 to 3
  * job          a random id, which names the job's transactions and consumer group
  * topic.NAME   Kafka's id of each topic that the job reads
  * topic        in version 1, the id of its one topic
+ * snapshots    from version 3, those that the last start found, oldest first, between commas
  * </pre>
  */
 final class JobProperties {
   private static final String TOPIC = "topic";
+  private static final String SNAPSHOTS = "snapshots";
 
   private final Path file;
   private final Properties values = new Properties();
@@ -58,17 +59,30 @@ final class JobProperties {
     return values.getProperty(TOPIC + "." + topic, values.getProperty(TOPIC, ifUnknown));
   }
 
-  /** Stores the topics' ids. The file is rewritten only if that changes it. */
-  void record(Map<String, String> topicIds) throws IOException {
+  /**
+   * Whether a start has recorded the order of the snapshots, as those of releases before 1.2 did
+   * not.
+   */
+  boolean ordersSnapshots() {
+    return values.containsKey(SNAPSHOTS);
+  }
+
+  List<String> snapshots() {
+    return List.of(values.getProperty(SNAPSHOTS, "").split(",", -1));
+  }
+
+  /** Stores the topics' ids and the snapshots. The file is rewritten only if that changes it. */
+  void record(Map<String, String> topicIds, List<String> snapshots) throws IOException {
     Properties updated = new Properties();
     updated.putAll(values);
-    updated.setProperty("version", "2");
+    updated.setProperty("version", "3");
+    updated.setProperty(SNAPSHOTS, String.join(",", snapshots));
     updated.remove(TOPIC);
     topicIds.forEach((topic, id) -> updated.setProperty(TOPIC + "." + topic, id));
     if (!updated.equals(values)) {
-      try (OutputStream out = file.getFileSystem().create(file, FileSystem.WriteMode.OVERWRITE)) {
-        updated.store(out, null);
-      }
+      ByteArrayOutputStream out = new ByteArrayOutputStream();
+      updated.store(out, null);
+      WholeFile.replace(file, out.toByteArray());
       values.clear();
       values.putAll(updated);
     }

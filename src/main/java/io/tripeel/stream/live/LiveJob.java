@@ -113,7 +113,8 @@ public final class LiveJob {
 
   void write(DataStream<OutputRecord> records) {
     String transactionalId = start.jobId() + "-results";
-    ResultSink.attach(records, topics.cluster(), topics.names(), transactionalId)
+    ResultSink.attach(
+            records, topics.cluster(), topics.names(), transactionalId, topics.maxMessageBytes())
         .transform(
             "watch", records.getType(), new TopicWatch(topics, start.state(), transactionalId))
         .uid("watch")

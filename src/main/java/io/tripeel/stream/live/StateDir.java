@@ -1,10 +1,10 @@
 package io.tripeel.stream.live;
 
+import static io.tripeel.stream.live.Snapshot.METADATA;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.tripeel.graph.BadInputException;
 import io.tripeel.stream.LocalJob;
-import io.tripeel.stream.sink.SettledSavepoint;
 import java.io.Closeable;
 import java.io.File;
 import java.io.IOException;
@@ -14,9 +14,12 @@ import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.UUID;
 import org.apache.flink.core.fs.FileStatus;
 import org.apache.flink.core.fs.FileSystem;
@@ -28,7 +31,7 @@ import org.apache.flink.core.fs.UnsupportedFileSystemSchemeException;
  * in.
  *
  * <pre>
- * job.properties   the job's id, and the ids of the topics that it reads
+ * job.properties   the job's id, its topics' ids and the order of its snapshots
  * checkpoints/     Flink's retained checkpoints
  * savepoints/      one for each graceful stop
  * set-aside/       windows too large to mine
@@ -36,7 +39,6 @@ import org.apache.flink.core.fs.UnsupportedFileSystemSchemeException;
  */
 public final class StateDir implements Serializable {
   private static final long serialVersionUID = 1L;
-  private static final String METADATA = "_metadata";
 
   /** Past this a stop gives up, and the next run resumes from the last checkpoint. */
   private static final Duration SAVEPOINT_WAIT = Duration.ofMinutes(2);
@@ -106,7 +108,7 @@ public final class StateDir implements Serializable {
   /** Stops a job with a savepoint in this folder, and returns the savepoint's path. */
   public String stop(LocalJob job) throws InterruptedException, IOException {
     String savepoint = job.stop(savepoints(), SAVEPOINT_WAIT);
-    SettledSavepoint.settle(new Path(savepoint, METADATA));
+    new Snapshot(new Path(savepoint)).dropOutbox();
     return show(savepoint);
   }
 
@@ -160,22 +162,54 @@ public final class StateDir implements Serializable {
     return new JobProperties(root);
   }
 
-  /** The newest complete checkpoint or savepoint. Flink writes its metadata file last. */
-  Optional<String> latest() throws IOException {
-    List<Path> candidates = children(new Path(savepoints()));
+  /**
+   * The complete checkpoints and savepoints, oldest first, as paths within this folder.
+   *
+   * <p>File times play no part, since a copy changes them. Flink's numbers order the snapshots of
+   * one run, but they start over when a job starts afresh or from an old savepoint. So those that
+   * the last start found come first, in the order that it recorded.
+   */
+  List<String> snapshots(JobProperties job) throws IOException {
+    List<String> found = new ArrayList<>();
+    children(new Path(savepoints())).forEach(one -> found.add("savepoints/" + one.getName()));
     for (Path run : children(new Path(checkpoints()))) {
-      candidates.addAll(children(run));
+      children(run).forEach(one -> found.add("checkpoints/" + run.getName() + "/" + one.getName()));
     }
-    List<FileStatus> complete = new ArrayList<>();
-    for (Path candidate : candidates) {
-      Path metadata = new Path(candidate, METADATA);
-      if (root.getFileSystem().exists(metadata)) {
-        complete.add(root.getFileSystem().getFileStatus(metadata));
+    List<String> ordered = new ArrayList<>(job.snapshots());
+    Set<String> complete = new HashSet<>();
+    Map<String, Long> newer = new TreeMap<>();
+    for (String name : found) {
+      if (root.getFileSystem().exists(new Path(locate(name), METADATA))) {
+        complete.add(name);
+        if (!ordered.contains(name)) {
+          newer.put(name, new Snapshot(new Path(locate(name))).number());
+        }
       }
     }
-    return complete.stream()
-        .max(Comparator.comparingLong(FileStatus::getModificationTime))
-        .map(metadata -> metadata.getPath().getParent().toString());
+    ordered.retainAll(complete);
+    newer.entrySet().stream()
+        .sorted(Map.Entry.comparingByValue())
+        .forEach(one -> ordered.add(one.getKey()));
+    return ordered;
+  }
+
+  /** The location of one of the {@link #snapshots}. */
+  String locate(String snapshot) {
+    return new Path(root, snapshot).toString();
+  }
+
+  /** Readies a snapshot for a restore, in case this folder was copied or moved. */
+  void adopt(String snapshot) throws IOException {
+    if (snapshot.startsWith(checkpoints() + "/")) {
+      new Snapshot(new Path(snapshot)).relocate(new Path(checkpoints()));
+    }
+  }
+
+  /** When a snapshot's metadata was written, unless it has been copied since. */
+  long fileTime(String snapshot) throws IOException {
+    return root.getFileSystem()
+        .getFileStatus(new Path(locate(snapshot), METADATA))
+        .getModificationTime();
   }
 
   /** Returns the savepoint that the user named, after checking that it is one. */

@@ -100,7 +100,7 @@ final class TopicWatch extends AbstractStreamOperator<OutputRecord>
     inputs.forEach(topic -> admin.id(topic).ifPresent(id -> ids.put(topic, id)));
     List<String> replaced = job.replaced(ids);
     if (!replaced.isEmpty()) {
-      job.record(ids);
+      job.record(ids, job.snapshots());
       recreated.incident(
           "The topic " + String.join(", ", replaced) + " was deleted and created again");
     }

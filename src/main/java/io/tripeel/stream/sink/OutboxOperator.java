@@ -61,6 +61,9 @@ final class OutboxOperator extends AbstractStreamOperator<OutputRecord>
   private transient @Nullable TransactionalWriter writer;
   private transient PublishMonitor monitor;
 
+  /** Shrinks if a topic's limit is lowered, or was hidden from this login at the start. */
+  private transient int batchBytes;
+
   OutboxOperator(SinkSettings settings) {
     this.settings = settings;
   }
@@ -84,7 +87,8 @@ final class OutboxOperator extends AbstractStreamOperator<OutputRecord>
                 new MapStateDescriptor<>("outbox", Types.LONG, TypeInformation.of(byte[].class)));
     tails = new TreeMap<>();
     outbox = new Outbox(records);
-    monitor = new PublishMonitor(getMetricGroup());
+    monitor = new PublishMonitor(getMetricGroup(), settings);
+    batchBytes = settings.batchBytes();
     getMetricGroup().gauge("resultsWaiting", () -> outbox.tail() - outbox.head());
 
     for (String restored : storedId.get()) {
@@ -125,7 +129,7 @@ final class OutboxOperator extends AbstractStreamOperator<OutputRecord>
       try {
         long committed;
         if (writer == null) {
-          writer = TransactionalWriter.open(settings);
+          writer = TransactionalWriter.open(settings, batchBytes);
           committed = CommitLog.read(settings, id);
         } else {
           committed = writer.commit(id, outbox, end);
@@ -138,6 +142,10 @@ final class OutboxOperator extends AbstractStreamOperator<OutputRecord>
       } catch (KafkaException e) {
         monitor.failed(e);
         closeWriter();
+        if (e instanceof TransactionalWriter.BatchTooLargeException) {
+          batchBytes /= 4;
+          continue;
+        }
         Thread.sleep(pause);
         pause = Math.min(2 * pause, LONGEST_PAUSE.toMillis());
       }

@@ -1,9 +1,11 @@
 package io.tripeel.stream.sink;
 
 import io.tripeel.broker.KafkaErrors;
+import io.tripeel.broker.TopicAdmin;
 import io.tripeel.stream.monitor.Trouble;
 import io.tripeel.stream.monitor.TroubleFlag;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
@@ -38,6 +40,7 @@ final class PublishMonitor implements AutoCloseable {
 
   private final ScheduledExecutorService timer =
       Executors.newSingleThreadScheduledExecutor(new ExecutorThreadFactory("tripeel-publish"));
+  private final SinkSettings settings;
   private final TroubleFlag waiting;
   private final TroubleFlag fenced;
   private final Counter published;
@@ -45,7 +48,8 @@ final class PublishMonitor implements AutoCloseable {
   private @Nullable Future<?> alarm;
   private String cause = "";
 
-  PublishMonitor(MetricGroup metrics) {
+  PublishMonitor(MetricGroup metrics, SinkSettings settings) {
+    this.settings = settings;
     waiting = TroubleFlag.register(metrics, RESULTS_WAITING);
     fenced = TroubleFlag.register(metrics, TRANSACTION_FENCED);
     published = metrics.counter("resultsPublished");
@@ -55,21 +59,35 @@ final class PublishMonitor implements AutoCloseable {
   /** Starts the wait for a commit, unless it has started. */
   synchronized void trying() {
     if (alarm == null) {
-      cause = "Kafka does not answer";
-      alarm = timer.scheduleWithFixedDelay(this::warn, PATIENCE.toSeconds(), 1, TimeUnit.SECONDS);
+      cause = "Kafka has not confirmed the transaction";
+      alarm = timer.scheduleWithFixedDelay(this::warn, PATIENCE.toSeconds(), 2, TimeUnit.SECONDS);
     }
   }
 
-  private synchronized void warn() {
-    if (alarm != null) {
-      waiting.raise("Results cannot be published: " + cause);
+  private void warn() {
+    Optional<String> found = askBroker();
+    synchronized (this) {
+      if (alarm != null) {
+        waiting.raise("Results cannot be published: " + found.orElse(cause));
+      }
+    }
+  }
+
+  /** A producer waits in silence for a broker, a topic or a leader that is missing. */
+  private Optional<String> askBroker() {
+    try (TopicAdmin admin = new TopicAdmin(settings.cluster())) {
+      return settings.topics().outputs().stream()
+          .flatMap(topic -> admin.fault(topic.name()).stream())
+          .findFirst();
+    } catch (RuntimeException e) {
+      return Optional.ofNullable(e.getMessage());
     }
   }
 
   synchronized void failed(KafkaException failure) {
     LOG.warn("Publishing failed and will be tried again", failure);
     failures.inc();
-    cause = String.valueOf(KafkaErrors.rootCause(failure).getMessage()).replaceFirst("\\.$", "");
+    cause = KafkaErrors.describe(failure);
     if (KafkaErrors.isFenced(failure)) {
       fenced.incident("Kafka ended a transaction of results before the job could commit it");
     }

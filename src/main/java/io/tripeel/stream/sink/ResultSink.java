@@ -6,6 +6,7 @@ import io.tripeel.graph.BadInputException;
 import io.tripeel.stream.OutputRecord;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.core.execution.CheckpointingMode;
+import org.apache.flink.runtime.checkpoint.OperatorState;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.CheckpointConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
@@ -34,6 +35,7 @@ public final class ResultSink {
    * Checks that the job's checkpoints and the broker allow exactly-once output, and adds the sink.
    *
    * @param transactionalId must be the same in every run of a job, and used by no other
+   * @param maxMessageBytes the most that the topics take in one batch, as far as is known
    * @return an empty stream, for operators that should run beside the sink
    * @throws BadInputException if the checkpoints or the broker do not allow it
    */
@@ -41,7 +43,8 @@ public final class ResultSink {
       DataStream<OutputRecord> records,
       KafkaCluster cluster,
       Topics topics,
-      String transactionalId) {
+      String transactionalId,
+      int maxMessageBytes) {
     CheckpointConfig checkpoints = records.getExecutionEnvironment().getCheckpointConfig();
     requireExactlyOnce(checkpoints);
     SinkSettings settings =
@@ -49,7 +52,8 @@ public final class ResultSink {
             cluster,
             topics,
             transactionalId,
-            transactionTimeout(cluster, checkpoints.getCheckpointInterval()));
+            transactionTimeout(cluster, checkpoints.getCheckpointInterval()),
+            cluster.batchBytes(maxMessageBytes));
     TransactionalWriter.requireAllowed(settings);
     // One subtask, which no autoscaler may multiply, keeps the order. The key is only there because
     // keyed state lives on disk, where a burst of late records cannot fill the heap.
@@ -64,6 +68,14 @@ public final class ResultSink {
     return nothing;
   }
 
+  /** Whether this part of a checkpoint or savepoint is the outbox. */
+  public static boolean isOutbox(OperatorState operator) {
+    return operator.getStates().stream()
+        .flatMap(subtask -> subtask.getManagedOperatorState().stream())
+        .anyMatch(
+            state -> state.getStateNameToPartitionOffsets().containsKey(OutboxOperator.ID_STATE));
+  }
+
   private static void requireExactlyOnce(CheckpointConfig checkpoints) {
     if (!checkpoints.isCheckpointingEnabled()) {
       throw new BadInputException(
@@ -74,6 +86,11 @@ public final class ResultSink {
       throw new BadInputException(
           "flink.execution.checkpointing.mode must be EXACTLY_ONCE:"
               + " at-least-once checkpoints count events twice after a failure");
+    }
+    if (checkpoints.isUnalignedCheckpointsEnabled()) {
+      throw new BadInputException(
+          "flink.execution.checkpointing.unaligned.enabled must be false: after a restore from an"
+              + " unaligned checkpoint, events may come behind the watermark that closed their window");
     }
   }
 

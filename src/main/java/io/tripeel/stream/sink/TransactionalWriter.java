@@ -6,12 +6,16 @@ import io.tripeel.graph.BadInputException;
 import io.tripeel.stream.OutputRecord.Channel;
 import io.tripeel.stream.sink.Outbox.OutboxEntry;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.Metric;
 import org.apache.kafka.common.config.ConfigException;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.TimeoutException;
@@ -20,28 +24,54 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
 
 /** The sink's producer. After any exception it must be closed and a new one opened. */
 final class TransactionalWriter implements AutoCloseable {
-  /** Eight times Kafka's default, since a checkpoint's records all come at once. */
-  private static final int BATCH_BYTES = 1 << 17;
+  /**
+   * Some seconds of tries. Under Kafka's default of no limit, an error that lasts, such as too few
+   * replicas, ends as a bare time-out two minutes later.
+   */
+  private static final int RETRIES = 10;
+
+  private static final long LOOK_EVERY_MILLIS = 100;
+
+  /** A topic refused a batch of several records for its size. */
+  static final class BatchTooLargeException extends KafkaException {
+    private static final long serialVersionUID = 1L;
+
+    BatchTooLargeException(int batchBytes) {
+      super("a topic refuses batches of " + batchBytes + " bytes with MESSAGE_TOO_LARGE");
+    }
+  }
 
   private final SinkSettings settings;
   private final KafkaProducer<byte[], byte[]> producer;
   private final AtomicReference<KafkaException> failure = new AtomicReference<>();
 
-  private TransactionalWriter(SinkSettings settings) {
+  private final Semaphore answers = new Semaphore(0);
+  private final int batchBytes;
+  private final List<Metric> batchSplits;
+
+  private TransactionalWriter(SinkSettings settings, int batchBytes) {
     this.settings = settings;
+    this.batchBytes = batchBytes;
     Map<String, Object> config =
-        settings.cluster().client(Map.of(ProducerConfig.BATCH_SIZE_CONFIG, BATCH_BYTES));
+        settings.cluster().client(Map.of(ProducerConfig.RETRIES_CONFIG, RETRIES));
+    config.put(ProducerConfig.BATCH_SIZE_CONFIG, batchBytes);
+    config.put(ProducerConfig.LINGER_MS_CONFIG, 0);
     config.put(ProducerConfig.TRANSACTIONAL_ID_CONFIG, settings.transactionalId());
     config.put(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, (int) settings.timeoutMillis());
     producer = new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer());
+    batchSplits =
+        producer.metrics().values().stream()
+            .filter(metric -> metric.metricName().name().equals("batch-split-total"))
+            .map(Metric.class::cast)
+            .toList();
   }
 
   /**
    * Fences all earlier writers of the job. When this returns, their last transaction is either
    * committed or aborted, and none of them can commit another.
    */
-  static TransactionalWriter open(SinkSettings settings) {
-    TransactionalWriter writer = new TransactionalWriter(settings);
+  static TransactionalWriter open(SinkSettings settings, int batchBytes) {
+    TransactionalWriter writer = new TransactionalWriter(settings, batchBytes);
     try {
       writer.producer.initTransactions();
       return writer;
@@ -55,7 +85,7 @@ final class TransactionalWriter implements AutoCloseable {
   static void requireAllowed(SinkSettings settings) {
     String broker = "Kafka at " + settings.cluster();
     try {
-      open(settings).close();
+      open(settings, settings.batchBytes()).close();
     } catch (TimeoutException e) {
       throw new IllegalStateException(
           broker
@@ -100,7 +130,11 @@ final class TransactionalWriter implements AutoCloseable {
       send(new ProducerRecord<>(topicOf(entry.channel()), entry.key(), entry.value()));
     } while (next < end && System.nanoTime() - began < allowed);
     send(CommitLog.record(settings, outboxId, next));
-    producer.flush();
+    // A flush would wait for two minutes on a batch that is split again and again.
+    int sent = Math.toIntExact(next - outbox.head() + 1);
+    while (!answers.tryAcquire(sent, LOOK_EVERY_MILLIS, TimeUnit.MILLISECONDS)) {
+      requireNoFailure();
+    }
     requireNoFailure();
     producer.commitTransaction();
     return next;
@@ -125,8 +159,11 @@ final class TransactionalWriter implements AutoCloseable {
             failure.compareAndSet(null, fenced);
           } else if (error != null) {
             failure.compareAndSet(
-                null, new KafkaException("topic '" + record.topic() + "': " + error.getMessage()));
+                null,
+                new KafkaException(
+                    "topic '" + record.topic() + "': " + KafkaErrors.describe(error)));
           }
+          answers.release();
         });
   }
 
@@ -134,6 +171,11 @@ final class TransactionalWriter implements AutoCloseable {
     KafkaException first = failure.get();
     if (first != null) {
       throw first;
+    }
+    for (Metric splits : batchSplits) {
+      if ((double) splits.metricValue() > 0) {
+        throw new BatchTooLargeException(batchBytes);
+      }
     }
   }
 

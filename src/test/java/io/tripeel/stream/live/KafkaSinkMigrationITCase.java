@@ -67,7 +67,7 @@ class KafkaSinkMigrationITCase {
     try (TestBroker forgetful = new TestBroker(folder.resolve("other"))) {
       LiveRig moved = new LiveRig(forgetful, folder.resolve("other"), "lost", 2);
       moved.send(EVENTS);
-      moved.savepoint = rig.state.latest().orElseThrow();
+      moved.savepoint = rig.latest();
       assertReportsTheLoss(moved, rig.jobId());
     }
     try (Admin admin = broker.admin()) {

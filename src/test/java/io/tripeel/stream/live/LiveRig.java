@@ -87,6 +87,12 @@ public final class LiveRig {
     return "tripeel-" + state.properties().jobId();
   }
 
+  /** The state that the next start would resume from. */
+  String latest() throws IOException {
+    List<String> snapshots = state.snapshots(state.properties());
+    return state.locate(snapshots.get(snapshots.size() - 1));
+  }
+
   LiveJob job() throws IOException {
     KafkaCluster cluster = new KafkaCluster(broker.cluster().bootstrapServers(), kafka);
     TopicSelection read = inputs != null ? inputs : TopicSelection.of(List.of(topics.events()));

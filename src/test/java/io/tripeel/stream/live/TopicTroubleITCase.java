@@ -4,6 +4,7 @@ import static io.tripeel.stream.Jobs.HOUR;
 import static io.tripeel.stream.live.LiveRig.await;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.tripeel.broker.Publisher;
 import io.tripeel.broker.TestBroker;
 import io.tripeel.stream.Jobs;
 import io.tripeel.stream.LocalJob;
@@ -59,14 +60,60 @@ class TopicTroubleITCase {
   void resultsWaitWhileATopicRefusesThem() throws Exception {
     LiveRig rig = new LiveRig(broker, folder, "refusing", 1);
     limitMessages(rig.topics.subgraphs(), 100);
-    rig.kafka.put("batch.size", "0");
     rig.send(EVENTS);
     try (LocalJob job = rig.start()) {
-      assertThat(rig.awaitTrouble("results_waiting")).contains(rig.topics.subgraphs(), "larger");
+      assertThat(rig.awaitTrouble("results_waiting"))
+          .contains(rig.topics.subgraphs(), "MESSAGE_TOO_LARGE");
       limitMessages(rig.topics.subgraphs(), 1 << 20);
       await().until(() -> rig.trouble("results_waiting").isEmpty());
       rig.expect(job, Jobs.replay(EVENTS, rig.settings));
       assertThat(job.status().failure()).isEmpty();
+    }
+  }
+
+  /** The rig takes the limit to be 1 MiB, as a login does that may not see it. */
+  @Test
+  void batchesShrinkToALimitThatTheJobDoesNotKnow() throws Exception {
+    LiveRig rig = new LiveRig(broker, folder, "narrow", 1);
+    limitMessages(rig.topics.subgraphs(), 8000);
+    List<String> events = Jobs.edges(1500, 0, 3 * HOUR, 30);
+    rig.send(events);
+    try (LocalJob job = rig.start()) {
+      rig.expect(job, Jobs.replay(events, rig.settings));
+    }
+  }
+
+  @Test
+  void aBacklogIsProducedToATopicThatTakesLessThanABatch() throws Exception {
+    broker.topics("slim", 1);
+    limitMessages("slim", 8000);
+    try (Publisher publisher = new Publisher(broker.cluster(), "slim", Double.POSITIVE_INFINITY)) {
+      for (int i = 0; i < 2000; i++) {
+        publisher.send(0, new byte[100]);
+      }
+    }
+    assertThat(broker.committed("slim")).hasSize(2000);
+  }
+
+  @Test
+  void aDeletedCommitsTopicIsNamedAndTheJobGoesOnWhenItIsBack() throws Exception {
+    LiveRig rig = new LiveRig(broker, folder, "uncounted", 1);
+    rig.send(EVENTS.subList(0, 100));
+    rig.idle = LiveRig.NEVER;
+    try (LocalJob job = rig.start();
+        Admin admin = broker.admin()) {
+      await().until(() -> !broker.results(rig.topics).isEmpty());
+      admin.deleteTopics(Set.of(rig.topics.commits())).all().get();
+      rig.send(EVENTS.subList(100, 200));
+      assertThat(rig.awaitTrouble("results_waiting"))
+          .contains("'uncounted.subgraphs.commits'", "UNKNOWN_TOPIC_OR_PARTITION");
+      broker.topics("uncounted", 1);
+      await().until(() -> rig.trouble("results_waiting").isEmpty());
+      rig.state.stop(job);
+    }
+    rig.idle = 1000;
+    try (LocalJob job = rig.start()) {
+      rig.expect(job, Jobs.replay(EVENTS, rig.settings));
     }
   }
 

@@ -48,7 +48,7 @@ class OutboxITCase {
           new KafkaCluster(broker.cluster().bootstrapServers(), BeforeCommit.SETTINGS);
       task =
           new KeyedOneInputStreamOperatorTestHarness<>(
-              new OutboxOperator(new SinkSettings(cluster, topics, id, TIMEOUT_MILLIS)),
+              new OutboxOperator(new SinkSettings(cluster, topics, id, TIMEOUT_MILLIS, 1 << 17)),
               record -> OutboxOperator.KEY,
               Types.INT);
       task.setup();

@@ -43,19 +43,21 @@ public final class Bookmark implements AutoCloseable {
   private final KafkaProducer<String, String> producer;
   private final Map<TopicPartition, Long> copied = new HashMap<>();
   private final AtomicBoolean warned = new AtomicBoolean();
+  private final boolean first;
   private boolean copying;
   private long lastSave = System.nanoTime() - RENEW_EVERY.toNanos();
 
   /**
    * Opens a reader where the group left off.
    *
-   * @param newOnly whether a group that never read starts at the topic's end, not its start
+   * @param backlog a group that never read starts at what was published this long ago; for zero, at
+   *     the end
    */
   public Bookmark(
       KafkaCluster cluster,
       String topic,
       String group,
-      boolean newOnly,
+      Duration backlog,
       Consumer<String> warnings) {
     this.warnings = warnings;
     copies = topic + ".bookmarks";
@@ -66,10 +68,10 @@ public final class Bookmark implements AutoCloseable {
               cluster.client(Map.of(ProducerConfig.MAX_BLOCK_MS_CONFIG, PATIENCE.toMillis())),
               new StringSerializer(),
               new StringSerializer());
-      Map<TopicPartition, Long> start = new HashMap<>();
-      if (newOnly) {
-        start.putAll(admin.endOffsets(topic));
-      }
+      Map<TopicPartition, Long> start =
+          backlog.isZero()
+              ? admin.endOffsets(topic)
+              : admin.offsetsSince(topic, System.currentTimeMillis() - backlog.toMillis());
       copying = prepareCopies(admin);
       if (copying) {
         readCopies(cluster, topic);
@@ -81,7 +83,7 @@ public final class Bookmark implements AutoCloseable {
       reader =
           ResultReader.resume(
               new KafkaCluster(cluster.bootstrapServers(), settings), List.of(topic), group);
-      reader.fallBackTo(start);
+      first = reader.fallBackTo(start) && copied.isEmpty();
     }
   }
 
@@ -123,6 +125,16 @@ public final class Bookmark implements AutoCloseable {
     return reader;
   }
 
+  /** Whether the group has never read. */
+  public boolean isFirst() {
+    return first;
+  }
+
+  /** Hands over the records that lie before the bookmark. Call it before the first poll. */
+  public void reread(Consumer<byte[]> earlier) {
+    reader.reread(earlier);
+  }
+
   /** Records that all which the reader has polled is dealt with. */
   public void save() {
     lastSave = System.nanoTime();
@@ -156,7 +168,7 @@ public final class Bookmark implements AutoCloseable {
               + copies
               + " ("
               + cause.getMessage()
-              + "). After a stop longer than the broker's offsets.retention.minutes, old alerts would be posted again.");
+              + "). After a stop longer than the broker's offsets.retention.minutes, the next start would count as the first.");
     }
   }
 

@@ -5,7 +5,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalLong;
+import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -111,8 +113,12 @@ public final class ResultReader implements AutoCloseable {
     }
   }
 
-  /** Starts at these offsets wherever the group has none. Call it before the first poll. */
-  public void fallBackTo(Map<TopicPartition, Long> offsets) {
+  /**
+   * Starts at these offsets wherever the group has none. Call it before the first poll.
+   *
+   * @return whether the group has none at all
+   */
+  public boolean fallBackTo(Map<TopicPartition, Long> offsets) {
     Map<TopicPartition, OffsetAndMetadata> committed = consumer.committed(consumer.assignment());
     offsets.forEach(
         (partition, offset) -> {
@@ -120,6 +126,30 @@ public final class ResultReader implements AutoCloseable {
             consumer.seek(partition, offset);
           }
         });
+    return committed.values().stream().allMatch(Objects::isNull);
+  }
+
+  /** Hands over the records that lie before this reader's position, and leaves that as it is. */
+  void reread(Consumer<byte[]> earlier) {
+    Map<TopicPartition, Long> positions = new HashMap<>();
+    consumer
+        .assignment()
+        .forEach(partition -> positions.put(partition, consumer.position(partition)));
+    consumer.seekToBeginning(positions.keySet());
+    // An open transaction ends what can be read, and may lie before a position that was set.
+    Map<TopicPartition, Long> readable = new HashMap<>(consumer.endOffsets(positions.keySet()));
+    readable.replaceAll((partition, end) -> Math.min(end, positions.getOrDefault(partition, end)));
+    while (readable.entrySet().stream()
+        .anyMatch(end -> consumer.position(end.getKey()) < end.getValue())) {
+      for (ConsumerRecord<byte[], byte[]> message : consumer.poll(Duration.ofMillis(100))) {
+        long end =
+            readable.getOrDefault(new TopicPartition(message.topic(), message.partition()), 0L);
+        if (message.value() != null && message.offset() < end) {
+          earlier.accept(message.value());
+        }
+      }
+    }
+    positions.forEach(consumer::seek);
   }
 
   /** Commits the offsets of all that has been polled. In an outage they stay as they were. */

@@ -261,6 +261,18 @@ public final class TopicAdmin implements AutoCloseable {
     return offsets(topic, OffsetSpec.latest(), IsolationLevel.READ_UNCOMMITTED);
   }
 
+  /**
+   * In each partition, the first offset that was published at or after the time, or else its end.
+   */
+  Map<TopicPartition, Long> offsetsSince(String topic, long time) {
+    Map<TopicPartition, Long> found = endOffsets(topic);
+    offsets(topic, OffsetSpec.forTimestamp(Math.max(0, time)), IsolationLevel.READ_UNCOMMITTED)
+        .forEach(
+            (partition, offset) ->
+                found.computeIfPresent(partition, (same, end) -> offset < 0 ? end : offset));
+    return found;
+  }
+
   /** Whether the topic holds any record, committed or not. */
   public boolean holdsRecords(String topic) {
     return !offsets(topic, OffsetSpec.earliest(), IsolationLevel.READ_UNCOMMITTED)

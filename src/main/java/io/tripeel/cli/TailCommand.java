@@ -23,6 +23,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -79,18 +81,36 @@ final class TailCommand implements Callable<Integer> {
     AlertForwarder forwarder = webhook.forwarder(receiver, name);
     KafkaCluster cluster = kafka.connection();
     String group = job.prefix() + "-webhook-" + receiver.digest();
-    try (Bookmark bookmark = new Bookmark(cluster, name, group, webhook.newOnly(), Terminal::say);
+    try (Bookmark bookmark = new Bookmark(cluster, name, group, webhook.backlog(), Terminal::say);
         ResultWriter results = openOutput()) {
+      recall(bookmark, forwarder);
       StopSignal stop = StopSignal.install();
       while (goesOn(bookmark.reader(), stop, cluster, name)) {
         for (byte[] record : bookmark.reader().poll(POLL)) {
           show(record, name, results);
-          alertIn(record).ifPresent(forwarder::forward);
+          alertIn(record, why -> Terminal.say("Not forwarded: " + why))
+              .ifPresent(forwarder::forward);
           bookmark.save();
         }
         bookmark.renew();
-        forwarder.repeatFiring();
+        forwarder.repeat();
       }
+    }
+  }
+
+  /** Tells the forwarder which hot spots are open, from the alerts before its bookmark. */
+  private static void recall(Bookmark bookmark, AlertForwarder forwarder) {
+    AtomicLong earlier = new AtomicLong();
+    bookmark.reread(
+        record -> {
+          earlier.incrementAndGet();
+          alertIn(record, why -> {}).ifPresent(forwarder::recall);
+        });
+    if (bookmark.isFirst() && earlier.get() > 0) {
+      Terminal.say(
+          "This is the first start for this receiver, so older alerts are passed over ("
+              + earlier
+              + " in all); see --webhook-backlog.");
     }
   }
 
@@ -124,13 +144,13 @@ final class TailCommand implements Callable<Integer> {
     }
   }
 
-  private static Optional<Alert> alertIn(byte[] record) {
+  private static Optional<Alert> alertIn(byte[] record, Consumer<String> otherwise) {
     try {
       return ResultJson.decode(record) instanceof Alert alert
           ? Optional.of(alert)
           : Optional.empty();
     } catch (BadInputException notAResult) {
-      Terminal.say("Not forwarded: " + notAResult.getMessage());
+      otherwise.accept(String.valueOf(notAResult.getMessage()));
       return Optional.empty();
     }
   }

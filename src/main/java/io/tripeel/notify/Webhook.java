@@ -19,6 +19,7 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 
 /**
  * Posts to an HTTP endpoint, at least once. The header {@code Idempotency-Key} carries the record's
@@ -39,12 +40,27 @@ final class Webhook {
   /** Answers about one request's content. Any other refusal would meet every alert alike. */
   private static final Set<Integer> REFUSALS_OF_CONTENT = Set.of(400, 409, 413, 422);
 
+  /** PagerDuty answers a key that is wrong or deleted with 400 too, and names the key's field. */
+  private static final Pattern DEAD_KEY = Pattern.compile("(?i)routing.key");
+
+  /** So many requests go out at once before the format's pace sets in. */
+  private static final int BURST = 5;
+
+  /**
+   * The receiver's refusal of one body.
+   *
+   * @param malformed whether it was called invalid, as against a repeat or too large
+   */
+  record Refusal(String words, boolean malformed) {}
+
   private final WebhookSettings settings;
   private final Duration firstPause;
   private final Consumer<String> warnings;
   private final HttpRequest.Builder template;
   private final HttpClient client =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).connectTimeout(TIMEOUT).build();
+
+  private long due = System.nanoTime();
 
   Webhook(WebhookSettings settings, Duration firstPause, Consumer<String> warnings) {
     this.settings = settings;
@@ -71,13 +87,14 @@ final class Webhook {
    * Returns once the endpoint has answered 2xx, or has refused this one body. Network faults, 408,
    * 425, 429 and 5xx are retried with growing pauses. Redirects are not followed.
    *
-   * @return the refusal in words, or nothing if the body was delivered
+   * @return the refusal, or nothing if the body was delivered
    * @throws IllegalStateException if the endpoint takes nothing
    * @throws CancellationException if the thread is interrupted
    */
-  Optional<String> send(String id, byte[] body) {
+  Optional<Refusal> send(String id, byte[] body) {
     HttpRequest request = request(id, body);
     try {
+      pace();
       for (int attempt = 1; ; attempt++) {
         WebhookAnswer answer = post(request);
         if (answer.status() / 100 == 2) {
@@ -85,7 +102,12 @@ final class Webhook {
         }
         String fault = settings + " " + answer.words();
         if (REFUSALS_OF_CONTENT.contains(answer.status())) {
-          return Optional.of(fault);
+          if (settings.format() == WebhookFormat.PAGERDUTY
+              && DEAD_KEY.matcher(answer.words()).find()) {
+            throw new IllegalStateException(
+                fault + "; check --webhook-routing-key. " + id + " was not delivered");
+          }
+          return Optional.of(new Refusal(fault, answer.status() == 400 || answer.status() == 422));
         }
         if (!answer.isTemporary() || attempt == ATTEMPTS) {
           throw new IllegalStateException(fault + "; " + id + " was not delivered");
@@ -98,6 +120,13 @@ final class Webhook {
       Thread.currentThread().interrupt();
       throw new CancellationException("stopped before " + id + " was delivered");
     }
+  }
+
+  private void pace() throws InterruptedException {
+    long gap = TimeUnit.SECONDS.toNanos(1) / settings.format().perSecond;
+    long now = System.nanoTime();
+    due = now + Math.max(0, due - now) + gap;
+    TimeUnit.NANOSECONDS.sleep(due - now - BURST * gap);
   }
 
   /** Posts once, and returns whether that was answered with 2xx. */

@@ -7,9 +7,9 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.tripeel.result.Alert;
 import io.tripeel.result.DisplayText;
+import io.tripeel.result.GroupSide;
 import io.tripeel.result.format.ResultJson;
 import java.net.URLEncoder;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.UUID;
@@ -22,16 +22,10 @@ final class WebhookBodies {
   /** PagerDuty's limit on a {@code dedup_key}. */
   private static final int KEY_BYTES = 255;
 
-  private static final int SCOPE_CHARACTERS = 100;
+  private static final int LABEL_CHARACTERS = 100;
 
   /** The members that the details name on each side. */
   private static final int MEMBERS = 10;
-
-  /** Each window brings word of an open hot spot; this many may fail to before it is given up. */
-  private static final int LEASE_WINDOWS = 3;
-
-  /** Covers lateness and a restart of the job, where windows are short. */
-  private static final Duration LEASE_MARGIN = Duration.ofHours(1);
 
   private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
 
@@ -44,26 +38,22 @@ final class WebhookBodies {
     this.topic = topic;
   }
 
-  byte[] of(Alert alert, Instant now) {
+  /** The body for any receiver but Alertmanager, whose body depends on what it was told before. */
+  byte[] of(Alert alert) {
     return switch (settings.format()) {
       case JSON -> ResultJson.encode(alert);
       case SLACK -> bytes(slack(alert));
       case PAGERDUTY -> bytes(pagerDuty(alert));
-      case ALERTMANAGER -> bytes(NODES.arrayNode().add(alertmanager(alert, now)));
+      case ALERTMANAGER -> throw new IllegalStateException("see AlertmanagerAlerts");
     };
   }
 
-  /** When Alertmanager is to resolve the hot spot if it hears no more of it. */
-  static Instant firesUntil(Alert alert, Instant now) {
-    long window = alert.window().end() - alert.window().start();
-    return isClosed(alert) ? now : now.plus(LEASE_MARGIN).plusMillis(LEASE_WINDOWS * window);
-  }
-
   private JsonNode slack(Alert alert) {
+    boolean drop = alert.direction() == Alert.Direction.DOWN;
     String heading =
         switch (alert.status()) {
-          case OPENED -> "Hot spot";
-          case UPDATED -> "Hot spot goes on";
+          case OPENED -> drop ? "Drop" : "Hot spot";
+          case UPDATED -> drop ? "Drop goes on" : "Hot spot goes on";
           case CLOSED -> "Resolved";
         };
     String text =
@@ -92,7 +82,8 @@ final class WebhookBodies {
     event
         .put("client", "Tripeel")
         .putObject("payload")
-        .put("summary", summary(alert))
+        .put(
+            "summary", (alert.direction() == Alert.Direction.DOWN ? "Drop: " : "") + summary(alert))
         .put("source", topic)
         .put("severity", "warning")
         .put(
@@ -106,21 +97,34 @@ final class WebhookBodies {
     return event;
   }
 
-  /** The labels are the hot spot's identity, so all that can change is an annotation. */
-  private JsonNode alertmanager(Alert alert, Instant now) {
+  /** What Alertmanager's routes and silences can match. */
+  ObjectNode labels(Alert alert) {
+    ObjectNode labels =
+        NODES
+            .objectNode()
+            .put("alertname", "TripeelHotSpot")
+            .put("severity", "warning")
+            .put("topic", topic)
+            .put("scope", scope(alert))
+            .put("hot_spot", key(alert.hotSpot()))
+            .put("kind", alert.kind().label())
+            .put("direction", alert.direction().label());
+    GroupSide side = alert.kind() == Alert.Kind.FAN_IN ? alert.group().b() : alert.group().a();
+    if (alert.kind() != Alert.Kind.SCOPE && side != null && !side.nodes().isEmpty()) {
+      labels.put("node", label(side.nodes().get(0)));
+    }
+    return labels;
+  }
+
+  /** One of Alertmanager's alerts, which starts with its window or at {@code latestStart}. */
+  JsonNode alertmanager(Alert alert, JsonNode labels, Instant latestStart, Instant end) {
     ObjectNode posted = NODES.objectNode();
-    posted
-        .putObject("labels")
-        .put("alertname", "TripeelHotSpot")
-        .put("severity", "warning")
-        .put("topic", topic)
-        .put("scope", scope(alert))
-        .put("hot_spot", key(alert.hotSpot()));
+    posted.set("labels", labels);
     posted.set("annotations", details(alert).put("summary", summary(alert)));
-    // A start must be given, or it is taken to be the end, and it must not lie ahead.
-    long start = Math.min(alert.window().start(), now.toEpochMilli());
+    // A start must be given, or it is taken to be the end.
+    long start = Math.min(alert.window().start(), latestStart.toEpochMilli());
     posted.put("startsAt", Instant.ofEpochMilli(start).toString());
-    posted.put("endsAt", firesUntil(alert, now).toString());
+    posted.put("endsAt", end.toString());
     link(alert).ifPresent(link -> posted.put("generatorURL", link));
     return posted;
   }
@@ -133,7 +137,7 @@ final class WebhookBodies {
             .put("observed", DisplayText.number(alert.observed()))
             .put("expected", DisplayText.number(alert.expected()))
             .put("score", DisplayText.number(alert.score()));
-    details.put("kind", alert.kind().label());
+    details.put("kind", alert.kind().label()).put("direction", alert.direction().label());
     details.put("a", InertText.of(alert.group().a().describe(MEMBERS)));
     Optional.ofNullable(alert.group().b())
         .ifPresent(side -> details.put("b", InertText.of(side.describe(MEMBERS))));
@@ -145,7 +149,11 @@ final class WebhookBodies {
   }
 
   private static String scope(Alert alert) {
-    return DisplayText.shorten(InertText.of(alert.scope()), SCOPE_CHARACTERS);
+    return label(alert.scope());
+  }
+
+  private static String label(String text) {
+    return DisplayText.shorten(InertText.of(text), LABEL_CHARACTERS);
   }
 
   private static String when(Alert alert) {
@@ -172,7 +180,7 @@ final class WebhookBodies {
     return alert.status() == Alert.Status.CLOSED;
   }
 
-  private static byte[] bytes(JsonNode json) {
+  static byte[] bytes(JsonNode json) {
     return json.toString().getBytes(UTF_8);
   }
 }

@@ -6,13 +6,20 @@ import java.util.Locale;
 /** The kinds of receiver that a webhook can post to. */
 public enum WebhookFormat {
   /** The alert record as it is. */
-  JSON,
+  JSON(20),
   /** Slack's incoming webhooks. */
-  SLACK,
+  SLACK(1),
   /** PagerDuty's Events API v2. */
-  PAGERDUTY,
+  PAGERDUTY(2),
   /** Alertmanager's API v2. */
-  ALERTMANAGER;
+  ALERTMANAGER(20);
+
+  /** The requests a second that such a receiver is sent at most. */
+  final int perSecond;
+
+  WebhookFormat(int perSecond) {
+    this.perSecond = perSecond;
+  }
 
   /** The format that a well-known address needs, or else {@link #JSON}. */
   public static WebhookFormat of(URI address) {

@@ -24,7 +24,7 @@ public record WebhookSettings(
     Map<String, String> headers,
     @Nullable String routingKey,
     @Nullable URI dashboard) {
-  /** PagerDuty answers a key of another length with 400, which would set every alert aside. */
+  /** PagerDuty refuses a key of another length, but only once there is an alert to post. */
   private static final int ROUTING_KEY_LENGTH = 32;
 
   /** Hiding shorter text, such as a path of {@code /}, would only garble an answer. */

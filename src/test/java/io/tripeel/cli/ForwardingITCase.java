@@ -16,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -68,15 +69,21 @@ class ForwardingITCase {
   }
 
   private void publish(int... hotSpots) {
+    publish(
+        Duration.ZERO,
+        Arrays.stream(hotSpots).mapToObj(n -> SampleAlerts.of(n, Alert.Status.OPENED)).toList());
+  }
+
+  private void publish(Duration ago, List<Alert> alerts) {
     try (var producer =
         new KafkaProducer<>(
             Map.of("bootstrap.servers", broker.address()),
             new ByteArraySerializer(),
             new ByteArraySerializer())) {
-      for (int number : hotSpots) {
-        byte[] record = ResultJson.encode(SampleAlerts.of(number, Alert.Status.OPENED));
-        producer.send(new ProducerRecord<>(topic, record));
-      }
+      long time = System.currentTimeMillis() - ago.toMillis();
+      alerts.forEach(
+          alert ->
+              producer.send(new ProducerRecord<>(topic, 0, time, null, ResultJson.encode(alert))));
     }
   }
 
@@ -183,6 +190,39 @@ class ForwardingITCase {
       forward(receiver, "--config=" + config);
       assertThat(receiver.field("/text")).singleElement().asString().endsWith("#hotSpot=all%2F2");
       assertThat(receiver.headers.get(0).getFirst("Authorization")).isEqualTo("Basic dXNlcg==");
+    }
+  }
+
+  @Test
+  void aFirstStartPostsOnlyTheLastDaysAlertsAndSaysSo() throws Exception {
+    publish(Duration.ofDays(3), List.of(SampleAlerts.of(1, Alert.Status.OPENED)));
+    publish(2);
+    try (MockReceiver receiver = new MockReceiver(alert -> OK);
+        MockReceiver archive = new MockReceiver(alert -> OK)) {
+      assertThat(forward(receiver).err()).contains("older alerts are passed over (1 in all)");
+      publish(Duration.ofDays(2), List.of(SampleAlerts.of(3, Alert.Status.OPENED)));
+      assertThat(forward(receiver).err()).doesNotContain("passed over");
+      assertThat(receiver.field("/hotSpot")).containsExactly("all/2", "all/3");
+
+      forward(archive, "--webhook-backlog=90d");
+      assertThat(archive.bodies).hasSize(3);
+    }
+  }
+
+  @Test
+  void theNextForwarderKnowsWhichMutedHotSpotWasPosted() throws Exception {
+    publish(1);
+    publish(Duration.ZERO, List.of(SampleAlerts.of(2, Alert.Status.OPENED).withMute("fair")));
+    try (MockReceiver receiver = new MockReceiver(alert -> OK)) {
+      forward(receiver);
+      publish(
+          Duration.ZERO,
+          List.of(
+              SampleAlerts.of(2, Alert.Status.CLOSED).withMute("fair"),
+              SampleAlerts.of(1, Alert.Status.CLOSED).withMute("fair")));
+      forward(receiver);
+      assertThat(receiver.field("/hotSpot")).containsExactly("all/1", "all/1");
+      assertThat(receiver.field("/status")).containsExactly("opened", "closed");
     }
   }
 

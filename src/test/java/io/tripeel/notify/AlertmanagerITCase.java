@@ -29,6 +29,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** Debian's Alertmanager, on loopback and without clustering, passing what it gets to a mock. */
 class AlertmanagerITCase {
   private static final Duration PATIENCE = Duration.ofSeconds(60);
+  private static final URI DASHBOARD = URI.create("https://tripeel.example.org/");
   private static final String CONFIG =
       """
       route: {receiver: pager, group_by: [hot_spot], group_wait: 0s, group_interval: 200ms}
@@ -48,25 +49,14 @@ class AlertmanagerITCase {
     Path program = Programs.find("prometheus-alertmanager", "alertmanager");
     try (MockReceiver pager = new MockReceiver(body -> new Reply(200, ""))) {
       Files.writeString(folder.resolve("config.yml"), CONFIG.formatted(pager.address()));
-      try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
-        alerts = URI.create("http://127.0.0.1:" + free.getLocalPort() + "/api/v2/alerts");
-      }
       start(program);
-      URI dashboard = URI.create("https://tripeel.example.org/");
-      AlertForwarder forwarder =
-          new AlertForwarder(
-              new WebhookSettings(alerts, WebhookFormat.of(alerts), Map.of(), null, dashboard),
-              "tripeel.alerts",
-              folder.resolve("refused.jsonl"),
-              warnings::add,
-              () -> Instant.now().plus(skipped));
-
+      AlertForwarder forwarder = forwarder();
       forwarder.forward(SampleAlerts.of(1, OPENED));
       forwarder.forward(SampleAlerts.of("all", 1, UPDATED, "<!channel>"));
       assertThat(active()).hasSize(1);
       JsonNode firing = active().get(0);
       assertThat(firing.at("/annotations/summary").asText()).contains("from ‹!channel› to zoo");
-      assertThat(firing.at("/generatorURL").asText()).isEqualTo(dashboard + "#hotSpot=all%2F1");
+      assertThat(firing.at("/generatorURL").asText()).isEqualTo(DASHBOARD + "#hotSpot=all%2F1");
       await().atMost(PATIENCE).until(() -> pager.field("/status").contains("firing"));
 
       stop();
@@ -74,8 +64,9 @@ class AlertmanagerITCase {
       start(program);
       assertThat(active()).isEmpty();
       skipped = Duration.ofMinutes(1);
-      forwarder.repeatFiring();
-      skipped = Duration.ZERO;
+      forwarder.repeat();
+      // The forwarder's clock stays ahead of Alertmanager's.
+      skipped = Duration.ofSeconds(5);
       await().atMost(PATIENCE).until(() -> pager.field("/status").contains("firing"));
 
       forwarder.forward(SampleAlerts.of(1, CLOSED));
@@ -86,7 +77,50 @@ class AlertmanagerITCase {
     }
   }
 
+  @Test
+  void noAlertIsLeftBehindWhenTheLeaderChangesOrTheForwarderIsReplaced() throws Exception {
+    Files.writeString(
+        folder.resolve("config.yml"), "{route: {receiver: none}, receivers: [{name: none}]}");
+    start(Programs.find("prometheus-alertmanager", "alertmanager"));
+    AlertForwarder first = forwarder();
+    for (String leader : List.of("park", "pier", "park", "dock")) {
+      first.forward(SampleAlerts.of("all", 1, UPDATED, leader));
+      assertThat(active().findValuesAsText("node")).containsExactly(leader);
+    }
+    assertThat(active().at("/0/labels").toString())
+        .contains("\"kind\":\"pair\"", "\"direction\":\"up\"");
+
+    AlertForwarder second = forwarder();
+    second.recall(SampleAlerts.of("all", 1, UPDATED, "dock"));
+    skipped = Duration.ofMinutes(1).plusSeconds(1);
+    second.forward(SampleAlerts.of("all", 1, CLOSED, "pier").withMute("roadworks"));
+    // Its clock is further ahead than an end is backdated, so only a repeat ends the alert.
+    await()
+        .atMost(PATIENCE)
+        .pollInterval(Duration.ofSeconds(2))
+        .until(
+            () -> {
+              skipped = skipped.plusMinutes(1);
+              second.repeat();
+              return active().isEmpty();
+            });
+  }
+
+  private AlertForwarder forwarder() {
+    return new AlertForwarder(
+        new WebhookSettings(alerts, WebhookFormat.of(alerts), Map.of(), null, DASHBOARD),
+        "tripeel.alerts",
+        folder.resolve("refused.jsonl"),
+        warnings::add,
+        () -> Instant.now().plus(skipped));
+  }
+
   private void start(Path program) throws IOException {
+    if (alerts == null) {
+      try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
+        alerts = URI.create("http://127.0.0.1:" + free.getLocalPort() + "/api/v2/alerts");
+      }
+    }
     alertmanager =
         new ProcessBuilder(
                 program.toString(),

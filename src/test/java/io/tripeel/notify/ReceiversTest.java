@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.tripeel.notify.MockReceiver.Reply;
 import io.tripeel.result.Alert;
+import io.tripeel.result.Samples;
 import io.tripeel.result.format.ResultJson;
 import java.io.IOException;
 import java.net.URI;
@@ -25,6 +26,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Slack and PagerDuty are mocks that keep the rules of their documentation. */
@@ -170,18 +172,79 @@ class ReceiversTest {
   }
 
   @Test
-  void alertmanagerHearsOfOpenHotSpotsEachMinuteUntilTheirLeaseEnds() throws Exception {
+  void alertmanagerHearsOfHotSpotsEachMinuteUntilSoonAfterTheirEnd() throws Exception {
     try (MockReceiver receiver = new MockReceiver(body -> new Reply(200, ""))) {
       AlertForwarder forwarder = forwarder(receiver, WebhookFormat.ALERTMANAGER, "alerts");
       forwarder.forward(SampleAlerts.of(1, OPENED));
       forwarder.forward(SampleAlerts.of(2, OPENED));
       forwarder.forward(SampleAlerts.of(1, CLOSED));
       receiver.bodies.clear();
-      for (String step : List.of("PT59S", "PT1S", "PT30S", "PT3H", "PT1H")) {
+      for (String step : List.of("PT59S", "PT1S", "PT30S", "PT3H", "PT2H")) {
         now = now.plus(Duration.parse(step));
-        forwarder.repeatFiring();
+        forwarder.repeat();
       }
-      assertThat(receiver.field("/0/labels/hot_spot")).containsExactly("all/2", "all/2");
+      assertThat(receiver.bodies)
+          .map(body -> body.findValuesAsText("hot_spot"))
+          .containsExactly(List.of("all/1", "all/2"), List.of("all/2"));
+      assertThat(receiver.field("/0/endsAt"))
+          .containsExactly("2026-01-05T11:59:00Z", "2026-01-05T16:00:00Z");
+    }
+  }
+
+  @Test
+  void aDeadRoutingKeyStopsTheForwarderAtOnce() throws IOException {
+    try (MockReceiver receiver = new MockReceiver(body -> new Reply(400, "Invalid routing key"))) {
+      assertThatThrownBy(
+              () ->
+                  forwarder(receiver, WebhookFormat.PAGERDUTY, "alerts")
+                      .forward(SampleAlerts.of(1, OPENED)))
+          .hasMessageContainingAll("Invalid routing key", "--webhook-routing-key");
+      assertThat(folder.resolve("aside")).doesNotExist();
+    }
+  }
+
+  @Test
+  void aReceiverThatCallsEveryHotSpotMalformedStopsTheForwarder() throws IOException {
+    try (MockReceiver receiver =
+        new MockReceiver(
+            body -> new Reply(body.get("hotSpot").asText().equals("all/3") ? 200 : 400, ""))) {
+      AlertForwarder forwarder = forwarder(receiver, WebhookFormat.JSON, "alerts");
+      List.of(1, 1, 1, 2, 3, 4, 5).forEach(n -> forwarder.forward(SampleAlerts.of(n, OPENED)));
+      assertThatThrownBy(() -> forwarder.forward(SampleAlerts.of(6, OPENED)))
+          .hasMessageContaining("3 hot spots in a row");
+      assertThat(folder.resolve("aside/refused.jsonl")).content().hasLineCount(6);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "SLACK, /text, Drop: only 2 trips",
+    "PAGERDUTY, /payload/summary, Drop: only 2 trips",
+    "ALERTMANAGER, /0/labels/direction, down"
+  })
+  void aDropIsCalledADrop(WebhookFormat format, String field, String start) throws IOException {
+    try (MockReceiver receiver = new MockReceiver(body -> new Reply(200, ""))) {
+      forwarder(receiver, format, "alerts").forward(Samples.drop("all/1", OPENED, Samples.HOUR));
+      assertThat(receiver.field(field)).singleElement().asString().startsWith(start);
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void nothingMutedIsPostedButTheEndOfAHotSpotThatWas(WebhookFormat format) throws IOException {
+    try (MockReceiver receiver = new MockReceiver(body -> new Reply(200, ""))) {
+      AlertForwarder forwarder = forwarder(receiver, format, "alerts");
+      forwarder.forward(SampleAlerts.of(1, OPENED).withMute("roadworks"));
+      forwarder.forward(SampleAlerts.of(1, CLOSED));
+      forwarder.forward(SampleAlerts.of(2, CLOSED).withMute("roadworks"));
+      assertThat(receiver.bodies).isEmpty();
+
+      forwarder.forward(SampleAlerts.of(3, OPENED));
+      forwarder.forward(SampleAlerts.of(3, UPDATED).withMute("roadworks"));
+      forwarder.forward(SampleAlerts.of(3, CLOSED).withMute("roadworks"));
+      assertThat(receiver.headers)
+          .map(headers -> headers.getFirst("Idempotency-Key"))
+          .containsExactly(SampleAlerts.of(3, OPENED).id(), SampleAlerts.of(3, CLOSED).id());
     }
   }
 }

@@ -66,6 +66,17 @@ class WebhookTest {
     assertThat(warnings).hasSize(3).noneMatch(warning -> warning.contains("secret"));
   }
 
+  /** A lower bound on time, which no load can break. */
+  @Test
+  void aBacklogIsPaced() throws IOException {
+    Webhook webhook = answering(200);
+    long began = System.nanoTime();
+    for (int i = 0; i < 15; i++) {
+      webhook.send(ID, BODY);
+    }
+    assertThat(Duration.ofNanos(System.nanoTime() - began)).isGreaterThan(Duration.ofMillis(499));
+  }
+
   @Test
   void givingUpIsAFailureThatNamesTheRecord() {
     assertThatThrownBy(() -> answering(500).send(ID, BODY))
@@ -77,7 +88,7 @@ class WebhookTest {
   @ParameterizedTest
   @ValueSource(ints = {400, 409, 413, 422})
   void aRefusalOfOneBodyIsReturnedWithTheAnswerButNoSecret(int status) throws IOException {
-    assertThat(answering(status).send(ID, BODY))
+    assertThat(answering(status).send(ID, BODY).map(Webhook.Refusal::words))
         .hasValue(
             "the webhook at 127.0.0.1 answered " + status + " (no good at [hidden] with [hidden])");
     assertThat(receiver.bodies).hasSize(1);

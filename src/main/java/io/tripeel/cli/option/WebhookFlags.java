@@ -9,6 +9,7 @@ import io.tripeel.notify.WebhookSettings;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -56,6 +57,14 @@ public final class WebhookFlags {
       description = "At the first start, passes over the alerts that are already there.")
   private boolean newOnly;
 
+  @Option(
+      names = "--webhook-backlog",
+      paramLabel = "TIME",
+      converter = Durations.class,
+      description =
+          "At the first start, passes over the alerts that were published longer ago (default: 1d).")
+  private Duration backlog = Duration.ofDays(1);
+
   @Writes
   @Option(
       names = "--webhook-refused",
@@ -98,7 +107,8 @@ public final class WebhookFlags {
     return new AlertForwarder(settings, topic, refused, Terminal::say, InstantSource.system());
   }
 
-  public boolean newOnly() {
-    return newOnly;
+  /** How far back a first start goes. */
+  public Duration backlog() {
+    return newOnly ? Duration.ZERO : backlog;
   }
 }

@@ -121,7 +121,7 @@ services:
       test: [CMD-SHELL, "wget -qO- http://127.0.0.1:8080/api/progress | grep -q LIVE"]
 
   prometheus:
-    image: prom/prometheus:v3.5.0
+    image: prom/prometheus:v3.13.5
     profiles: [prometheus]
     restart: unless-stopped
     ports:
@@ -134,9 +134,45 @@ services:
       <<: *patience
       test: [CMD, wget, -qO-, "http://127.0.0.1:9090/-/ready"]
 
+  postgres:
+    image: postgres:17
+    profiles: [sql]
+    restart: unless-stopped
+    ports:
+      - 127.0.0.1:5432:5432
+    volumes:
+      - ./deploy/sql/postgres.sql:/docker-entrypoint-initdb.d/1-tables.sql:ro
+      - ./deploy/sql/grafana-role.sql:/docker-entrypoint-initdb.d/2-grafana.sql:ro
+      - postgres:/var/lib/postgresql/data
+    environment:
+      POSTGRES_USER: tripeel
+      POSTGRES_PASSWORD: tripeel
+    healthcheck:
+      <<: *patience
+      test: [CMD, pg_isready, -h, 127.0.0.1, -U, tripeel]
+
+  # The cluster above runs only its one job, so Flink's SQL client runs this one in its own process.
+  sql:
+    <<: *tripeel
+    profiles: [sql]
+    restart: unless-stopped
+    entrypoint: [/opt/flink/bin/sql-client.sh]
+    command:
+      - -Dexecution.target=local
+      - -Dtable.dml-sync=true
+      - --library=/opt/tripeel/connectors
+      - --file=/opt/tripeel/flink.sql
+    volumes:
+      - ./deploy/sql/flink.sql:/opt/tripeel/flink.sql:ro
+    depends_on:
+      topics:
+        condition: service_completed_successfully
+      postgres:
+        condition: service_healthy
+
   grafana:
-    image: grafana/grafana:12.1.1
-    profiles: [prometheus]
+    image: grafana/grafana:13.2.6
+    profiles: [prometheus, sql]
     restart: unless-stopped
     ports:
       - 127.0.0.1:3000:3000
@@ -144,11 +180,9 @@ services:
       - ./deploy/monitoring/grafana-source.yml:/etc/grafana/provisioning/datasources/tripeel.yml:ro
       - ./deploy/monitoring/grafana-provider.yml:/etc/grafana/provisioning/dashboards/tripeel.yml:ro
       - ./deploy/monitoring/grafana-dashboard.json:/etc/grafana/dashboards/tripeel.json:ro
+      - ./deploy/sql/grafana-hot-spots.json:/etc/grafana/dashboards/hot-spots.json:ro
     environment:
       GF_AUTH_ANONYMOUS_ENABLED: "true"
-    depends_on:
-      prometheus:
-        condition: service_started
     healthcheck:
       <<: *patience
       test: [CMD, wget, -qO-, "http://127.0.0.1:3000/api/health"]
@@ -157,3 +191,4 @@ volumes:
   kafka:
   state:
   prometheus:
+  postgres:

@@ -15,6 +15,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <flink.version>1.20.5</flink.version>
     <flink.kafka.version>3.4.0-1.20</flink.kafka.version>
+    <flink.table.version>1.20.3</flink.table.version>
+    <flink.jdbc.version>3.3.0-1.20</flink.jdbc.version>
     <kafka.version>3.9.2</kafka.version>
     <formatter.version>1.28.0</formatter.version>
     <jmh.version>1.37</jmh.version>
@@ -354,6 +356,49 @@
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <!-- For the tests of the results in SQL. -->
+    <dependency>
+      <groupId>org.apache.flink</groupId>
+      <artifactId>flink-table-api-java-bridge</artifactId>
+      <version>${flink.table.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.flink</groupId>
+      <artifactId>flink-table-planner-loader</artifactId>
+      <version>${flink.table.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.flink</groupId>
+      <artifactId>flink-table-runtime</artifactId>
+      <version>${flink.table.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.flink</groupId>
+      <artifactId>flink-json</artifactId>
+      <version>${flink.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.flink</groupId>
+      <artifactId>flink-connector-jdbc-postgres</artifactId>
+      <version>${flink.jdbc.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.postgresql</groupId>
+      <artifactId>postgresql</artifactId>
+      <version>42.7.13</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.duckdb</groupId>
+      <artifactId>duckdb_jdbc</artifactId>
+      <version>1.4.4.0</version>
       <scope>test</scope>
     </dependency>
     <!-- Parts of a Flink distribution, for the tests of docker-compose.yml and deploy/. -->
@@ -750,6 +795,8 @@
       <properties>
         <flink.version>2.2.1</flink.version>
         <flink.kafka.version>5.0.0-2.2</flink.kafka.version>
+        <flink.table.version>2.2.1</flink.table.version>
+        <flink.jdbc.version>4.0.0-2.0</flink.jdbc.version>
         <kafka.version>4.2.0</kafka.version>
         <gelly.scope>provided</gelly.scope>
         <gelly.files>**/gelly/**</gelly.files>

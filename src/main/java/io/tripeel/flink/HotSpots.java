@@ -179,7 +179,10 @@ public final class HotSpots {
             .transform(prefix + "decode", RecordTypes.of(WindowResult.class), new ResultSplitter())
             .uid(prefix + "decode");
     return new HotSpotStreams<>(
-        results, records.getSideOutput(adapter.late), records.getSideOutput(adapter.rejected));
+        prefix,
+        results,
+        records.getSideOutput(adapter.late),
+        records.getSideOutput(adapter.rejected));
   }
 
   private JobSettings settings() {

@@ -2,6 +2,7 @@ package io.tripeel.result;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +37,11 @@ public record Alert(
     Direction direction,
     @Nullable String muted)
     implements Finding {
+
+  /** Flink passes null for the direction of an alert that a savepoint of release 1.1 holds. */
+  public Alert {
+    direction = Objects.requireNonNullElse(direction, Direction.UP);
+  }
 
   /** A surge that is not muted. */
   public Alert(

@@ -35,7 +35,7 @@ class DeployFilesITCase {
     Programs.find("docker-compose");
     try (Image image = new Image(folder)) {
       image.run(
-          Map.of("COMPOSE_PROFILES", "prometheus"),
+          Map.of("COMPOSE_PROFILES", "prometheus,sql"),
           List.of("docker-compose", "-f", project("docker-compose.yml"), "config", "-q"));
     }
   }
@@ -49,7 +49,9 @@ class DeployFilesITCase {
       assertThat(Service.words(service.spec().path("volumes")))
           .filteredOn(mount -> mount.startsWith("."))
           .allMatch(mount -> Files.exists(Path.of(mount.split(":")[0])));
-      assertThat(service.spec().has("healthcheck")).isEqualTo(service.spec().has("restart"));
+      // The SQL client has no port to ask, and ends when its job does.
+      assertThat(service.spec().has("healthcheck") || service.equals(services.get("sql")))
+          .isEqualTo(service.spec().has("restart"));
     }
     Map<String, String> flink = services.get("taskmanager").flinkProperties();
     assertThat(flink).containsEntry("metrics.reporters", "none");
@@ -71,7 +73,7 @@ class DeployFilesITCase {
     assertThat(services.keySet())
         .filteredOn(name -> !name.equals("topics"))
         .filteredOn(name -> services.get(name).spec().get("image").equals(image))
-        .hasSize(4)
+        .hasSize(5)
         .allMatch(name -> services.get(name).spec().path("pull_policy").asText().equals("never"))
         .allMatch(name -> waitsFor(services, name, "topics"));
   }

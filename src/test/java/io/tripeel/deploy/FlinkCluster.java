@@ -37,7 +37,7 @@ public final class FlinkCluster implements AutoCloseable {
 
   private static final Pattern DISTRIBUTED =
       Pattern.compile(
-          "(flink-(?!connector-kafka|gelly|test-utils)|kryo-|minlog-|objenesis-|chill-|javassist-"
+          "(flink-(?!connector-kafka|connector-jdbc|gelly|test-utils)|kryo-|minlog-|objenesis-|chill-|javassist-"
               + "|commons-(cli|collections|compress|io|lang3|math3|text)-|frocksdbjni-|jsr305-"
               + "|snakeyaml-engine-|lz4-java-|snappy-java-|async-profiler-|slf4j-).*(?<!tests)\\.jar");
 

@@ -38,7 +38,7 @@ final class Image implements AutoCloseable {
     }
     for (String line : Files.readAllLines(Path.of("deploy/Dockerfile"))) {
       String[] words = line.split(" ");
-      if (line.startsWith("COPY --from=build ")) {
+      if (line.startsWith("COPY --from=build /build/target/")) {
         Path jar = Launched.TARGET.resolve(Path.of("/build/target").relativize(Path.of(words[2])));
         Files.copy(jar, inside(words[3]));
       } else if (line.startsWith("COPY deploy/")) {

@@ -18,7 +18,7 @@ tests:
         values: 0+12x480
       - series: 'flink_taskmanager_job_task_operator_windowsSetAside{job_name="t"}'
         values: 0x480
-      - series: 'flink_taskmanager_job_task_operator_pendingRecords{job_name="t"}'
+      - series: 'flink_jobmanager_job_operator_coordinator_enumerator_unreadRecords{job_name="t"}'
         values: 900000-1800x480
       - series: 'flink_taskmanager_job_task_operator_lastWindowEnd{job_name="t"}'
         values: 1x119 2x119 3x119 4x120
@@ -119,7 +119,7 @@ tests:
         values: 0+1000x480
       - series: 'flink_taskmanager_job_task_operator_windowsSetAside{job_name="t"}'
         values: 0x10 1x30
-      - series: 'flink_taskmanager_job_task_operator_pendingRecords{job_name="t"}'
+      - series: 'flink_jobmanager_job_operator_coordinator_enumerator_unreadRecords{job_name="t"}'
         values: 0+5000x40
     promql_expr_test:
       - expr: *firing

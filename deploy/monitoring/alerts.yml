@@ -59,8 +59,8 @@ groups:
 
       - alert: TripeelFallingBehind
         expr: >
-          sum by (job_name) (flink_taskmanager_job_task_operator_pendingRecords) > 10000
-          and sum by (job_name) (deriv(flink_taskmanager_job_task_operator_pendingRecords[10m])) > 0
+          sum by (job_name) (flink_jobmanager_job_operator_coordinator_enumerator_unreadRecords) > 10000
+          and sum by (job_name) (deriv(flink_jobmanager_job_operator_coordinator_enumerator_unreadRecords[10m])) > 0
         for: 15m
         labels: {severity: warning}
         annotations:

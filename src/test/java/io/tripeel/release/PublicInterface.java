@@ -11,11 +11,16 @@ import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.RecordComponent;
+import java.lang.reflect.Type;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.OptionSpec;
 
@@ -45,6 +50,14 @@ final class PublicInterface {
           "mine.Query",
           "mine.Subgraph");
 
+  /** What the embedded operator returns. Users read these records, and never build them. */
+  private static final List<String> RESULTS =
+      List.of("result.WindowResult", "result.SubgraphResult", "result.Alert");
+
+  /** A default that a flag's help gives as one word or number. */
+  private static final Pattern STATED_DEFAULT =
+      Pattern.compile("(?i)default: ([\\w.]*\\w)([),;]|\\.$)");
+
   private final SortedSet<String> facts = new TreeSet<>();
 
   private PublicInterface() {}
@@ -65,6 +78,9 @@ final class PublicInterface {
     for (String type : LIBRARY) {
       found.members(Class.forName("io.tripeel." + type));
     }
+    for (String type : RESULTS) {
+      found.components(Class.forName("io.tripeel." + type));
+    }
     return found.facts;
   }
 
@@ -81,6 +97,7 @@ final class PublicInterface {
       for (String flag : option.names()) {
         String use = name + " " + flag;
         facts.add("flag " + use + (option.arity().max() > 0 ? " VALUE" : ""));
+        defaults(use, option);
         if (option.isMultiValue()) {
           facts.add("repeatable " + use);
         }
@@ -96,6 +113,36 @@ final class PublicInterface {
     }
     facts.remove("key config");
     command.getSubcommands().values().forEach(this::command);
+  }
+
+  /** Some flags start from their default, and others only state it, since it depends on more. */
+  private void defaults(String use, OptionSpec option) {
+    Object initial = option.initialValue();
+    Matcher stated = STATED_DEFAULT.matcher(String.join(" ", option.description()));
+    if (initial != null && !option.isMultiValue() && option.arity().max() > 0) {
+      facts.add("default " + use + " " + initial);
+    } else if (stated.find()) {
+      facts.add("default " + use + " " + stated.group(1));
+    }
+  }
+
+  /** A result's components, and those of every type of Tripeel's that they lead to. */
+  private void components(Type type) {
+    if (type instanceof ParameterizedType generic) {
+      List.of(generic.getActualTypeArguments()).forEach(this::components);
+    } else if (type instanceof Class<?> own && own.isEnum()) {
+      for (Object constant : own.getEnumConstants()) {
+        facts.add("constant " + own.getName() + " " + ((Enum<?>) constant).name());
+      }
+    } else if (type instanceof Class<?> own && own.isRecord()) {
+      for (RecordComponent component : own.getRecordComponents()) {
+        facts.add(
+            "component %s.%s %s"
+                .formatted(
+                    own.getName(), component.getName(), component.getGenericType().getTypeName()));
+        components(component.getGenericType());
+      }
+    }
   }
 
   private static JsonNode schema(String file) throws IOException {

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** What was released stays. Each release adds a list, and no list is ever edited. */
 class ReleasedInterfaceTest {
   static final String ROUTE = "route ";
+  static final String METRIC = "metric ";
 
   static List<String> released() throws IOException {
     List<String> facts = new ArrayList<>();
@@ -27,12 +28,13 @@ class ReleasedInterfaceTest {
   }
 
   @Test
-  void everyReleasedFlagKeyFieldAndLibraryMemberIsStillThere(@TempDir Path folder)
+  void everyReleasedFlagDefaultKeyFieldAndLibraryMemberIsStillThere(@TempDir Path folder)
       throws Exception {
     Set<String> now = PublicInterface.facts(folder);
     assertThat(released())
         .hasSizeGreaterThan(500)
-        .filteredOn(fact -> !fact.startsWith(ROUTE) && !now.contains(fact))
+        .filteredOn(
+            fact -> !fact.startsWith(ROUTE) && !fact.startsWith(METRIC) && !now.contains(fact))
         .as("released, and now gone or changed")
         .isEmpty();
   }

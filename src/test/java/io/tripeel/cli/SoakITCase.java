@@ -21,6 +21,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,28 +31,34 @@ import java.util.Random;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.awaitility.Awaitility;
 import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * A job in a process of its own is killed, frozen, stopped and cut off from its broker while it
- * reads a feed with disorder, wrong clocks, stragglers and junk. Its topics must then equal the
- * replay of the records that it did not report, and its counts must add up to the offsets.
+ * A job in a process of its own is killed, frozen, stopped, rescaled and cut off from its broker
+ * while it reads a feed of several scopes with disorder, wrong clocks, stragglers and junk. Exactly
+ * the stragglers must be late and the junk rejected, the topics must equal the replay of the rest,
+ * and the counts must add up to the offsets.
  *
- * <p>An early look equals the replay's only if no record misses its step without missing its
- * window. So here a record is either within the lateness, or of a window that is already published,
- * and no window closes for silence before the feed has ended. That holds every alert to the replay.
+ * <p>The job learns its lateness. Results equal the replay's only if no record misses its step, so
+ * a trip is delayed at most until just after its step's end, for which even the least lateness
+ * waits. No window closes for silence before the feed has ended.
  *
  * <p>The seed fixes the feed and the faults, but not what the job is doing when one strikes. {@code
- * -Dtripeel.seed=N} tries another.
+ * -Dtripeel.seeds=3,4,5} tries others.
  */
 @Tag("slow")
 class SoakITCase {
   private static final int HOURS = 48;
   private static final int PARTITIONS = 3;
-  private static final long DISORDER = Duration.ofMinutes(4).toMillis();
+  private static final List<String> SCOPES = List.of("north", "south", "west");
+  private static final long SLIDE = HOUR / 2;
+  private static final long STEP = HOUR / 6;
+  private static final long LEAST_LATENESS = Duration.ofMinutes(1).toMillis();
   private static final long END = Jobs.START + HOURS * HOUR;
 
   /** Longer than the transaction time-out and the broker's memory of an id together. */
@@ -60,8 +67,8 @@ class SoakITCase {
   private static final String CONFIG =
       """
       algorithm: grd
-      lateness: 5m
-      parallelism: 2
+      slide: 30m
+      alert-step: 10m
       flink.execution.checkpointing.interval: 500ms
       kafka.transaction.timeout.ms: 3000
       """;
@@ -75,24 +82,36 @@ class SoakITCase {
   }
 
   /** A trip and the time at which its producer sends it. */
-  private record Delayed(long sendTime, TimedMessage trip) {}
+  private record Delayed(long sendTime, String trip) {}
 
   @TempDir Path folder;
-  private final Random random = new Random(Long.getLong("tripeel.seed", 1));
+  private Random random;
 
   /** Every message by its place, which is its partition and offset as a rejection names them. */
   private final Map<String, String> sent = new LinkedHashMap<>();
 
+  /** The outcome of each message that must be reported. */
+  private final Map<String, String> doomed = new HashMap<>();
+
+  /** Trips from a clock that is a day ahead. They may wait or be rejected, but are never late. */
+  private final Set<String> ahead = new HashSet<>();
+
+  private int starts;
   private final long[] endOffsets = new long[PARTITIONS];
   private TestBroker broker;
   private Topics topics;
   private Launched job;
 
-  @Test
-  void theTopicsEqualTheReplayAndTheCountsAddUp() throws Exception {
+  static Stream<Long> seeds() {
+    return Stream.of(System.getProperty("tripeel.seeds", "1,2").split(",")).map(Long::valueOf);
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void theTopicsEqualTheReplayAndTheCountsAddUp(long seed) throws Exception {
+    random = new Random(seed);
     Files.writeString(folder.resolve("job.yaml"), CONFIG);
     List<Fault> faults = new ArrayList<>(List.of(Fault.values()));
-    faults.add(Fault.FREEZE);
     Collections.shuffle(faults, random);
     List<Delayed> feed = feed();
     String counts;
@@ -106,17 +125,17 @@ class SoakITCase {
           long from = Jobs.START + i * round;
           send(feed, from, from + round / 2);
           awaitWindowsUpTo(from + HOUR);
-          sendStraggler(from + random.nextLong(HOUR));
+          send(List.of(doom(tripAt(from - 1 - random.nextLong(HOUR)), "late")));
           send(feed, from + round / 2, from + round);
           // Within two checkpoints of new windows, where a fault can do the most harm.
           Thread.sleep(random.nextInt(1000));
           strike(faults.get(i));
         }
         send(feed, END, Long.MAX_VALUE);
-        awaitWindowsUpTo(END - HOUR);
+        awaitWindowsUpTo(END - 4 * HOUR);
         job.stop();
         job = start("2s");
-        awaitWindowsUpTo(END);
+        awaitWindowsUpTo(END + SLIDE);
         counts = job.stop().err();
       } finally {
         job.close();
@@ -127,13 +146,25 @@ class SoakITCase {
 
   private List<Delayed> feed() {
     List<Delayed> feed = new ArrayList<>();
-    for (TimedMessage trip : new SyntheticCity(7, Jobs.START, HOURS, 300, 3, 150).messages()) {
-      feed.add(new Delayed(trip.time() + random.nextLong(DISORDER), trip));
+    for (String scope : SCOPES) {
+      for (TimedMessage trip :
+          new SyntheticCity(random.nextLong(), Jobs.START, HOURS, 100, 2, 100).messages()) {
+        long latest = trip.time() - trip.time() % STEP + STEP + LEAST_LATENESS;
+        feed.add(
+            new Delayed(
+                random.nextLong(trip.time(), latest),
+                inScope(new String(trip.json(), UTF_8), scope)));
+      }
     }
     feed.sort(Comparator.comparingLong(Delayed::sendTime));
     return feed;
   }
 
+  private static String inScope(String trip, String scope) {
+    return trip.substring(0, trip.lastIndexOf('}')) + ",\"scope\":\"" + scope + "\"}";
+  }
+
+  /** Each start has another parallelism than the one before. */
   private Launched start(String idle) throws IOException {
     return Launched.tripeel(
         folder,
@@ -141,6 +172,7 @@ class SoakITCase {
         "--bootstrap-server=" + broker.cluster(),
         "--config=job.yaml",
         "--idle=" + idle,
+        "--parallelism=" + (1 + ++starts % 3),
         "--subgraphs-topic=" + topics.subgraphs(),
         "--alerts-topic=" + topics.alerts(),
         "--rejected-topic=" + topics.rejected());
@@ -181,27 +213,33 @@ class SoakITCase {
       if (next.sendTime() < from || next.sendTime() >= to) {
         continue;
       }
-      messages.add(new String(next.trip().json(), UTF_8));
-      switch (random.nextInt(1500)) {
-        case 0 -> messages.add("{\"time\":");
-        case 1 -> messages.add(tripAt(Jobs.START - 400 * 24 * HOUR));
-        case 2 ->
-            messages.addAll(
-                Collections.nCopies(15, tripAt(System.currentTimeMillis() + 24 * HOUR)));
+      messages.add(next.trip());
+      // Before the first window has closed, no date would be late.
+      switch (from == Jobs.START ? -1 : random.nextInt(1500)) {
+        case 0 -> messages.add(doom("{\"time\":", "rejected"));
+        case 1 -> messages.add(doom(tripAt(Jobs.START - 400 * 24 * HOUR), "late"));
+        case 2 -> {
+          String trip = tripAt(System.currentTimeMillis() + 24 * HOUR);
+          ahead.add(trip);
+          messages.addAll(Collections.nCopies(15, trip));
+        }
         default -> {}
       }
     }
     send(messages);
   }
 
-  private void sendStraggler(long time) {
-    send(List.of(tripAt(time)));
+  private String doom(String message, String outcome) {
+    doomed.put(message, outcome);
+    return message;
   }
 
-  private static String tripAt(long time) {
+  private String tripAt(long time) {
     TimedMessage any = new SyntheticCity(7, Jobs.START, 1, 10, 0, 1).messages().iterator().next();
     String trip = new String(any.json(), UTF_8);
-    return "{\"time\":" + time + trip.substring(trip.indexOf(','));
+    return inScope(
+        "{\"time\":" + time + trip.substring(trip.indexOf(',')),
+        SCOPES.get(random.nextInt(SCOPES.size())));
   }
 
   private void send(List<String> messages) {
@@ -216,14 +254,21 @@ class SoakITCase {
   private void awaitWindowsUpTo(long end) {
     Awaitility.await()
         .atMost(Duration.ofMinutes(3))
-        .pollInterval(Duration.ofMillis(300))
+        .pollInterval(Duration.ofMillis(700))
         .untilAsserted(
             () ->
                 assertThat(
                         broker.committed(topics.subgraphs()).stream()
-                            .anyMatch(r -> endOf(r) >= end))
+                            .filter(
+                                record ->
+                                    record.contains("\"type\":\"window\"") && endOf(record) >= end)
+                            .map(SoakITCase::scopeOf))
                     .as(job::err)
-                    .isTrue());
+                    .containsAll(SCOPES));
+  }
+
+  private static String scopeOf(String record) {
+    return ResultJson.decode(record.getBytes(UTF_8)).scope();
   }
 
   private static long endOf(String record) {
@@ -231,19 +276,27 @@ class SoakITCase {
   }
 
   private void verify(String counts) throws IOException {
-    Set<String> reported = new HashSet<>();
-    int late = 0;
+    Map<String, String> reported = new HashMap<>();
     for (String record : broker.written(topics.rejected())) {
       JsonNode rejection = new ObjectMapper().readTree(record);
       String place = rejection.get("source").asText() + "@" + rejection.get("line").asLong();
       assertThat(sent).containsKey(place);
-      assertThat(reported.add(place)).as("reported once: %s", record).isTrue();
-      late += rejection.get("outcome").asText().equals("late") ? 1 : 0;
+      assertThat(reported.put(place, rejection.get("outcome").asText()))
+          .as("reported once: %s", record)
+          .isNull();
     }
-    assertThat(late).isPositive();
-    assertThat(reported.size()).as("few records are reported").isLessThan(sent.size() / 50);
+    sent.forEach(
+        (place, message) -> {
+          String outcome = reported.getOrDefault(place, "used");
+          if (ahead.contains(message)) {
+            assertThat(outcome).as(message).isNotEqualTo("late");
+          } else {
+            assertThat(outcome).as(message).isEqualTo(doomed.getOrDefault(message, "used"));
+          }
+        });
+    int late = Collections.frequency(reported.values(), "late");
 
-    sent.keySet().removeAll(reported);
+    sent.keySet().removeAll(reported.keySet());
     Path kept = Files.write(folder.resolve("kept.jsonl"), sent.values());
     Run replay = Run.of("replay", kept, "--config", folder.resolve("job.yaml"));
     Matcher ofReplay =
@@ -259,12 +312,21 @@ class SoakITCase {
                 reported.size() - late,
                 late));
     // A replay also closes the window of the trips that are dated tomorrow.
-    List<String> expected = replay.out().lines().filter(record -> endOf(record) <= END).toList();
+    List<String> expected =
+        replay.out().lines().filter(record -> endOf(record) <= END + SLIDE).toList();
     List<String> alerts = expected.stream().filter(SoakITCase::isAlert).toList();
     assertThat(alerts).anyMatch(alert -> alert.contains("\"asOf\""));
-    assertThat(broker.written(topics.alerts())).containsExactlyElementsOf(alerts);
-    assertThat(broker.written(topics.subgraphs()))
-        .containsExactlyElementsOf(expected.stream().filter(record -> !isAlert(record)).toList());
+    assertSameInEachScope(broker.written(topics.alerts()), alerts);
+    assertSameInEachScope(
+        broker.written(topics.subgraphs()),
+        expected.stream().filter(record -> !isAlert(record)).toList());
+  }
+
+  /** Scopes may interleave in any way. */
+  private static void assertSameInEachScope(List<String> written, List<String> expected) {
+    Comparator<String> byScope = Comparator.comparing(SoakITCase::scopeOf);
+    assertThat(written.stream().sorted(byScope).toList())
+        .containsExactlyElementsOf(expected.stream().sorted(byScope).toList());
   }
 
   private static boolean isAlert(String record) {

@@ -8,8 +8,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
+import java.util.function.ObjLongConsumer;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
@@ -71,9 +73,16 @@ public final class ResultReader implements AutoCloseable {
   /** Returns the next records, or none once the wait is over. An outage throws nothing. */
   public List<byte[]> poll(Duration wait) {
     List<byte[]> values = new ArrayList<>();
-    for (ConsumerRecord<byte[], byte[]> message : consumer.poll(wait)) {
+    poll(wait, (value, published) -> values.add(value));
+    return values;
+  }
+
+  /** The same, with each record's Kafka timestamp. */
+  public void poll(Duration wait, ObjLongConsumer<byte[]> each) {
+    ConsumerRecords<byte[], byte[]> messages = consumer.poll(wait);
+    for (ConsumerRecord<byte[], byte[]> message : messages) {
       if (message.value() != null) {
-        values.add(message.value());
+        each.accept(message.value(), message.timestamp());
       }
     }
     try {
@@ -82,9 +91,9 @@ public final class ResultReader implements AutoCloseable {
               || ends.entrySet().stream()
                   .allMatch(
                       end -> consumer.position(end.getKey(), CHECK_TIMEOUT) >= end.getValue());
-      if (values.isEmpty()) {
+      if (messages.isEmpty()) {
         if (System.nanoTime() - lastContact < CHECK_EVERY_NANOS) {
-          return values;
+          return;
         }
         consumer.endOffsets(ends.keySet(), CHECK_TIMEOUT);
       }
@@ -93,7 +102,6 @@ public final class ResultReader implements AutoCloseable {
       connected = false;
     }
     lastContact = System.nanoTime();
-    return values;
   }
 
   /** The offset after the last record polled, in each partition for which it is known yet. */

@@ -8,6 +8,7 @@ import io.tripeel.cli.path.PathGuard;
 import io.tripeel.cli.path.Writes;
 import io.tripeel.cli.terminal.LogFile;
 import io.tripeel.cli.terminal.Terminal;
+import io.tripeel.feed.schema.Proposal;
 import io.tripeel.graph.BadInputException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;
@@ -15,6 +16,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
@@ -80,7 +83,7 @@ public final class Tripeel {
     try {
       ConfiguredArguments arguments = withConfig(line, args);
       return line.setParameterExceptionHandler((mistake, words) -> reportUsage(mistake, arguments))
-          .setExecutionExceptionHandler((failure, failed, parsed) -> report(failure))
+          .setExecutionExceptionHandler((failure, failed, parsed) -> report(failure, args))
           .setExecutionStrategy(parsed -> line.<Tripeel>getCommand().run(parsed, arguments))
           .execute(arguments.words());
     } catch (BadInputException e) {
@@ -179,11 +182,17 @@ public final class Tripeel {
     return CommandLine.ExitCode.USAGE;
   }
 
-  private static int report(Exception failure) {
+  /** A proposal of flags is printed after the {@code command} that was given. */
+  private static int report(Exception failure, String... command) {
     Terminal.progress("");
     // The message of a file system's exception is often just the path.
     boolean bare = failure.getMessage() == null || failure instanceof FileSystemException;
-    Terminal.say("tripeel: " + (bare ? failure : failure.getMessage()));
+    String given =
+        Stream.of(command).map(Proposal::word).collect(Collectors.joining(" ", "\n  tripeel ", ""));
+    Terminal.say(
+        "tripeel: "
+            + String.valueOf(bare ? failure : failure.getMessage())
+                .replace(Proposal.COMMAND, command.length == 0 ? Proposal.COMMAND : given));
     if (failure instanceof BadInputException) {
       return CommandLine.ExitCode.USAGE;
     }

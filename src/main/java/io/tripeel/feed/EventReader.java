@@ -4,6 +4,7 @@ import io.tripeel.feed.schema.Role;
 import io.tripeel.io.MalformedRecordException;
 import io.tripeel.io.RejectReason;
 import io.tripeel.io.time.Times;
+import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -32,7 +33,7 @@ public final class EventReader {
 
   public EventReader(FeedOptions options) {
     this.options = options;
-    summary = new InputSummary(options);
+    summary = new InputSummary(options, extractors.values());
     KINDS.forEach(kind -> extractors.put(kind, kind.feed().extractor(options)));
   }
 
@@ -88,6 +89,20 @@ public final class EventReader {
   }
 
   private long time(Times times) {
+    // In timetables, a service day goes on past midnight, to 25:35 and so on.
+    String clock = record.get(Role.TIME);
+    if (record.has(Role.DATE)
+        && clock.indexOf(':') == 2
+        && clock.compareTo("24") > 0
+        && clock.matches("(2[4-9]|3\\d|4[0-7]):.*")) {
+      record.set(Role.TIME, (Integer.parseInt(clock.substring(0, 2)) - 24) + clock.substring(2));
+      long early = time(times);
+      ZoneId local =
+          zone == null || record.get(Role.TIME_ZONE).isEmpty() ? options.timeZone() : zone;
+      return early == Event.NO_TIME
+          ? early
+          : Instant.ofEpochMilli(early).atZone(local).plusDays(1).toInstant().toEpochMilli();
+    }
     String text = record.time();
     if (text.isEmpty() && options.timesNeeded()) {
       throw new MalformedRecordException(

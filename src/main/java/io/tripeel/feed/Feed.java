@@ -4,6 +4,7 @@ import io.tripeel.feed.schema.BoundColumns;
 import io.tripeel.feed.schema.Role;
 import io.tripeel.geo.NodeInfo;
 import io.tripeel.io.MalformedRecordException;
+import io.tripeel.io.table.Column;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -59,6 +60,11 @@ public interface Feed {
      * @throws MalformedRecordException if a value cannot be read
      */
     @Nullable SkipReason extract(RoleValues record, List<Edge> edges);
+
+    /** What looks wrong with the records so far. */
+    default List<String> warnings() {
+      return List.of();
+    }
   }
 
   /** The roles that it reads, besides the time and the scope. */
@@ -72,9 +78,9 @@ public interface Feed {
   /** Drops columns that matched by name but would mislead. */
   default void narrow(BoundColumns columns) {}
 
-  /** The roles whose columns, in these first records of a file, hold something else; and why. */
-  default Map<Role, String> unfitColumns(List<RoleValues> sample) {
-    return Map.of();
+  /** Why the values of a role's column show that it holds something else, or null. */
+  default @Nullable String whyUnfit(Role role, Map<Role, Column> columns) {
+    return null;
   }
 
   /** Whether a record that has the columns of a plain edge shows by its values that it is ours. */

@@ -172,13 +172,24 @@ public record FeedOptions(
     return column.matches("\\d{1,6}") ? Integer.parseInt(column) : 0;
   }
 
-  /** These options for a table without a header whose columns are the given roles, in order. */
-  public FeedOptions withColumns(List<Role> roles) {
-    Builder builder = builder().feed(feed).zones(zones);
-    for (int i = 0; i < roles.size(); i++) {
-      builder.column(roles.get(i), Integer.toString(i + 1));
-    }
-    return builder.build();
+  /** The options that bear on columns, with more of those, and with a feed unless it is null. */
+  public FeedOptions with(@Nullable FeedKind kind, Map<Role, String> more) {
+    Map<Role, String> all = new EnumMap<>(Role.class);
+    all.putAll(more);
+    all.putAll(columns);
+
+    Builder builder =
+        builder()
+            .feed(kind == null ? feed : kind)
+            .weight(weight)
+            .encoding(encoding)
+            .timeZone(timeZone)
+            .dateFormat(dateFormat)
+            .timesNeeded(timesNeeded);
+    all.forEach(builder::column);
+    return kind == null
+        ? builder.zones(zones).sideB(sideB).build()
+        : builder.zones(kind.feed().hasPlaces() ? zones : null).build();
   }
 
   /** Collects settings. {@link #build} throws {@link BadInputException} if they do not fit. */

@@ -5,6 +5,7 @@ import io.tripeel.feed.schema.Role;
 import io.tripeel.io.MalformedRecordException;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -31,11 +32,15 @@ final class IdleFlags {
   private final List<Unmatched> unmatched = new ArrayList<>();
   private boolean weighed;
 
+  /** The roles of {@code --column} that no record has had a column for. */
+  private final Set<Role> unbound = EnumSet.noneOf(Role.class);
+
   /** Starts at the first record with a cross edge. */
   IdleFlags(FeedOptions options, RoleValues first, FeedKind kind) {
     this.options = options;
     this.first = first;
     this.kind = kind;
+    options.columns().keySet().stream().filter(options::names).forEach(unbound::add);
     watch("--a", true, false, options.standingA());
     watch("--b", false, true, options.standingB());
     if (kind.feed().flags().contains("--names")) {
@@ -63,6 +68,9 @@ final class IdleFlags {
 
   void see(RoleValues record, Event event) {
     weighed = weighed || record.has(Role.WEIGHT) || record.has(Role.RATING);
+    if (!unbound.isEmpty()) {
+      unbound.removeAll(record.layout.columns().keySet());
+    }
     if (!unmatched.isEmpty()) {
       unmatched.removeIf(flag -> event.edges().stream().anyMatch(flag::occursIn));
     }
@@ -79,20 +87,14 @@ final class IdleFlags {
     feedFlags().stream()
         .filter(flag -> !feed.flags().contains(flag))
         .forEach(flag -> warnings.add(flag + " has no effect on " + kind));
-    options
-        .columns()
-        .forEach(
-            (role, column) -> {
-              if (!column.equals(FeedOptions.NO_COLUMN)
-                  && !first.layout.columns().containsKey(role)) {
-                boolean read = role.isCommon() || feed.roles().contains(role);
-                warnings.add(
-                    "--column "
-                        + role
-                        + " has no effect"
-                        + (read ? ", as the first record has no such column" : " on " + kind));
-              }
-            });
+    for (Role role : unbound) {
+      // Until the end, a later record may have the column, as one of another topic.
+      if (!role.isCommon() && !feed.roles().contains(role)) {
+        warnings.add("--column " + role + " has no effect on " + kind);
+      } else if (whole) {
+        warnings.add("--column " + role + " has no effect, as no record has such a column");
+      }
+    }
     if (options.weight() == Weighting.VALUE && !weighed) {
       warnings.add(
           "--weight value finds no weights, so each "

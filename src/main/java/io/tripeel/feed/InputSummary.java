@@ -1,15 +1,15 @@
 package io.tripeel.feed;
 
+import io.tripeel.feed.schema.Proposal;
 import io.tripeel.feed.schema.RecordLayout;
-import io.tripeel.feed.schema.Role;
 import io.tripeel.geo.NodeInfo;
-import io.tripeel.io.MalformedRecordException;
+import io.tripeel.io.Spellings;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -35,7 +35,24 @@ public final class InputSummary {
   /** A record and its event. */
   private record Example(RoleValues record, Event event) {}
 
+  /**
+   * Fifty years. Events that are further apart more often have a wrong time than a long history.
+   */
+  private static final long LONGEST_RANGE_MILLIS = 50 * 365 * 86_400_000L;
+
+  /** The year 2100. */
+  private static final long FAR_FUTURE_MILLIS = 4_102_444_800_000L;
+
+  /** After so many events, only one in {@link #SPELLING_STRIDE} has its ids compared. */
+  private static final int SPELLED_EVENTS = 10_000;
+
+  private static final int SPELLING_STRIDE = 61;
+
   private final FeedOptions options;
+  private final Collection<Feed.EdgeExtractor> extractors;
+  private final Spellings spellings = new Spellings();
+  private long events;
+  private boolean mayHoldUpdates;
   private final Set<String> layouts = new LinkedHashSet<>();
   private @Nullable RecordLayout lastLayout;
 
@@ -48,8 +65,9 @@ public final class InputSummary {
   private long earliest = Long.MAX_VALUE;
   private long latest = Long.MIN_VALUE;
 
-  InputSummary(FeedOptions options) {
+  InputSummary(FeedOptions options, Collection<Feed.EdgeExtractor> extractors) {
     this.options = options;
+    this.extractors = extractors;
   }
 
   /** Takes a sound record, and its event unless it was skipped. */
@@ -73,6 +91,21 @@ public final class InputSummary {
     }
     if (idleFlags != null) {
       idleFlags.see(record, event);
+    }
+    mayHoldUpdates |= record.mayBeUpdate;
+    if (++events <= SPELLED_EVENTS || events % SPELLING_STRIDE == 0) {
+      compareSpellings(event);
+    }
+  }
+
+  private void compareSpellings(Event event) {
+    for (Edge edge : event.edges()) {
+      if (edge.kind() == EdgeKind.CROSS) {
+        spellings.see(!event.feed().feed().sharesIds(), edge.from());
+        spellings.see(false, edge.to());
+      } else if (edge.kind() == EdgeKind.ALIAS_A) {
+        spellings.seeAccount(edge.from(), edge.to());
+      }
     }
   }
 
@@ -104,12 +137,22 @@ public final class InputSummary {
     if (first != null) {
       lines.add("first record: " + describe(first.event) + timeRange(whole));
     }
+    List<String> warnings = new ArrayList<>(spellings.warnings());
     if (options.timesNeeded() && hasSmallTimes()) {
-      lines.add("warning: " + SMALL_TIMES);
+      warnings.add(SMALL_TIMES);
+    } else if (earliest <= latest
+        && (latest > FAR_FUTURE_MILLIS || latest - earliest > LONGEST_RANGE_MILLIS)) {
+      warnings.add(
+          "its times run from %s to %s; if some are misread, --date-format says how they are written"
+              .formatted(Instant.ofEpochMilli(earliest), Instant.ofEpochMilli(latest)));
     }
-    if (idleFlags != null) {
-      idleFlags.warnings(whole).forEach(warning -> lines.add("warning: " + warning));
+    if (mayHoldUpdates) {
+      warnings.add(
+          "Debezium's flattened rows have no __op, so an update counts as a new event; give ExtractNewRecordState add.fields=op");
     }
+    extractors.forEach(extractor -> warnings.addAll(extractor.warnings()));
+    warnings.addAll(idleFlags == null ? List.of() : idleFlags.warnings(whole));
+    warnings.forEach(warning -> lines.add("warning: " + warning));
     return lines;
   }
 
@@ -125,11 +168,7 @@ public final class InputSummary {
   private String describe(RoleValues record) {
     RecordLayout layout = record.layout;
     List<String> parts = new ArrayList<>();
-    for (Map.Entry<Role, String> column : layout.columns().entrySet()) {
-      if (!record.wasCleared(column.getKey())) {
-        parts.add(column.getKey() + "=" + column(column.getValue()));
-      }
-    }
+    layout.columns().forEach((role, column) -> parts.add(role + "=" + Proposal.word(column)));
     if (!record.timeSource.isEmpty()) {
       parts.add("the time of " + record.timeSource);
     }
@@ -146,11 +185,6 @@ public final class InputSummary {
         + (layout.format().isEmpty() ? "" : " of " + layout.format())
         + (parts.isEmpty() ? "" : ", with " + String.join(", ", parts))
         + (others.isEmpty() ? "" : " (the columns also suit " + others + ")");
-  }
-
-  /** A column as {@code --column} takes it in a shell. */
-  private static String column(String name) {
-    return name.matches("[\\w.:-]+") ? name : MalformedRecordException.quote(name);
   }
 
   private String describe(Event event) {

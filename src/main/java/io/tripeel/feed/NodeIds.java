@@ -36,7 +36,7 @@ public final class NodeIds {
       throw new MalformedRecordException(
           RejectReason.TOO_LARGE,
           "the " + role + " is over " + InputLimits.ID_CHARS + " characters");
-    } else if (Numbers.isRounded(text)) {
+    } else if (Numbers.isRoundedId(text)) {
       throw new MalformedRecordException(
           RejectReason.ROUNDED_ID,
           "the " + role + " " + text + " has lost digits; export the ids as text");

@@ -7,8 +7,7 @@ import io.tripeel.io.Numbers;
 import io.tripeel.io.RejectReason;
 import java.time.Instant;
 import java.util.Arrays;
-import java.util.EnumSet;
-import java.util.Set;
+import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -28,21 +27,22 @@ public final class RoleValues {
 
   private static final RecordLayout NO_LAYOUT = RecordLayout.of("");
 
-  /** Enough of a value to tell what kind of value it is. */
-  private static final int ABRIDGED_CHARS = 100;
-
   public RecordLayout layout;
   public FeedKind feed;
 
   /** What gave this record its time, if no column of its own did. */
-  String timeSource = "";
+  public String timeSource = "";
 
-  private Set<Role> cleared = Set.of();
+  /** A JSON record's values by key, if they were asked for. */
+  public @Nullable Map<String, String> keyed;
 
   private final @Nullable String[] values = new String[ROLES];
 
   /** Why this record is no event, though it is sound. */
   public @Nullable SkipReason skipped;
+
+  /** Whether it is a changed row of a database that does not say if it is new. */
+  public boolean mayBeUpdate;
 
   /** Why this record has no values. */
   public @Nullable MalformedRecordException fault;
@@ -81,12 +81,6 @@ public final class RoleValues {
   /** Leaves a role's column out. */
   public void clear(Role role) {
     values[role.ordinal()] = null;
-    cleared = cleared.isEmpty() ? EnumSet.noneOf(Role.class) : cleared;
-    cleared.add(role);
-  }
-
-  boolean wasCleared(Role role) {
-    return cleared.contains(role);
   }
 
   /**
@@ -98,17 +92,6 @@ public final class RoleValues {
       set(Role.TIME, time.toString());
       timeSource = source;
     }
-  }
-
-  /** A copy that takes little memory. */
-  public RoleValues abridged() {
-    RoleValues copy = new RoleValues(feed, layout);
-    for (int i = 0; i < ROLES; i++) {
-      String value = values[i];
-      copy.values[i] =
-          value == null ? null : value.substring(0, Math.min(value.length(), ABRIDGED_CHARS));
-    }
-    return copy;
   }
 
   /** Whether the record has such a column, even an empty one. */
@@ -189,7 +172,7 @@ public final class RoleValues {
     double weight = number(role);
     if (weight != 0 && !Edge.isUsableWeight(weight)) {
       throw new MalformedRecordException(
-          RejectReason.BAD_WEIGHT, "the weight " + weight + " is not 0 or from 1e-30 to 1e30");
+          RejectReason.BAD_WEIGHT, "the weight " + weight + " is not 0 or from 1e-30 to 1e35");
     }
     return weight;
   }

@@ -65,6 +65,17 @@ public final class DelimitedRows implements RowReader {
     comments = rule;
   }
 
+  /** Moves to the start of a line, without minding the quotes above it. */
+  public DelimitedRows fromLine(long number) throws IOException {
+    while (window.line < number && window.peek(0) >= 0) {
+      window.skipLine();
+      if (window.peek(0) >= 0) {
+        window.advance();
+      }
+    }
+    return this;
+  }
+
   /** Takes the rows that follow this one for as long as they are {@link NumberPairs}. */
   public void readNumberPairs(NumberPairs.IntPairConsumer sink) {
     NumberPairs.read(window, separator, sink);

@@ -39,9 +39,14 @@ public record InputFile(String name, Opener content, Opener lookahead, @Nullable
     if (controls > 2 + head.length / 100) {
       throw new IOException(
           "it is not text, nor a format that is known; if it is text, give --encoding");
-    } else if (!lineEnd && head.length == InputLimits.HEAD_BYTES && !JsonSplitter.isJson(head)) {
+    } else if (!lineEnd
+        && head.length == InputLimits.HEAD_BYTES
+        && !JsonSplitter.isJson(head)
+        && !TextDecoder.startsWith(head, '<')) {
       throw new IOException(
-          "its first line is over " + (InputLimits.HEAD_BYTES >> 10) + " KiB, and is not JSON");
+          "its first line is over "
+              + (InputLimits.HEAD_BYTES >> 10)
+              + " KiB, and is not JSON or XML");
     }
     return head;
   }

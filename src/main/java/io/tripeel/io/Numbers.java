@@ -14,6 +14,8 @@ public final class Numbers {
   private static final Pattern POINT_GROUPS = Pattern.compile("-?\\d{1,3}(\\.\\d{3})+,\\d+");
   private static final Pattern EITHER_COMMA = Pattern.compile("-?[1-9]\\d{0,2},\\d{3}");
   private static final Pattern ROUNDED = Pattern.compile("\\d([.,]\\d{1,6})?E\\+\\d\\d");
+  private static final Pattern BEYOND_DOUBLE =
+      Pattern.compile("\\d([.,]\\d+)?[eE]\\+(1[5-9]|[2-9]\\d)");
   private static final Pattern ACCOUNTING = Pattern.compile("^(?:\\(([\\d.,]+)\\)|([\\d.,]+)-)$");
 
   /** Longer text is no number, and is kept from the patterns above. */
@@ -32,6 +34,14 @@ public final class Numbers {
   /** Whether a spreadsheet has cut a long number down to a form such as 6.29697E+17. */
   public static boolean isRounded(String text) {
     return text.indexOf('+') > 0 && ROUNDED.matcher(text).matches();
+  }
+
+  /**
+   * Whether an id is such a number, or one that a program has written with more digits than it
+   * kept.
+   */
+  public static boolean isRoundedId(String text) {
+    return text.indexOf('+') > 0 && (isRounded(text) || BEYOND_DOUBLE.matcher(text).matches());
   }
 
   /** Reads a number below 1000, in which a comma can only be decimal. NaN if it is none. */

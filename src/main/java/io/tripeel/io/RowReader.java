@@ -1,6 +1,8 @@
 package io.tripeel.io;
 
 import java.io.IOException;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A table, read one row at a time. */
@@ -13,6 +15,10 @@ public interface RowReader {
 
   /** A cell without the space around it; empty if it has no value. */
   String cell(int column);
+
+  default List<String> cells() {
+    return IntStream.range(0, size()).mapToObj(this::cell).toList();
+  }
 
   /** Where this row starts, from 1. */
   long line();

@@ -1,6 +1,6 @@
 package io.tripeel.io;
 
-/** What stands between the cells of a row. Where several fit a file, the earliest is taken. */
+/** What stands between the cells of a row. Where several fit a message, the earliest is taken. */
 public enum Separator {
   DOUBLE_COLON(':', 2),
   TAB('\t', 1),

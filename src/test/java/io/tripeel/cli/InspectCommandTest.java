@@ -92,7 +92,10 @@ class InspectCommandTest {
   @Test
   void aFileWithNothingToUseFails() throws IOException {
     assertThat(inspect("alpha,beta\nx,y\n"))
-        .satisfies(run -> assertThat(run.err()).contains("--column", "--feed trips"))
+        .satisfies(
+            run ->
+                assertThat(run.err())
+                    .contains("tripeel inspect " + folder.resolve("f.csv") + " --column"))
         .extracting(Run::exit)
         .isEqualTo(2);
     assertThat(inspect("user,time,text\nann,1500000000,hello\n"))

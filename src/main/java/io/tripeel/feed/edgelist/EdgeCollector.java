@@ -13,6 +13,7 @@ import io.tripeel.io.TextDecoder;
 import io.tripeel.io.graphfile.GraphSink;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -56,6 +57,7 @@ final class EdgeCollector implements GraphSink, NumberPairs.IntPairConsumer {
   private long weighted;
   private long negative;
   private long comments;
+  private long loops;
   private long filesPassedOver;
 
   EdgeCollector(EdgeListOptions options, EdgeTarget target) {
@@ -83,12 +85,14 @@ final class EdgeCollector implements GraphSink, NumberPairs.IntPairConsumer {
   @Override
   public void pair(int from, int to) {
     edges++;
+    loops += from == to ? 1 : 0;
     target.numbers(from, to);
   }
 
   /** Takes ids that are printable ASCII, without making strings of them. */
   void ranges(byte[] bytes, int from, int fromEnd, int to, int toEnd, double weight) {
     if (admits(weight)) {
+      loops += Arrays.equals(bytes, from, fromEnd, bytes, to, toEnd) ? 1 : 0;
       target.ranges(bytes, from, fromEnd, to, toEnd, weight);
     }
   }
@@ -104,6 +108,7 @@ final class EdgeCollector implements GraphSink, NumberPairs.IntPairConsumer {
       throw new BadInputException("an id is empty");
     } else if (admits(weight)) {
       firstEdge = edges == 1 ? quote(from) + " to " + quote(to) : firstEdge;
+      loops += from.equals(to) ? 1 : 0;
       target.edge(from, to, weight);
     }
   }
@@ -128,7 +133,7 @@ final class EdgeCollector implements GraphSink, NumberPairs.IntPairConsumer {
   static String id(String text) {
     if (RESPELLED_NUMBER.matcher(text).matches()) {
       return new BigDecimal(text).stripTrailingZeros().toPlainString();
-    } else if (Numbers.isRounded(text)) {
+    } else if (Numbers.isRoundedId(text)) {
       throw new BadInputException("the id " + text + " has lost digits; export the ids as text");
     } else if (text.indexOf('\n') >= 0 || text.indexOf('\r') >= 0) {
       throw new BadInputException("the id " + quote(text) + " spans lines; is a quote not closed?");
@@ -157,8 +162,8 @@ final class EdgeCollector implements GraphSink, NumberPairs.IntPairConsumer {
     return weight;
   }
 
-  void comment() {
-    comments++;
+  void comments(int count) {
+    comments += count;
   }
 
   @Override
@@ -197,6 +202,7 @@ final class EdgeCollector implements GraphSink, NumberPairs.IntPairConsumer {
       parts.add("a weight is missing from " + count(edges - weighted, "edge") + ", and taken as 1");
     }
     parts.add(negative == 0 ? "" : count(negative, "negative edge") + " left out");
+    parts.add(loops == 0 || isBipartite() ? "" : count(loops, "self-loop") + " left out");
     parts.addAll(remarks);
     parts.removeIf(String::isEmpty);
     return String.join("; ", parts);

@@ -2,239 +2,317 @@ package io.tripeel.feed.edgelist;
 
 import static io.tripeel.io.MalformedRecordException.quote;
 
+import io.tripeel.feed.FeedOptions;
+import io.tripeel.feed.schema.BoundColumns;
 import io.tripeel.feed.schema.ColumnNames;
+import io.tripeel.feed.schema.Proposal;
 import io.tripeel.feed.schema.Role;
 import io.tripeel.graph.BadInputException;
-import io.tripeel.io.MalformedRecordException;
+import io.tripeel.io.Spellings;
+import io.tripeel.io.table.Column;
+import io.tripeel.io.table.Ends;
+import io.tripeel.io.table.Header;
+import io.tripeel.io.table.Hint;
+import io.tripeel.io.table.Positions;
+import io.tripeel.io.table.Table;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
 /**
  * Which columns of a table hold an edge's ends and its weight. {@code --column} decides first, then
- * the header's names, and then the order: two ids and a weight.
+ * the known names, and then what {@link Ends} makes of the values.
  *
  * @param names the header, or nothing if there is none
  * @param weight -1 if there is none; a row need not reach it
  * @param remarks what was guessed from the values, and how to say otherwise
  */
 record EdgeColumns(List<String> names, int from, int to, int weight, List<String> remarks) {
-  /** Fewer rows than this may count up, or all lie among the years, by chance. */
-  private static final int TELLING_ROWS = 5;
+  /** Edge lists without known names have up to four columns: two ids, a weight and a time. */
+  private static final int WIDEST_LIST = 4;
 
-  private static final int LISTED_NAMES = 24;
-
-  private static final Pattern WEIGHT =
-      Pattern.compile(
-          "(edge)?(weights?|w|value|count|rating|score|trips|strength|similarity|combinedscore)");
-
-  /** Names of numbers that measure nothing. */
-  private static final Pattern LABEL =
-      Pattern.compile(
-          "t|.*(id|key|index|year|month|week|day|hour|step|time|date|type|label|layer|class"
-              + "|category|relation|group|port)");
-
-  private static final Pattern TWINS = Pattern.compile("(.+)1 \\1[2]|(.+)a \\2b|u v|i j");
-  private static final Pattern INDEX = Pattern.compile("index|idx|row|no|nr|(edge|row)?id");
-  private static final Pattern NO_NAME = Pattern.compile("|unnamed0|indexlevel0");
-
-  /** Names of the two ends that no feed has. */
-  private static final List<List<String>> END_NAMES =
+  /** The roles that are the ends of an edge, from the surest to the least sure. */
+  private static final List<List<Role>> END_ROLES =
       List.of(
-          List.of("sender", "receiver"),
-          List.of("sender", "recipient"),
-          List.of("startid", "endid"),
-          List.of("head", "tail"),
-          List.of("idorigh", "idresph"));
+          List.of(Role.FROM, Role.TO),
+          List.of(Role.FROM_ZONE, Role.TO_ZONE),
+          List.of(Role.FROM_NAME, Role.TO_NAME),
+          List.of(Role.USER_ID, Role.ITEM),
+          List.of(Role.USER, Role.ITEM));
 
-  record Ends(int from, int to) {}
-
-  /** Chooses the columns of a table, given its header or nothing, and its first rows of values. */
-  static EdgeColumns of(List<String> names, List<List<String>> rows, EdgeListOptions options) {
-    int width = Math.max(names.size(), rows.stream().mapToInt(List::size).max().orElse(0));
-    List<Integer> candidates =
-        IntStream.range(0, width).filter(c -> mayHoldIds(names, rows, c)).boxed().toList();
-    Ends leading =
-        candidates.size() < 2 ? new Ends(0, 1) : new Ends(candidates.get(0), candidates.get(1));
-    Ends known = areTwins(names, leading) ? leading : knownEnds(names);
-    Ends named = ends(names.stream().map(ColumnNames::key).toList(), Role.FROM, Role.TO);
-    if (candidates.size() < 2 && (named.from < 0) != (named.to < 0) && !options.namesEnds()) {
-      throw new BadInputException(
-          "expected two columns of ids, but found %s; %s %s takes the first two"
-              .formatted(list(names), options.flag(Role.FROM, "1"), options.flag(Role.TO, "2")));
+  /**
+   * Chooses the columns of a table.
+   *
+   * @throws BadInputException with a proposal, if several choices fit
+   */
+  static EdgeColumns of(Table table, EdgeListOptions options) {
+    List<String> names = table.names();
+    List<Column> ids =
+        table.columns().stream().filter(column -> mayHoldIds(column, table)).toList();
+    List<Integer> leading =
+        ids.size() < 2 ? List.of(0, 1) : List.of(ids.get(0).index(), ids.get(1).index());
+    // Beside gene1 and gene2, a "source" says where an edge was found.
+    boolean twins =
+        ids.size() > 1
+            && Header.areTwins(ids.get(0).name(), ids.get(1).name())
+            && !knownEnds(names).isEmpty();
+    List<Integer> guess = twins ? leading : knownEnds(names);
+    List<String> remarks = new ArrayList<>();
+    int from = given(Role.FROM, table, options);
+    int to = given(Role.TO, table, options);
+    if (guess.isEmpty()) {
+      guess =
+          (from >= 0 && to >= 0) || (options.namesEnds() && ids.size() <= 3)
+              ? leading
+              : byValues(table, ids, leading, options, remarks);
     }
-    Ends guess = known != null ? known : leading;
-    int from = given(Role.FROM, names, width, options, -1);
-    int to = given(Role.TO, names, width, options, from == guess.to ? guess.from : guess.to);
-    from = from >= 0 ? from : to == guess.from ? guess.to : guess.from;
+    to = to >= 0 ? to : guess.get(from == guess.get(1) ? 0 : 1);
+    from = from >= 0 ? from : guess.get(to == guess.get(0) ? 1 : 0);
     if (from == to) {
       throw new BadInputException("from and to are the same column");
     }
-    List<String> remarks = new ArrayList<>();
     int weight = namedWeight(names, from, to);
     if (options.columns().containsKey(Role.WEIGHT)) {
-      weight = options.ignoresWeights() ? -1 : given(Role.WEIGHT, names, width, options, -1);
-    } else if (weight < 0
-        && Math.min(from, to) == leading.from
-        && Math.max(from, to) == leading.to) {
-      weight = weightByPlace(leading.to + 1, names, rows, options, remarks);
+      weight = options.ignoresWeights() ? -1 : given(Role.WEIGHT, table, options);
+    } else if (weight < 0 && leading.containsAll(List.of(from, to))) {
+      weight = weightByPlace(leading.get(1) + 1, table, options, remarks);
     }
-    if (names.isEmpty() && !options.namesEnds() && width > 2 && looksLikeIndex(rows)) {
+    int amount =
+        weight >= 0 || options.ignoresWeights() || names.isEmpty()
+            ? -1
+            : ColumnNames.findAmount(names.stream().map(ColumnNames::key).toList());
+    if (amount >= 0 && amount != from && amount != to && options.part().isDense()) {
       remarks.add(
-          "column 1 looks like a row number or a time; if it is, give %s %s"
-              .formatted(options.flag(Role.FROM, "2"), options.flag(Role.TO, "3")));
+          "the column "
+              + quote(names.get(amount))
+              + " is not counted; "
+              + options.flag(Role.WEIGHT, Proposal.word(names.get(amount)))
+              + " sums it");
     }
+    Spellings spellings = new Spellings();
+    for (int end : List.of(from, to)) {
+      boolean sideA = options.part() == NetworkPart.CROSS && end == from;
+      table.rows().stream()
+          .filter(row -> end < row.size())
+          .forEach(row -> spellings.see(sideA, row.get(end)));
+    }
+    spellings.warnings().forEach(warning -> remarks.add("warning: " + warning));
     return new EdgeColumns(names, from, to, weight, remarks);
   }
 
-  /** The ends by the names that the feeds know, or null. */
-  static @Nullable Ends knownEnds(List<String> names) {
-    List<String> keys = names.stream().map(ColumnNames::key).toList();
-    List<Ends> pairs = new ArrayList<>();
-    pairs.add(ends(keys, Role.FROM, Role.TO));
-    pairs.add(ends(keys, Role.FROM_ZONE, Role.TO_ZONE));
-    pairs.add(ends(keys, Role.FROM_NAME, Role.TO_NAME));
-    END_NAMES.forEach(n -> pairs.add(new Ends(keys.indexOf(n.get(0)), keys.indexOf(n.get(1)))));
-    // Users and items imply no direction, so the first of them is side A.
-    for (Ends rating :
-        List.of(ends(keys, Role.USER_ID, Role.ITEM), ends(keys, Role.USER, Role.ITEM))) {
-      pairs.add(new Ends(Math.min(rating.from, rating.to), Math.max(rating.from, rating.to)));
-    }
-    return pairs.stream()
-        .filter(pair -> pair.from >= 0 && pair.to >= 0 && pair.from != pair.to)
-        .findFirst()
-        .orElse(null);
-  }
-
-  private static Ends ends(List<String> keys, Role from, Role to) {
+  /** The two ends by the names that the feeds know, or nothing. */
+  static List<Integer> knownEnds(List<String> names) {
     // Preparing the known names would be a good part of the time that a plain list takes.
-    return keys.isEmpty()
-        ? new Ends(-1, -1)
-        : new Ends(ColumnNames.find(from, keys), ColumnNames.find(to, keys));
-  }
-
-  /** Such as gene1 and gene2. A column "source" beside them says where an edge was found. */
-  static boolean areTwins(List<String> names, Ends ends) {
-    return TWINS.matcher(key(names, ends.from) + " " + key(names, ends.to)).matches();
-  }
-
-  private static String key(List<String> names, int column) {
-    return column < names.size() ? ColumnNames.key(names.get(column)) : "";
-  }
-
-  private static boolean mayHoldIds(List<String> names, List<List<String>> rows, int column) {
-    if ((!rows.isEmpty() && Cells.column(rows, column).isEmpty())
-        || Cells.all(rows, column, Cells::isArrow)) {
-      return false;
-    } else if (column >= names.size()) {
-      return true;
+    List<String> keys = names.stream().map(ColumnNames::key).toList();
+    for (List<Role> roles : keys.isEmpty() ? List.<List<Role>>of() : END_ROLES) {
+      List<Integer> ends =
+          roles.stream().map(role -> ColumnNames.find(role, keys)).distinct().toList();
+      if (ends.size() == 2 && !ends.contains(-1)) {
+        // Users and items imply no direction, so the first of them is side A.
+        return roles.contains(Role.ITEM) ? ends.stream().sorted().toList() : ends;
+      }
     }
-    String key = key(names, column);
+    return Stream.of(
+            List.of("startid", "endid"), List.of("head", "tail"), List.of("idorigh", "idresph"))
+        .filter(keys::containsAll)
+        .findFirst()
+        .orElse(List.of())
+        .stream()
+        .map(keys::indexOf)
+        .toList();
+  }
+
+  private static List<Integer> byValues(
+      Table table,
+      List<Column> ids,
+      List<Integer> leading,
+      EdgeListOptions options,
+      List<String> remarks) {
+    if (ids.size() < 2
+        && table.columns().stream().anyMatch(column -> Hint.any(column, Hint.START, Hint.END))) {
+      throw new BadInputException(
+          "expected two columns of ids, but found %s; %s %s takes the first two"
+              .formatted(
+                  Table.list(table.names()),
+                  options.flag(Role.FROM, "1"),
+                  options.flag(Role.TO, "2")));
+    } else if (ids.size() < 2 || (ids.size() == 2 && table.names().isEmpty())) {
+      return leading;
+    }
+    List<Ends> pairs = Ends.ranked(ids.size() == 2 ? ids : Ends.ids(ids));
+    Ends best = pairs.isEmpty() ? new Ends(ids.get(0), ids.get(1), 0, false) : pairs.get(0);
+    List<Integer> ends = List.of(best.from().index(), best.to().index());
+    boolean clear = !pairs.isEmpty() && Ends.isClear(pairs);
+    if (ids.size() == 2
+        || (clear && (best.named() || (ends.equals(leading) && best.score() >= Ends.TELLING)))) {
+      return ends;
+    }
+    Column first = ids.get(0);
     boolean index =
-        NO_NAME.matcher(key).matches()
-            || (INDEX.matcher(key).matches() && Cells.countsRows(rows, column));
-    return !index && !isWeightName(key) && !isTimeName(key);
+        first.values().size() >= Column.TELLING_ROWS
+            && (first.countsRows() || (first.holdsTimes() && !ids.get(1).holdsTimes()));
+    boolean shifted =
+        (index || first.isUnique())
+            && !ends.contains(first.index())
+            && best.score() >= Ends.TELLING;
+    // Below a header, a first column without repeats is more often the rows' own id.
+    shifted |= first.isUnique() && first.values().size() > 20 && !first.name().isEmpty();
+    if (!shifted && !best.named() && isPlainList(ids)) {
+      if (index) {
+        remarks.add(
+            "warning: column 1 looks like a row number or a time; if it is, give "
+                + options.flag(Role.FROM, "2")
+                + " "
+                + options.flag(Role.TO, "3"));
+      }
+      return leading;
+    }
+    if (best.score() < Ends.TELLING && Positions.find(table.columns()) != null) {
+      throw new BadInputException(
+          "its rows are trips between coordinates, which have no ids; replay mines them, as one network with --window all");
+    }
+    throw proposal(
+        table,
+        best.score() >= Ends.TELLING || pairs.isEmpty() ? best : Ends.unlike(Ends.ids(ids)),
+        options);
   }
 
-  private static boolean looksLikeIndex(List<List<String>> rows) {
-    return rows.size() >= TELLING_ROWS
-        && (Cells.countsRows(rows, 0)
-            || (Cells.all(rows, 0, Cells::isTime) && !Cells.all(rows, 1, Cells::isTime)));
+  static BadInputException proposal(Table table, Ends best, EdgeListOptions options) {
+    return new BadInputException(
+        Proposal.of(
+            "the two ends are not certain among " + Table.list(table.allNames()),
+            List.of(
+                options.flag(Role.FROM, Proposal.word(table.reference(best.from()))),
+                options.flag(Role.TO, Proposal.word(table.reference(best.to()))))));
   }
 
-  static boolean isWeightName(String name) {
-    return WEIGHT.matcher(ColumnNames.key(name)).matches();
+  /** Whether two ids are followed by nothing but weights, times and labels. */
+  private static boolean isPlainList(List<Column> ids) {
+    List<Column> ends = ids.subList(0, 2);
+    boolean narrow = ids.size() <= WIDEST_LIST;
+    boolean worded = ends.stream().allMatch(end -> end.is(Column.Type.TEXT));
+    int fewest = Math.min(ends.get(0).distinct(), ends.get(1).distinct());
+    return ends.stream()
+            .noneMatch(
+                end ->
+                    end.is(Column.Type.TIME, Column.Type.CLOCK)
+                        || Hint.any(end, Hint.MEASURE, Hint.LABEL)
+                        || (end.is(Column.Type.DECIMAL) && !end.name().isEmpty()))
+        && ids.stream()
+            .skip(2)
+            .allMatch(
+                column -> {
+                  boolean label =
+                      Hint.LABEL.in(column)
+                          || (2 * column.distinct() <= column.values().size()
+                              && column.distinct() <= fewest);
+                  // Among numbers, or in a few rows, words are a fault that reading will name by
+                  // its line.
+                  boolean stray =
+                      column.name().isEmpty()
+                          && (column.filled() < 1
+                              || column.values().size() == 1
+                              || column.share(Column::isNumber) > 0);
+                  return column.is(Column.Type.TEXT)
+                      ? narrow && (label || stray)
+                      : !column.is(Column.Type.WHOLE)
+                          || ((narrow || worded)
+                              && (label || !Hint.any(column, Hint.ID, Hint.PERSON, Hint.THING)));
+                });
   }
 
-  static boolean isTimeName(String key) {
+  private static boolean mayHoldIds(Column column, Table table) {
+    if ((!table.rows().isEmpty()
+            && table.rows().stream()
+                .allMatch(row -> column.index() >= row.size() || row.get(column.index()).isEmpty()))
+        || column.all(cell -> cell.matches("--|-+>|<->"))) {
+      return false;
+    } else if (column.index() >= table.names().size()) {
+      return column.index() < 2 || column.filled() > 0.5;
+    }
+    String key = ColumnNames.key(column.name());
+    boolean index =
+        key.matches("|unnamed0|indexlevel0")
+            || (key.matches("index|idx|row|no|nr|(edge|row)?id") && column.countsRows());
+    return !index && !Hint.WEIGHT.in(column) && !isTimeName(key);
+  }
+
+  private static boolean isTimeName(String key) {
     return ColumnNames.find(Role.TIME, List.of(key)) == 0
         || ColumnNames.find(Role.DATE, List.of(key)) == 0;
   }
 
   /** The column called weight, or else the first with another name for one, or -1. */
   static int namedWeight(List<String> names, int from, int to) {
-    int found = -1;
-    for (int column = names.size() - 1; column >= 0; column--) {
-      boolean surer = found >= 0 && key(names, found).equals("weight");
-      if (column != from && column != to && !surer && isWeightName(names.get(column))) {
-        found = column;
-      }
-    }
-    return found;
+    return IntStream.range(0, names.size())
+        .filter(
+            column ->
+                column != from
+                    && column != to
+                    && Hint.WEIGHT.in(ColumnNames.key(names.get(column))))
+        .boxed()
+        .min(Comparator.comparing(column -> !ColumnNames.key(names.get(column)).equals("weight")))
+        .orElse(-1);
   }
 
   /** The column after the two ids is the weight, unless its name or its values say otherwise. */
   private static int weightByPlace(
-      int column,
-      List<String> names,
-      List<List<String>> rows,
-      EdgeListOptions options,
-      List<String> remarks) {
-    String key = key(names, column);
-    if (column < names.size()
-        && (LABEL.matcher(key).matches()
+      int index, Table table, EdgeListOptions options, List<String> remarks) {
+    if (index >= table.columns().size()) {
+      return index;
+    }
+    Column column = table.columns().get(index);
+    String key = ColumnNames.key(column.name());
+    if (!table.names().isEmpty()
+        && index < table.names().size()
+        && (Hint.LABEL.in(key)
+            || key.matches("t|.*(id|key|time|date)")
             || isTimeName(key)
-            || Cells.column(rows, column).stream().noneMatch(Cells::isNumber))) {
+            || column.share(Column::isNumber) == 0)) {
       return -1;
     }
-    List<String> cells = Cells.column(rows, column);
-    boolean telling = cells.size() >= TELLING_ROWS;
+    boolean telling = column.values().size() >= Column.TELLING_ROWS;
     boolean times =
-        Cells.all(rows, column, Cells::isTime)
-            || (telling && Cells.all(rows, column, cell -> cell.matches("19\\d\\d|20[0-3]\\d")));
+        column.holdsTimes() || (telling && column.all(cell -> cell.matches("19\\d\\d|20[0-3]\\d")));
     boolean labels =
         telling
-            && cells.size() == rows.size()
-            && 2 * Set.copyOf(cells).size() <= cells.size()
-            && Cells.all(rows, column, cell -> cell.matches("\\p{L}\\D*"));
-    if (!times && !labels) {
-      return column;
-    } else if (options.part().isDense()) {
-      String flag = options.flag(Role.WEIGHT, Integer.toString(column + 1));
-      remarks.add(
-          "column "
-              + (column + 1)
-              + (labels
-                  ? " holds words and is ignored"
-                  : " looks like times and is ignored; " + flag + " takes it as the weight"));
+            && column.filled() == 1
+            && 2 * column.distinct() <= column.values().size()
+            && column.all(cell -> cell.matches("\\p{L}\\D*"));
+    String remark =
+        times
+            ? " looks like times and is ignored; "
+                + options.flag(Role.WEIGHT, Integer.toString(index + 1))
+                + " takes it as the weight"
+            : labels
+                ? " holds words and is ignored"
+                : telling && column.rises()
+                    ? "  is taken as the weight, but it never falls, so it may hold times;  "
+                        + options.flag(Role.WEIGHT, FeedOptions.NO_COLUMN)
+                        + " ignores it"
+                    : "";
+    if (!remark.isEmpty() && options.part().isDense()) {
+      remarks.add((times || labels ? "" : "warning: ") + "column " + (index + 1) + remark);
     }
-    return -1;
+    return times || labels ? -1 : index;
   }
 
-  private static int given(
-      Role role, List<String> names, int width, EdgeListOptions options, int otherwise) {
+  /** The column that {@code --column} gives a role, or -1 if it gives none. */
+  private static int given(Role role, Table table, EdgeListOptions options) {
     String wanted = options.columns().get(role);
-    if (wanted == null) {
-      return otherwise;
-    }
-    int column = wanted.matches("\\d{1,6}") ? Integer.parseInt(wanted) - 1 : find(wanted, names);
-    if (column < 0 || column >= width) {
+    List<Integer> found =
+        wanted == null ? List.of(-1) : BoundColumns.find(wanted, table.allNames());
+    if (found.size() != 1) {
       throw new BadInputException(
-          options.flag(role, wanted)
+          options.flag(role, String.valueOf(wanted))
               + " is not among "
-              + (names.isEmpty() ? "its " + width + " columns, which have no names" : list(names)));
+              + (table.names().isEmpty()
+                  ? "its " + table.columns().size() + " columns, which have no names"
+                  : Table.list(table.names())));
     }
-    return column;
-  }
-
-  static String list(List<String> names) {
-    return names.stream()
-            .limit(LISTED_NAMES)
-            .map(MalformedRecordException::quote)
-            .collect(Collectors.joining(", "))
-        + (names.size() > LISTED_NAMES ? " and more" : "");
-  }
-
-  /** The column with this name, or else with its letters and digits, or -1. */
-  static int find(String name, List<String> names) {
-    String key = ColumnNames.key(name);
-    return names.contains(name) || key.isEmpty()
-        ? names.indexOf(name)
-        : names.stream().map(ColumnNames::key).toList().indexOf(key);
+    return found.get(0);
   }
 
   /** The choice in words, for a file that is known to have weights or not. */

@@ -144,7 +144,7 @@ public final class EdgeList {
   /** Returns the file's layout in words, or nothing if it has no rows. */
   static String readPart(InputFile part, EdgeCollector edges) throws IOException {
     if (part.parquet() != null) {
-      return ParquetEdges.read(part.parquet(), edges);
+      return EdgeRows.readParquet(part.parquet(), edges);
     }
     EdgeListOptions options = edges.options();
     byte[] head = part.head(options.charset());
@@ -154,7 +154,7 @@ public final class EdgeList {
     GraphFormat format = GraphFormat.of(head);
     // METIS has no mark, so naming the columns says that a file only looks like it.
     if (format == null || (format == GraphFormat.METIS && options.namesEnds())) {
-      return EdgeRows.readText(part, TextLayout.of(head, options), edges);
+      return EdgeRows.readText(part, head, edges);
     } else if (options.namesEnds()) {
       throw new IOException("it is " + format + ", which has no columns for --column from and to");
     }

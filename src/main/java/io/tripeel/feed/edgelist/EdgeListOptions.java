@@ -70,6 +70,12 @@ public record EdgeListOptions(
     return columns.containsKey(Role.FROM) || columns.containsKey(Role.TO);
   }
 
+  EdgeListOptions withoutWeights() {
+    Map<Role, String> all = new HashMap<>(columns);
+    all.put(Role.WEIGHT, NO_COLUMN);
+    return new EdgeListOptions(part, all, encoding, skipNegative);
+  }
+
   boolean ignoresWeights() {
     return NO_COLUMN.equals(columns.get(Role.WEIGHT));
   }

@@ -8,6 +8,8 @@ import io.tripeel.io.InputFile;
 import io.tripeel.io.InputFiles;
 import io.tripeel.io.Numbers;
 import io.tripeel.io.TextDecoder;
+import io.tripeel.io.table.Table;
+import io.tripeel.io.table.TextTable;
 import java.io.BufferedWriter;
 import java.io.ByteArrayInputStream;
 import java.io.Closeable;
@@ -41,7 +43,7 @@ public final class EdgeListWriter implements Closeable {
   private boolean decided;
 
   /** How the reader will take the file, or null if every id is quoted. */
-  private @Nullable TextLayout layout;
+  private @Nullable TextTable layout;
 
   /** Closing the writer closes {@code out}. */
   public EdgeListWriter(OutputStream out) {
@@ -60,7 +62,7 @@ public final class EdgeListWriter implements Closeable {
       return;
     }
     first.add(edge);
-    if (first.size() == TextLayout.SAMPLE_LINES) {
+    if (first.size() == Table.ROWS) {
       decide();
     }
   }
@@ -89,7 +91,7 @@ public final class EdgeListWriter implements Closeable {
     }
   }
 
-  private @Nullable TextLayout layoutIfReadBack(byte[] text) {
+  private @Nullable TextTable layoutIfReadBack(byte[] text) {
     EdgeListOptions options = EdgeListOptions.of(NetworkPart.CROSS);
     List<WrittenEdge> read = new ArrayList<>();
     EdgeCollector edges =
@@ -100,7 +102,7 @@ public final class EdgeListWriter implements Closeable {
         return null;
       }
       EdgeList.readPart(part, edges);
-      return read.equals(first) ? TextLayout.of(part.head(null), options) : null;
+      return read.equals(first) ? EdgeRows.layout(part.head(null), options) : null;
     } catch (IOException | BadInputException misread) {
       return null;
     }
@@ -108,7 +110,7 @@ public final class EdgeListWriter implements Closeable {
 
   private void writeLine(WrittenEdge edge) throws IOException {
     String line = line(edge, layout == null);
-    boolean comment = layout != null && layout.isComment(Long.MAX_VALUE, line);
+    boolean comment = layout != null && layout.isComment(line);
     out.write(comment ? line(edge, true) : line);
   }
 
@@ -126,7 +128,7 @@ public final class EdgeListWriter implements Closeable {
     boolean tidy =
         !id.startsWith("\"")
             && !id.endsWith(".0")
-            && !Numbers.isRounded(id)
+            && !Numbers.isRoundedId(id)
             && !EdgeCollector.RESPELLED_NUMBER.matcher(id).matches()
             && id.equals(TextDecoder.canonical(TextDecoder.trim(id)));
     return tidy && !quoted ? id : '"' + id.replace("\"", "\"\"") + '"';

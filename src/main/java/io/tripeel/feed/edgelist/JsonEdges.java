@@ -6,11 +6,14 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
+import io.tripeel.feed.schema.BoundColumns;
 import io.tripeel.feed.schema.Role;
 import io.tripeel.graph.BadInputException;
 import io.tripeel.io.InputFile;
 import io.tripeel.io.InputLimits;
 import io.tripeel.io.TextDecoder;
+import io.tripeel.io.table.Ends;
+import io.tripeel.io.table.Table;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -31,6 +34,7 @@ final class JsonEdges {
   private final EdgeCollector edges;
   private final Map<List<String>, Optional<EdgeColumns>> columnsByKeys = new HashMap<>();
   private List<String> lastKeys = List.of();
+  private List<String> lastValues = List.of();
   private String layout = "";
 
   private JsonEdges(JsonParser json, EdgeCollector edges) {
@@ -109,6 +113,7 @@ final class JsonEdges {
     }
     edges.atLine(line);
     lastKeys = keys;
+    lastValues = values;
     if (columnsByKeys.size() == CACHED_KEY_SETS) {
       columnsByKeys.clear();
     }
@@ -129,9 +134,9 @@ final class JsonEdges {
 
   /** Keys have no order, so only their names count. */
   private Optional<EdgeColumns> columns(List<String> keys) {
-    EdgeColumns.Ends known = EdgeColumns.knownEnds(keys);
-    int from = given(Role.FROM, keys, known == null ? -1 : known.from());
-    int to = given(Role.TO, keys, known == null ? -1 : known.to());
+    List<Integer> known = EdgeColumns.knownEnds(keys);
+    int from = given(Role.FROM, keys, known.isEmpty() ? -1 : known.get(0));
+    int to = given(Role.TO, keys, known.isEmpty() ? -1 : known.get(1));
     int weight = given(Role.WEIGHT, keys, EdgeColumns.namedWeight(keys, from, to));
     return from < 0 || to < 0
         ? Optional.empty()
@@ -140,15 +145,25 @@ final class JsonEdges {
 
   private int given(Role role, List<String> keys, int otherwise) {
     String name = edges.options().columns().get(role);
-    return name == null ? otherwise : EdgeColumns.find(name, keys);
+    return name == null ? otherwise : BoundColumns.find(name, keys).stream().findFirst().orElse(-1);
   }
 
   private BadInputException noEdge(long line, List<String> keys) {
     edges.atLine(line);
+    if (layout.isEmpty()
+        && keys.equals(lastKeys)
+        && keys.size() > 1
+        && !edges.options().namesEnds()) {
+      Table object = Table.of(keys, List.of(lastValues), keys.size());
+      List<Ends> pairs = Ends.ranked(Ends.ids(object.columns()));
+      if (!pairs.isEmpty() && pairs.get(0).score() >= Ends.TELLING) {
+        return EdgeColumns.proposal(object, pairs.get(0), edges.options());
+      }
+    }
     return new BadInputException(
         "expected the keys of two ends, such as source and target, but found %s; %s %s name others"
             .formatted(
-                keys.isEmpty() ? "none" : EdgeColumns.list(keys),
+                keys.isEmpty() ? "none" : Table.list(keys),
                 edges.options().flag(Role.FROM, "KEY"),
                 edges.options().flag(Role.TO, "KEY")));
   }

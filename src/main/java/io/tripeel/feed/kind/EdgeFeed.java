@@ -12,10 +12,11 @@ import io.tripeel.feed.schema.BoundColumns;
 import io.tripeel.feed.schema.Role;
 import io.tripeel.io.MalformedRecordException;
 import io.tripeel.io.RejectReason;
-import java.util.EnumMap;
+import io.tripeel.io.table.Column;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -68,36 +69,27 @@ public final class EdgeFeed implements Feed {
 
   /** A "type" of payment or an "action" of a firewall is not the kind or the action of an edge. */
   @Override
-  public Map<Role, String> unfitColumns(List<RoleValues> sample) {
-    Map<Role, String> unfit = new EnumMap<>(Role.class);
-    if (mostlyOutside(sample, Role.KIND, KINDS.keySet())) {
-      unfit.put(Role.KIND, "its values are not cross, a, b, physical or conceptual");
+  public @Nullable String whyUnfit(Role role, Map<Role, Column> columns) {
+    Column column = Objects.requireNonNull(columns.get(role));
+    Column kinds = columns.get(Role.KIND);
+    if (role == Role.KIND && isMostlyOutside(column, KINDS.keySet())) {
+      return "its values are not cross, a, b, physical or conceptual";
+    } else if (role == Role.ACTION && isMostlyOutside(column, ACTIONS)) {
+      return "its values are not add or remove";
     }
-    if (mostlyOutside(sample, Role.ACTION, ACTIONS)) {
-      unfit.put(Role.ACTION, "its values are not add or remove");
-    }
-    List<RoleValues> weighable =
-        sample.stream()
-            .filter(
-                edge -> isWeighted(KINDS.getOrDefault(lowerCase(edge, Role.KIND), EdgeKind.CROSS)))
-            .toList();
-    if (!weighable.isEmpty() && weighable.stream().allMatch(RoleValues::hasEmptyWeight)) {
-      unfit.put(Role.WEIGHT, "it is empty in the first records");
-    }
-    return unfit;
+    boolean weighable =
+        kinds == null
+            || kinds.filled() < 1
+            || !kinds.all(
+                kind ->
+                    !isWeighted(KINDS.getOrDefault(kind.toLowerCase(Locale.ROOT), EdgeKind.CROSS)));
+    return role == Role.WEIGHT && weighable && column.values().isEmpty()
+        ? "it is empty in the first records"
+        : null;
   }
 
-  private static boolean mostlyOutside(List<RoleValues> sample, Role role, Set<String> known) {
-    List<String> values =
-        sample.stream()
-            .map(edge -> lowerCase(edge, role))
-            .filter(value -> !value.isEmpty())
-            .toList();
-    return 2 * values.stream().filter(known::contains).count() < values.size();
-  }
-
-  private static String lowerCase(RoleValues edge, Role role) {
-    return edge.get(role).toLowerCase(Locale.ROOT);
+  private static boolean isMostlyOutside(Column column, Set<String> known) {
+    return column.share(value -> !known.contains(value.toLowerCase(Locale.ROOT))) > 0.5;
   }
 
   @Override
@@ -177,7 +169,9 @@ public final class EdgeFeed implements Feed {
 
   private static EdgeKind kind(RoleValues link) {
     EdgeKind kind =
-        link.get(Role.KIND).isEmpty() ? EdgeKind.CROSS : KINDS.get(lowerCase(link, Role.KIND));
+        link.get(Role.KIND).isEmpty()
+            ? EdgeKind.CROSS
+            : KINDS.get(link.get(Role.KIND).toLowerCase(Locale.ROOT));
     if (kind == null) {
       throw unknown(Role.KIND, link.get(Role.KIND), "cross, a, b, physical or conceptual");
     }

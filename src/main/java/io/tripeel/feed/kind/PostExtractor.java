@@ -34,8 +34,10 @@ final class PostExtractor implements Feed.EdgeExtractor {
   /** Links and HTML entities are matched first, so that a # or @ within one is no tag or name. */
   private static final Pattern TOKEN =
       Pattern.compile(
-          "https?://\\S*+|&#\\w{1,8};"
-              + ("|(?<![A-Za-z0-9_])[#\uFF03](?![\uFE0F\u20E3])([" + WORD + "\u200C\u30FB]++)")
+          "https?://\\S*+|\\.[a-z]{2,6}/[!-~]*+|&#\\w{1,8};"
+              + ("|(?<![A-Za-z0-9_])[#\uFF03](?![\uFE0F\u20E3])(["
+                  + WORD
+                  + "\u200C\u200D\u30FB]++)")
               + ("|(?<![A-Za-z0-9_])[@\uFF20]([" + WORD + "]++)")
               + "((?:[.@-][A-Za-z0-9_.@-]{1,200})?)");
 
@@ -50,6 +52,8 @@ final class PostExtractor implements Feed.EdgeExtractor {
   /** Without an id, a retweet is known by its start, which is the same wherever it was cut off. */
   private static final Pattern RETWEET = Pattern.compile("(?s)RT (@\\w++: .{1,80}+)");
 
+  private static final Pattern HAN = Pattern.compile("\\p{IsHan}");
+  private static final Pattern KANA = Pattern.compile("[\\p{IsHiragana}\\p{IsKatakana}]");
   private static final Pattern LETTER = Pattern.compile("\\p{L}");
 
   private final Set<SideB> sideB;
@@ -108,7 +112,7 @@ final class PostExtractor implements Feed.EdgeExtractor {
     if (sideB.contains(SideB.REPOSTS)) {
       String original = post.get(Role.REPOST_OF);
       Matcher retweet = RETWEET.matcher(post.get(Role.TEXT));
-      if (isRepostId(original) && !Numbers.isRounded(original)) {
+      if (isRepostId(original) && !Numbers.isRoundedId(original)) {
         objects.add(NodeIds.name(POST_PREFIX + NodeIds.whole(original)));
       } else if (retweet.lookingAt()) {
         objects.add(NodeIds.name(POST_PREFIX + retweet.group(1).replaceAll("\\s+", " ").strip()));
@@ -124,11 +128,26 @@ final class PostExtractor implements Feed.EdgeExtractor {
   private static void scan(String text, SortedSet<String> tags, SortedSet<String> named) {
     // Twitter cuts a retweet short with an ellipsis, which may fall within its last word.
     boolean cut = text.startsWith("RT @") && (text.endsWith("\u2026") || text.endsWith("\uFFFD"));
+    int closed = -1;
     for (Matcher token = TOKEN.matcher(text); token.find(); ) {
       if (cut && token.end() == text.length() - 1) {
         break;
-      } else if (token.group(1) != null && LETTER.matcher(token.group(1)).find()) {
-        add(token.group(1), '#', tags);
+      } else if (token.group(1) != null
+          && token.start() != closed
+          && LETTER.matcher(token.group(1)).find()) {
+        // A joiner at the end joins nothing.
+        add(
+            token.group(1).endsWith("\u200D")
+                ? token.group(1).replaceFirst("\u200D+$", "")
+                : token.group(1),
+            '#',
+            tags);
+        // Weibo closes a hashtag with a second #, whereas in Japanese that one opens the next.
+        if (text.startsWith("#", token.end())
+            && HAN.matcher(token.group(1)).find()
+            && !KANA.matcher(text).find()) {
+          closed = token.end();
+        }
       } else if (token.group(2) != null) {
         Matcher rest = REST_OF_HANDLE.matcher(token.group(3));
         add(token.group(2) + (rest.lookingAt() ? rest.group() : ""), '@', named);

@@ -10,10 +10,12 @@ import io.tripeel.feed.schema.Role;
 import io.tripeel.geo.NodeInfo;
 import io.tripeel.io.MalformedRecordException;
 import io.tripeel.io.Numbers;
+import io.tripeel.io.table.Column;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A post links its author to its hashtags across, to the accounts it names on side A, and its
@@ -63,25 +65,30 @@ public final class PostFeed implements Feed {
   }
 
   @Override
-  public Map<Role, String> unfitColumns(List<RoleValues> sample) {
-    Map<String, String> numbers = new HashMap<>();
-    int spaced = 0;
-    boolean shared = false;
-    for (RoleValues post : sample) {
-      String name = post.get(Role.USER);
-      String number = NodeIds.whole(post.get(Role.USER_ID));
-      if (name.isEmpty() || Accounts.isPlaceholder(name)) {
-        continue;
-      }
-      if (number.isEmpty() || Numbers.isRounded(number)) {
-        return Map.of();
-      }
-      spaced += name.contains(" ") ? 1 : 0;
-      shared |= !numbers.computeIfAbsent(name, key -> number).equals(number);
+  public @Nullable String whyUnfit(Role role, Map<Role, Column> columns) {
+    Column names = columns.get(Role.USER);
+    Column numbers = columns.get(Role.USER_ID);
+    if (role != Role.USER
+        || names == null
+        || numbers == null
+        || numbers.filled() < names.filled()
+        || !numbers.all(id -> !Numbers.isRoundedId(id))) {
+      return null;
     }
-    return shared || spaced > SPACED_NAMES * sample.size()
-        ? Map.of(Role.USER, "it holds display names, which people may share")
-        : Map.of();
+    Map<String, String> owners = new HashMap<>();
+    double shared =
+        names.shareBeside(
+            numbers,
+            (name, number) ->
+                !Accounts.isPlaceholder(name)
+                    && !owners
+                        .computeIfAbsent(name, key -> NodeIds.whole(number))
+                        .equals(NodeIds.whole(number)));
+    return shared > 0
+            || names.share(name -> name.contains(" ") && !Accounts.isPlaceholder(name))
+                > SPACED_NAMES
+        ? "it holds display names, which people may share"
+        : null;
   }
 
   @Override

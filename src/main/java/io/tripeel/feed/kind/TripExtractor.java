@@ -12,9 +12,11 @@ import io.tripeel.feed.Weighting;
 import io.tripeel.feed.schema.TripEnd;
 import io.tripeel.geo.H3Cells;
 import io.tripeel.geo.LatLon;
+import io.tripeel.geo.PositionCheck;
 import io.tripeel.geo.Zones;
 import io.tripeel.io.MalformedRecordException;
 import io.tripeel.io.Numbers;
+import io.tripeel.io.PointCell;
 import io.tripeel.io.RejectReason;
 import java.util.List;
 import java.util.Objects;
@@ -24,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 final class TripExtractor implements Feed.EdgeExtractor {
   private final FeedOptions options;
   private final H3Cells cells = new H3Cells();
+  private final PositionCheck positions = new PositionCheck();
 
   /** Why the last end that was looked at has no node. */
   private SkipReason whyNone = SkipReason.NO_STATION;
@@ -45,6 +48,11 @@ final class TripExtractor implements Feed.EdgeExtractor {
     }
     edges.add(new Edge(EdgeKind.CROSS, from, to, trip.weight()));
     return null;
+  }
+
+  @Override
+  public List<String> warnings() {
+    return positions.warnings();
   }
 
   private @Nullable String node(RoleValues trip, TripEnd end, List<Edge> edges) {
@@ -100,10 +108,10 @@ final class TripExtractor implements Feed.EdgeExtractor {
       trip.set(end.point(), trip.get(end.station())).set(end.station(), "");
     }
     String cell = trip.get(end.point());
-    if (Numbers.isMissing(cell) || cell.equalsIgnoreCase("POINT EMPTY")) {
+    if (Numbers.isMissing(cell) || cell.equalsIgnoreCase("POINT EMPTY") || cell.equals("[]")) {
       return;
     }
-    PointCell point = PointCell.of(cell);
+    PointCell point = PointCell.of(cell, end.equals(TripEnd.START));
     if (point != null) {
       trip.set(end.lat(), point.lat()).set(end.lon(), point.lon());
     } else if (cell.matches("(?s)POINT ?\\(.*")) {
@@ -124,6 +132,7 @@ final class TripExtractor implements Feed.EdgeExtractor {
     if (lat == 0 || lon == 0) {
       return nowhere(SkipReason.ZERO_COORDINATE);
     }
+    positions.see(lat, lon);
     LatLon at = LatLon.checked(lat, lon);
     return at != null ? at : nowhere(SkipReason.IMPOSSIBLE_COORDINATE);
   }

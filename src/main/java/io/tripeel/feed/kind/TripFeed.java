@@ -11,11 +11,12 @@ import io.tripeel.geo.H3Cells;
 import io.tripeel.geo.LatLon;
 import io.tripeel.geo.NodeInfo;
 import io.tripeel.geo.Zones;
+import io.tripeel.io.PointCell;
+import io.tripeel.io.table.Hint;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Pattern;
 
 /**
  * A trip is a cross edge from where it starts to where it ends: zones, stations, cells or points.
@@ -25,11 +26,6 @@ public final class TripFeed implements Feed {
   private static final int MAX_CELLS = 20;
   private static final int MAX_STATIONS = 8;
   private static final int MAX_ZONES = 5;
-
-  /** What a column that {@code --column} gives as a trip's start is called, in some languages. */
-  private static final Pattern PLACE =
-      Pattern.compile(
-          ".*((?<!work)station|statn|stn|estaci|esta\u00e7|estaca|stazion|stacj|stanic|stasjon|asema|haltestelle|kiosk|pickup).*");
 
   @Override
   public Set<Role> roles() {
@@ -55,7 +51,7 @@ public final class TripFeed implements Feed {
     }
     String start = columns.key(Role.FROM);
     boolean stations =
-        columns.given(Role.FROM) ? PLACE.matcher(start).matches() : !ColumnNames.isPlainEnd(start);
+        columns.given(Role.FROM) ? Hint.STATION.in(start) : !ColumnNames.isPlainEnd(start);
     if (stations || (!columns.has(Role.KIND) && columns.options().zones() != null)) {
       return Fit.CERTAIN;
     }

@@ -7,6 +7,7 @@ import io.tripeel.feed.NodeIds;
 import io.tripeel.feed.RecordSink;
 import io.tripeel.feed.Rejection;
 import io.tripeel.feed.RoleValues;
+import io.tripeel.feed.schema.Proposal;
 import io.tripeel.feed.schema.TripEnd;
 import io.tripeel.graph.BadInputException;
 import io.tripeel.io.InputFile;
@@ -64,7 +65,7 @@ public final class EventFileReader implements AutoCloseable {
     reader = new EventReader(options);
     name = path.equals("-") ? "standard input" : path;
     stations = new StationTable(path.equals("-") ? null : Path.of(path), options);
-    conventions = new FileConventions(options.times(), Set.of(), false);
+    conventions = new FileConventions(options.times(), FileConventions.Clock.NOTHING, false);
     List<String> heard = notes;
     parts =
         path.equals("-")
@@ -142,18 +143,32 @@ public final class EventFileReader implements AutoCloseable {
       why =
           new BadInputException(
               part.name()
-                  + ": it lists stations and no trips; put it in one folder or archive with its trips, or give it with --zones");
+                  + ": it lists stations and no trips; put it in one folder or archive with its trips, or give it with --zones"
+                  + (fault.detail().contains("--column time=")
+                      ? ". If its rows are events, " + fault.detail()
+                      : ""));
       nothingReadable = nothingReadable == null ? why : nothingReadable;
-    } else if (part.name().indexOf('!', name.length()) >= 0) {
+    } else if (isInArchive(part)) {
       passedOver.add(part.name());
-      nothingReadable = why;
+      nothingReadable =
+          proposes(nothingReadable) && !fault.detail().contains("--column time=")
+              ? nothingReadable
+              : why;
     } else {
       throw fault;
     }
   }
 
+  private boolean isInArchive(InputFile part) {
+    return part.name().indexOf('!', name.length()) >= 0;
+  }
+
+  private static boolean proposes(@Nullable Exception refusal) {
+    return refusal != null && String.valueOf(refusal.getMessage()).contains(Proposal.COMMAND);
+  }
+
   private void open(InputFile part) throws IOException {
-    FormatDetector file = new FormatDetector(part, options, this::noteOnPart);
+    FormatDetector file = new FormatDetector(part, options, isInArchive(part), this::noteOnPart);
     conventions = FilePreview.of(file, options, this::noteOnPart);
     decoder = new TextDecoder();
     last = null;
@@ -217,7 +232,10 @@ public final class EventFileReader implements AutoCloseable {
 
   private BadInputException refusal(Exception cause) {
     boolean columns =
-        cause instanceof MalformedRecordException fault && fault.is(RejectReason.UNKNOWN_LAYOUT);
+        cause instanceof MalformedRecordException fault
+            && fault.is(RejectReason.UNKNOWN_LAYOUT)
+            && !proposes(fault)
+            && !fault.detail().startsWith("it ");
     String fix =
         columns
             ? ". Say which is which with --column ROLE=NAME_OR_NUMBER, counting from 1, and add --feed trips if from and to are places"

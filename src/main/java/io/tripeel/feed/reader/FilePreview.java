@@ -1,22 +1,19 @@
 package io.tripeel.feed.reader;
 
-import io.tripeel.feed.FeedKind;
 import io.tripeel.feed.FeedOptions;
 import io.tripeel.feed.RoleValues;
 import io.tripeel.feed.Weighting;
 import io.tripeel.feed.schema.Role;
 import io.tripeel.io.MalformedRecordException;
 import io.tripeel.io.Numbers;
+import io.tripeel.io.PointCell;
 import io.tripeel.io.RejectReason;
+import io.tripeel.io.table.Column;
 import io.tripeel.io.time.Times;
 import java.io.EOFException;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -24,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Looks ahead in a file for what no single record can tell: whether it has a known layout and times
- * at all, how it writes them, and whether its columns hold what their names promise.
+ * at all, and the one way in which it writes times and points.
  */
 final class FilePreview {
   private static final int RECORDS = 200;
@@ -34,7 +31,11 @@ final class FilePreview {
 
   private final FeedOptions options;
   private final boolean textTable;
-  private final List<RoleValues> sample = new ArrayList<>();
+  private final List<String> times = new ArrayList<>();
+  private final List<String> clocks = new ArrayList<>();
+  private final List<String> points = new ArrayList<>();
+  private boolean joined;
+  private boolean lacksWeight;
   private int sound;
   private int timed;
   private int serials;
@@ -63,37 +64,56 @@ final class FilePreview {
     }
     preview.requireReadable();
     return new FileConventions(
-        preview.times(notes), preview.unfitRoles(notes), preview.hasCompactClock(notes));
+        preview.times(notes), preview.clock(notes), preview.hasLongitudeFirst(notes));
   }
 
   private Times times(Consumer<String> notes) {
     if (order != null) {
       notes.accept("its dates are read " + order + ", as some of them can only be");
       return new Times(options.timeZone(), order);
-    } else if (options.dateFormat() == null
-        && allMatch(sample.stream().map(RoleValues::time), YEAR)) {
+    } else if (options.dateFormat() == null && allMatch(times.stream(), YEAR)) {
       notes.accept(
           "its times are read as years; --date-format epoch-seconds reads them as seconds");
       return new Times(options.timeZone(), "yyyy");
     }
-    return options.times();
+    return options.times().forColumn(times);
   }
 
-  private boolean hasCompactClock(Consumer<String> notes) {
-    List<String> clocks =
-        sample.stream()
-            .filter(record -> record.has(Role.DATE))
-            .map(record -> record.get(Role.TIME))
-            .toList();
-    // Numbers below 100 alone may be hours, and a pattern says for itself how they are written.
-    boolean compact =
-        (options.dateFormat() == null || options.dateFormat().endsWith("-first"))
-            && allMatch(clocks.stream(), FileConventions.COMPACT_CLOCK)
-            && clocks.stream().anyMatch(clock -> clock.matches("\\d{3,}.*"));
-    if (compact) {
+  /**
+   * Numbers below 100 are hours only if joined as such, and a pattern says for itself what they
+   * are.
+   */
+  private FileConventions.Clock clock(Consumer<String> notes) {
+    if ((options.dateFormat() != null && !options.dateFormat().endsWith("-first"))
+        || !allMatch(clocks.stream(), FileConventions.COMPACT_CLOCK)) {
+      return FileConventions.Clock.NOTHING;
+    } else if (clocks.stream().anyMatch(clock -> clock.matches("\\d{3,}.*"))) {
       notes.accept("its times of day are read as hours and minutes, so 805 is 08:05");
+      return FileConventions.Clock.HOURS_AND_MINUTES;
     }
-    return compact;
+    return joined ? FileConventions.Clock.HOURS : FileConventions.Clock.NOTHING;
+  }
+
+  /** Whether its points lie where people live only if they are read the other way round. */
+  private boolean hasLongitudeFirst(Consumer<String> notes) {
+    boolean swapped =
+        !points.isEmpty()
+            && points.stream()
+                .allMatch(
+                    cell -> {
+                      PointCell point =
+                          cell.matches("[-\\d(].*,.*") ? PointCell.of(cell, true) : null;
+                      return point != null
+                          && !PointCell.isSettled(Numbers.small(point.lat()))
+                          && PointCell.isSettled(Numbers.small(point.lon()));
+                    });
+    if (swapped) {
+      notes.accept(
+          "points such as "
+              + MalformedRecordException.quote(points.get(0))
+              + " are read with the longitude first, as they would otherwise lie near a pole or nowhere");
+    }
+    return swapped;
   }
 
   /** Whether there are values, and all of them match. */
@@ -102,46 +122,25 @@ final class FilePreview {
     return !values.isEmpty() && values.stream().allMatch(pattern.asMatchPredicate());
   }
 
-  /** The roles that were matched by a column's name alone, and that its values contradict. */
-  private Set<Role> unfitRoles(Consumer<String> notes) {
-    List<RoleValues> byColumns =
-        sample.stream().filter(record -> !record.layout.columns().isEmpty()).toList();
-    Map<Role, String> unfit = new EnumMap<>(Role.class);
-    for (FeedKind kind : FeedKind.values()) {
-      unfit.putAll(
-          kind.feed()
-              .unfitColumns(byColumns.stream().filter(record -> record.feed == kind).toList()));
+  private void sample(RoleValues record) {
+    times.add(Column.abridged(record.time()));
+    if (record.has(Role.DATE)) {
+      clocks.add(Column.abridged(record.get(Role.TIME)));
     }
-    List<String> zones =
-        byColumns.stream()
-            .map(record -> record.get(Role.TIME_ZONE))
-            .filter(zone -> !zone.isEmpty())
-            .toList();
-    if (2 * zones.stream().filter(zone -> Times.zone(zone) != null).count() < zones.size()) {
-      unfit.put(Role.TIME_ZONE, "its zones are not known, so --time-zone applies");
+    if (!record.get(Role.FROM_POINT).isEmpty()) {
+      points.add(Column.abridged(record.get(Role.FROM_POINT)));
     }
-    unfit.keySet().removeAll(options.columns().keySet());
-    unfit.forEach(
-        (role, why) -> {
-          String column =
-              byColumns.stream()
-                  .map(record -> record.layout.columns().get(role))
-                  .filter(Objects::nonNull)
-                  .findFirst()
-                  .orElse("");
-          notes.accept(
-              "the column "
-                  + MalformedRecordException.quote(column)
-                  + " is not taken as the "
-                  + role
-                  + ", since "
-                  + why);
-        });
-    return unfit.keySet();
+    if (times.size() == 1) {
+      joined = record.has(Role.DATE) && !record.layout.columns().containsKey(Role.DATE);
+      lacksWeight =
+          record.feed.feed().roles().contains(Role.WEIGHT)
+              && !record.has(Role.WEIGHT)
+              && !record.has(Role.KIND);
+    }
   }
 
   private void scan(RecordIterator records) throws IOException {
-    Times times = options.times();
+    Times usual = options.times();
     for (long count = 0; count < RECORDS || (orderNeeded && order == null); count++) {
       RoleValues record = nextOrEnd(records);
       if (record == null) {
@@ -151,16 +150,16 @@ final class FilePreview {
         unknownLayout = first ? record.fault : unknownLayout;
       } else if (record.skipped == null) {
         if (sound++ < RECORDS) {
-          sample.add(record.abridged());
+          sample(record);
         }
         timed += record.hasTime() ? 1 : 0;
-        look(record.time(), records.line(), times);
+        look(record.time(), records.line(), usual);
       }
     }
   }
 
   /** Only the start of a pipe can be looked at, and a packed one ends there abruptly. */
-  private static @Nullable RoleValues nextOrEnd(RecordIterator records) throws IOException {
+  static @Nullable RoleValues nextOrEnd(RecordIterator records) throws IOException {
     try {
       return records.next();
     } catch (EOFException end) {
@@ -168,7 +167,7 @@ final class FilePreview {
     }
   }
 
-  private void look(String time, long line, Times times) {
+  private void look(String time, long line, Times usual) {
     if (options.dateFormat() != null) {
       return;
     } else if (Times.looksLikeSerial(time)) {
@@ -191,7 +190,7 @@ final class FilePreview {
     }
     order = order == null ? proven : order;
     try {
-      times.parse(time);
+      usual.parse(time);
     } catch (MalformedRecordException fault) {
       if (ambiguous == null && fault.needsFlag()) {
         ambiguous =
@@ -204,10 +203,7 @@ final class FilePreview {
   private void requireReadable() {
     if (sound == 0 && unknownLayout != null) {
       throw unknownLayout;
-    } else if (options.weight() == Weighting.VALUE
-        && textTable
-        && !sample.isEmpty()
-        && lacksWeight(sample.get(0))) {
+    } else if (options.weight() == Weighting.VALUE && textTable && lacksWeight) {
       throw MalformedRecordException.withoutFlag(
           RejectReason.MISSING_FIELD,
           "--weight value finds no weights; name their column with --column weight=NAME_OR_NUMBER");
@@ -226,11 +222,5 @@ final class FilePreview {
               + " may be a spreadsheet's days or seconds since 1970; give"
               + " --date-format excel or epoch-seconds");
     }
-  }
-
-  private static boolean lacksWeight(RoleValues record) {
-    return record.feed.feed().roles().contains(Role.WEIGHT)
-        && !record.has(Role.WEIGHT)
-        && !record.has(Role.KIND);
   }
 }

@@ -25,6 +25,7 @@ import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,7 +58,11 @@ public final class MessageParser {
     shapes = new JsonShapes(options);
     times = options.times();
     lastColumn =
-        options.columns().values().stream().mapToInt(FeedOptions::columnNumber).max().orElse(0);
+        options.columns().values().stream()
+            .flatMap(parts -> Stream.of(parts.split("\\+")))
+            .mapToInt(FeedOptions::columnNumber)
+            .max()
+            .orElse(0);
   }
 
   /** Reads a message that has no timestamp. */

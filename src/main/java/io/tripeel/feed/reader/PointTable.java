@@ -5,17 +5,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.tripeel.feed.FeedOptions;
+import io.tripeel.feed.schema.ColumnChooser;
 import io.tripeel.feed.schema.ColumnMapping;
 import io.tripeel.feed.schema.ColumnNames;
 import io.tripeel.feed.schema.JsonShapes;
-import io.tripeel.io.DelimitedRows;
 import io.tripeel.io.InputFile;
 import io.tripeel.io.InputLimits;
 import io.tripeel.io.JsonSplitter;
 import io.tripeel.io.RowReader;
-import io.tripeel.io.Separator;
-import io.tripeel.io.TableSample;
 import io.tripeel.io.TextDecoder;
+import io.tripeel.io.table.TextTable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -34,8 +33,6 @@ record PointTable(List<String> header, List<List<String>> rows) {
   /** Far more than any bike or transit system has; a longer table is of something else. */
   private static final int MAX_ROWS = 200_000;
 
-  private static final int MAX_TITLE_ROWS = 3;
-
   private static final String PLACE = "(station|kiosk|dock|terminal|stop|zone|place)?";
   private static final Pattern ID =
       Pattern.compile(PLACE + "(id|code|number|no)|pk|shortname|station");
@@ -52,21 +49,19 @@ record PointTable(List<String> header, List<List<String>> rows) {
     if (JsonSplitter.isJson(head)) {
       return new String(head, UTF_8).contains("\"stations\"") ? ofGbfs(file) : null;
     }
-    for (Separator separator : Separator.values()) {
-      List<List<String>> first = TableSample.of(head, separator).rows();
-      for (int above = 0; above < Math.min(first.size(), MAX_TITLE_ROWS + 1); above++) {
-        PointTable table = new PointTable(first.get(above), new ArrayList<>());
-        if (table.hasPoints() && !ColumnMapping.fitsAFeed(table.header, options)) {
-          try (InputStream in = file.lookahead().open()) {
-            return table.fill(
-                new DelimitedRows(
-                    TextDecoder.toUtf8(in, options.charset()), separator, new TextDecoder()),
-                above);
-          }
-        }
-      }
+    TextTable text =
+        TextTable.of(
+            head,
+            ColumnChooser.headers(List.of(), row -> new PointTable(row, List.of()).hasPoints()));
+    PointTable table = new PointTable(text.sample().names(), new ArrayList<>());
+    if (!table.hasPoints()
+        || ColumnMapping.fitsAFeed(table.header, options)
+        || text.sample().columns().get(table.latColumn()).values().isEmpty()) {
+      return null;
     }
-    return null;
+    try (InputStream in = file.lookahead().open()) {
+      return table.fill(text.rows(TextDecoder.toUtf8(in, options.charset()), new TextDecoder()));
+    }
   }
 
   private static @Nullable PointTable ofGbfs(InputFile file) throws IOException {
@@ -97,10 +92,7 @@ record PointTable(List<String> header, List<List<String>> rows) {
         && idColumns().size() + nameColumns().size() > 0;
   }
 
-  private @Nullable PointTable fill(RowReader reader, int titleRows) throws IOException {
-    for (int i = 0; i <= titleRows; i++) {
-      reader.next();
-    }
+  private @Nullable PointTable fill(RowReader reader) throws IOException {
     while (reader.next()) {
       if (rows.size() == MAX_ROWS) {
         return null;

@@ -7,6 +7,7 @@ import io.tripeel.feed.NodeIds;
 import io.tripeel.feed.schema.ColumnNames;
 import io.tripeel.feed.schema.JsonShapes;
 import io.tripeel.geo.LatLon;
+import io.tripeel.geo.ZoneBuilder;
 import io.tripeel.geo.Zones;
 import io.tripeel.graph.BadInputException;
 import io.tripeel.io.InputFile;

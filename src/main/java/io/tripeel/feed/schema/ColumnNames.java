@@ -1,5 +1,6 @@
 package io.tripeel.feed.schema;
 
+import io.tripeel.io.table.Hint;
 import java.text.Normalizer;
 import java.util.EnumMap;
 import java.util.List;
@@ -8,7 +9,10 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** The names that columns go by, without case, punctuation, a remark in brackets or a type. */
+/**
+ * The names that columns go by, without case, punctuation, a remark in brackets or a type, such as
+ * {@code :float} or MongoDB's {@code .$oid}.
+ */
 public final class ColumnNames {
   private static final String CONTEXT =
       "\\d*(tpep|lpep|trip|ride|rental|rentaldetailslocal|local)?";
@@ -30,7 +34,7 @@ public final class ColumnNames {
       "(item|movie|film|product|book|business|app|game|anime|song|track|artist|recipe|joke|beer)";
   private static final Pattern REMARK =
       Pattern.compile(
-          "(?<=.)[(\\[].*|(?<=.):(token|float|int|long|double|string|str)(_seq)?$|[^\\p{L}\\p{N}]");
+          "\\.\\$[a-z]+|(?<=.)[(\\[].*|(?<=.):(token|float|int|long|double|string|str)(_seq)?$|[^\\p{L}\\p{N}]");
 
   /** What is summed under {@code --weight value} where no column is called weight. */
   private static final List<Pattern> AMOUNTS =
@@ -43,7 +47,15 @@ public final class ColumnNames {
       Map.of(Role.USER, patterns("from|sender(name)?"), Role.USER_ID, patterns("(from|sender)id"));
 
   private static final Pattern PLAIN_END =
-      Pattern.compile("(from|to|source|target|src|dst|dest|sender)(node)?(id)?|node[12]");
+      Pattern.compile("(from|to|source|target|src|dst|dest|sender)(node)?(id)?|(node|vertex)[12]");
+
+  /** Such as source, FromNodeId, user_id or node_1. */
+  private static final Pattern USUAL =
+      Pattern.compile(
+          "(%1$s|numeric)(%1$s|name)*[12ab]?"
+              .formatted(
+                  "from|to|source|target|src|dst|dest|destination|start|end|node|vertex|id|user|item|movie|product|artist|friend|author|tag|hashtag|gene|protein"
+                      + "|origin|pickup|dropoff|trustor|truster|trustee|follower|followee|left|right|head|tail|sender|receiver|recipient|parent|child|citing|cited"));
 
   /** For each role, patterns from the surest to the least sure. */
   private static final Map<Role, List<Pattern>> NAMES = new EnumMap<>(Role.class);
@@ -117,7 +129,7 @@ public final class ColumnNames {
         end + "(station|kiosk|dock|terminal)(id|number|no|code)|" + end + "terminal",
         end + "station",
         (start ? "(from|source|src)" : "(to|target|dst|dest)") + "(node)?(id)?",
-        "node" + digit + (start ? "|origin" : "|destination"),
+        "(node|vertex)" + digit + (start ? "|origin" : "|destination"),
         start ? "sender(id)?" : "(receiver|recipient)(id)?");
     define(roles.name(), end + "(station|kiosk|dock)name", end + "(station|kiosk)");
   }
@@ -175,5 +187,13 @@ public final class ColumnNames {
   /** Whether a name of {@link Role#FROM} or {@link Role#TO} says nothing of stations. */
   public static boolean isPlainEnd(String key) {
     return PLAIN_END.matcher(key).matches() || key.equals("origin") || key.equals("destination");
+  }
+
+  /** Whether a word is more likely the name of a column than a value in one. */
+  static boolean isUsual(String name) {
+    List<String> key = List.of(key(name));
+    return USUAL.matcher(key.get(0)).matches()
+        || Hint.WEIGHT.in(name)
+        || Stream.of(Role.values()).anyMatch(role -> find(role, key) == 0);
   }
 }

@@ -22,12 +22,14 @@ import io.tripeel.io.InputLimits;
 import io.tripeel.io.MalformedRecordException;
 import io.tripeel.io.RejectReason;
 import io.tripeel.io.TextDecoder;
+import io.tripeel.io.table.Column;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
@@ -86,8 +88,16 @@ public final class JsonShapes {
   private final List<String> names = new ArrayList<>();
   private final List<String> values = new ArrayList<>();
 
+  private boolean keepsKeys;
+
   public JsonShapes(FeedOptions options) {
     this.options = options;
+  }
+
+  /** Has each record that is read by its keys keep them, for choosing columns. */
+  public JsonShapes keepingKeys() {
+    keepsKeys = true;
+    return this;
   }
 
   private static ObjectMapper mapper() {
@@ -328,6 +338,17 @@ public final class JsonShapes {
     if (names.contains(CanonicalMessage.VERSION_KEY)) {
       return CanonicalMessage.read(names, values);
     }
+    RoleValues record = mapped();
+    if (keepsKeys) {
+      record.keyed = new LinkedHashMap<>();
+      for (int i = 0; i < names.size(); i++) {
+        record.keyed.put(names.get(i), Column.abridged(values.get(i)));
+      }
+    }
+    return record;
+  }
+
+  private RoleValues mapped() {
     ColumnMapping layout = layouts.get(names);
     if (layout == null) {
       MalformedRecordException unknown = unknownLayouts.get(names);
@@ -339,10 +360,11 @@ public final class JsonShapes {
         unknownLayouts.clear();
       }
       try {
-        layout = new ColumnMapping(names, options, false);
+        layout = new ColumnMapping(new BoundColumns(names, options, false));
       } catch (MalformedRecordException fault) {
-        unknownLayouts.put(List.copyOf(names), fault);
-        return RoleValues.faulty(fault);
+        MalformedRecordException advised = Proposal.advise(fault, names, values, options);
+        unknownLayouts.put(List.copyOf(names), advised);
+        return RoleValues.faulty(advised);
       }
       layouts.put(List.copyOf(names), layout);
     }

@@ -65,13 +65,6 @@ public enum Role {
     return this == TIME || this == DATE || this == TIME_ZONE || this == SCOPE;
   }
 
-  boolean holdsNumber() {
-    return switch (this) {
-      case FROM_LAT, FROM_LON, TO_LAT, TO_LON, RATING, WEIGHT -> true;
-      default -> false;
-    };
-  }
-
   /** The spelling of {@code --column}. */
   @Override
   public String toString() {

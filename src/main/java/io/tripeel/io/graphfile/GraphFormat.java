@@ -51,6 +51,15 @@ public enum GraphFormat {
    * @throws IOException if it is a graph format that is not read
    */
   public static @Nullable GraphFormat of(byte[] head) throws IOException {
+    GraphFormat marked = marked(head);
+    return marked == null
+            && Metis.fits(new String(head, ISO_8859_1), head.length < InputLimits.HEAD_BYTES)
+        ? METIS
+        : marked;
+  }
+
+  /** The same for the formats that say what they are, as all but METIS do. */
+  public static @Nullable GraphFormat marked(byte[] head) throws IOException {
     String text = new String(head, ISO_8859_1);
     String opening =
         text.lines()
@@ -77,7 +86,7 @@ public enum GraphFormat {
             "it is " + format.name + ", which is not read; export it as an edge list or GraphML");
       }
     }
-    return Metis.fits(text, head.length < InputLimits.HEAD_BYTES) ? METIS : null;
+    return null;
   }
 
   private static boolean starts(String text, String pattern) {

@@ -16,6 +16,7 @@ import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoField;
 import java.time.temporal.TemporalAccessor;
 import java.time.temporal.TemporalQueries;
+import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -36,9 +37,24 @@ public final class Times {
   private static final Pattern COMPACT =
       Pattern.compile(
           "((?:19|20)\\d\\d)(0[1-9]|1[0-2])([0-3]\\d)(?:[T ]?(\\d\\d)(\\d\\d)(\\d\\d)?(Z)?)?");
+  private static final Pattern DATE_LIKE =
+      Pattern.compile(
+          "\\d[-/.]\\d\\d?[-/.]\\d|(?i)\\d[ ,-]+[a-z]{3}.*\\d\\d|[a-z]{3}\\.? \\d.*\\d\\d|\\dT\\d");
   private static final Pattern GROUPED = Pattern.compile("\\d{1,3}([,. ])\\d{3}(\\1\\d{3})+");
   private static final Pattern SERIAL = Pattern.compile("[2-6]\\d{4}([.,]\\d+)?");
 
+  /** How a column's bare numbers are read, where no format is given. */
+  private enum Numerals {
+    /** Each by its own looks, as in a message. */
+    ANY,
+    /** As dates such as 20160301. */
+    DATES,
+    /** As counts since 1970, in the unit that their size shows. */
+    COUNTS,
+    MILLIS
+  }
+
+  private final Numerals numerals;
   private final ZoneId zone;
   private final @Nullable String format;
   private final @Nullable DateTimeFormatter pattern;
@@ -50,13 +66,54 @@ public final class Times {
    * @param format a value of {@code --date-format}, or null
    */
   public Times(ZoneId zone, @Nullable String format) {
-    this(zone.normalized(), format, format == null ? null : DateFormat.compile(format));
+    this(
+        zone.normalized(),
+        format,
+        format == null ? null : DateFormat.compile(format),
+        Numerals.ANY);
   }
 
-  private Times(ZoneId zone, @Nullable String format, @Nullable DateTimeFormatter pattern) {
+  private Times(
+      ZoneId zone,
+      @Nullable String format,
+      @Nullable DateTimeFormatter pattern,
+      Numerals numerals) {
     this.zone = zone;
     this.format = format;
     this.pattern = pattern;
+    this.numerals = numerals;
+  }
+
+  /** These settings with one reading for all bare numbers of a column that starts like this. */
+  public Times forColumn(List<String> sample) {
+    List<String> numbers = sample.stream().filter(NUMBER.asMatchPredicate()).toList();
+    if (format != null || numbers.isEmpty()) {
+      return this;
+    }
+    // 0 and 99999999 often stand for no time.
+    List<String> telling = numbers.stream().filter(text -> !text.matches("0|9+")).toList();
+    long dates = telling.stream().filter(Times::isCompactDate).count();
+    Numerals one =
+        dates > 0.9 * telling.size()
+            ? Numerals.DATES
+            : !telling.isEmpty() && telling.stream().allMatch(text -> text.matches("-?\\d{12,14}"))
+                ? Numerals.MILLIS
+                : Numerals.COUNTS;
+    return new Times(zone, null, null, one);
+  }
+
+  /** Whether a number spells a date, as 20160301 and 201603010815 do. */
+  public static boolean isCompactDate(String text) {
+    return COMPACT.matcher(text).matches();
+  }
+
+  /** Whether text spells a date, in whichever order, and is no bare number. */
+  public static boolean isWritten(String text) {
+    if (text.length() > LONGEST || !DATE_LIKE.matcher(text).find()) {
+      return false;
+    }
+    WrittenTime written = written(text);
+    return written == null ? text.contains("T") && isCompactDate(text) : written.isPossible();
   }
 
   /** The zone that a cell names, as +0530, UTC+1, EST and Asia/Kolkata do; or null. */
@@ -117,7 +174,7 @@ public final class Times {
 
   /** Reads a time whose record states the zone, which holds unless the time has its own. */
   public long parse(String text, ZoneId stated) {
-    return new Times(stated, format, pattern).parse(text);
+    return new Times(stated, format, pattern, numerals).parse(text);
   }
 
   private long patterned(String text, DateTimeFormatter formatter) {
@@ -138,11 +195,18 @@ public final class Times {
     if (millis != NONE) {
       return millis;
     }
-    if ((text.length() == 10 || text.length() == 13) && format == null && allDigits(text)) {
-      return Long.parseLong(text) * (text.length() == 10 ? 1000 : 1);
+    if ((text.length() == 10 || text.length() == 13)
+        && format == null
+        && numerals != Numerals.DATES
+        && allDigits(text)) {
+      return Long.parseLong(text) * (text.length() == 10 && numerals != Numerals.MILLIS ? 1000 : 1);
     }
     String plain = Normalizer.normalize(text, Normalizer.Form.NFKC);
-    boolean counted = DateFormat.SECONDS.equals(format) || DateFormat.MILLIS.equals(format);
+    boolean counted =
+        DateFormat.SECONDS.equals(format)
+            || DateFormat.MILLIS.equals(format)
+            || ((numerals == Numerals.COUNTS || numerals == Numerals.MILLIS)
+                && NUMBER.matcher(plain).matches());
     var compact = COMPACT.matcher(plain);
     if (!counted && compact.matches()) {
       plain = compact.replaceFirst(compact.group(4) == null ? "$1-$2-$3" : "$1-$2-$3 $4:$5:$6$7");
@@ -150,7 +214,9 @@ public final class Times {
     } else if (GROUPED.matcher(plain).matches()) {
       return number(new BigDecimal(plain.replaceAll("\\D", "")));
     } else if (NUMBER.matcher(plain).matches()) {
-      return Numbers.isRounded(plain) ? NONE : number(new BigDecimal(plain.replace(',', '.')));
+      return Numbers.isRounded(plain) || numerals == Numerals.DATES
+          ? NONE
+          : number(new BigDecimal(plain.replace(',', '.')));
     }
     WrittenTime written = WrittenTime.of(plain, !zone.equals(ZoneOffset.UTC));
     return millis(written.date(order(written, text)).atTime(written.clock()), written.offset());
@@ -181,7 +247,8 @@ public final class Times {
       return millis(LocalDate.of(1899, 12, 30).atStartOfDay().plusSeconds(seconds), null);
     }
     double size = Math.abs(count.doubleValue());
-    int shift = size < 1e11 ? 3 : size < 1e14 ? 0 : size < 1e17 ? -3 : -6;
+    int shift =
+        size < 1e11 && numerals != Numerals.MILLIS ? 3 : size < 1e14 ? 0 : size < 1e17 ? -3 : -6;
     if (DateFormat.SECONDS.equals(format) || DateFormat.MILLIS.equals(format)) {
       shift = DateFormat.SECONDS.equals(format) ? 3 : 0;
     }

@@ -149,6 +149,19 @@ record WrittenTime(
     return Math.min(number(0), number(1)) <= 12 && number(1) >= 1 && number(1) <= 31;
   }
 
+  /** Whether it is a date in some order. */
+  boolean isPossible() {
+    for (String order :
+        List.of(DateFormat.DAY_FIRST, DateFormat.MONTH_FIRST, DateFormat.YEAR_FIRST)) {
+      try {
+        return date(order).getYear() > 0;
+      } catch (DateTimeException notSo) {
+        // The next order may fit.
+      }
+    }
+    return false;
+  }
+
   LocalDate date(@Nullable String order) {
     boolean yearFirst = numbers.get(0).length() > 2 || DateFormat.YEAR_FIRST.equals(order);
     if (month != 0) {

@@ -1,9 +1,10 @@
-package io.tripeel.feed.edgelist;
+package io.tripeel.io.table;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.tripeel.io.DelimitedRows;
+import io.tripeel.io.RowReader;
 import io.tripeel.io.Separator;
-import io.tripeel.io.TableSample;
 import io.tripeel.io.TextDecoder;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -11,12 +12,12 @@ import java.util.List;
 import java.util.regex.Pattern;
 
 /**
- * Chooses the separator of an edge list. Its rows need not be of one width, and its ids may hold
- * any of the other separators, as IPv6 addresses and coordinates do.
+ * Chooses the separator of a table without a known header. Its rows need not be of one width, and
+ * its ids may hold any of the other separators, as IPv6 addresses and coordinates do.
  */
-final class Separators {
+public final class Separators {
   /** Where several fit equally well, the earliest is taken. */
-  private static final List<Separator> PREFERRED =
+  static final List<Separator> PREFERRED =
       List.of(
           Separator.TAB,
           Separator.SEMICOLON,
@@ -30,24 +31,19 @@ final class Separators {
 
   private Separators() {}
 
-  static TableSample best(byte[] text) throws IOException {
-    TableSample best = TableSample.of(new byte[0], Separator.TAB);
-    int bestScore = -1;
-    for (Separator separator : PREFERRED) {
-      TableSample sample = TableSample.of(text, separator);
-      int score = sample.rows().stream().mapToInt(row -> score(row, separator)).sum();
-      if (score > bestScore) {
-        best = sample;
-        bestScore = score;
-      }
-    }
-    return best;
+  /** How well a separator has cut these rows. They count double if all are cut well and alike. */
+  static int score(List<List<String>> rows, Separator separator) {
+    int score = rows.stream().mapToInt(row -> rowScore(row, separator)).sum();
+    return rows.stream()
+            .allMatch(row -> row.size() == rows.get(0).size() && rowScore(row, separator) > 1)
+        ? 2 * score
+        : score;
   }
 
   /**
-   * Two points for two ids, one if they are single words, and one if a weight or nothing follows.
+   * Two points for two cells, one if they are single words, and one if a value or nothing follows.
    */
-  private static int score(List<String> row, Separator separator) {
+  private static int rowScore(List<String> row, Separator separator) {
     if (row.size() < 2) {
       return 0;
     } else if (separator == Separator.TAB) {
@@ -57,32 +53,31 @@ final class Separators {
     List<String> ids = row.subList(0, 2);
     if (ids.stream().anyMatch(id -> SEVERAL_NUMBERS.matcher(id).matches() || id.endsWith(","))) {
       return 0;
-    } else if (separator == Separator.SPACES && ids.stream().anyMatch(id -> id.contains(","))) {
+    } else if (separator == Separator.SPACES
+        && (ids.stream().anyMatch(id -> id.contains(","))
+            || row.stream().anyMatch(Separators::isCutOtherwise))) {
       return 1;
     }
     return 2
         + (ids.stream().anyMatch(id -> ANY_SEPARATOR.matcher(id).find()) ? 0 : 1)
-        + (row.size() == 2 || row.get(2).isEmpty() || Cells.isValue(row.get(2)) ? 1 : 0);
+        + (row.size() == 2 || row.get(2).isEmpty() || Column.isValue(row.get(2)) ? 1 : 0);
   }
 
-  /** The sample's rows, with those split again that its separator left whole. */
-  static List<List<String>> rows(TableSample sample) {
-    return sample.rows().stream()
-        .map(row -> row.size() == 1 ? splitOtherwise(row.get(0)) : row)
-        .toList();
+  private static boolean isCutOtherwise(String word) {
+    return (word.contains(",") || word.contains(";")) && !Column.isNumber(word);
   }
 
   /**
    * Splits a line that the file's separator does not, where that is beyond doubt: at a tab, between
    * quoted ids, or between numbers. Lists that were joined by hand have such lines.
    */
-  static List<String> splitOtherwise(String line) {
+  public static List<String> splitOtherwise(String line) {
     for (Separator separator : List.of(Separator.TAB, Separator.COMMA, Separator.SPACES)) {
       List<String> row = split(TextDecoder.canonical(line), separator);
       if (row.size() > 1
           && (separator == Separator.TAB
               || line.startsWith("\"")
-              || (Cells.isNumber(row.get(0)) && Cells.isNumber(row.get(1))))) {
+              || (Column.isNumber(row.get(0)) && Column.isNumber(row.get(1))))) {
         return row;
       }
     }
@@ -91,8 +86,8 @@ final class Separators {
 
   static List<String> split(String line, Separator separator) {
     try {
-      List<List<String>> rows = TableSample.of(line.getBytes(UTF_8), separator).rows();
-      return rows.isEmpty() ? List.of() : rows.get(0);
+      RowReader row = new DelimitedRows(line.getBytes(UTF_8), separator, new TextDecoder());
+      return row.next() ? row.cells() : List.of();
     } catch (IOException e) {
       throw new UncheckedIOException("bytes in memory cannot fail to be read", e);
     }

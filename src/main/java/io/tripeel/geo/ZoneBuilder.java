@@ -1,8 +1,5 @@
-package io.tripeel.feed.reader;
+package io.tripeel.geo;
 
-import io.tripeel.geo.LatLon;
-import io.tripeel.geo.NodeInfo;
-import io.tripeel.geo.Zones;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -20,7 +17,7 @@ import org.locationtech.jts.operation.distance.IndexedFacetDistance;
 import org.locationtech.jts.simplify.DouglasPeuckerSimplifier;
 
 /** Gathers shapes into {@link Zones}: finds which of them touch, and outlines fit for drawing. */
-final class ZoneBuilder {
+public final class ZoneBuilder {
   /** About a metre: shared borders are seldom digitised to the same last digit. */
   private static final double TOUCHING_DEGREES = 1e-5;
 
@@ -37,7 +34,7 @@ final class ZoneBuilder {
   private final Map<String, String> names = new HashMap<>();
 
   /** Adds a polygon or a point. A zone that has polygons ignores its points, which are labels. */
-  void add(String id, String name, Geometry shape) {
+  public void add(String id, String name, Geometry shape) {
     if (!name.isEmpty()) {
       names.putIfAbsent(id, name);
     }
@@ -48,7 +45,7 @@ final class ZoneBuilder {
     }
   }
 
-  Zones build() {
+  public Zones build() {
     Map<String, Zones.Zone> zones = new HashMap<>();
     points.forEach(
         (id, point) -> zones.put(id, new Zones.Zone(describe(id, point), List.of(), point)));

@@ -1,0 +1,74 @@
+package io.tripeel.io.table;
+
+import io.tripeel.io.MalformedRecordException;
+import io.tripeel.io.parquet.ParquetRows;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * The first rows of a table in any format, column by column.
+ *
+ * @param names the header, or nothing if there is none
+ */
+public record Table(List<String> names, List<List<String>> rows, List<Column> columns) {
+  /** How many rows are looked at. */
+  public static final int ROWS = 1000;
+
+  private static final int LISTED_NAMES = 24;
+
+  public static Table of(List<String> names, List<List<String>> rows, int width) {
+    return new Table(
+        names,
+        rows,
+        IntStream.range(0, width)
+            .mapToObj(i -> new Column(i, i < names.size() ? names.get(i) : "", rows))
+            .toList());
+  }
+
+  /** The start of a Parquet file. */
+  public static Table ofParquet(Path file) throws IOException {
+    try (ParquetRows reader = new ParquetRows(file)) {
+      reader.choose(IntStream.range(0, reader.size()).toArray());
+      List<List<String>> rows = new ArrayList<>();
+      while (rows.size() < ROWS && reader.next()) {
+        rows.add(
+            IntStream.range(0, reader.size())
+                .mapToObj(i -> Column.abridged(reader.cell(i)))
+                .toList());
+      }
+      return of(reader.names(), rows, reader.size());
+    }
+  }
+
+  /** A name for each column, which is empty if there is no header. */
+  public List<String> allNames() {
+    return columns.stream().map(Column::name).toList();
+  }
+
+  /**
+   * What {@code --column} calls a column: its name if that tells it from all else, or its number.
+   */
+  public String reference(Column column) {
+    String name = column.name();
+    return name.matches("(?s)\\d*|none|.*\\p{Cc}.*") || Collections.frequency(names, name) > 1
+        ? Integer.toString(column.index() + 1)
+        : name;
+  }
+
+  /** Names or cells, for a message. */
+  public static String list(List<String> names) {
+    if (names.stream().allMatch(String::isEmpty)) {
+      return names.size() + " columns without names";
+    }
+    return names.stream()
+            .limit(LISTED_NAMES)
+            .map(MalformedRecordException::quote)
+            .collect(Collectors.joining(", "))
+        + (names.size() > LISTED_NAMES ? " and more" : "");
+  }
+}

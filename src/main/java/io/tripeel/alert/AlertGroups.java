@@ -3,16 +3,15 @@ package io.tripeel.alert;
 import io.tripeel.alert.history.CrossWeights;
 import io.tripeel.alert.history.Digest;
 import io.tripeel.alert.history.DigestSide;
+import io.tripeel.alert.history.Measure;
 import io.tripeel.alert.history.Region;
-import io.tripeel.alert.scan.Surge;
+import io.tripeel.alert.history.Shape;
 import io.tripeel.feed.FeedOptions;
 import io.tripeel.geo.NodeInfo;
 import io.tripeel.graph.Edges;
 import io.tripeel.graph.Ids;
 import io.tripeel.graph.TripleNetwork;
-import io.tripeel.graph.UnionFind;
 import io.tripeel.mine.Subgraph;
-import io.tripeel.result.Alert.Kind;
 import io.tripeel.result.Group;
 import io.tripeel.result.GroupBuilder;
 import io.tripeel.result.GroupSide;
@@ -44,32 +43,41 @@ final class AlertGroups {
   }
 
   /** A side of all nodes becomes those that have an edge in the region. */
-  Group of(Surge surge) {
-    Region region = surge.region();
-    double[] amounts = cross.amounts(surge.measure()).pairs();
+  Group of(Region region, Measure measure) {
+    double[] amounts = cross.amounts(measure).pairs();
     double[] sent = new double[cross.hashesA.length];
     double[] received = new double[cross.hashesB.length];
     boolean[] inB = new boolean[received.length];
     Arrays.stream(CrossWeights.nodes(region.b(), cross.hashesB)).forEach(v -> inB[v] = true);
+    long pairs = 0;
     for (int u : CrossWeights.nodes(region.a(), cross.hashesA)) {
       for (int slot = cross.starts[u]; slot < cross.starts[u + 1]; slot++) {
-        sent[u] += inB[cross.targets[slot]] ? amounts[slot] : 0;
-        received[cross.targets[slot]] += inB[cross.targets[slot]] ? amounts[slot] : 0;
+        if (inB[cross.targets[slot]]) {
+          sent[u] += amounts[slot];
+          received[cross.targets[slot]] += amounts[slot];
+          pairs++;
+        }
       }
     }
     int[] allA = members(region.a(), cross.hashesA, sent);
     int[] allB = members(region.b(), cross.hashesB, received);
     int most =
-        surge.kind() == Kind.SCOPE
+        region.shape() == Shape.SCOPE
             ? (digest.feed().hasPlaces() ? PLACES_OF_SCOPE : 1)
             : MOST_LISTED;
     Group listed = draw(heaviest(allA, sent, most), heaviest(allB, received, most), amounts);
+    double total = Arrays.stream(sent).sum();
     Group whole =
         new Group(
             standingFor(listed.a(), digest.a(), allA),
             standingFor(listed.sides().get(1), digest.b(), allB),
             listed.cross(),
-            Math.max(allA.length, allB.length) > most);
+            Math.max(allA.length, allB.length) > most,
+            total > 0
+                ? new Group.Spread(
+                    pairs / ((double) allA.length * allB.length),
+                    Arrays.stream(sent).max().orElseThrow() / total)
+                : null);
     return Places.add(whole, id -> info(true, id), id -> info(false, id));
   }
 
@@ -103,14 +111,11 @@ final class AlertGroups {
   }
 
   private static void link(DigestSide side, int[] nodes, Edges edges) {
-    for (int node : nodes) {
+    for (int i = 0; i < nodes.length; i++) {
+      String id = side.id(nodes[i]);
       // A loop adds the node alone.
-      edges.add(side.id(node), side.id(node));
-      for (int slot = side.starts[node]; slot < side.starts[node + 1]; slot++) {
-        if (Arrays.binarySearch(nodes, side.neighbours[slot]) >= 0) {
-          edges.add(side.id(node), side.id(side.neighbours[slot]));
-        }
-      }
+      edges.add(id, id);
+      side.forEachLink(nodes, i, j -> edges.add(id, side.id(nodes[j])));
     }
   }
 
@@ -120,16 +125,9 @@ final class AlertGroups {
 
   /** The listed nodes, with the size and connectedness of all the members. */
   private static GroupSide standingFor(GroupSide listed, DigestSide side, int[] members) {
-    UnionFind parts = new UnionFind(members.length);
-    int count = members.length;
-    for (int i = 0; i < members.length; i++) {
-      for (int slot = side.starts[members[i]]; slot < side.starts[members[i] + 1]; slot++) {
-        int j = Arrays.binarySearch(members, side.neighbours[slot]);
-        count -= j >= 0 && parts.union(i, j) ? 1 : 0;
-      }
-    }
+    boolean connected = side.parts(members).size() == 1;
     return new GroupSide(
-        members.length, count == 1, listed.nodes(), listed.places(), listed.edges());
+        members.length, connected, listed.nodes(), listed.places(), listed.edges());
   }
 
   private NodeInfo info(boolean sideA, String id) {

@@ -1,83 +1,94 @@
 package io.tripeel.alert;
 
+import io.tripeel.alert.history.Calendar;
 import io.tripeel.alert.history.CrossWeights;
 import io.tripeel.alert.history.Digest;
 import io.tripeel.alert.history.History;
+import io.tripeel.alert.history.HotSpot;
 import io.tripeel.alert.history.Measure;
 import io.tripeel.alert.history.PastWindows;
 import io.tripeel.alert.history.PastWindows.PastWindow;
 import io.tripeel.alert.history.Region;
 import io.tripeel.alert.history.ScopeState;
-import io.tripeel.alert.history.VersionOne;
+import io.tripeel.alert.legacy.VersionOne;
 import io.tripeel.alert.scan.Baseline;
-import io.tripeel.alert.scan.Explanation;
+import io.tripeel.alert.scan.K;
 import io.tripeel.alert.scan.LookTrigger;
-import io.tripeel.alert.scan.PooledPast;
+import io.tripeel.alert.scan.Part;
 import io.tripeel.alert.scan.Scores;
-import io.tripeel.alert.scan.Surge;
+import io.tripeel.alert.scan.WindowScan;
+import io.tripeel.feed.FeedKind;
 import io.tripeel.feed.FeedOptions;
 import io.tripeel.result.Alert;
-import io.tripeel.result.Alert.Kind;
+import io.tripeel.result.Alert.Direction;
 import io.tripeel.result.Window;
-import java.util.ArrayList;
+import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.List;
-import java.util.function.Predicate;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Opens, updates and closes one scope's hot spots. Its alerts are a function of the digests that it
- * is given, and it keeps nothing that does not follow from {@link History}.
+ * Judges one scope's windows and follows its hot spots. Its alerts are a function of the digests
+ * that it is given, and it keeps nothing that does not follow from {@link History}. So it can be
+ * made anew between any two calls, with other rules, another zone or other holidays.
  */
 public final class HotSpotTracker {
-  /** More at once than this would be read by nobody. */
-  static final int MOST_OPEN = 16;
+  /** A scope that has been silent for longer is no longer judged, and its hot spots close. */
+  private static final long LONGEST_SILENCE = 3 * PastWindows.DAY;
 
-  /** An open hot spot lasts while it keeps this share of the threshold, so as not to flicker. */
-  private static final double STAYING_SHARE = 0.5;
-
-  /** An early fan is often the first sign of a group or of a general rise, so it needs more. */
-  private static final double EARLY_FAN_MARGIN = 1.5;
-
-  /** The expectation that triggers an early look is rough, and a few days give it. */
-  private static final int TRIGGER_WINDOWS = 4;
-
-  /** The key of the last closed window's {@link Digest#outline}. */
-  private static final String LATEST = "latest";
+  /** The absence of fewer events than this scores less than 1. */
+  private static final double BUSY = 5;
 
   private final AlertRules rules;
   private final FeedOptions options;
+  private final Calendar calendar;
   private final String scope;
   private final History history;
   private final ScopeState state;
+  private Set<Part> without = Set.of();
 
-  // What the looks at one window and its close share. Both go when the history changes.
+  /** What the looks at one window and its close share. It goes when the history changes. */
   private @Nullable LoadedPast loaded;
-  private @Nullable Scores currentScores;
 
-  private record LoadedPast(Window window, List<PastWindow> windows, PooledPast pooled) {}
+  private record LoadedPast(Window window, @Nullable Baseline baseline) {}
 
-  /** What a closed window gives: its score, and its alerts. */
-  public record Verdict(double score, List<Alert> alerts) {}
+  /**
+   * What a closed window gives.
+   *
+   * @param expected the records that its history predicts; null if there is none yet
+   */
+  public record Verdict(double score, @Nullable Double expected, List<Alert> alerts) {}
 
-  /** Loads a scope. Calls must come in the order of event time. */
-  public HotSpotTracker(AlertRules rules, FeedOptions options, String scope, History history) {
+  /**
+   * Loads a scope. Windows must be closed in the order of their ends.
+   *
+   * @param holidays local dates that are judged as weekend days
+   */
+  public HotSpotTracker(
+      AlertRules rules,
+      FeedOptions options,
+      ZoneId zone,
+      Set<LocalDate> holidays,
+      String scope,
+      History history) {
     this.rules = rules;
     this.options = options;
+    this.calendar = new Calendar(zone, holidays);
     this.scope = scope;
     this.history = history;
     this.state = ScopeState.load(history);
   }
 
-  private PastWindows past(Window window) {
-    return new PastWindows(history, state, window, options.timeZone());
+  /** Loads a scope that is in the options' zone and has no holidays. */
+  public HotSpotTracker(AlertRules rules, FeedOptions options, String scope, History history) {
+    this(rules, options, options.timeZone(), Set.of(), scope, history);
   }
 
-  List<Region> openRegions() {
-    return state.open.stream().map(Region::of).toList();
-  }
-
-  public boolean hasOpen() {
-    return !state.open.isEmpty();
+  /** Leaves parts of the model out, to measure what they earn. */
+  HotSpotTracker without(Set<Part> parts) {
+    without = parts;
+    return this;
   }
 
   /** About where the scope's last window with events ended. */
@@ -85,146 +96,136 @@ public final class HotSpotTracker {
     return state.lastEnd();
   }
 
-  /** Judges a window that has closed, and learns from it. */
-  public Verdict close(Window window, Digest digest) {
-    if (window.isAll()) {
-      return new Verdict(0, List.of());
-    }
-    PastWindows past = past(window);
-    WindowScan scan = scan(window, digest, 1);
-    boolean warm = state.isWarm(rules.warmUp(), digest.feed().hasPlaces());
-    List<Alert> alerts = new ArrayList<>();
-    double score = 0;
-    boolean settled = state.isWarm(null, false);
-    if (scan != null) {
-      AlertBuilder builder =
-          new AlertBuilder(scope, window, null, scan, new AlertGroups(digest, options));
-      List<Region> before = openRegions();
-      List<Surge> happenings = happenings(scan);
-      carryOn(happenings, digest, builder, alerts);
-      if (warm) {
-        happenings.removeIf(
-            surge -> before.stream().anyMatch(open -> digest.touches(open, surge.region())));
-        alerts.addAll(open(happenings, scan, builder));
-      }
-      // A scope's first day is compared with its own earlier hours, which says little.
-      score = warm || settled ? scan.score() : 0;
-    }
-    if (digest.cross().targets.length > 0) {
-      past.store(digest.cross());
-      history.put(LATEST, digest.outline().pack());
-      // Places have rush hours, which make a first day look far noisier than it is.
-      if (state.count(window, past.isWeekend())
-          && scan != null
-          && (settled || !digest.feed().hasPlaces())) {
-        Scores.learn(state.levels(), scan.surges);
-        Scores.learn(state.levels(), scan.surges, Measure.EVENTS, Kind.GROUP);
-      }
-    }
-    unloadPast();
-    currentScores = null;
-    state.save(history);
-    return new Verdict(AlertBuilder.rounded(score), alerts);
+  /** Whether the next window should be closed even if it has no events. */
+  public boolean wantsEmptyWindows() {
+    return state.busyUntil != Long.MIN_VALUE || state.hotSpots.stream().anyMatch(HotSpot::isOpen);
   }
 
-  /** Starts the early looks at the window that will close next. */
-  public OpenWindow watch(Window window) {
-    Scores scores = scores();
-    byte[] bytes = history.get(LATEST);
-    Digest latest = bytes == null ? null : Digest.unpack(bytes);
-    LookTrigger trigger = null;
-    if (latest != null && state.isWarm(rules.warmUp(), latest.feed().hasPlaces())) {
-      trigger =
-          new LookTrigger(
-              latest,
-              past(window).comparable(TRIGGER_WINDOWS).stream()
-                  .filter(day -> day.relation() != PastWindows.Relation.ADJACENT)
-                  .map(PastWindow::cross)
-                  .toList());
+  /** Judges a window that has closed, and learns from it. */
+  public Verdict close(Window window, Digest digest) {
+    return close(window, digest, true);
+  }
+
+  /** The same for a window without events. */
+  public Verdict closeEmpty(Window window) {
+    Baseline baseline = baseline(window, null);
+    Digest named = baseline == null ? null : baseline.named;
+    return close(window, Digest.empty(named == null ? FeedKind.EDGES : named.feedKind()), true);
+  }
+
+  /** The same for a window that lacks events which are late or unread, so that it shows no drop. */
+  public Verdict closePartial(Window window, Digest digest) {
+    return close(window, digest, false);
+  }
+
+  private Verdict close(Window window, Digest digest, boolean whole) {
+    if (window.isAll()) {
+      return new Verdict(0, null, List.of());
     }
-    return new OpenWindow(this, window, scores, rules.threshold(scores), trigger);
+    PastWindows past = past(window);
+    if (state.beganBeforeEvents(window)) {
+      past.forget(state.starts.size());
+      state.discountFirst();
+      state.save(history);
+      return new Verdict(0, null, List.of());
+    }
+    boolean hasEvents = digest.cross().targets.length > 0;
+    if (hasEvents && state.followsStrays(window)) {
+      past.forget(state.starts.size());
+      state.restart();
+    }
+    Verdict verdict =
+        !hasEvents && window.start() - state.lastEnd() >= LONGEST_SILENCE
+            ? giveUp(window)
+            : judge(window, digest, whole, hasEvents);
+    if (hasEvents) {
+      past.store(digest);
+      state.count(window, past.isWeekend());
+      if (digest.cross().amounts(Measure.EVENTS).total() >= BUSY || digest.cross().hasWeights()) {
+        state.busyUntil = window.end();
+      }
+    }
+    if (window.start() - LONGEST_SILENCE >= state.busyUntil) {
+      state.busyUntil = Long.MIN_VALUE;
+    }
+    unloadPast();
+    state.save(history);
+    return verdict;
+  }
+
+  private Verdict judge(Window window, Digest digest, boolean whole, boolean hasEvents) {
+    Baseline baseline = baseline(window, digest);
+    if (baseline == null) {
+      return new Verdict(0, null, List.of());
+    }
+    WindowScan scan = new WindowScan(digest, baseline, scores(window), whole);
+    double threshold = Threshold.of(rules, state, scan.scores);
+    boolean counted = window.start() >= state.lastEnd();
+    boolean settled = state.isWarm(null, false);
+    boolean warm = state.isWarm(rules.warmUp(), digest.feed().hasPlaces());
+    LifeCycle life = life(window, null, scan, threshold);
+    life.carryOn(whole, counted);
+    if (warm) {
+      life.open();
+      Threshold.learn(rules, state, threshold, life.score);
+    }
+    K.spy.accept(scan);
+    // Places have rush hours, which make a first day look far noisier than it is.
+    if (counted && hasEvents && (settled || !digest.feed().hasPlaces())) {
+      scan.scores.learn(state.windows(), life.noise);
+    }
+    // A scope's first day is compared with its own earlier hours, which says little.
+    return warm || settled
+        ? new Verdict(
+            AlertBuilder.rounded(life.score), AlertBuilder.rounded(baseline.records()), life.alerts)
+        : new Verdict(0, null, life.alerts);
+  }
+
+  private Verdict giveUp(Window window) {
+    List<Alert> closed = new java.util.ArrayList<>();
+    for (HotSpot spot : state.hotSpots) {
+      if (spot.last != null && spot.last.window().end() <= window.end()) {
+        closed.add(AlertBuilder.ended(spot.last, window));
+        spot.last = null;
+      }
+    }
+    return new Verdict(0, null, closed);
+  }
+
+  /** Starts to count the events of a window that has not closed. */
+  public OpenWindow watch(Window window) {
+    Baseline baseline = state.isWarm(rules.warmUp(), false) ? baseline(window, null) : null;
+    return new OpenWindow(this, window, baseline == null ? null : new LookTrigger(baseline));
+  }
+
+  boolean isDue(Window window, LookTrigger trigger) {
+    List<Region> known =
+        state.hotSpots.stream()
+            .filter(spot -> spot.isOpen() && spot.direction == Direction.UP)
+            .map(spot -> spot.region)
+            .toList();
+    Scores scores = scores(window);
+    return trigger.fires(scores, Threshold.of(rules, state, scores), known);
   }
 
   /**
-   * Opens what the events of an open window already prove. They are held against what is expected
-   * of the whole window, so an early look seldom raises an alert that the close would not.
+   * Opens the surges that the events of an open window already prove. They are held against what is
+   * expected of the whole window, so a look seldom raises an alert that the close would not. The
+   * window may lie several ahead of the next to close.
    */
-  List<Alert> look(Window window, long asOf, Digest digest) {
-    WindowScan scan = scan(window, digest, elapsed(window, asOf));
-    if (scan == null) {
+  public List<Alert> look(Window window, long asOf, Digest digest) {
+    Baseline baseline =
+        state.isWarm(rules.warmUp(), digest.feed().hasPlaces()) ? baseline(window, digest) : null;
+    if (baseline == null) {
       return List.of();
     }
-    List<Surge> happenings = happenings(scan);
-    double leastOfFan = EARLY_FAN_MARGIN * rules.threshold(scan.scores);
-    happenings.removeIf(
-        surge ->
-            (surge.kind() == Kind.FAN_OUT || surge.kind() == Kind.FAN_IN)
-                && scan.scores.of(surge) < leastOfFan);
-    for (Alert open : state.open) {
-      Region region = Region.of(open);
-      // Part of a window may not show yet that a surge belongs to a rise of the whole scope.
-      happenings.removeIf(
-          surge ->
-              surge.kind() == Kind.SCOPE
-                  || digest.touches(region, surge.region())
-                  || (region.kind() == Kind.SCOPE
-                      && scan.scores.of(surge) < Explanation.APART_FROM_SCOPE * open.score()));
-    }
-    List<Alert> opened =
-        open(
-            happenings,
-            scan,
-            new AlertBuilder(scope, window, asOf, scan, new AlertGroups(digest, options)));
-    if (!opened.isEmpty()) {
+    WindowScan scan = new WindowScan(digest, baseline, scores(window), false);
+    LifeCycle life = life(window, asOf, scan, Threshold.of(rules, state, scan.scores));
+    life.look();
+    if (!life.alerts.isEmpty()) {
       state.save(history);
     }
-    return opened;
-  }
-
-  static double elapsed(Window window, long asOf) {
-    return (asOf - window.start()) / (double) (window.end() - window.start());
-  }
-
-  /** Closes every hot spot, in a window that had no events. */
-  public List<Alert> silence(Window window) {
-    List<Alert> closed = state.open.stream().map(last -> AlertBuilder.ended(last, window)).toList();
-    state.open.clear();
-    state.save(history);
-    return closed;
-  }
-
-  /** Null if there is nothing to compare with. */
-  private @Nullable WindowScan scan(Window window, Digest digest, double elapsed) {
-    LoadedPast past = loaded;
-    if (past == null || !past.window().equals(window)) {
-      List<PastWindow> stored = past(window).comparable(PastWindows.DAYS_KEPT);
-      List<PastWindow> windows = VersionOne.counted(stored, digest.cross(), options, digest.feed());
-      past = new LoadedPast(window, windows, new PooledPast(windows));
-      // Windows of version 1 are read by the light of the current one, anew for each look.
-      loaded = windows.equals(stored) ? past : null;
-    }
-    if (past.windows().isEmpty()) {
-      return null;
-    }
-    if (!state.levels().knows(Measure.EVENTS, Kind.PAIR)) {
-      relearn(window, digest);
-      currentScores = null;
-    }
-    Scores scores = scores();
-    return new WindowScan(
-        digest,
-        new Baseline(digest.cross(), past.windows(), elapsed),
-        past.pooled(),
-        scores,
-        openRegions(),
-        STAYING_SHARE * rules.threshold(scores));
-  }
-
-  private Scores scores() {
-    if (currentScores == null) {
-      currentScores = new Scores(state.levels());
-    }
-    return currentScores;
+    return life.alerts;
   }
 
   /** Frees the past windows that a look has loaded. The next look loads them again. */
@@ -232,85 +233,59 @@ public final class HotSpotTracker {
     loaded = null;
   }
 
-  private List<PastWindow> comparable(Window window, CrossWeights cross, Digest digest) {
-    return VersionOne.counted(
-        past(window).comparable(PastWindows.DAYS_KEPT), cross, options, digest.feed());
+  private LifeCycle life(Window window, @Nullable Long asOf, WindowScan scan, double threshold) {
+    AlertBuilder builder = new AlertBuilder(scope, window, asOf, scan, options);
+    return new LifeCycle(state.hotSpots, rules, window, scan, builder, threshold);
   }
 
-  /** Version 1 kept no noise levels but that of groups, so the stored windows are judged again. */
+  private Scores scores(Window window) {
+    return new Scores(state, window.end() - window.start(), without);
+  }
+
+  private PastWindows past(Window window) {
+    return new PastWindows(history, state, window, calendar);
+  }
+
+  /** Null if there is nothing to compare with. */
+  private @Nullable Baseline baseline(Window window, @Nullable Digest digest) {
+    if (state.migrated && digest != null && digest.cross().targets.length > 0) {
+      relearn(window, digest);
+    }
+    if (loaded != null && loaded.window().equals(window)) {
+      return loaded.baseline();
+    }
+    PastWindows past = past(window);
+    List<PastWindow> windows = past.comparable();
+    // Windows of version 1 are read by the light of the current one, anew for each look.
+    boolean asMined = windows.stream().anyMatch(old -> old.cross().asMined());
+    if (asMined && digest != null) {
+      windows = VersionOne.counted(windows, digest.cross(), options, digest.feed());
+    }
+    Baseline baseline =
+        windows.isEmpty() ? null : new Baseline(windows, past.named(windows), without);
+    loaded = asMined ? null : new LoadedPast(window, baseline);
+    return baseline;
+  }
+
+  /** Earlier versions kept other noise levels and no happenings, so their windows are rejudged. */
   private void relearn(Window current, Digest digest) {
-    for (long start : state.storedStarts()) {
-      Window window = new Window(start, start + current.end() - current.start());
+    state.migrated = false;
+    long length = current.end() - current.start();
+    long[] starts = state.starts.toLongArray();
+    long end = Long.MIN_VALUE;
+    for (long start : starts) {
+      Window window = new Window(start, start + length);
       CrossWeights cross = past(window).load(start);
-      List<PastWindow> past = comparable(window, cross, digest);
-      if (!past.isEmpty()) {
-        Scores.learn(state.levels(), WindowScan.withoutGroups(cross, new Baseline(cross, past, 1)));
+      Digest stored = Digest.unnamed(digest.feedKind(), cross);
+      Baseline baseline =
+          start < Math.max(end, starts[0] + PastWindows.DAY) ? null : baseline(window, stored);
+      if (baseline != null) {
+        end = window.end();
+        WindowScan scan = new WindowScan(stored, baseline, scores(window), false);
+        scan.scores.learn(state.windows() - (current.start() - start) / length, scan.deviations);
+        Threshold.learn(rules, state, Threshold.of(rules, state, scan.scores), scan.score());
       }
     }
-  }
-
-  private List<Surge> happenings(WindowScan scan) {
-    double threshold = rules.threshold(scan.scores);
-    double staying = STAYING_SHARE * threshold;
-    boolean scopeIsOpen = state.open.stream().anyMatch(alert -> alert.kind() == Kind.SCOPE);
-    return Explanation.of(
-        scan.surges, scan.digest, scan.scores, staying, scopeIsOpen ? staying : threshold);
-  }
-
-  /**
-   * Updates or closes each open hot spot, and takes from the happenings those that go on. A hot
-   * spot that has no like successor may still grow into the scope's rise, or be what is left of it.
-   */
-  private void carryOn(
-      List<Surge> happenings, Digest digest, AlertBuilder builder, List<Alert> alerts) {
-    List<Region> regions = openRegions();
-    @Nullable Surge[] successors = new Surge[regions.size()];
-    for (int i = 0; i < successors.length; i++) {
-      Region region = regions.get(i);
-      successors[i] =
-          take(
-              happenings,
-              next ->
-                  region.kind() == Kind.SCOPE
-                      ? next.kind() == Kind.SCOPE
-                      : digest.touches(region, next.region()));
-    }
-    List<Alert> open = List.copyOf(state.open);
-    state.open.clear();
-    for (int i = 0; i < successors.length; i++) {
-      boolean wasScope = regions.get(i).kind() == Kind.SCOPE;
-      Surge next =
-          successors[i] != null
-              ? successors[i]
-              : take(happenings, any -> wasScope || any.kind() == Kind.SCOPE);
-      Alert alert = next == null ? builder.closed(open.get(i)) : builder.updated(open.get(i), next);
-      alerts.add(alert);
-      if (next != null) {
-        state.open.add(alert);
-      }
-    }
-  }
-
-  private static @Nullable Surge take(List<Surge> happenings, Predicate<Surge> wanted) {
-    for (int i = 0; i < happenings.size(); i++) {
-      if (wanted.test(happenings.get(i))) {
-        return happenings.remove(i);
-      }
-    }
-    return null;
-  }
-
-  private List<Alert> open(List<Surge> happenings, WindowScan scan, AlertBuilder builder) {
-    List<Alert> opened = new ArrayList<>();
-    for (Surge surge : happenings) {
-      if (state.open.size() < MOST_OPEN && scan.scores.of(surge) >= rules.threshold(scan.scores)) {
-        Alert alert = builder.opened(surge);
-        if (rules.admit(alert, scan.digest.feed())) {
-          state.open.add(alert);
-          opened.add(alert);
-        }
-      }
-    }
-    return opened;
+    state.save(history);
   }
 }

@@ -1,37 +1,25 @@
 package io.tripeel.alert;
 
-import io.tripeel.alert.history.Digest;
+import io.tripeel.alert.history.CrossWeights;
 import io.tripeel.alert.scan.LookTrigger;
-import io.tripeel.alert.scan.Scores;
-import io.tripeel.feed.EdgeKind;
-import io.tripeel.result.Alert;
 import io.tripeel.result.Window;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The early looks at one scope's next window to close. It holds only what follows from the scope's
- * history and the window's events so far, so it can be dropped and made again at any step.
+ * Says which steps of an open window are worth a {@link HotSpotTracker#look}. It holds only what
+ * follows from the scope's history and the window's events so far, so it can be dropped and made
+ * again at any step.
  */
 public final class OpenWindow {
   private final HotSpotTracker tracker;
   private final Window window;
-  private final Scores scores;
-  private final double threshold;
 
   /** Null while no alert can open. */
   private final @Nullable LookTrigger trigger;
 
-  OpenWindow(
-      HotSpotTracker tracker,
-      Window window,
-      Scores scores,
-      double threshold,
-      @Nullable LookTrigger trigger) {
+  OpenWindow(HotSpotTracker tracker, Window window, @Nullable LookTrigger trigger) {
     this.tracker = tracker;
     this.window = window;
-    this.scores = scores;
-    this.threshold = threshold;
     this.trigger = trigger;
   }
 
@@ -39,10 +27,10 @@ public final class OpenWindow {
     return tracker;
   }
 
-  /** Counts an edge of one of the window's events. */
-  public void add(EdgeKind kind, String from, String to) {
-    if (trigger != null && (kind == EdgeKind.CROSS || kind == EdgeKind.CONCEPTUAL)) {
-      trigger.add(from, to);
+  /** Counts the events of a cross edge, by the ids that its nodes have in a digest. */
+  public void add(String from, String to, long count) {
+    if (trigger != null) {
+      trigger.add(CrossWeights.hash(from), CrossWeights.hash(to), count);
     }
   }
 
@@ -53,14 +41,8 @@ public final class OpenWindow {
     }
   }
 
-  /** Ends a step, and says whether its events make a {@link #look} worth while. */
-  public boolean isDue(long asOf) {
-    double elapsed = HotSpotTracker.elapsed(window, asOf);
-    return trigger != null && trigger.fires(elapsed, scores, threshold, tracker.openRegions());
-  }
-
-  /** The alerts that the window's events before {@code asOf} open. */
-  public List<Alert> look(long asOf, Digest soFar) {
-    return tracker.look(window, asOf, soFar);
+  /** Ends a step, and says whether its events make a look worth while. */
+  public boolean isDue() {
+    return trigger != null && tracker.isDue(window, trigger);
   }
 }

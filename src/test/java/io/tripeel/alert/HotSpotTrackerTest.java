@@ -193,15 +193,19 @@ class HotSpotTrackerTest {
       trips(hour, "new" + hour, "newer" + hour, hour == 100 ? 2_000 : 30 + hour * 7 % 40);
     }
     assertThat(play().opened()).map(HotSpotTrackerTest::hour).last().isEqualTo(100);
-    assertThat(play().opened()).filteredOn(alert -> hour(alert) > DAY).hasSize(1);
+    assertThat(play().opened()).filteredOn(alert -> hour(alert) > 2 * DAY).hasSize(1);
     assertThat(play(new AlertRules(3.0, 0, 0, List.of(), null)).opened()).hasSize(4 * DAY);
   }
 
   @Test
-  void anOutageDoesNotMakeTheRoutineNews() {
+  void anOutageIsOneDropAndDoesNotMakeTheRoutineNews() {
     routine(3);
     routine(14 * DAY, 2 * DAY, hour -> hour % DAY == 8);
-    assertThat(play().alerts()).isEmpty();
+    List<Alert> opened = play().opened();
+    assertThat(opened)
+        .map(Alert::summary)
+        .containsExactly("Down to 0 trips in all; about 22 expected");
+    assertThat(hour(opened.get(0))).isEqualTo(3 * DAY);
   }
 
   @Test
@@ -329,7 +333,7 @@ class HotSpotTrackerTest {
       trips(2 * DAY + 15, "from" + i, "to" + i, 50 + i);
     }
     assertThat(play().opened())
-        .hasSize(HotSpotTracker.MOST_OPEN)
+        .hasSize(LifeCycle.MOST_OPEN)
         .allMatch(alert -> alert.observed() >= 64);
   }
 

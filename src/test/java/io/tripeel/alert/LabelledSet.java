@@ -108,6 +108,10 @@ public enum LabelledSet {
         FeedOptions.builder().timeZone(pacific ? PACIFIC : ZoneOffset.UTC).build();
     Rehearsal run = new Rehearsal(options, AlertRules.defaults());
     run.play(run.events(folder.resolve(file + suffix)), window, window);
+    return figures(folder, run);
+  }
+
+  Map<String, Double> figures(Path folder, Rehearsal run) {
     Map<String, Double> figures = new LinkedHashMap<>();
     try (Stream<String> lines = Files.lines(folder.resolve(file + ".labels.tsv"))) {
       judge(run, lines.skip(1).map(line -> line.split("\t")).toList(), figures);
@@ -149,8 +153,7 @@ public enum LabelledSet {
   }
 
   /** The chance that a positive outscores a negative; a tie counts half. */
-  private static double auc(
-      List<String[]> labels, Predicate<String[]> positive, ToDoubleFunction<String[]> score) {
+  static <T> double auc(List<T> labels, Predicate<T> positive, ToDoubleFunction<T> score) {
     double[] negatives = labels.stream().filter(positive.negate()).mapToDouble(score).toArray();
     double wins = 0;
     double pairs = 0;

@@ -1,8 +1,12 @@
 package io.tripeel.alert;
 
+import io.tripeel.alert.history.CrossWeights;
 import io.tripeel.alert.history.Digest;
 import io.tripeel.alert.history.History;
+import io.tripeel.alert.history.Measure;
+import io.tripeel.alert.scan.Part;
 import io.tripeel.feed.Edge;
+import io.tripeel.feed.EdgeKind;
 import io.tripeel.feed.Event;
 import io.tripeel.feed.FeedOptions;
 import io.tripeel.feed.RecordSink;
@@ -18,12 +22,16 @@ import io.tripeel.synthetic.SyntheticFeed;
 import io.tripeel.window.WindowAssembler;
 import io.tripeel.window.WindowNetwork;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** Takes one scope through the job's steps, from events to alerts, without Flink. */
 public final class Rehearsal implements History {
@@ -34,6 +42,9 @@ public final class Rehearsal implements History {
   /** Each window's score, by its start. */
   public final NavigableMap<Long, Double> scores = new TreeMap<>();
 
+  /** The records that each window was expected to have, by its start. */
+  public final Map<Long, Double> expected = new HashMap<>();
+
   /** How often the trigger asked for an early look. */
   public int fullLooks;
 
@@ -43,6 +54,9 @@ public final class Rehearsal implements History {
   private final FeedOptions options;
   private final AlertRules rules;
   private boolean looks = true;
+  private Set<Part> without = Set.of();
+  private Set<LocalDate> holidays = Set.of();
+  private @Nullable HotSpotTracker kept;
 
   public Rehearsal(FeedOptions options, AlertRules rules) {
     this.options = options;
@@ -63,6 +77,29 @@ public final class Rehearsal implements History {
   public Rehearsal withoutLooks() {
     looks = false;
     return this;
+  }
+
+  public Rehearsal without(Set<Part> parts) {
+    without = parts;
+    return this;
+  }
+
+  public Rehearsal holidays(LocalDate... days) {
+    holidays = Set.of(days);
+    return this;
+  }
+
+  /** Keeps one tracker, as the job does. By default each window loads its own from the history. */
+  public Rehearsal keepingTracker() {
+    kept = tracker();
+    return this;
+  }
+
+  public HotSpotTracker tracker() {
+    return kept != null
+        ? kept
+        : new HotSpotTracker(rules, options, options.timeZone(), holidays, "all", this)
+            .without(without);
   }
 
   /** A copy with the same history and no results. */
@@ -105,55 +142,104 @@ public final class Rehearsal implements History {
   }
 
   public Rehearsal play(List<Event> events, long length, long slide) {
+    long newest = events.stream().mapToLong(Event::time).max().orElse(0);
     windows(events, length, slide)
         .forEach(
             (start, held) ->
-                close(new Window(start, start + length), held, start + length - slide));
+                close(new Window(start, start + length), held, start + length - slide, newest));
     return this;
   }
 
   /** Takes the early looks at a window, and closes it. */
   public Rehearsal close(Window window, List<Event> events) {
-    return close(window, events, window.start());
+    return close(window, events, window.start(), window.end());
   }
 
   /** The same with looks from the end of the window before, which a slide puts inside this one. */
-  private Rehearsal close(Window window, List<Event> events, long previousEnd) {
-    HotSpotTracker tracker = new HotSpotTracker(rules, options, "all", this);
-    if (!scores.isEmpty() && tracker.hasOpen() && lastEnd < previousEnd) {
-      long end = lastEnd + window.end() - previousEnd;
-      results.addAll(tracker.silence(new Window(end - (window.end() - window.start()), end)));
+  private Rehearsal close(Window window, List<Event> events, long previousEnd, long newest) {
+    HotSpotTracker tracker = reach(window, window.end() - previousEnd);
+    if (looks && !window.isAll()) {
+      look(tracker, window, events, previousEnd);
+    }
+    if (query != null) {
+      results.addAll(WindowReport.of("all", window, events.size(), network(events)));
+    }
+    Digest digest = Digest.unpack(digest(events).pack());
+    // Windows of an hour end with the hour's events, however those lie in it.
+    boolean whole = window.end() <= Math.floorDiv(newest, HOUR) * HOUR + HOUR || window.isAll();
+    return note(
+        window, whole ? tracker.close(window, digest) : tracker.closePartial(window, digest));
+  }
+
+  /** Closes a tumbling window without looks. */
+  public Rehearsal close(Window window, Digest digest) {
+    return note(window, reach(window, window.end() - window.start()).close(window, digest));
+  }
+
+  /** Closes the windows without events that lie before this one. */
+  private HotSpotTracker reach(Window window, long slide) {
+    HotSpotTracker tracker = tracker();
+    for (long end = lastEnd + slide;
+        !scores.isEmpty() && end < window.end() && tracker.wantsEmptyWindows();
+        end += slide) {
+      Window empty = new Window(end - (window.end() - window.start()), end);
+      results.addAll(tracker.closeEmpty(empty).alerts());
     }
     lastEnd = window.end();
-    if (looks && !window.isAll()) {
-      look(tracker.watch(window), window, events, previousEnd);
-    }
-    WindowNetwork network = network(events);
-    if (query != null) {
-      results.addAll(WindowReport.of("all", window, events.size(), network));
-    }
-    HotSpotTracker.Verdict verdict =
-        tracker.close(window, Digest.unpack(WindowDigest.of(network).pack()));
+    return tracker;
+  }
+
+  private Rehearsal note(Window window, HotSpotTracker.Verdict verdict) {
     scores.put(window.start(), verdict.score());
+    expected.put(window.start(), verdict.expected());
     results.addAll(verdict.alerts());
     return this;
   }
 
-  private void look(OpenWindow open, Window window, List<Event> events, long from) {
+  private void look(HotSpotTracker tracker, Window window, List<Event> events, long from) {
+    OpenWindow open = tracker.watch(window);
     long step = (window.end() - from) / 12;
     List<Event> soFar = new ArrayList<>();
     for (Map.Entry<Long, List<Event>> part : windows(events, step, step).entrySet()) {
       long asOf = part.getKey() + step;
       soFar.addAll(part.getValue());
-      part.getValue()
-          .forEach(event -> event.edges().forEach(e -> open.add(e.kind(), e.from(), e.to())));
+      for (Event event : part.getValue()) {
+        for (Edge edge : event.edges()) {
+          if (edge.kind() == EdgeKind.CROSS || edge.kind() == EdgeKind.CONCEPTUAL) {
+            open.add(edge.from(), edge.to(), 1);
+          }
+        }
+      }
       if (asOf <= from || asOf >= window.end()) {
         open.settle();
-      } else if (open.isDue(asOf)) {
+      } else if (open.isDue()) {
         fullLooks++;
-        results.addAll(open.look(asOf, WindowDigest.of(network(soFar))));
+        results.addAll(tracker.look(window, asOf, digest(soFar)));
       }
     }
+  }
+
+  public Digest digest(List<Event> events) {
+    Digest digest = WindowDigest.of(network(events));
+    CrossWeights cross = digest.cross().withRecords(events.size());
+    double[] posts = cross.amounts(Measure.EVENTS).pairs().clone();
+    double[] reposts = new double[posts.length];
+    boolean marked = false;
+    for (Event event : events) {
+      for (Edge edge : event.edges()) {
+        if (edge.kind() == EdgeKind.BUNDLED_USE || edge.kind() == EdgeKind.REPOST_USE) {
+          int u = Arrays.binarySearch(cross.hashesA, CrossWeights.hash(edge.from()));
+          int slot = cross.slotTo(u, CrossWeights.hash(edge.to()));
+          posts[slot] += Math.rint(0x1p20 / edge.weight()) / 0x1p20 - 1;
+          reposts[slot] += edge.kind() == EdgeKind.REPOST_USE ? 1 : 0;
+          marked = true;
+        }
+      }
+    }
+    if (marked) {
+      cross.withPosts(posts, reposts);
+    }
+    return digest;
   }
 
   public WindowNetwork network(List<Event> events) {

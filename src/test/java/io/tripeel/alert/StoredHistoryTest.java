@@ -82,8 +82,8 @@ class StoredHistoryTest {
   @Test
   void aLaterVersionIsRefused() throws IOException {
     Rehearsal run = restored("history-2.txt");
-    run.stored.values().forEach(value -> value[0] = 3);
+    run.stored.values().forEach(value -> value[0] = 4);
     assertThatThrownBy(() -> run.play(events(FeedKind.TRIPS, 8, "park", "zoo", 1), HOUR, HOUR))
-        .hasMessageContaining("version 3");
+        .hasMessageContaining("version 4");
   }
 }

@@ -3,17 +3,20 @@ package io.tripeel.alert.history;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What one window's cross edges carried. A node is known by a 64-bit hash of its id, and each side
  * is numbered in the order of its hashes, so two windows line up by merging.
  *
  * <p>It is stored as: longs {@code hashesA} and {@code hashesB}; counts {@code starts} and {@code
- * targets}; an integer whose bit 0 says that it is thinned, bit 1 that it has weights and bit 2
- * that it is {@link #asMined}; then the events and any weights, each as numbers by slot and, if
- * thinned, numbers by node of A and of B and a real total.
+ * targets}; an integer whose bit 0 says that it is thinned, bit 1 that it has weights, bit 2 that
+ * it is {@link #asMined} and bit 3 that it has posts; then the events and any weights, each as
+ * numbers by slot and, if thinned, numbers by node of A and of B and a real total. From version 3
+ * on, a thinned one goes on with its partners in the same form and the reals {@code cuts}. Last
+ * come the real {@code records} and any {@code posts} and {@code reposts}, in the form of the
+ * events.
  */
 public final class CrossWeights {
   /** Covers the rounding of sums in a bound. */
@@ -34,12 +37,26 @@ public final class CrossWeights {
 
   private Amounts events;
   private Amounts weights;
+  private @Nullable Amounts partners;
   private boolean thinned;
+
+  /** The most events of a pair, a node of A and a node of B that thinning left out. */
+  private double[] cuts = new double[3];
+
+  // Null if every event is a post of its own.
+  private @Nullable Amounts posts;
+  private @Nullable Amounts reposts;
+
+  private double records;
   private boolean asMined;
 
   /** One measure by slot, by node of A, by node of B and in all. Thinning changes no sum. */
   @SuppressWarnings("ArrayRecordComponent")
-  public record Amounts(double[] pairs, double[] sent, double[] received, double total) {}
+  public record Amounts(double[] pairs, double[] sent, double[] received, double total) {
+    public double[] nodes(boolean sideA) {
+      return sideA ? sent : received;
+    }
+  }
 
   /** Takes the events and weights by slot. They are equal where records state no weights. */
   public CrossWeights(
@@ -55,6 +72,7 @@ public final class CrossWeights {
     this.targets = targets;
     this.events = summed(events);
     this.weights = Arrays.equals(events, weights) ? this.events : summed(weights);
+    records = this.events.total();
   }
 
   private Amounts summed(double[] pairs) {
@@ -80,8 +98,51 @@ public final class CrossWeights {
     return hash;
   }
 
+  /**
+   * Says which events came from one post, or repeat another's.
+   *
+   * @param shares by slot, the sum over its events of one over the number of edges of their post
+   * @param repeats by slot, its events that are reposts
+   */
+  public CrossWeights withPosts(double[] shares, double[] repeats) {
+    posts = summed(shares);
+    reposts = summed(repeats);
+    return this;
+  }
+
+  /** Says how many records the window had, where a record is not always one cross edge. */
+  public CrossWeights withRecords(long count) {
+    records = count;
+    return this;
+  }
+
+  public double records() {
+    return records;
+  }
+
+  public long[] hashes(boolean sideA) {
+    return sideA ? hashesA : hashesB;
+  }
+
   public Amounts amounts(Measure measure) {
-    return measure == Measure.EVENTS ? events : weights;
+    if (measure != Measure.PARTNERS) {
+      return measure == Measure.EVENTS ? events : weights;
+    } else if (partners == null) {
+      double[] ones = new double[targets.length];
+      Arrays.fill(ones, 1);
+      partners = summed(ones);
+    }
+    return partners;
+  }
+
+  /** The most events that a region of this shape can have had and yet be missing here. */
+  public double cut(Shape shape) {
+    return switch (shape) {
+      case PAIR -> cuts[0];
+      case FAN_OUT -> cuts[1];
+      case FAN_IN -> cuts[2];
+      default -> 0;
+    };
   }
 
   /** Whether its weights say something that its events do not. */
@@ -94,7 +155,7 @@ public final class CrossWeights {
     return asMined;
   }
 
-  CrossWeights markAsMined() {
+  public CrossWeights markAsMined() {
     asMined = true;
     return this;
   }
@@ -104,38 +165,67 @@ public final class CrossWeights {
     return Arrays.binarySearch(targets, starts[u], starts[u + 1], v);
   }
 
-  public double amount(Region region, Measure measure) {
-    Amounts amounts = amounts(measure);
-    return switch (region.kind()) {
-      case SCOPE -> amounts.total();
-      case FAN_OUT -> sum(amounts.sent(), find(region.a(), hashesA));
-      case FAN_IN -> sum(amounts.received(), find(region.b(), hashesB));
-      case PAIR, GROUP -> {
-        double[] sum = {0};
-        forEachSlot(region, slot -> sum[0] += amounts.pairs()[slot]);
-        yield sum[0];
+  /** The same by the hash of the node of B. */
+  public int slotTo(int u, long hash) {
+    int low = starts[u];
+    for (int high = starts[u + 1]; low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (hashesB[targets[middle]] < hash) {
+        low = middle + 1;
+      } else {
+        high = middle;
       }
-    };
+    }
+    return low < starts[u + 1] && hashesB[targets[low]] == hash ? low : -1;
   }
 
-  public static double sum(double[] values, int[] indices) {
+  public double amount(Region region, Measure measure) {
+    return sum(amounts(measure), region);
+  }
+
+  /** The posts that a region's events amount to. */
+  public double posts(Region region) {
+    return sum(posts == null ? events : posts, region);
+  }
+
+  /** A region's events that are reposts. */
+  public double reposts(Region region) {
+    return reposts == null ? 0 : sum(reposts, region);
+  }
+
+  public boolean hasPosts() {
+    return posts != null;
+  }
+
+  private double sum(Amounts amounts, Region region) {
+    if (region.b().length == 0) {
+      return region.a().length == 0 ? amounts.total() : sum(amounts.sent(), region.a(), hashesA);
+    } else if (region.a().length == 0) {
+      return sum(amounts.received(), region.b(), hashesB);
+    }
+    double[] sum = {0};
+    forEachSlot(region, slot -> sum[0] += amounts.pairs()[slot]);
+    return sum[0];
+  }
+
+  private static double sum(double[] byNode, long[] wanted, long[] hashes) {
     double sum = 0;
-    for (int index : indices) {
-      sum += values[index];
+    for (int node : find(wanted, hashes)) {
+      sum += byNode[node];
     }
     return sum;
   }
 
   /** Visits the region's edges in ascending order. */
   public void forEachSlot(Region region, IntConsumer visitor) {
-    boolean[] inB = new boolean[hashesB.length];
-    for (int v : nodes(region.b(), hashesB)) {
-      inB[v] = true;
-    }
-    for (int u : nodes(region.a(), hashesA)) {
-      for (int slot = starts[u]; slot < starts[u + 1]; slot++) {
-        if (inB[targets[slot]]) {
-          visitor.accept(slot);
+    int[] b = find(region.b(), hashesB);
+    boolean anyB = region.b().length == 0;
+    if (anyB || b.length > 0) {
+      for (int u : nodes(region.a(), hashesA)) {
+        for (int slot = starts[u]; slot < starts[u + 1]; slot++) {
+          if (anyB || Arrays.binarySearch(b, targets[slot]) >= 0) {
+            visitor.accept(slot);
+          }
         }
       }
     }
@@ -193,28 +283,36 @@ public final class CrossWeights {
   }
 
   /**
-   * The pairs with the most events, and their nodes. Ties go by a hash of the pair, so that the
-   * same pairs are kept from window to window.
+   * The pairs with the most events, their nodes, and a third as many of each side's busiest nodes.
+   * Ties go by a hash, so that the same are kept from window to window.
    */
   public CrossWeights heaviest(int most) {
     if (targets.length <= most) {
       return this;
     }
-    long[] ranks = new long[targets.length];
+    long[] names = new long[targets.length];
     for (int u = 0; u < hashesA.length; u++) {
       for (int slot = starts[u]; slot < starts[u + 1]; slot++) {
-        ranks[slot] =
-            (long) Float.floatToIntBits((float) events.pairs()[slot]) << 32
-                | HashCommon.murmurHash3(hashesA[u] * 31 + hashesB[targets[slot]]) >>> 32;
+        names[slot] = hashesA[u] * 31 + hashesB[targets[slot]];
       }
     }
-    long heaviestDropped = Arrays.stream(ranks).sorted().toArray()[ranks.length - most - 1];
-    int[] slots =
-        IntStream.range(0, ranks.length).filter(i -> ranks[i] > heaviestDropped).toArray();
+    double[] left = cuts.clone();
+    boolean[] pairs = busiest(events.pairs(), names, most, left, 0);
+    boolean[] keptA = busiest(events.sent(), hashesA, most / 3, left, 1);
+    boolean[] keptB = busiest(events.received(), hashesB, most / 3, left, 2);
     // The kept slots before each row's first.
-    int[] before = Arrays.stream(starts).map(slot -> insertionPoint(slots, slot)).toArray();
-    int[] a = IntStream.range(0, hashesA.length).filter(u -> before[u] < before[u + 1]).toArray();
-    int[] b = Arrays.stream(slots).map(slot -> targets[slot]).sorted().distinct().toArray();
+    int[] before = new int[starts.length];
+    for (int u = 0; u < hashesA.length; u++) {
+      before[u + 1] = before[u];
+      for (int slot = starts[u]; slot < starts[u + 1]; slot++) {
+        before[u + 1] += pairs[slot] ? 1 : 0;
+        keptA[u] |= pairs[slot];
+        keptB[targets[slot]] |= pairs[slot];
+      }
+    }
+    int[] slots = marked(pairs);
+    int[] a = marked(keptA);
+    int[] b = marked(keptB);
     Region kept = Region.of(a, b, this);
     CrossWeights thin =
         new CrossWeights(
@@ -226,14 +324,39 @@ public final class CrossWeights {
             pick(events.pairs(), slots),
             pick(weights.pairs(), slots));
     thin.thinned = true;
+    thin.cuts = left;
     thin.events = pick(events, slots, a, b);
     thin.weights = hasWeights() ? pick(weights, slots, a, b) : thin.events;
+    thin.partners = pick(amounts(Measure.PARTNERS), slots, a, b);
+    thin.posts = posts == null ? null : pick(posts, slots, a, b);
+    thin.reposts = reposts == null ? null : pick(reposts, slots, a, b);
+    thin.records = records;
     return thin;
   }
 
-  private static int insertionPoint(int[] ascending, int value) {
-    int at = Arrays.binarySearch(ascending, value);
-    return at < 0 ? -at - 1 : at;
+  /** Marks the greatest counts, and raises {@code cuts[index]} to the greatest of the others. */
+  private static boolean[] busiest(
+      double[] counts, long[] names, int most, double[] cuts, int index) {
+    long[] ranks = new long[counts.length];
+    Arrays.setAll(
+        ranks,
+        i ->
+            (long) Float.floatToIntBits((float) counts[i]) << 32
+                | HashCommon.murmurHash3(names[i]) >>> 32);
+    long[] sorted = ranks.clone();
+    Arrays.sort(sorted);
+    long dropped = ranks.length <= most ? 0 : sorted[ranks.length - most - 1];
+    cuts[index] = Math.max(cuts[index], Float.intBitsToFloat((int) (dropped >> 32)));
+    boolean[] kept = new boolean[ranks.length];
+    for (int i = 0; i < kept.length; i++) {
+      kept[i] = ranks[i] > dropped;
+    }
+    return kept;
+  }
+
+  /** The ascending indices that are marked. */
+  public static int[] marked(boolean[] marks) {
+    return IntStream.range(0, marks.length).filter(i -> marks[i]).toArray();
   }
 
   private static Amounts pick(Amounts all, int[] slots, int[] a, int[] b) {
@@ -242,19 +365,33 @@ public final class CrossWeights {
   }
 
   private static double[] pick(double[] values, int[] indices) {
-    IntToDoubleFunction value = index -> values[index];
-    return Arrays.stream(indices).mapToDouble(value).toArray();
+    return Arrays.stream(indices).mapToDouble(index -> values[index]).toArray();
   }
 
-  void pack(StateEncoder out) {
+  /** Posts matter only while a window is judged, so a history leaves them out. */
+  void pack(StateEncoder out, boolean withPosts) {
+    boolean posted = withPosts && hasPosts();
     out.longs(hashesA).longs(hashesB).counts(starts).counts(targets);
-    out.integer((thinned ? 1 : 0) | (hasWeights() ? 2 : 0) | (asMined ? 4 : 0));
-    for (Amounts amounts :
-        hasWeights() ? new Amounts[] {events, weights} : new Amounts[] {events}) {
-      out.numbers(amounts.pairs());
-      if (thinned) {
-        out.numbers(amounts.sent()).numbers(amounts.received()).real(amounts.total());
-      }
+    out.integer((thinned ? 1 : 0) | (hasWeights() ? 2 : 0) | (asMined ? 4 : 0) | (posted ? 8 : 0));
+    pack(out, events);
+    if (hasWeights()) {
+      pack(out, weights);
+    }
+    if (thinned) {
+      pack(out, amounts(Measure.PARTNERS));
+      out.reals(cuts);
+    }
+    out.real(records);
+    if (withPosts && posts != null && reposts != null) {
+      pack(out, posts);
+      pack(out, reposts);
+    }
+  }
+
+  private void pack(StateEncoder out, Amounts amounts) {
+    out.numbers(amounts.pairs());
+    if (thinned) {
+      out.numbers(amounts.sent()).numbers(amounts.received()).real(amounts.total());
     }
   }
 
@@ -268,6 +405,16 @@ public final class CrossWeights {
     asMined = (flags & 4) != 0;
     events = unpackAmounts(in);
     weights = (flags & 2) == 0 ? events : unpackAmounts(in);
+    if (thinned) {
+      // Version 2 kept no partners, of which there were no more than events.
+      partners = in.version == 2 ? events : unpackAmounts(in);
+      cuts = in.version == 2 ? cuts : in.reals();
+    }
+    records = in.version == 2 ? events.total() : in.real();
+    if ((flags & 8) != 0) {
+      posts = unpackAmounts(in);
+      reposts = unpackAmounts(in);
+    }
   }
 
   private Amounts unpackAmounts(StateDecoder in) {

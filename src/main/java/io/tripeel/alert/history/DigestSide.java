@@ -4,11 +4,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.tripeel.geo.LatLon;
 import io.tripeel.geo.NodeInfo;
+import io.tripeel.graph.UnionFind;
 import io.tripeel.result.DisplayText;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,8 +25,6 @@ import org.jspecify.annotations.Nullable;
 public final class DigestSide {
   /** An alert shows less of a name than this. */
   private static final int LONGEST_NAME = 100;
-
-  static final DigestSide EMPTY = of(new int[1], new int[0], new String[0], id -> null);
 
   /** Node u's neighbours are in slots {@code starts[u]} up to {@code starts[u + 1]}. */
   public final int[] starts;
@@ -35,7 +39,8 @@ public final class DigestSide {
   /** Latitude and longitude by node, NaN if not declared; empty if no node has them. */
   private final double[] centres;
 
-  DigestSide(int[] starts, int[] neighbours, int[] textStarts, byte[] texts, double[] centres) {
+  public DigestSide(
+      int[] starts, int[] neighbours, int[] textStarts, byte[] texts, double[] centres) {
     this.starts = starts;
     this.neighbours = neighbours;
     this.textStarts = textStarts;
@@ -71,12 +76,59 @@ public final class DigestSide {
     return new DigestSide(starts, neighbours, textStarts, texts.toByteArray(), centres);
   }
 
+  static DigestSide unnamed(int size) {
+    return new DigestSide(
+        new int[size + 1], new int[0], new int[2 * size + 1], new byte[0], new double[0]);
+  }
+
   void pack(StateEncoder out) {
     out.counts(starts).counts(neighbours).counts(textStarts).bytes(texts).reals(centres);
   }
 
   static DigestSide unpack(StateDecoder in) {
     return new DigestSide(in.counts(), in.counts(), in.counts(), in.bytes(), in.reals());
+  }
+
+  /** The side of these ascending nodes alone. */
+  DigestSide only(int[] nodes) {
+    if (nodes.length == size()) {
+      return this;
+    }
+    int[] rows = new int[nodes.length + 1];
+    IntArrayList kept = new IntArrayList();
+    String[] ids = new String[nodes.length];
+    Map<String, @Nullable NodeInfo> declared = new HashMap<>();
+    for (int i = 0; i < nodes.length; i++) {
+      forEachLink(nodes, i, kept::add);
+      rows[i + 1] = kept.size();
+      ids[i] = id(nodes[i]);
+      declared.put(ids[i], declared(nodes[i]));
+    }
+    return of(rows, kept.toIntArray(), ids, declared::get);
+  }
+
+  /** Visits the places, among some ascending nodes, of the neighbours of the i-th of them. */
+  public void forEachLink(int[] nodes, int i, IntConsumer visitor) {
+    for (int slot = starts[nodes[i]]; slot < starts[nodes[i] + 1]; slot++) {
+      int j = Arrays.binarySearch(nodes, neighbours[slot]);
+      if (j >= 0) {
+        visitor.accept(j);
+      }
+    }
+  }
+
+  /** The connected parts of some ascending nodes, each ascending. */
+  public List<int[]> parts(int[] nodes) {
+    UnionFind joined = new UnionFind(nodes.length);
+    for (int i = 0; i < nodes.length; i++) {
+      int from = i;
+      forEachLink(nodes, i, to -> joined.union(from, to));
+    }
+    Map<Integer, IntArrayList> parts = new LinkedHashMap<>();
+    for (int i = 0; i < nodes.length; i++) {
+      parts.computeIfAbsent(joined.find(i), root -> new IntArrayList(1)).add(nodes[i]);
+    }
+    return parts.values().stream().map(IntArrayList::toIntArray).toList();
   }
 
   public int size() {

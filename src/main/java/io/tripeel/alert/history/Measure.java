@@ -5,5 +5,7 @@ public enum Measure {
   /** Their events, whatever weight is mined. */
   EVENTS,
   /** The values that their records state. It is used only where those are what is mined. */
-  WEIGHT
+  WEIGHT,
+  /** The pairs that have any event: for a node, its distinct partners. */
+  PARTNERS
 }

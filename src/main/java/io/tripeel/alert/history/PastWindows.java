@@ -1,33 +1,36 @@
 package io.tripeel.alert.history;
 
+import io.tripeel.feed.FeedKind;
 import io.tripeel.result.Window;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
-import java.time.DayOfWeek;
-import java.time.Instant;
 import java.time.LocalDate;
-import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A scope's stored windows, as seen from the current one. Each is its {@link CrossWeights} under
- * the key {@code p} and its start, and {@link ScopeState} lists the starts.
+ * the key {@code p} and its start, and {@link ScopeState} lists the starts. The latest also have,
+ * under {@code n} and the start, the integer code of their feed and their two {@link DigestSide}s.
  */
 public final class PastWindows {
-  static final long HOUR = 3_600_000;
-  static final long DAY = 24 * HOUR;
+  public static final long HOUR = 3_600_000;
+  public static final long DAY = 24 * HOUR;
 
   /** Four weeks of days with events give 20 weekdays and 8 weekend days, and follow the seasons. */
-  public static final int DAYS_KEPT = 28;
+  private static final int DAYS_KEPT = 28;
 
-  /** Bounds a stored window to about a megabyte. Totals by node stay exact. */
-  public static final int PAIRS_KEPT = 60_000;
+  /** Ids and neighbours are kept long enough to reach the last weekend. */
+  private static final int DAYS_NAMED = 8;
+
+  /** Bounds a stored window to a few megabytes. Its nodes' totals stay exact. */
+  private static final int PAIRS_KEPT = 60_000;
 
   /** With fewer like days than this, the windows before and after on those days are added. */
-  private static final int FEW_DAYS = 3;
+  public static final int FEW_DAYS = 3;
 
   /** A longer window is another part of the day than the one next to it. */
   private static final long LONGEST_ADJACENT = 2 * HOUR;
@@ -38,8 +41,11 @@ public final class PastWindows {
   private final History history;
   private final LongArrayList starts;
   private final Window window;
-  private final ZoneId zone;
+  private final Calendar calendar;
   private final long length;
+
+  /** Local days and weeks differ in length by this much, when the clocks change. */
+  private final long slack;
 
   /** Short or sliding windows are stored only this far apart. */
   private final long spacing;
@@ -49,65 +55,73 @@ public final class PastWindows {
 
   /** How a past window stands to the current one. */
   public enum Relation {
-    /** It lies at the same time of day, or is simply recent where days are not compared. */
+    /** It lies at the same time on a day of the same kind, or is recent where it outlasts a day. */
     LIKE,
-    /**
-     * The same, and it shows what has become a routine: 7 or 14 days ago, or one of the last two.
-     */
-    ROUTINE,
+    /** The same, 7 or 14 days ago. */
+    WEEKLY,
+    /** It stands in for like windows, of which there are none yet. */
+    UNLIKE,
     /** It lies just before or after a like window, and fills out a past of only a day or two. */
     ADJACENT
   }
 
-  public PastWindows(History history, ScopeState state, Window window, ZoneId zone) {
+  public PastWindows(History history, ScopeState state, Window window, Calendar calendar) {
     this.history = history;
     this.starts = state.starts;
     this.window = window;
-    this.zone = zone;
+    this.calendar = calendar;
     length = window.end() - window.start();
+    slack = length >= DAY - HOUR ? HOUR : 0;
     spacing = Math.max(length / 4, LEAST_SPACING);
   }
 
   /**
-   * The latest {@code most} windows at this local time on days of the same kind, oldest first.
-   * Failing those, days of the other kind serve, and failing those the latest windows. A window
-   * longer than a day is compared with the latest.
+   * The windows at this local time on days of the same kind, oldest first. Failing those, days of
+   * the other kind serve, and failing those the latest windows. A window longer than a day is
+   * compared with the latest.
    */
-  public List<PastWindow> comparable(int most) {
+  public List<PastWindow> comparable() {
     List<PastWindow> found = new ArrayList<>();
-    if (length <= DAY) {
-      addDays(true, most, found);
-      if (found.isEmpty()) {
-        addDays(false, most, found);
-      }
-      if (found.stream().map(day -> middle(day.start()).toLocalDate()).distinct().count()
-          < FEW_DAYS) {
+    if (fitsADay()) {
+      int days = addDays(true, found);
+      if ((days == 0 ? addDays(false, found) : days) < io.tripeel.alert.scan.K.k("adj", 3)) {
         addAdjacent(found);
       }
     }
     if (found.isEmpty()) {
-      addLatest(most, found);
+      addLatest(found);
     }
     found.sort(Comparator.comparingLong(PastWindow::start));
     return found;
   }
 
+  private boolean fitsADay() {
+    return length <= DAY + slack;
+  }
+
   /**
    * Walks back over the days on which the scope had events, so that an outage teaches nothing. On
-   * such a day, a window that was not stored had none.
+   * such a day, a window that was not stored had none. Returns the number of days that it added.
    */
-  private void addDays(boolean sameKind, int most, List<PastWindow> found) {
+  private int addDays(boolean sameKind, List<PastWindow> found) {
     ZonedDateTime now = middle(window.start());
-    for (int i = lastBefore(startOf(now.toLocalDate())); i >= 0 && found.size() < most; ) {
+    LocalDate today = now.toLocalDate();
+    int days = 0;
+    for (int i = lastBefore(startOf(today));
+        i >= 0 && found.size() < io.tripeel.alert.scan.K.k("days", DAYS_KEPT); ) {
       LocalDate day = middle(starts.getLong(i)).toLocalDate();
-      long wanted = now.with(day).toInstant().toEpochMilli() - length / 2;
-      if (isWeekend(day) == isWeekend(now.toLocalDate()) == sameKind
-          && wanted >= starts.getLong(0) - reach()) {
-        long daysAgo = now.toLocalDate().toEpochDay() - day.toEpochDay();
-        addAround(wanted, daysAgo == 7 || daysAgo == 14 ? Relation.ROUTINE : Relation.LIKE, found);
+      if (calendar.isWeekend(day) == calendar.isWeekend(today) == sameKind) {
+        long wanted = now.with(day).toInstant().toEpochMilli() - length / 2;
+        long ago = today.toEpochDay() - day.toEpochDay();
+        Relation like = ago == 7 || ago == 14 ? Relation.WEEKLY : Relation.LIKE;
+        if (wanted >= starts.getLong(0) - reach()) {
+          addAround(wanted, sameKind ? like : Relation.UNLIKE, found);
+          days++;
+        }
       }
       i = Math.min(i - 1, lastBefore(startOf(day)));
     }
+    return days;
   }
 
   private void addAdjacent(List<PastWindow> found) {
@@ -127,7 +141,7 @@ public final class PastWindows {
     int last = at >= 0 && starts.getLong(at) == wanted ? at : Math.min(at + 1, starts.size() - 1);
     for (int i = Math.max(0, at); i <= last; i++) {
       long start = starts.getLong(i);
-      if (Math.abs(start - wanted) <= reach() && start + length <= window.start()) {
+      if (Math.abs(start - wanted) <= reach() && start + length - slack <= window.start()) {
         found.add(new PastWindow(start, relation, load(start)));
       }
     }
@@ -141,35 +155,30 @@ public final class PastWindows {
     return Math.max(spacing, length / 2);
   }
 
-  private void addLatest(int most, List<PastWindow> found) {
-    int i = lastBefore(window.start() - length + 1);
-    for (; i >= 0 && found.size() < most; i = lastBefore(starts.getLong(i) - length + 1)) {
-      found.add(
-          new PastWindow(
-              starts.getLong(i),
-              found.size() < 2 ? Relation.ROUTINE : Relation.LIKE,
-              load(starts.getLong(i))));
+  private void addLatest(List<PastWindow> found) {
+    for (long start = window.start();
+        found.size() < io.tripeel.alert.scan.K.k("days", DAYS_KEPT); ) {
+      int i = lastBefore(start - length + slack + 1);
+      if (i < 0) {
+        return;
+      }
+      start = starts.getLong(i);
+      found.add(new PastWindow(start, fitsADay() ? Relation.UNLIKE : Relation.LIKE, load(start)));
     }
   }
 
   private ZonedDateTime middle(long start) {
-    return Instant.ofEpochMilli(start + length / 2).atZone(zone);
+    return calendar.local(start + length / 2);
   }
 
   /** The start of the window whose middle is a day's first instant. */
   private long startOf(LocalDate day) {
-    return day.atStartOfDay(zone).toInstant().toEpochMilli() - length / 2;
+    return day.atStartOfDay(calendar.zone()).toInstant().toEpochMilli() - length / 2;
   }
 
-  /**
-   * Whether the current window lies on a Saturday or Sunday. A longer one than a day never does.
-   */
+  /** Whether the current window lies on a weekend day. A longer one than a day never does. */
   public boolean isWeekend() {
-    return length <= DAY && isWeekend(middle(window.start()).toLocalDate());
-  }
-
-  private static boolean isWeekend(LocalDate day) {
-    return day.getDayOfWeek() == DayOfWeek.SATURDAY || day.getDayOfWeek() == DayOfWeek.SUNDAY;
+    return fitsADay() && calendar.isWeekend(middle(window.start()).toLocalDate());
   }
 
   /** The index of the last start before the time, or -1. */
@@ -183,30 +192,76 @@ public final class PastWindows {
     return bytes == null ? CrossWeights.EMPTY : new CrossWeights(new StateDecoder(bytes));
   }
 
+  /** The fullest of these windows that still has its ids and neighbours, or null. */
+  public @Nullable Digest named(List<PastWindow> windows) {
+    long first = starts.isEmpty() ? 0 : starts.getLong(firstOfLast(DAYS_NAMED));
+    List<PastWindow> latest = new ArrayList<>(windows);
+    latest.removeIf(past -> past.start() < first || past.cross().targets.length == 0);
+    latest.sort(Comparator.comparingInt(past -> -past.cross().targets.length));
+    for (PastWindow past : latest) {
+      byte[] bytes = history.get(namesKey(past.start()));
+      if (bytes != null) {
+        StateDecoder in = new StateDecoder(bytes);
+        FeedKind feed = FeedKind.of((int) in.integer());
+        return new Digest(feed, past.cross(), DigestSide.unpack(in), DigestSide.unpack(in));
+      }
+    }
+    return null;
+  }
+
   /** Stores the current window unless one just before it is stored, and forgets the oldest days. */
-  public void store(CrossWeights cross) {
+  public void store(Digest digest) {
     if (!starts.isEmpty() && window.start() - starts.topLong() < spacing) {
       return;
     }
-    put(history, window.start(), cross.heaviest(PAIRS_KEPT));
-    starts.add(window.start());
-    long period = Math.max(DAY, length);
-    int first = starts.size();
-    // Today and the days kept, which in another zone than UTC may straddle one day more.
-    for (int days = 0; days < DAYS_KEPT + 2 && first > 0; days++) {
-      first = lastBefore(Math.floorDiv(starts.getLong(first - 1), period) * period) + 1;
+    CrossWeights kept = digest.cross().heaviest(PAIRS_KEPT);
+    put(history, window.start(), kept);
+    StateEncoder names = new StateEncoder(48 * (kept.hashesA.length + kept.hashesB.length));
+    names.integer(digest.feedKind().code());
+    for (boolean sideA : new boolean[] {true, false}) {
+      int[] nodes = CrossWeights.align(kept.hashes(sideA), digest.cross().hashes(sideA));
+      digest.side(sideA).only(nodes).pack(names);
     }
-    starts.subList(0, first).forEach((long start) -> history.remove(key(start)));
-    starts.removeElements(0, first);
+    history.put(namesKey(window.start()), names.finish());
+    int named = firstOfLast(DAYS_NAMED);
+    starts.add(window.start());
+    for (int i = named, end = firstOfLast(DAYS_NAMED); i < end; i++) {
+      history.remove(namesKey(starts.getLong(i)));
+    }
+    // Today and the days kept, which in another zone than UTC may straddle one day more.
+    forget(firstOfLast(DAYS_KEPT + 2));
   }
 
-  static void put(History history, long start, CrossWeights cross) {
+  /** Removes this many of the oldest windows. */
+  public void forget(int count) {
+    for (int i = 0; i < count; i++) {
+      history.remove(key(starts.getLong(i)));
+      history.remove(namesKey(starts.getLong(i)));
+    }
+    starts.removeElements(0, count);
+  }
+
+  /** The index of the first window of the last so many days with events, or longer windows. */
+  private int firstOfLast(int days) {
+    long period = Math.max(DAY, (length + slack) / DAY * DAY);
+    int first = starts.size();
+    for (int day = 0; day < days && first > 0; day++) {
+      first = lastBefore(Math.floorDiv(starts.getLong(first - 1), period) * period) + 1;
+    }
+    return first;
+  }
+
+  public static void put(History history, long start, CrossWeights cross) {
     StateEncoder out = new StateEncoder(8 * cross.targets.length);
-    cross.pack(out);
+    cross.pack(out, false);
     history.put(key(start), out.finish());
   }
 
   private static String key(long start) {
     return "p" + start;
+  }
+
+  private static String namesKey(long start) {
+    return "n" + start;
   }
 }

@@ -5,11 +5,11 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
 /** Reads what {@link StateEncoder} wrote, in the same order. */
-final class StateDecoder {
-  final int version;
+public final class StateDecoder {
+  public final int version;
   private final ByteBuffer buffer;
 
-  StateDecoder(byte[] bytes) {
+  public StateDecoder(byte[] bytes) {
     buffer = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
     version = buffer.get();
     if (version < 1 || version > StateEncoder.VERSION) {
@@ -26,15 +26,15 @@ final class StateDecoder {
     return items;
   }
 
-  long integer() {
+  public long integer() {
     return buffer.getLong();
   }
 
-  double real() {
+  public double real() {
     return buffer.getDouble();
   }
 
-  byte[] bytes() {
+  public byte[] bytes() {
     ByteBuffer items = array(1);
     byte[] values = new byte[items.remaining()];
     items.get(values);
@@ -42,17 +42,21 @@ final class StateDecoder {
   }
 
   /** An array whose items take this many bytes each. */
-  int[] unsigned(int width) {
+  public int[] unsigned(int width) {
     ByteBuffer items = array(width);
     int[] values = new int[items.remaining() / width];
     byte[] bytes = items.array();
-    for (int i = 0, at = items.arrayOffset(); i < values.length; i++, at += width) {
-      values[i] =
-          switch (width) {
-            case 1 -> bytes[at] & 0xff;
-            case 2 -> (bytes[at] & 0xff) | (bytes[at + 1] & 0xff) << 8;
-            default -> items.getInt(i * width);
-          };
+    int at = items.arrayOffset();
+    if (width == 1) {
+      for (int i = 0; i < values.length; i++) {
+        values[i] = bytes[at + i] & 0xff;
+      }
+    } else if (width == 2) {
+      for (int i = 0; i < values.length; i++) {
+        values[i] = (bytes[at + 2 * i] & 0xff) | (bytes[at + 2 * i + 1] & 0xff) << 8;
+      }
+    } else {
+      items.asIntBuffer().get(values);
     }
     return values;
   }
@@ -74,21 +78,19 @@ final class StateDecoder {
     return values;
   }
 
-  float[] floats() {
-    ByteBuffer items = array(4);
-    float[] values = new float[items.remaining() / 4];
-    items.asFloatBuffer().get(values);
-    return values;
+  /** Passes over an array whose items take this many bytes each. */
+  public void skip(int width) {
+    array(width);
   }
 
-  long[] longs() {
+  public long[] longs() {
     ByteBuffer items = array(8);
     long[] values = new long[items.remaining() / 8];
     items.asLongBuffer().get(values);
     return values;
   }
 
-  double[] reals() {
+  public double[] reals() {
     ByteBuffer items = array(8);
     double[] values = new double[items.remaining() / 8];
     items.asDoubleBuffer().get(values);

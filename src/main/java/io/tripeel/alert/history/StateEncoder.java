@@ -11,7 +11,7 @@ import java.util.Arrays;
  * counts where all are whole, and otherwise a zero byte and an array of reals.
  */
 final class StateEncoder {
-  static final byte VERSION = 2;
+  static final byte VERSION = 3;
 
   private ByteBuffer buffer;
 
@@ -79,11 +79,6 @@ final class StateEncoder {
       }
     }
     return counts(whole);
-  }
-
-  StateEncoder floats(float[] values) {
-    array(values.length, 4).asFloatBuffer().put(values);
-    return this;
   }
 
   StateEncoder longs(long[] values) {

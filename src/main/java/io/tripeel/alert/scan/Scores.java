@@ -1,72 +1,79 @@
 package io.tripeel.alert.scan;
 
 import io.tripeel.alert.history.Measure;
-import io.tripeel.alert.history.NoiseLevels;
-import io.tripeel.result.Alert.Kind;
+import io.tripeel.alert.history.PastWindows;
+import io.tripeel.alert.history.ScopeState;
+import io.tripeel.alert.history.Shape;
+import io.tripeel.result.Alert.Direction;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
- * Puts all kinds of region on one scale. A score is a surprise in units of {@value #NATS_PER_POINT}
- * nats, divided by how much noisier its kind ordinarily is in this scope than pairs are. So where
- * people rate thirty items in a sitting, a fan-out of thirty scores little.
+ * Puts all shapes of region on one scale. A score is a surprise in units of {@value
+ * #NATS_PER_POINT} nats, divided by how much noisier its shape ordinarily is in this scope than
+ * pairs are. So where people rate thirty items in a sitting, a fan-out of thirty scores little.
  */
 public final class Scores {
   /** About what the most surprising region of a calm window reaches by chance. */
   private static final double NATS_PER_POINT = 4;
 
-  private final Map<Series, Double> noise = new HashMap<>();
-  private final double ordinary;
+  /** Four weeks of hourly windows, so that a few bad days do not become the ordinary. */
+  private static final int WINDOWS_KEPT = 672;
 
-  private record Series(Measure measure, Kind kind) {}
+  /** A surprise is ordinary if this share of the windows had one. */
+  private final double ORDINARY_SHARE = K.k("share", 0.15);
 
-  /** Takes the levels as they are now. */
-  public Scores(NoiseLevels levels) {
-    for (Measure measure : Measure.values()) {
-      for (Kind kind : Kind.values()) {
-        noise.put(new Series(measure, kind), levels.ordinary(measure, kind));
-      }
-    }
-    ordinary = Math.max(1, noise(Measure.EVENTS, Kind.PAIR) / NATS_PER_POINT);
-  }
+  /** A younger scope counts as calm for the rest of this time, or a few surges would blind it. */
+  private static final long LEAST_SPAN = 4 * PastWindows.DAY;
 
-  private double noise(Measure measure, Kind kind) {
-    return noise.getOrDefault(new Series(measure, kind), 0.0);
+  private final ScopeState state;
+  private final int rank;
+  private final double PW = K.k("pw", 1);
+
+  private record Series(Shape shape, Measure measure, Direction direction) {}
+
+  /** For windows of this length. It reads the state as that is at each call. */
+  public Scores(ScopeState state, long length, Set<Part> without) {
+    this.state = state;
+    long windows = Math.min(WINDOWS_KEPT, Math.max(state.windows(), LEAST_SPAN / length));
+    rank = without.contains(Part.NOISE) ? Integer.MAX_VALUE : (int) (ORDINARY_SHARE * windows);
   }
 
   /** The score that the strongest pair of an ordinary window stays under; 1 or more. */
   public double ordinary() {
-    return ordinary;
+    return Math.max(1, noise(Shape.PAIR, Measure.EVENTS, Direction.UP) / NATS_PER_POINT);
+  }
+
+  private double noise(Shape shape, Measure measure, Direction direction) {
+    return state.noise(shape, measure, direction).below(rank);
   }
 
   /** The surprise that such a region needs for each point of its score. */
-  double natsPerPoint(Measure measure, Kind kind) {
-    return Math.max(NATS_PER_POINT, noise(measure, kind) / ordinary);
+  public double natsPerPoint(Shape shape, Measure measure, Direction direction) {
+    return Math.max(NATS_PER_POINT, noise(shape, measure, direction) / ordinary());
   }
 
-  public double of(Surge surge) {
-    return surge.surprise() / natsPerPoint(surge.measure(), surge.kind());
+  public double of(Deviation found) {
+    return (found.measure() == Measure.PARTNERS ? PW : 1)
+        * found.surprise()
+        / natsPerPoint(found.shape(), found.measure(), found.direction());
   }
 
-  /** Notes a window's greatest surprises of the kinds that {@link ExhaustiveScan} judged. */
-  public static void learn(NoiseLevels levels, List<Surge> surges) {
-    for (Measure measure : surges.stream().map(Surge::measure).distinct().toList()) {
-      for (Kind kind : List.of(Kind.PAIR, Kind.FAN_OUT, Kind.FAN_IN, Kind.SCOPE)) {
-        learn(levels, surges, measure, kind);
+  /** Notes the greatest surprises of the window with this number. */
+  public void learn(long window, List<Deviation> deviations) {
+    Map<Series, Double> greatest = new HashMap<>();
+    for (Deviation found : deviations) {
+      double surprise = found.surprise();
+      if (surprise > NATS_PER_POINT) {
+        Series series = new Series(found.shape(), found.measure(), found.direction());
+        greatest.merge(series, surprise, Math::max);
       }
     }
-  }
-
-  /** Notes a window's greatest surprise of one kind. */
-  public static void learn(NoiseLevels levels, List<Surge> surges, Measure measure, Kind kind) {
-    levels.add(
-        measure,
-        kind,
-        surges.stream()
-            .filter(surge -> surge.measure() == measure && surge.kind() == kind)
-            .mapToDouble(Surge::surprise)
-            .max()
-            .orElse(0));
+    greatest.forEach(
+        (of, surprise) ->
+            state.noise(of.shape(), of.measure(), of.direction()).add(window, surprise));
+    state.forgetNoiseBefore(window - WINDOWS_KEPT);
   }
 }

@@ -14,8 +14,17 @@ public final class AlertFlags {
       paramLabel = "X",
       description =
           "The score that opens an alert; every window record has one to choose by. Default: 3,"
-              + " and more in a scope whose ordinary windows score above 1.")
+              + " and more in a scope that is noisy or would alert over once in 3 days.")
   private @Nullable Double minScore;
+
+  @Option(
+      names = "--alert-every",
+      paramLabel = "TIME",
+      converter = Durations.class,
+      description =
+          "Aims at one alert in this time for each scope, such as 7d. The threshold is learned"
+              + " from the scope's past.")
+  private @Nullable Duration every;
 
   @Option(
       names = "--alert-min-density",
@@ -45,6 +54,6 @@ public final class AlertFlags {
   private @Nullable Duration warmUp;
 
   public AlertRules rules() {
-    return new AlertRules(minScore, minDensity, minSize, watched, warmUp);
+    return new AlertRules(minScore, minDensity, minSize, watched, warmUp, every);
   }
 }

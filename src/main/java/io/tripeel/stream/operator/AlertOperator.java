@@ -151,7 +151,10 @@ public final class AlertOperator extends AbstractStreamOperator<OutputRecord>
     HotSpotTracker.Verdict verdict = null;
     if (digest != null) {
       digests.remove(end);
-      verdict = tracker.close(windows.endingAt(end), Digest.unpack(digest));
+      verdict =
+          inputEnded()
+              ? tracker.closePartial(windows.endingAt(end), Digest.unpack(digest))
+              : tracker.close(windows.endingAt(end), Digest.unpack(digest));
     }
     int order = 0;
     for (Tuple2<String, byte[]> result;
@@ -171,8 +174,9 @@ public final class AlertOperator extends AbstractStreamOperator<OutputRecord>
     }
     if (order > 0) {
       awaitSilence(tracker, end);
-    } else if (!inputEnded() && tracker.hasOpen()) {
-      emit(tracker.silence(windows.endingAt(end)), scope, end, 0);
+    } else if (!inputEnded() && tracker.wantsEmptyWindows()) {
+      emit(tracker.closeEmpty(windows.endingAt(end)).alerts(), scope, end, 0);
+      awaitSilence(tracker, end);
     }
   }
 
@@ -181,7 +185,7 @@ public final class AlertOperator extends AbstractStreamOperator<OutputRecord>
     if (windows.all()) {
       return;
     }
-    if (tracker.hasOpen()) {
+    if (tracker.wantsEmptyWindows()) {
       timers.registerEventTimeTimer(VoidNamespace.INSTANCE, end + windows.slide() - 1);
     }
     // Rounded up, so that many windows share one timer.

@@ -3,6 +3,7 @@ package io.tripeel.stream.operator;
 import io.tripeel.alert.HotSpotTracker;
 import io.tripeel.alert.OpenWindow;
 import io.tripeel.alert.history.Digest;
+import io.tripeel.feed.EdgeKind;
 import io.tripeel.result.Alert;
 import io.tripeel.stream.Windows;
 import io.tripeel.stream.state.ChunkReader;
@@ -76,12 +77,12 @@ final class EarlyLooks {
       }
     }
     count(cursor, asOf);
-    if (!cursor.open.isDue(asOf)) {
+    if (!cursor.open.isDue()) {
       return List.of();
     }
     OpenWindow open = cursor.open;
     Digest soFar = digest(open, end - windows.size(), asOf);
-    return soFar == null ? List.of() : open.look(asOf, soFar);
+    return soFar == null ? List.of() : open.tracker().look(windows.endingAt(end), asOf, soFar);
   }
 
   private @Nullable Digest digest(OpenWindow open, long start, long asOf) throws Exception {
@@ -105,7 +106,12 @@ final class EarlyLooks {
         upTo,
         chunk ->
             new ChunkReader(chunk)
-                .forEach((kind, from, to, weight, time) -> cursor.open.add(kind, from, to)));
+                .forEach(
+                    (kind, from, to, weight, time) -> {
+                      if (kind == EdgeKind.CROSS || kind == EdgeKind.CONCEPTUAL) {
+                        cursor.open.add(from, to, 1);
+                      }
+                    }));
   }
 
   /** Moves a cursor over the chunks of the steps that have ended by this time. */

@@ -1,12 +1,18 @@
-package io.tripeel.alert.history;
+package io.tripeel.alert.legacy;
 
+import io.tripeel.alert.history.CrossWeights;
+import io.tripeel.alert.history.Digest;
+import io.tripeel.alert.history.DigestSide;
+import io.tripeel.alert.history.History;
+import io.tripeel.alert.history.Measure;
+import io.tripeel.alert.history.PastWindows;
 import io.tripeel.alert.history.PastWindows.PastWindow;
+import io.tripeel.alert.history.ScopeState;
+import io.tripeel.alert.history.StateDecoder;
 import io.tripeel.feed.Feed;
 import io.tripeel.feed.FeedKind;
 import io.tripeel.feed.FeedOptions;
 import io.tripeel.feed.Weighting;
-import io.tripeel.result.Alert;
-import io.tripeel.result.format.ResultJson;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -22,14 +28,12 @@ public final class VersionOne {
   private VersionOne() {}
 
   /** Reads the rest of a scope's state, and moves its windows to their present keys. */
-  static void migrate(StateDecoder in, ScopeState state, History history) {
-    for (double strongest : in.reals()) {
-      state.levels().add(Measure.EVENTS, Alert.Kind.GROUP, strongest);
-    }
+  public static void migrate(StateDecoder in, ScopeState state, History history) {
+    in.skip(Double.BYTES); // The noise level of groups.
     in.longs(); // The starts of the latest windows.
     for (long count = in.integer(); count > 0; count--) {
       in.integer(); // When the hot spot opened.
-      state.open.add((Alert) ResultJson.decode(in.bytes()));
+      state.hotSpots.add(VersionTwo.hotSpot(in.bytes()));
     }
     for (int slot = 0; slot < SLOTS; slot++) {
       byte[] bytes = history.get("w" + slot);
@@ -44,7 +48,7 @@ public final class VersionOne {
     state.starts.sort(null);
   }
 
-  static Digest digest(StateDecoder in) {
+  public static Digest digest(StateDecoder in) {
     FeedKind feed = FeedKind.of((int) in.integer());
     in.real(); // A bound on the density.
     return new Digest(feed, crossWeights(in), side(in), side(in));

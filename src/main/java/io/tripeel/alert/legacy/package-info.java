@@ -1,0 +1,2 @@
+/** Internal: reads the alert histories that earlier releases stored. */
+package io.tripeel.alert.legacy;

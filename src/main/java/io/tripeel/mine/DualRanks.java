@@ -29,7 +29,7 @@ final class DualRanks {
   private final Query query;
   private final Function<DualProblem, Solution> method;
 
-  DualRanks(Ids ids, Graph physical, Graph conceptual, Query query) {
+  DualRanks(Ids ids, Graph physical, Graph conceptual, Query query, Auto auto) {
     this.ids = ids;
     this.physical = physical;
     this.conceptual = conceptual;
@@ -37,7 +37,7 @@ final class DualRanks {
     int rounds = (int) Math.ceil(ROUNDS * query.effort());
     method =
         switch (query.algorithm()) {
-          case AUTO -> new Auto(query.effort(), query.epsilon())::solve;
+          case AUTO -> auto::solve;
           case GND -> DualMethods::gnd;
           case FAST_GND -> problem -> DualMethods.fastGnd(problem, query.gamma());
           case RDS -> DualMethods::rds;

@@ -5,9 +5,12 @@ import io.tripeel.graph.DualNetwork;
 import io.tripeel.graph.Network;
 import io.tripeel.graph.SingleNetwork;
 import io.tripeel.graph.TripleNetwork;
+import io.tripeel.mine.auto.Auto;
+import io.tripeel.mine.problem.Technique;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.BiConsumer;
 
 /**
@@ -46,17 +49,27 @@ public final class Miner {
    */
   public static List<Subgraph> mine(
       Network network, Query query, BiConsumer<Pattern, InfeasibleQueryException> unanswered) {
+    return mine(network, query, unanswered, Set.of());
+  }
+
+  /** The same, with some techniques of {@code auto} left out to measure what they earn. */
+  static List<Subgraph> mine(
+      Network network,
+      Query query,
+      BiConsumer<Pattern, InfeasibleQueryException> unanswered,
+      Set<Technique> omitted) {
+    Auto auto = new Auto(query.effort(), query.epsilon(), omitted);
     List<Pattern> patterns = patterns(network.getClass(), query);
     patterns.forEach(pattern -> checkAlgorithm(query.algorithm(), pattern));
     // In this order, auto can start each pattern from the results of the stricter ones.
     List<Pattern> strictestFirst = patterns.stream().sorted().toList();
     List<Subgraph> results = new ArrayList<>();
     if (network instanceof TripleNetwork triple) {
-      results.addAll(new TripleRanks(triple, query).mine(strictestFirst, unanswered));
+      results.addAll(new TripleRanks(triple, query, auto).mine(strictestFirst, unanswered));
     } else {
       for (Pattern pattern : patterns) {
         try {
-          results.addAll(dualRanks(network, query).mine(pattern));
+          results.addAll(dualRanks(network, query, auto).mine(pattern));
         } catch (InfeasibleQueryException e) {
           unanswered.accept(pattern, e);
         }
@@ -66,12 +79,12 @@ public final class Miner {
     return List.copyOf(results);
   }
 
-  private static DualRanks dualRanks(Network network, Query query) {
+  private static DualRanks dualRanks(Network network, Query query, Auto auto) {
     if (network instanceof DualNetwork dual) {
-      return new DualRanks(dual.ids(), dual.physical(), dual.conceptual(), query);
+      return new DualRanks(dual.ids(), dual.physical(), dual.conceptual(), query, auto);
     }
     SingleNetwork single = (SingleNetwork) network;
-    return new DualRanks(single.ids(), single.graph(), single.graph(), query);
+    return new DualRanks(single.ids(), single.graph(), single.graph(), query, auto);
   }
 
   /**

@@ -30,12 +30,12 @@ final class TripleRanks {
   private final Query query;
   private final Function<TripleProblem, Solution> method;
 
-  TripleRanks(TripleNetwork network, Query query) {
+  TripleRanks(TripleNetwork network, Query query, Auto auto) {
     this.network = network;
     this.query = query;
     method =
         switch (query.algorithm()) {
-          case AUTO -> new Auto(query.effort(), query.epsilon())::solve;
+          case AUTO -> auto::solve;
           case GND -> TripleMethods.gnd()::solve;
           case GRD -> TripleMethods.grd()::solve;
           case FRD -> TripleMethods.frd(query.epsilon())::solve;

@@ -28,6 +28,8 @@ import java.util.stream.IntStream;
  * effort on the same edges: those that the earlier results of default effort have left.
  */
 public final class WindowsBench {
+  static final List<String> KINDS = List.of("taxi", "debate", "bikes", "city");
+
   private static final Path SHARED = Path.of("..", "shared");
   private static final Query TOP_THREE = Query.of().withTop(3);
 
@@ -35,7 +37,7 @@ public final class WindowsBench {
   private static final int LEAST_TAXI_TRIPS = 200;
 
   private static final int BIKE_HOURS = 200;
-  private static final double TIMING_SECONDS = 8;
+  private static final double TIMING_SECONDS = 3;
 
   private WindowsBench() {}
 
@@ -49,15 +51,19 @@ public final class WindowsBench {
         "median gap, rank 1",
         "worst gap, rank 1",
         "ms a window");
-    for (String name : args.length > 0 ? args : new String[] {"taxi", "debate", "bikes", "city"}) {
-      switch (name) {
-        case "taxi" -> row("taxi half-hours", taxi());
-        case "debate" -> row("debate half-hours", debate());
-        case "bikes" -> row("bike hours", bikes());
-        case "city" -> row("synthetic city, 15,000 trips/h", city());
-        default -> throw new IllegalArgumentException("choose from taxi, debate, bikes and city");
-      }
+    for (String kind : args.length > 0 ? List.of(args) : KINDS) {
+      row(kind, windows(kind));
     }
+  }
+
+  static List<WindowNetwork> windows(String kind) {
+    return switch (kind) {
+      case "taxi" -> taxi();
+      case "debate" -> debate();
+      case "bikes" -> bikes();
+      case "city" -> city();
+      default -> throw new IllegalArgumentException("choose from " + KINDS);
+    };
   }
 
   private static List<WindowNetwork> taxi() {

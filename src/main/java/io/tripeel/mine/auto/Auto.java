@@ -7,13 +7,14 @@ import io.tripeel.mine.problem.DualProblem;
 import io.tripeel.mine.problem.Instance;
 import io.tripeel.mine.problem.Interruption;
 import io.tripeel.mine.problem.Solution;
+import io.tripeel.mine.problem.Technique;
 import io.tripeel.mine.problem.TripleProblem;
 import io.tripeel.mine.single.SingleMethods;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -40,16 +41,15 @@ public final class Auto {
 
   private final double effort;
   private final double epsilon;
+  private final Set<Technique> omitted;
 
   /** The cross edges of every pattern's first rank. */
   private @Nullable Graph wholeCross;
 
   private @Nullable SharedWork lastShared;
 
-  // The first CDC, and the other good results that its search met.
+  /** The first CDC. */
   private @Nullable Solution cdc;
-
-  private List<Candidate> cdcElites = List.of();
 
   private final Map<Connectivity, Handover> handovers = new HashMap<>();
 
@@ -60,9 +60,11 @@ public final class Auto {
    * Makes a miner for one query.
    *
    * @param effort multiplies the default number of steps
-   * @param epsilon of the FRD run that no result may be worse than
+   * @param epsilon of the FRD run that no first rank may be worse than
+   * @param omitted empty, except in an ablation
    */
-  public Auto(double effort, double epsilon) {
+  public Auto(double effort, double epsilon, Set<Technique> omitted) {
+    this.omitted = omitted;
     this.effort = effort;
     this.epsilon = epsilon;
   }
@@ -73,16 +75,16 @@ public final class Auto {
       wholeCross = p.cross();
     }
     if (!p.cross().equals(wholeCross)) {
-      return solve(p, instance -> List.of());
+      return solve(p, List::of);
     }
     Solution solution;
     if (p.connectA() && p.connectB()) {
       solution = cdc(p);
     } else if (p.connectA() || p.connectB()) {
       // Every CDC is an OCD, so one is mined for it even if it is asked for alone.
-      solution = solve(p, instance -> cdcAndElites(p, instance));
+      solution = solve(p, () -> List.of(cdc(p)));
     } else {
-      solution = solve(p, instance -> candidates(instance, reported));
+      solution = solve(p, () -> reported);
     }
     reported.add(solution);
     return solution;
@@ -91,7 +93,7 @@ public final class Auto {
   /** Returns {@link Solution#NONE} if no result is found. */
   public Solution solve(DualProblem p) {
     handovers.replaceAll((pattern, handover) -> handover.withoutNodes());
-    return solve(Instance.of(p), shared(p.conceptual()), () -> published(p), instance -> List.of());
+    return solve(Instance.of(p), shared(p.conceptual()), () -> published(p), List::of);
   }
 
   private static List<Solution> published(DualProblem p) {
@@ -109,16 +111,9 @@ public final class Auto {
       int max = p.maxSize();
       TripleProblem both =
           new TripleProblem(p.a(), p.b(), p.cross(), true, true, min, max, p.seedsA(), p.seedsB());
-      cdc = solve(both, instance -> List.of());
-      cdcElites = handovers.getOrDefault(new Connectivity(true, true), Handover.NONE).elites();
+      cdc = solve(both, List::of);
     }
     return cdc;
-  }
-
-  private List<Candidate> cdcAndElites(TripleProblem p, Instance instance) {
-    List<Candidate> starts = new ArrayList<>(List.of(Candidate.of(instance, cdc(p))));
-    starts.addAll(cdcElites);
-    return starts;
   }
 
   private SharedWork shared(Graph dense) {
@@ -128,27 +123,31 @@ public final class Auto {
     return lastShared;
   }
 
-  private Solution solve(TripleProblem p, Function<Instance, List<Candidate>> lateStarts) {
+  private Solution solve(TripleProblem p, Supplier<List<Solution>> stricter) {
     SharedWork shared = shared(p.cross());
-    return solve(Instance.of(p), shared, () -> shared.published(p), lateStarts);
+    return solve(Instance.of(p), shared, () -> shared.published(p), stricter);
   }
 
   private Solution solve(
       Instance instance,
       SharedWork shared,
-      Supplier<List<Solution>> starts,
-      Function<Instance, List<Candidate>> lateStarts) {
+      Supplier<List<Solution>> published,
+      Supplier<List<Solution>> stricter) {
     Interruption.check();
     if (instance.dense().edgeCount() == 0 || !instance.hasRoom()) {
       return Solution.NONE;
     }
     Connectivity pattern = new Connectivity(instance.a().connected(), instance.b().connected());
-    Solver solver = new Solver(instance, handovers.getOrDefault(pattern, Handover.NONE), shared);
+    Solver solver =
+        new Solver(
+            instance.without(omitted), handovers.getOrDefault(pattern, Handover.NONE), shared);
     if (instance.dense().nodeCount() <= ALWAYS_EXACT) {
       solver.solveExactly();
     } else {
       solver.solve(
-          () -> candidates(instance, starts.get()), () -> lateStarts.apply(instance), effort);
+          () -> candidates(instance, published.get()),
+          () -> candidates(instance, stricter.get()),
+          effort);
     }
     handovers.put(pattern, solver.handover());
     int[] nodes = solver.best().nodes();

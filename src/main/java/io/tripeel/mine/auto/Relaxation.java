@@ -19,10 +19,9 @@ import java.util.Arrays;
  *
  * @param nodes ascending nodes of the dense graph
  * @param bound infinite, or at least not tight, if the steps ran out
- * @param steps how many were taken
  */
 @SuppressWarnings("ArrayRecordComponent")
-record Relaxation(int[] nodes, double bound, boolean finished, long steps) {
+record Relaxation(int[] nodes, double bound, boolean finished) {
   /** Flows are computed in floating point, so an optimum is raised by this factor to be a bound. */
   private static final double FLOW_ROUNDING = 1 + 1e-10;
 
@@ -34,15 +33,8 @@ record Relaxation(int[] nodes, double bound, boolean finished, long steps) {
   }
 
   static Relaxation ofBlock(Instance instance, Block block, long steps) {
-    int sizeA = instance.a().size(block.componentA());
-    int sizeB = instance.oneSided() ? 0 : instance.b().size(block.componentB());
-    int[] nodes = new int[sizeA + sizeB];
-    Arrays.setAll(
-        nodes,
-        i ->
-            i < sizeA
-                ? instance.a().node(block.componentA(), i)
-                : instance.b().node(block.componentB(), i - sizeA));
+    int[] nodes =
+        Nodes.union(instance.a().nodes(block.componentA()), instance.b().nodes(block.componentB()));
     return of(instance, nodes, steps);
   }
 
@@ -62,7 +54,7 @@ record Relaxation(int[] nodes, double bound, boolean finished, long steps) {
       graph = graph.induced(kernel);
     }
     if (!isAffordable(graph.edgeCount(), steps)) {
-      return new Relaxation(Nodes.NONE, Double.POSITIVE_INFINITY, false, budget.used());
+      return new Relaxation(Nodes.NONE, Double.POSITIVE_INFINITY, false);
     }
     int[] found;
     Solution solution;
@@ -75,7 +67,7 @@ record Relaxation(int[] nodes, double bound, boolean finished, long steps) {
       found = Nodes.union(solution.a(), Arrays.stream(solution.b()).map(v -> v + sizeA).toArray());
     }
     double bound = solution.upperBound() * FLOW_ROUNDING;
-    return new Relaxation(Nodes.lift(found, nodes), bound, !budget.exhausted(), budget.used());
+    return new Relaxation(Nodes.lift(found, nodes), bound, !budget.exhausted());
   }
 
   /** Whether only connectivity within the block rules the nodes out. */

@@ -6,6 +6,7 @@ import io.tripeel.mine.problem.Candidate;
 import io.tripeel.mine.problem.Instance;
 import io.tripeel.mine.problem.StepBudget;
 import io.tripeel.mine.problem.StepBudget.Share;
+import io.tripeel.mine.problem.Technique;
 import io.tripeel.mine.search.Search;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,78 +19,38 @@ final class Solver {
   /** From this many dense edges on, a second thread pays. */
   static final int LARGE = 1 << 19;
 
-  /**
-   * Up to this many dense edges a flow costs less than the starts of a search, so it goes first.
-   */
-  private static final int SMALL = 1 << 14;
+  /** Up to this many dense edges, a flow costs less than the start of a search. */
+  private static final int SMALL = 1 << 16;
+
+  /** Up to this many, enumeration usually ends sooner than either, so it goes first. */
+  private static final int TINY = 1 << 8;
 
   /** A block with this share of the edges is bounded by the whole graph, which patterns share. */
   private static final double WHOLE_SHARE = 0.7;
 
-  /** The opening finds a density that rules out most blocks; the main search comes later. */
-  private static final Share OPENING = new Share(1, 8);
-
-  /** For each short task: polishing starts, the first descents, or a last polish. */
-  private static final Share ONE_START = new Share(1, 20);
-
-  /** Enumeration closes small blocks quickly or not at all. */
-  private static final Share ENUMERATION = new Share(1, 8);
+  /** For each short task: the first descents, or polishing some starts. */
+  private static final Share SHORT_TASK = new Share(1, 20);
 
   /** An unfinished flow proves nothing, so it may overrun the budget. */
   private static final Share FLOW = new Share(5, 4);
 
-  /** Where no side must be connected, the flow is the answer itself, and so gets more. */
-  private static final Share FLOW_WHEN_FREE = new Share(2, 1);
-
   /** A longer flow finds more nodes than a size limit allows, so later ranks do without it. */
   private static final long LATER_CAPPED_FLOW = 200_000;
 
-  /** Added to the search's steps, for connecting what the flow found. */
-  private static final Share FLOW_REPAIR = new Share(1, 12);
+  /** The most that the main search takes. */
+  private static final Share SEARCH = new Share(4, 5);
 
-  /** With the bound within this factor, the answer needs only a last polish. */
-  private static final double NEARLY_PROVEN = 1.01;
+  /** For enumerating, and again for proving: bounds fall most in their first passes. */
+  private static final Share PROOF = new Share(1, 4);
 
-  /** The main search gets what the opening left, less half of the steps of the flow. */
-  private static final Share MAIN = new Share(9, 10);
+  /** A later rank with its bound within this factor after the first descents is left at that. */
+  private static final double NEARLY_PROVEN = 1.05;
 
-  /** However long the flow took, the main search gets this much. */
-  private static final Share LEAST_MAIN = new Share(1, 4);
-
-  /** An OCD is the easier problem, and has the CDC's search behind it. */
-  private static final Share OCD = new Share(3, 4);
-
-  /** Descents and annealing share this much of the main search, and leave a margin to end in. */
-  private static final Share MAIN_SEARCH = new Share(9, 10);
-
-  /** Bounds fall most in their first passes, so the search gets more than the proof. */
-  private static final Share PROOF = new Share(1, 6);
-
-  /** In a long search, new anchors soon repeat known results, so annealing gets the most. */
-  private static final Share FURTHER_DESCENTS = new Share(1, 3);
-
-  /** The rest of a long search. */
-  private static final Share FURTHER_ANNEALING = new Share(2, 3);
-
-  /** Of the steps above default effort; the flow and each of two searches get half. */
-  private static final Share FURTHER_PROOF = new Share(1, 4);
-
-  /**
-   * Under a size limit, which flows ignore, a first rank's proof gets this while its gap is wide.
-   */
-  private static final Share RESERVE = new Share(8, 1);
-
-  /** Limits that reserve to some tens of milliseconds, so that large inputs do not notice it. */
+  /** Limits a proof's reserve to some tens of milliseconds, so large inputs do not notice it. */
   private static final long MOST_RESERVE = 6_000_000;
 
   /** Added to a first rank's proof for each unit of effort: branching is long on any input. */
   private static final long BRANCHING_STEPS = 10_000_000;
-
-  /** Lets a search finish the descent that it is in when its phase ends. */
-  private static final Share WITH_MARGIN = new Share(11, 10);
-
-  /** Fewer steps are over before a second thread has paid for its start. */
-  private static final long STEPS_WORTH_A_THREAD = 10_000_000;
 
   private final Instance instance;
   private final Handover earlier;
@@ -103,8 +64,6 @@ final class Solver {
 
   /** Whether a flow has ended at nodes that only connectivity rules out, so no other can help. */
   private boolean relaxedFully;
-
-  private long flowSteps;
 
   // For the next rank.
   private List<Candidate> elites;
@@ -138,50 +97,90 @@ final class Solver {
 
   void solveExactly() {
     open = Bounds.blocksAbove(instance, 0);
-    enumerate(Long.MAX_VALUE);
+    enumerate(StepBudget.unlimited());
   }
 
-  /** Starts are costly, so each kind is asked for only if the steps before it prove no optimum. */
+  /**
+   * Starts are costly, so each kind is asked for only if the steps before it prove no optimum.
+   *
+   * @param stricter the results of patterns whose every result is one of this pattern too
+   */
   void solve(
-      Supplier<List<Candidate>> starts, Supplier<List<Candidate>> lateStarts, double effort) {
+      Supplier<List<Candidate>> published, Supplier<List<Candidate>> stricter, double effort) {
     long defaultSteps = StepBudget.defaultSteps(instance);
     long budget = (long) (defaultSteps * Math.min(1, effort));
     long flowBudget = flowBudget(budget);
-    takeRelaxationIfSmall(flowBudget);
+    long shortTask = SHORT_TASK.of(budget);
+    int edges = instance.dense().edgeCount();
+    if (edges <= TINY) {
+      findBlocks(budget);
+    }
+    if (edges <= SMALL && flowBudget > 0 && !done()) {
+      takeRelaxation(flowBudget);
+    }
     if (done()) {
       return;
     }
     Search search = new Search(instance, seed(0), budget);
-    search.allow(OPENING.of(budget));
-    search.recall(elites, ONE_START.of(budget));
-    search.adopt(starts.get(), ONE_START.of(budget));
-    search.explore(ONE_START.of(budget), bound);
-    take(search.best());
-    open = Bounds.blocksAbove(instance, best.density());
-    enumerate(ENUMERATION.of(budget));
-    relax(search, flowBudget, WHOLE_SHARE);
-    if (!done()) {
-      search.adopt(lateStarts.get(), ONE_START.of(budget));
-      take(search.best());
+    if (instance.uses(Technique.EARLIER_RANK)) {
+      search.recall(elites, shortTask);
     }
-    long rest = rest(budget);
-    search.allow(rest);
-    if (instance.dense().edgeCount() >= LARGE) {
-      searchBesideProof(search, rest);
-    } else {
-      searchAndProve(search, rest);
+    // In a small triple network the search finds as much, so they are only the first rank's floor.
+    boolean publishedLead = edges > SMALL || instance.oneSided();
+    if (publishedLead) {
+      adoptPublished(search, published, shortTask);
+    }
+    search.explore(shortTask, bound);
+    take(search.best());
+    if (edges > TINY) {
+      findBlocks(PROOF.of(budget));
+    }
+    relax(search, flowBudget, WHOLE_SHARE, shortTask);
+    if (edges >= LARGE) {
+      adopt(search, stricter, shortTask);
+      searchBesideProof(search, SEARCH.of(budget));
+    } else if (isFirstRank() || isFree() || bound > NEARLY_PROVEN * best.density()) {
+      // Most results are optimal by now, and a proof of that spares the rest of the search.
+      double opening = best.density();
+      prove(proofBudget(budget), isFirstRank() && isCapped() ? Math.min(MOST_RESERVE, budget) : 0);
+      if (!publishedLead && isFirstRank()) {
+        adoptPublished(search, published, shortTask);
+      }
+      adopt(search, stricter, shortTask);
+      if (!done()) {
+        take(search.improveWhileItPays(SEARCH.of(budget), bound));
+      }
+      if (best.density() > opening) {
+        prove(proofBudget(budget), 0);
+      }
     }
     elites = search.elites();
     if (effort > 1) {
-      // Higher effort carries on from the default's result, so it is never worse.
-      long more = (long) (defaultSteps * (effort - 1));
-      enumerate(ENUMERATION.of(more));
-      if (!relaxedFully) {
-        relax(search, more / 2, 1);
-      }
-      searchOnTwoThreads(search, more / 2);
-      long branching = earlier.ranks() == 0 ? (long) (BRANCHING_STEPS * (effort - 1)) : 0;
-      bound = prove(FURTHER_PROOF.of(more) + branching);
+      carryOn(
+          search, (long) (defaultSteps * (effort - 1)), (long) (BRANCHING_STEPS * (effort - 1)));
+    }
+  }
+
+  /** Higher effort starts from the default's result, so it is never worse. */
+  private void carryOn(Search search, long budget, long branching) {
+    enumerate(PROOF.of(budget));
+    if (!relaxedFully) {
+      relax(search, budget / 2, 1, SHORT_TASK.of(budget));
+    }
+    searchOnTwoThreads(search, budget / 2);
+    prove(PROOF.of(budget) + (isFirstRank() ? branching : 0), 0);
+  }
+
+  private void adoptPublished(Search search, Supplier<List<Candidate>> starts, long budget) {
+    if (instance.uses(Technique.PUBLISHED_STARTS)) {
+      adopt(search, starts, budget);
+    }
+  }
+
+  private void adopt(Search search, Supplier<List<Candidate>> starts, long budget) {
+    if (!done()) {
+      search.adopt(starts.get(), budget);
+      take(search.best());
     }
   }
 
@@ -202,12 +201,26 @@ final class Solver {
   private long flowBudget(long budget) {
     if (isOutdoneByEarlierFlow()) {
       return 0;
-    } else if (!instance.a().connected() && !instance.b().connected()) {
-      return FLOW_WHEN_FREE.of(budget);
+    } else if (isFree()) {
+      // The flow is then the answer itself, and gets the steps of the search too.
+      return FLOW.of(budget) + SEARCH.of(budget);
     }
-    return isCapped() && earlier.ranks() > 0
+    return isCapped() && !isFirstRank()
         ? Math.min(FLOW.of(budget), LATER_CAPPED_FLOW)
         : FLOW.of(budget);
+  }
+
+  /** A window has six later ranks of connected patterns, so each of those gets a third. */
+  private long proofBudget(long budget) {
+    return PROOF.of(isFirstRank() || isFree() ? budget : budget / 3);
+  }
+
+  private boolean isFirstRank() {
+    return earlier.ranks() == 0;
+  }
+
+  private boolean isFree() {
+    return !instance.a().connected() && !instance.b().connected();
   }
 
   private boolean isCapped() {
@@ -224,8 +237,8 @@ final class Solver {
   }
 
   /** Where the densest subgraph meets all constraints, it is the answer and needs no search. */
-  private void takeRelaxationIfSmall(long budget) {
-    if (budget > 0 && instance.dense().edgeCount() <= SMALL) {
+  private void takeRelaxation(long budget) {
+    if (instance.uses(Technique.FLOW)) {
       Relaxation relaxation = shared.relaxation(instance, budget);
       relaxed = relaxation.nodes();
       bound = Math.min(bound, relaxation.bound());
@@ -234,18 +247,20 @@ final class Solver {
   }
 
   /** Solves the highest block without constraints, or all at once if it has this share of edges. */
-  private void relax(Search search, long budget, double wholeShare) {
-    if (done() || !Relaxation.isAffordable(open.get(0).edges(), budget)) {
+  private void relax(Search search, long budget, double wholeShare, long repair) {
+    if (done() || budget == 0 || !instance.uses(Technique.FLOW)) {
       return;
     }
     Block top = open.get(0);
     boolean whole = top.edges() >= wholeShare * instance.dense().edgeCount();
+    boolean known = whole && instance.dense().edgeCount() <= SMALL;
+    if (!known && !Relaxation.isAffordable(top.edges(), budget)) {
+      return;
+    }
     Relaxation relaxation =
         whole ? shared.relaxation(instance, budget) : Relaxation.ofBlock(instance, top, budget);
     relaxed = relaxation.nodes();
-    flowSteps += relaxation.steps();
-    search.allow(FLOW_REPAIR.of(budget));
-    search.startFrom(relaxation.nodes(), ONE_START.of(budget));
+    search.startFrom(relaxation.nodes(), repair);
     take(search.best());
     relaxedFully = relaxation.isBestPossibleFor(instance, top);
     List<Block> blocks = new ArrayList<>(open);
@@ -256,73 +271,49 @@ final class Solver {
     keepOpen(blocks);
   }
 
-  /** The steps for the main search, after the opening and the flow have had theirs. */
-  private long rest(long budget) {
-    if (bound < NEARLY_PROVEN * best.density()) {
-      return ONE_START.of(budget);
-    }
-    long left = Math.max(LEAST_MAIN.of(budget), MAIN.of(budget) - flowSteps / 2);
-    return instance.a().connected() == instance.b().connected() ? left : OCD.of(left);
-  }
-
-  private void searchAndProve(Search search, long budget) {
-    if (!done()) {
-      search.exploreWhileItPays(MAIN_SEARCH.of(budget), bound);
-      take(search.best());
-      bound = prove(PROOF.of(budget));
-    }
-    if (!done()) {
-      search.refineIfItPays(MAIN_SEARCH.of(budget), bound);
-      take(search.best());
-    }
-  }
-
   private void searchBesideProof(Search search, long budget) {
     if (!done()) {
-      List<Double> found =
-          ParallelPair.both(true, () -> run(search, budget).density(), () -> prove(budget));
+      double known = bound;
+      ParallelPair.both(
+          true, () -> search.improve(budget, known).density(), () -> prove(budget, 0));
       take(search.best());
-      bound = found.get(1);
     }
   }
 
   private void searchOnTwoThreads(Search search, long budget) {
     if (!done()) {
       Search other = new Search(instance, seed(1), budget);
-      search.allow(WITH_MARGIN.of(budget));
-      other.allow(WITH_MARGIN.of(budget));
       ParallelPair.both(
-              budget > STEPS_WORTH_A_THREAD, () -> run(search, budget), () -> run(other, budget))
+              true, () -> search.improve(budget, bound), () -> other.improve(budget, bound))
           .forEach(this::take);
     }
   }
 
-  private Candidate run(Search search, long budget) {
-    search.explore(FURTHER_DESCENTS.of(budget), bound);
-    search.refine(FURTHER_ANNEALING.of(budget), bound);
-    return search.best();
+  /** Lowers the bound for this many steps, and for the reserve while the gap is wide. */
+  private double prove(long budget, long reserve) {
+    if (!done()) {
+      bound = Math.min(bound, Bounds.tight(instance, open, best.density(), budget, reserve));
+    }
+    return bound;
   }
 
-  /** Returns the bound after this many more steps. */
-  private double prove(long budget) {
-    if (done()) {
-      return bound;
-    }
-    long reserve =
-        earlier.ranks() == 0 && isCapped() ? Math.min(MOST_RESERVE, RESERVE.of(budget)) : 0;
-    return Math.min(bound, Bounds.tight(instance, open, best.density(), budget, reserve));
+  private void findBlocks(long enumerationBudget) {
+    open = Bounds.blocksAbove(instance, best.density());
+    enumerate(enumerationBudget);
+  }
+
+  private void enumerate(long budget) {
+    enumerate(new StepBudget(instance.uses(Technique.ENUMERATION) ? budget : 0));
   }
 
   /** Closes the open blocks that are small enough to solve exactly. */
-  private void enumerate(long budget) {
-    StepBudget steps = new StepBudget(budget);
+  private void enumerate(StepBudget steps) {
     List<Block> left = new ArrayList<>();
     for (Block block : open) {
       if (Bounds.meets(Math.min(bound, block.bound()), best.density())) {
         break;
       }
-      long deadline = steps.used() + steps.left() / 2;
-      Enumeration.Enumerated outcome = Enumeration.attempt(instance, block, best, steps, deadline);
+      Enumeration.Enumerated outcome = Enumeration.attempt(instance, block, best, steps);
       take(outcome.best());
       if (!outcome.proven()) {
         left.add(block);

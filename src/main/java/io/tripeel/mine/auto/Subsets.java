@@ -2,6 +2,7 @@ package io.tripeel.mine.auto;
 
 import io.tripeel.graph.Graph;
 import io.tripeel.mine.problem.SideConstraints;
+import io.tripeel.mine.problem.StepBudget;
 import java.util.Arrays;
 
 /**
@@ -9,78 +10,93 @@ import java.util.Arrays;
  * than a subset met before. Subsets are bit masks, and the recursion is no deeper than their size.
  */
 final class Subsets {
-
-  /** Subsets fit the bits of an int, and 2^24 of them are about what high effort can visit. */
-  static final int MOST_NODES = 24;
+  /** Subsets are the bits of a long. */
+  static final int MOST_NODES = Long.SIZE;
 
   /** Follows the walk. */
   interface SubsetVisitor {
     /**
      * The subset of {@code size} nodes came from adding node number {@code added} to the last one
-     * of a smaller size. Returns false to end the walk.
+     * of a smaller size. Returns whether to go on to its supersets, which add none of {@code
+     * barred}.
      */
-    boolean visit(int subset, int size, int added);
+    boolean visit(long subset, int size, int added, long barred);
   }
 
   /** Ascending; bit i stands for nodes[i]. */
   final int[] nodes;
 
-  private final SideConstraints side;
-  private final int[] neighbours;
-  private int seeds;
+  final int max;
+
+  private final int min;
+  private final long all;
+  private final long[] neighbours;
+  private long seeds;
 
   Subsets(SideConstraints side, int component) {
-    this.side = side;
-    nodes = new int[side.size(component)];
-    Arrays.setAll(nodes, i -> side.node(component, i));
-    neighbours = new int[nodes.length];
+    min = side.min();
+    max = side.max();
+    nodes = side.nodes(component);
+    all = -1L >>> (Long.SIZE - nodes.length);
+    neighbours = new long[nodes.length];
     Graph links = side.links();
     for (int i = 0; i < nodes.length; i++) {
-      seeds |= side.isSeed(nodes[i]) ? 1 << i : 0;
+      seeds |= side.isSeed(nodes[i]) ? 1L << i : 0;
       int own = nodes[i] - side.first();
       if (side.connected()) {
         for (int k = links.offsets()[own]; k < links.offsets()[own + 1]; k++) {
-          neighbours[i] |= 1 << Arrays.binarySearch(nodes, links.targets()[k] + side.first());
+          neighbours[i] |= 1L << Arrays.binarySearch(nodes, links.targets()[k] + side.first());
         }
       } else {
-        neighbours[i] = (1 << nodes.length) - 1;
+        neighbours[i] = all;
       }
     }
   }
 
   /** Whether a visited subset is large enough and holds the seeds. */
-  boolean allows(int subset, int size) {
-    return size >= side.min() && (subset & seeds) == seeds;
+  boolean allows(long subset, int size) {
+    return size >= min && (subset & seeds) == seeds;
   }
 
-  /** Returns whether the walk was completed. */
-  boolean walk(SubsetVisitor visitor) {
-    int roots = seeds != 0 ? Integer.lowestOneBit(seeds) : (1 << nodes.length) - 1;
-    return extend(0, 0, roots, 0, visitor);
+  /** Whether a whole walk visits more subsets than this. */
+  boolean outnumber(long limit, StepBudget steps) {
+    long[] count = {0};
+    walk(
+        (subset, size, added, barred) -> {
+          steps.spend(2);
+          return ++count[0] <= limit;
+        });
+    return count[0] > limit;
   }
 
-  private boolean extend(int subset, int size, int frontier, int excluded, SubsetVisitor visitor) {
-    int barred = excluded;
-    for (int open = frontier; open != 0 && (barred & seeds & ~subset) == 0; ) {
-      int bit = Integer.lowestOneBit(open);
-      int added = Integer.numberOfTrailingZeros(bit);
+  void walk(SubsetVisitor visitor) {
+    extend(0, 0, seeds != 0 ? Long.lowestOneBit(seeds) : all, 0, visitor);
+  }
+
+  /** Visits the subsets that hold {@code root} and none of {@code barred}. */
+  void walkFrom(int root, long barred, SubsetVisitor visitor) {
+    extend(0, 0, 1L << root, barred, visitor);
+  }
+
+  private void extend(long subset, int size, long frontier, long excluded, SubsetVisitor visitor) {
+    long barred = excluded;
+    for (long open = frontier; open != 0 && (barred & seeds & ~subset) == 0; ) {
+      long bit = open & -open;
+      int added = Long.numberOfTrailingZeros(bit);
       open ^= bit;
       barred |= bit;
-      if (!visitor.visit(subset | bit, size + 1, added)) {
-        return false;
-      }
-      int next = ((size == 0 ? 0 : open) | neighbours[added]) & ~barred;
-      if (size + 1 < side.max() && !extend(subset | bit, size + 1, next, barred, visitor)) {
-        return false;
+      if (visitor.visit(subset | bit, size + 1, added, barred) && size + 1 < max) {
+        long next = ((size == 0 ? 0 : open) | neighbours[added]) & ~barred;
+        extend(subset | bit, size + 1, next, barred, visitor);
       }
     }
-    return true;
   }
 
-  int[] members(int subset) {
-    int[] members = new int[Integer.bitCount(subset)];
-    for (int i = 0, rest = subset; rest != 0; rest &= rest - 1) {
-      members[i++] = nodes[Integer.numberOfTrailingZeros(rest)];
+  int[] members(long subset) {
+    int[] members = new int[Long.bitCount(subset)];
+    long rest = subset;
+    for (int i = 0; rest != 0; rest &= rest - 1) {
+      members[i++] = nodes[Long.numberOfTrailingZeros(rest)];
     }
     return members;
   }

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * side, each edge is listed once and both of its ends share one numbering.
  */
 final class BlockMatrix {
+  final Instance instance;
   final Axis rows;
   final Axis columns;
 
@@ -30,8 +31,8 @@ final class BlockMatrix {
 
   /** The scratch array {@code numbers} is all zero and left so; it holds new numbers plus 1. */
   BlockMatrix(Instance instance, Block block, int[] numbers, StepBudget steps) {
+    this.instance = instance;
     Graph dense = instance.dense();
-
     rowEnds = new int[block.edges()];
     columnEnds = new int[block.edges()];
     weights = dense.weighted() ? new double[block.edges()] : null;

@@ -4,6 +4,7 @@ import io.tripeel.mine.problem.DualProblem;
 import io.tripeel.mine.problem.Instance;
 import io.tripeel.mine.problem.StepBudget;
 import io.tripeel.mine.problem.StepBudget.Share;
+import io.tripeel.mine.problem.Technique;
 import io.tripeel.mine.problem.TripleProblem;
 import java.util.Comparator;
 import java.util.List;
@@ -24,6 +25,9 @@ public final class Bounds {
 
   /** A bound more than this many times the density tells a user little. */
   private static final double WIDE = 1.1;
+
+  /** Up to this many edges, a block's steps prove more when they all go to the loads. */
+  private static final int SPECTRUM_EDGES = 1 << 16;
 
   private Bounds() {}
 
@@ -75,7 +79,9 @@ public final class Bounds {
       BlockMatrix matrix = new BlockMatrix(instance, block, numbers, steps);
       double target = bound * TARGET;
       double proven = block.bound();
-      if (!matrix.oneSided) {
+      if (!matrix.oneSided
+          && matrix.edges > SPECTRUM_EDGES
+          && instance.uses(Technique.SPECTRUM_BOUND)) {
         proven = Math.min(proven, Spectrum.bound(matrix, target, steps, deadline));
       }
       long end = proven > wide ? lastDeadline : deadline;

@@ -1,6 +1,7 @@
 package io.tripeel.mine.bound;
 
 import io.tripeel.mine.problem.StepBudget;
+import io.tripeel.mine.problem.Technique;
 import java.util.Comparator;
 import java.util.PriorityQueue;
 
@@ -91,6 +92,10 @@ final class BranchAndBound {
 
   /** Branches on the side with fewer nodes to choose, since fixing that leaves no edge to split. */
   private void branch(Subproblem problem, SizeBox box) {
+    if (!matrix.instance.uses(Technique.BRANCHING)) {
+      reached = Math.max(reached, problem.bound());
+      return;
+    }
     int rows = undecided(problem, box, 0);
     int columns = undecided(problem, box, 1);
     int first = columns == 0 || (rows > 0 && rows <= columns) ? 0 : 1;

@@ -42,7 +42,16 @@ final class LoadBalancer {
     rows = new Loads(matrix.rows);
     columns = matrix.oneSided ? rows : new Loads(matrix.columns);
     sides = matrix.oneSided ? List.of(rows) : List.of(rows, columns);
-    Arrays.setAll(share, e -> matrix.weight(e) / 2);
+    for (int e = 0; e < share.length; e++) {
+      rows.strengths[matrix.rowEnds[e]] += matrix.weight(e);
+      columns.strengths[matrix.columnEnds[e]] += matrix.weight(e);
+    }
+    // The lighter end starts with more of each edge, as it will end.
+    for (int e = 0; e < share.length; e++) {
+      double row = rows.strengths[matrix.rowEnds[e]];
+      double column = columns.strengths[matrix.columnEnds[e]];
+      share[e] = matrix.weight(e) * (column / (row + column));
+    }
   }
 
   /** Leaves out the edges of dropped nodes. A taken node's edge counts if its other end does. */
@@ -89,41 +98,43 @@ final class LoadBalancer {
     }
     double toRow = OVER_RELAXATION / (1 + ratio);
     double toColumn = toRow * ratio;
-    int heavy = 0;
-    for (int k = 0; k < openCount; k++) {
-      int e = open[k];
-      if (evenOut(e, toRow, toColumn)
-          && rows.carried[matrix.rowEnds[e]] > light
-          && columns.carried[matrix.columnEnds[e]] > light * ratio) {
-        open[k] = open[heavy];
-        open[heavy++] = e;
-      }
-    }
+    int heavy = evenOut(openCount, toRow, toColumn, light, light * ratio);
     long passes = Math.min(MOST_FURTHER_PASSES, (long) FURTHER_WORK * openCount / (heavy + 1));
     for (int pass = 0; pass < passes; pass++) {
-      for (int k = 0; k < heavy; k++) {
-        evenOut(open[k], toRow, toColumn);
-      }
+      evenOut(heavy, toRow, toColumn, Double.POSITIVE_INFINITY, 0);
     }
     steps.spend(2L * (openCount + passes * heavy));
     sum();
   }
 
-  /** Returns whether any of the edge's weight moved. */
-  private boolean evenOut(int e, double toRow, double toColumn) {
-    int u = matrix.rowEnds[e];
-    int v = matrix.columnEnds[e];
-    double old = share[e];
-    double weight = matrix.weight(e);
-    double wanted = old + toRow * columns.carried[v] - toColumn * rows.carried[u];
-    double fresh = wanted < 0 ? 0 : wanted > weight ? weight : wanted;
-    if (fresh == old) {
-      return false;
+  /**
+   * Goes over the first open edges. Those that moved, and whose ends carry more than is light, are
+   * brought to the front and counted.
+   */
+  private int evenOut(
+      int count, double toRow, double toColumn, double lightRow, double lightColumn) {
+    double[] ofRows = rows.carried;
+    double[] ofColumns = columns.carried;
+    int heavy = 0;
+    for (int k = 0; k < count; k++) {
+      int e = open[k];
+      int u = matrix.rowEnds[e];
+      int v = matrix.columnEnds[e];
+      double old = share[e];
+      double weight = matrix.weight(e);
+      double wanted = old + toRow * ofColumns[v] - toColumn * ofRows[u];
+      double fresh = wanted < 0 ? 0 : wanted > weight ? weight : wanted;
+      if (fresh != old) {
+        share[e] = fresh;
+        ofRows[u] += fresh - old;
+        ofColumns[v] -= fresh - old;
+        if (ofRows[u] > lightRow && ofColumns[v] > lightColumn) {
+          open[k] = open[heavy];
+          open[heavy++] = e;
+        }
+      }
     }
-    share[e] = fresh;
-    rows.carried[u] += fresh - old;
-    columns.carried[v] -= fresh - old;
-    return true;
+    return heavy;
   }
 
   /** Sums the loads afresh, so that no drift from the updates enters a proof. */

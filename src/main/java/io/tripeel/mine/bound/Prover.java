@@ -1,6 +1,7 @@
 package io.tripeel.mine.bound;
 
 import io.tripeel.mine.problem.StepBudget;
+import io.tripeel.mine.problem.Technique;
 import java.util.Arrays;
 
 /** Lowers the bounds of a subproblem's boxes without branching, cheapest proofs first. */
@@ -31,7 +32,7 @@ final class Prover {
   private final StepBudget steps;
   private final LoadBalancer balancer;
   private final AxisBound[] sides;
-  private final SortedRows[] sorted;
+  private final Stars[] stars;
 
   /** The sizes that the last proof aimed at. */
   private final int[] sizes = new int[2];
@@ -42,18 +43,16 @@ final class Prover {
     this.steps = steps;
     balancer = new LoadBalancer(matrix, steps);
     AxisBound rows = new AxisBound(matrix.rows, balancer.rows, numbers, steps);
-    int[] rowEnds = matrix.rowEnds;
-    int[] columnEnds = matrix.columnEnds;
     if (matrix.oneSided) {
       sides = new AxisBound[] {rows};
-      sorted = new SortedRows[] {new SortedRows(matrix, matrix.rows, steps, rowEnds, columnEnds)};
+      stars = new Stars[0];
     } else {
       sides =
           new AxisBound[] {rows, new AxisBound(matrix.columns, balancer.columns, numbers, steps)};
-      sorted =
-          new SortedRows[] {
-            new SortedRows(matrix, matrix.rows, steps, rowEnds),
-            new SortedRows(matrix, matrix.columns, steps, columnEnds)
+      stars =
+          new Stars[] {
+            new Stars(matrix, matrix.rows, matrix.rowEnds, target, steps),
+            new Stars(matrix, matrix.columns, matrix.columnEnds, target, steps)
           };
     }
   }
@@ -66,9 +65,8 @@ final class Prover {
         if (!decisions.dropDistant(sides[side].links(), problem.maxSize(side), steps)) {
           problem.close();
         }
-      } else if (!matrix.oneSided) {
-        double[] stars = sorted[side].stars(decisions, problem.maxSize(1 - side), steps);
-        problem.applyLine(1 - side, stars, 1);
+      } else if (!matrix.oneSided && matrix.instance.uses(Technique.STAR_BOUND)) {
+        problem.applyStars(side, stars[side].weights(decisions, problem.maxSize(1 - side), steps));
       }
     }
     balancer.restrict(problem.decisions(0), problem.decisions(1));
@@ -81,17 +79,17 @@ final class Prover {
     for (int round = 0; round < (balancer.hasOpenEdges() ? FREE_ROUNDS : 1); round++) {
       read(problem, ratio);
       apply(problem);
-      dropUseless(problem);
+      if (matrix.instance.uses(Technique.RULING_OUT)) {
+        dropUseless(problem);
+      }
       if (box.bound <= enough || narrow(problem, box) || steps.used() >= deadline) {
         return true;
       }
       ratio = adapt(problem, ratio);
     }
-    applyHeaviestEdges(problem, box);
-    if (box.bound <= enough) {
-      return true;
+    if (matrix.instance.uses(Technique.CONNECTING_BOUND)) {
+      connect(problem, box, ratio, deadline);
     }
-    connect(problem, box, ratio, deadline);
     return box.bound <= enough || narrow(problem, box);
   }
 
@@ -176,18 +174,6 @@ final class Prover {
       box = problem.highest();
     }
     return narrowed;
-  }
-
-  /** Facing b nodes, a node has at most its b heaviest edges; this pays under size limits. */
-  private void applyHeaviestEdges(Subproblem problem, SizeBox box) {
-    for (int side = 0; side < sides.length && balancer.hasOpenEdges(); side++) {
-      int others = box.range(1 - side).high();
-      // With one side a node does not face itself, and every edge is counted from both ends.
-      double[] most =
-          matrix.oneSided ? sorted[side].loads(others - 1, 0.5) : sorted[side].loads(others, 1);
-      double[] sums = problem.decisions(side).topSums(most, problem.maxSize(side), steps);
-      problem.applyLine(side, sums, others);
-    }
   }
 
   /** Takes turns at finding what connecting costs, and at moving load to where it costs most. */

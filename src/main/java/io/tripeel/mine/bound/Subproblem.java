@@ -151,14 +151,13 @@ final class Subproblem {
     return useless;
   }
 
-  /** Takes in a proof that k nodes of a side weigh at most sums[k] with up to so many others. */
-  void applyLine(int side, double[] sums, int others) {
+  /** Takes in a proof that one node of a side weighs at most weights[k] with k others. */
+  void applyStars(int side, double[] weights) {
     for (SizeBox box : boxes) {
-      Range far = box.range(1 - side);
-      if (far.high() <= others) {
+      if (box.range(side).high() == 1) {
         double most = 0;
-        for (int k = box.range(side).low(); k <= box.range(side).high(); k++) {
-          most = Math.max(most, density(matrix.whole(sums[k]), k, matrix.oneSided ? k : far.low()));
+        for (int k = box.range(1 - side).low(); k <= box.range(1 - side).high(); k++) {
+          most = Math.max(most, density(weights[k], 1, k));
         }
         box.bound = Math.min(box.bound, most);
       }

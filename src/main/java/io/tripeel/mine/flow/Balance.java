@@ -99,7 +99,9 @@ public final class Balance {
 
   private Balance swept(StepBudget budget) {
     double before = Double.POSITIVE_INFINITY;
-    for (int sweep = 0; sweep < MAX_SWEEPS && hasExcessAndRoom(); sweep++) {
+    // On a tiny graph the flow itself costs no more than a few sweeps.
+    int sweeps = Math.min(MAX_SWEEPS, pile);
+    for (int sweep = 0; sweep < sweeps && hasExcessAndRoom(); sweep++) {
       budget.spend(graph.edgeCount() / 2);
       double moved = sweep();
       if (moved >= DECAY * before || moved < SETTLED * graph.edgeCount()) {

@@ -62,7 +62,12 @@ public record Candidate(int[] nodes, double density) {
 
   /** Whether a density is higher than this one's by more than rounding. */
   public boolean isBelow(double other) {
-    return other > density * ROUNDING;
+    return other > toBeat();
+  }
+
+  /** The highest density that is no gain on this one. */
+  public double toBeat() {
+    return density * ROUNDING;
   }
 
   public Candidate orBetter(Candidate other) {

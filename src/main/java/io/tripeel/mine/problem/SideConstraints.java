@@ -95,6 +95,13 @@ public final class SideConstraints {
     return first + partition.node(component, index);
   }
 
+  /** Returns a new array of a component's nodes, ascending. */
+  public int[] nodes(int component) {
+    int[] nodes = new int[size(component)];
+    Arrays.setAll(nodes, i -> node(component, i));
+    return nodes;
+  }
+
   /** Whether the size limits and the seeds leave room for a result in this component. */
   public boolean admits(int component) {
     return min <= cap(component) && (home == ANY || home == component);

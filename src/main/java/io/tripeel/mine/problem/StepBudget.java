@@ -78,9 +78,9 @@ public final class StepBudget {
     }
   }
 
-  /** Raises the limit. */
+  /** Sets the limit to this many steps from now. */
   public void allow(long steps) {
-    limit += steps;
+    limit = used + steps;
   }
 
   /** Whether the limit is reached, so that all work that can be left out should be. */

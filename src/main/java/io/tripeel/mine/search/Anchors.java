@@ -1,13 +1,11 @@
 package io.tripeel.mine.search;
 
-import io.tripeel.graph.Graph;
-import io.tripeel.mine.problem.Candidate;
 import io.tripeel.mine.problem.Instance;
 import io.tripeel.mine.problem.Nodes;
 import io.tripeel.mine.problem.SideConstraints;
 import io.tripeel.mine.problem.StepBudget;
 import io.tripeel.mine.problem.StepBudget.Share;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
+import io.tripeel.mine.problem.Technique;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Arrays;
@@ -31,20 +29,8 @@ final class Anchors {
   /** Anchors have up to 2^7 nodes; a descent grows a larger result by itself. */
   private static final int SIZE_DOUBLINGS = 7;
 
-  /** A side is held at up to 2^8 nodes, so that it can also outgrow its anchor. */
-  private static final int HOLD_DOUBLINGS = 8;
-
-  /** A crowd leads to a few like nodes, so the side is held up to this far above its minimum. */
-  private static final int CROWD_HOLD = 4;
-
   /** The second core is an eighth of the first, to try quite another scale. */
   private static final int CORE_SHRINK_BITS = 3;
-
-  /** A part keeps 20% to 80% of a result: enough to stay near it, and little enough to leave it. */
-  private static final double LEAST_KEPT = 0.2;
-
-  /** See {@link #LEAST_KEPT}. */
-  private static final double KEPT_RANGE = 0.6;
 
   private final Instance instance;
   private final SideConstraints side;
@@ -56,15 +42,12 @@ final class Anchors {
   private final List<Supplier<int[]>> sources =
       List.of(
           this::seeds,
-          this::star,
-          this::cluster,
-          this::pair,
-          this::ring,
-          this::core,
-          this::crowd,
-          this::patch,
-          this::part,
-          this::blend);
+          source(Technique.STAR_ANCHORS, this::star),
+          source(Technique.CLUSTER_ANCHORS, this::cluster),
+          source(Technique.PAIR_ANCHORS, this::pair),
+          source(Technique.RING_ANCHORS, this::ring),
+          source(Technique.CORE_ANCHORS, this::core),
+          source(Technique.PATCH_ANCHORS, this::patch));
 
   private final long[] spent = new long[sources.size()];
   private final long[] uses = new long[sources.size()];
@@ -81,7 +64,6 @@ final class Anchors {
   private int nextRing;
 
   private int source;
-  private int hold;
 
   /** Ranking the nodes takes a small share of {@code budget}. */
   Anchors(
@@ -108,11 +90,7 @@ final class Anchors {
     for (int other = 1; other < spent.length; other++) {
       source = spent[other] < spent[source] ? other : source;
     }
-    hold = 1;
     int[] anchor = sources.get(source).get();
-    if (hold == 1 && round() > 0 && random.below(2) == 0) {
-      hold += random.below(Math.min(anchor.length + 2, 2 << random.below(HOLD_DOUBLINGS)));
-    }
     uses[source]++;
     // A source with nothing to give sits out for a while, and for longer as the search goes on.
     spent[source] += anchor.length > 0 ? 1 : 1 + steps.used() / SIT_OUT;
@@ -125,9 +103,8 @@ final class Anchors {
     spent[source] += cost;
   }
 
-  /** The size to hold this side at when starting from the last anchor. */
-  int hold() {
-    return hold;
+  private Supplier<int[]> source(Technique technique, Supplier<int[]> anchors) {
+    return () -> instance.uses(technique) ? anchors.get() : Nodes.NONE;
   }
 
   /** How often the current source has been asked before. */
@@ -155,7 +132,15 @@ final class Anchors {
   /** One node whose edges end close together, even if others have more of them. */
   private int[] cluster() {
     if (round() == 0 && !instance.oneSided() && instance.opposite(side).connected()) {
-      clustered = Rankings.byCluster(instance, side, heaviest, steps, CLUSTER_RANKING.of(budget));
+      double floor = pool.best().density() / Math.sqrt(side.min());
+      clustered =
+          Rankings.byCluster(
+              instance.dense(),
+              instance.opposite(side),
+              heaviest,
+              floor,
+              steps,
+              CLUSTER_RANKING.of(budget));
     }
     while (nextCluster < clustered.length) {
       int v = clustered[nextCluster++];
@@ -181,7 +166,7 @@ final class Anchors {
 
   /** Whether the node may be the heaviest in a best result with the fewest nodes allowed. */
   private boolean mayWinAsStar(int node) {
-    return Rankings.star(instance.dense(), node) * Math.sqrt(side.min()) > pool.best().density();
+    return Instance.star(instance.dense(), node) * Math.sqrt(side.min()) > pool.best().density();
   }
 
   private int[] alone(int node) {
@@ -208,17 +193,6 @@ final class Anchors {
     return Nodes.NONE;
   }
 
-  /** The far ends of a heavy node's edges, which lead to the few nodes most like it. */
-  private int[] crowd() {
-    if (instance.oneSided() || heaviest.length == 0) {
-      return Nodes.NONE;
-    }
-    Graph dense = instance.dense();
-    int v = heaviest[(int) (round() % heaviest.length)];
-    hold = side.min() + 1 + random.below(CROWD_HOLD);
-    return Arrays.copyOfRange(dense.targets(), dense.offsets()[v], dense.offsets()[v + 1]);
-  }
-
   /** A neighbourhood of a random node, with odds in favour of heavy and unexplored ones. */
   private int[] patch() {
     if (heaviest.length == 0) {
@@ -233,32 +207,6 @@ final class Anchors {
     double fraction = random.fraction();
     int v = heaviest[(int) (fraction * fraction * heaviest.length)];
     return random.below(2) == 0 ? v : neighbourhood.partner(neighbourhood.partner(v));
-  }
-
-  /** A random part of a good result, or a neighbourhood of one of its nodes. */
-  private int[] part() {
-    IntArrayList nodes = new IntArrayList(goodSide());
-    if (!nodes.isEmpty() && random.below(2) == 0) {
-      int centre = nodes.getInt(random.below(nodes.size()));
-      return neighbourhood.of(new int[] {centre}, 1 + random.below(2 * nodes.size()));
-    }
-    double kept = LEAST_KEPT + KEPT_RANGE * random.fraction();
-    nodes.removeIf((int v) -> random.fraction() > kept);
-    return nodes.toIntArray();
-  }
-
-  /** Two good results together. */
-  private int[] blend() {
-    int[] first = goodSide();
-    int[] both = Nodes.union(first, goodSide());
-    return both.length == first.length ? Nodes.NONE : both;
-  }
-
-  private int[] goodSide() {
-    int[] nodes = pool.pick(random).nodes().clone();
-    Arrays.sort(nodes);
-    steps.spend(10L * nodes.length);
-    return Candidate.on(side, nodes);
   }
 
   /** A size with every doubling about as likely. */

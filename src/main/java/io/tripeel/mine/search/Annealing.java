@@ -49,14 +49,18 @@ final class Annealing {
     border = new int[Math.max(selection.a.side.count(), selection.b.side.count())];
   }
 
-  /** Cools from {@code start} over {@code sweeps} sweeps or {@code budget} steps, the sooner. */
-  Candidate run(Candidate start, int sweeps, long budget) {
+  /**
+   * Cools from {@code start} over {@code sweeps} sweeps or {@code budget} steps, the sooner.
+   *
+   * @param warmth multiplies the temperatures
+   */
+  Candidate run(Candidate start, int sweeps, long budget, double warmth) {
     long begin = selection.steps.used();
     selection.load(start.nodes());
     Candidate best = start;
     double progress = 0;
     for (int sweep = 1; progress < 1; sweep++) {
-      double heat = HOT + (COLD - HOT) * progress;
+      double heat = warmth * (HOT + (COLD - HOT) * progress);
       sweep(selection.a, heat);
       best = selection.orBetter(best);
       sweep(selection.b, heat);

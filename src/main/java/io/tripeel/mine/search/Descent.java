@@ -2,6 +2,7 @@ package io.tripeel.mine.search;
 
 import io.tripeel.mine.problem.Candidate;
 import io.tripeel.mine.problem.SideConstraints;
+import io.tripeel.mine.problem.Technique;
 import io.tripeel.mine.search.Selection.SelectedSide;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 
@@ -34,12 +35,6 @@ final class Descent {
   /** It also goes no further where it has brought the density below this share of its best. */
   private static final double RESHAPING_FLOOR = 0.8;
 
-  /** A side of fewer nodes may gain from several together that are each below the price. */
-  private static final int TINY = 4;
-
-  /** So such a side grows at this share of the price. */
-  private static final double TINY_DISCOUNT = 0.6;
-
   /** At a size limit, the price is set by the node ranked up to this many limits beyond it. */
   private static final int CROWDED_RANGE = 3;
 
@@ -67,15 +62,12 @@ final class Descent {
 
   /**
    * Builds a result around nodes of one side that need meet no constraint, and improves it until it
-   * stalls, falls behind a like result in the pool, or step {@code deadline} has passed. For a
-   * first round the side {@code held} keeps at least {@code size} nodes, so that it does not shrink
-   * to a star at once.
+   * stalls, falls behind a like result in the pool, or step {@code deadline} has passed.
    */
-  Candidate from(int[] anchor, SelectedSide held, int size, ElitePool pool, long deadline) {
+  Candidate from(int[] anchor, ElitePool pool, long deadline) {
     selection.load(anchor);
     SelectedSide own = selection.partOf(anchor[0]);
     SelectedSide far = selection.opposite(own);
-    held.min = Math.max(held.min, Math.min(size, held.side.max()));
     // Half of the descents stay with their anchor, although the gains may point elsewhere.
     boolean stays = random.below(2) == 0 && own.side.admits(own.side.component(anchor[0]));
     int root = stays ? anchor[0] : ANY;
@@ -84,18 +76,14 @@ final class Descent {
     // A star or a pair may be a result as it stands, or once it is filled up to the least size.
     boolean kept = built && twoSided && mayStandAlone(own);
     Candidate best = kept ? selection.orBetter(Candidate.NONE) : Candidate.NONE;
-    if (kept && own.size < own.side.min() && own.min <= FEW) {
-      while (built && own.size < own.min) {
+    if (kept && own.size < own.side.min() && own.side.min() <= FEW) {
+      while (built && own.size < own.side.min()) {
         built = widen(own);
       }
     } else {
       built = built && rebuild(own, root);
     }
     best = built ? selection.orBetter(best) : best;
-    if (built && held.min > held.side.min()) {
-      best = round(far, best);
-    }
-    held.min = held.side.min();
     if (!built) {
       return best;
     }
@@ -122,7 +110,9 @@ final class Descent {
 
   /** Reshapes a result that is near the pool's best, for as long as that improves it. */
   Candidate reshapeIfPromising(Candidate start, ElitePool pool, long deadline) {
-    if (selection.instance.oneSided() || start.density() <= PROMISING * pool.best().density()) {
+    if (selection.instance.oneSided()
+        || !selection.instance.uses(Technique.RESHAPING)
+        || start.density() <= PROMISING * pool.best().density()) {
       return start;
     }
     Candidate best = start;
@@ -233,9 +223,6 @@ final class Descent {
       double price = selection.price(part);
       if (part.touchedCount > side.max() && choice.survey(part)) {
         price = Math.max(price, crowdedPrice(side));
-      }
-      if (part.size < TINY || part.size <= part.min) {
-        price *= TINY_DISCOUNT;
       }
       IntArrayList tree = growth.extend(part, price, limit(side));
       for (int i = part.size; i < tree.size(); i++) {

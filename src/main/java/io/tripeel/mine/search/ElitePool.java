@@ -10,7 +10,7 @@ import java.util.List;
 /** The best results so far that are unlike each other, densest first. */
 final class ElitePool {
 
-  /** Twice the results that annealing starts with, so that blends have some to choose from. */
+  /** Twice the results that annealing starts with, so that the next rank has some left. */
   private static final int CAPACITY = 12;
 
   private final List<Candidate> members = new ArrayList<>();
@@ -39,11 +39,6 @@ final class ElitePool {
       count++;
     }
     return count;
-  }
-
-  /** A random member, with odds in favour of the best; or none. */
-  Candidate pick(SearchRandom random) {
-    return members.isEmpty() ? best() : members.get(random.below(1 + random.below(members.size())));
   }
 
   /** How many of the results offered had this node. */

@@ -54,7 +54,7 @@ final class FreeChoice {
       }
     }
     selection.steps.spend(3L * part.touchedCount + lastBand + 20);
-    chooseSize(side, part.min);
+    chooseSize(side);
     return bestSum > 0;
   }
 
@@ -68,7 +68,8 @@ final class FreeChoice {
     return (int) Math.min(BANDS - 1, (topBits - Double.doubleToRawLongBits(gain)) >> SHIFT);
   }
 
-  private void chooseSize(SideConstraints side, int min) {
+  private void chooseSize(SideConstraints side) {
+    int min = side.min();
     int size = side.seeds().length;
     double sum = 0;
     for (int seed : side.seeds()) {

@@ -1,6 +1,7 @@
 package io.tripeel.mine.search;
 
 import io.tripeel.mine.problem.Instance;
+import io.tripeel.mine.problem.StepBudget.Share;
 
 /**
  * How much of a budget the results so far make it worth spending. A small result with no rival is
@@ -17,11 +18,14 @@ final class Pacing {
   /** A least size forces unrelated parts together, in many ways that are about as good. */
   private static final double LEAST_SIZE_FACTOR = 3;
 
-  /** Descents always get this many steps, which are a few dozen of them on a small network. */
-  private static final int LEAST_STEPS = 20_000;
+  /** Descents always get this many steps, which are about ten of them on a small network. */
+  private static final int LEAST_STEPS = 6_000;
 
-  /** From this many nodes on, a result gets the whole budget, and annealing gets half of it. */
+  /** From this many nodes on, a result gets the whole budget. */
   private static final double LARGE_RESULT = 64;
+
+  /** In a long search new anchors soon repeat known results, so annealing gets the most. */
+  static final Share MOST_ANNEALING = new Share(3, 4);
 
   private final ElitePool pool;
   private final double perRival;
@@ -38,9 +42,13 @@ final class Pacing {
     return Math.min(budget - annealing, earned + annealing);
   }
 
+  boolean isLarge() {
+    return pool.best().nodes().length >= LARGE_RESULT;
+  }
+
   /** Descents settle a small result, so annealing's share falls with the cube of the size. */
   long forAnnealing(long budget) {
     double size = Math.min(1, pool.best().nodes().length / LARGE_RESULT);
-    return (long) (size * size * size * budget / 2);
+    return (long) (size * size * size * MOST_ANNEALING.of(budget));
   }
 }

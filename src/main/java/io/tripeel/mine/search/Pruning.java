@@ -119,7 +119,7 @@ final class Pruning {
         continue;
       }
       int known = side.connected() ? branches.size(v) : 1;
-      if (known > SHORT && part.size - known < part.min) {
+      if (known > SHORT && part.size - known < side.min()) {
         continue;
       }
       double gain = collect(side, v);
@@ -129,7 +129,7 @@ final class Pruning {
       if (!heap.isEmpty() && fresh > Math.max(key, heap.lowestKey())) {
         // It has lost its weaker nodes since it was queued, or the side's excess has shrunk.
         heap.push(v, fresh);
-      } else if (part.size - size < part.min || !shouldGo(part, noisy, size)) {
+      } else if (part.size - size < side.min() || !shouldGo(part, noisy, size)) {
         part.weakest = Math.min(part.weakest, gain / size);
       } else if (!side.connected()
           || part.size == before

@@ -1,5 +1,7 @@
 package io.tripeel.mine.search;
 
+import static io.tripeel.mine.problem.Instance.star;
+
 import io.tripeel.graph.Graph;
 import io.tripeel.mine.problem.Instance;
 import io.tripeel.mine.problem.SideConstraints;
@@ -11,11 +13,11 @@ import java.util.List;
 /** Orders of the nodes of a side by how likely each is to lie in a good result. */
 final class Rankings {
   /** Rankings keep this many nodes, which is more than a search usually has steps to try. */
-  static final int RANKED = 512;
+  static final int RANKED = 128;
 
   private Rankings() {}
 
-  /** By the root of the sum of squared weights, which no star at the node can exceed. */
+  /** By {@link Instance#star}. */
   static int[] byStar(Instance instance, SideConstraints side, StepBudget steps) {
     Graph dense = instance.dense();
     LazyMinHeap heap = new LazyMinHeap();
@@ -28,39 +30,30 @@ final class Rankings {
     return heap.drain();
   }
 
-  static double star(Graph dense, int node) {
-    if (!dense.weighted()) {
-      return Math.sqrt(dense.degree(node));
-    }
-    double squares = 0;
-    for (int i = dense.offsets()[node]; i < dense.offsets()[node + 1]; i++) {
-      squares += dense.weightAt(i) * dense.weightAt(i);
-    }
-    return Math.sqrt(squares);
-  }
-
   /**
-   * By the densest star at the node that needs no connector: its heaviest edge or, for as many of
-   * the {@code heaviest} nodes as the budget allows, a cluster of its edges' linked far ends.
+   * Those of the {@code heaviest} nodes whose star may exceed {@code floor}, by their densest star
+   * that needs no connector: an edge or, while the budget lasts, a cluster of linked far ends.
    */
   static int[] byCluster(
-      Instance instance, SideConstraints side, int[] heaviest, StepBudget steps, long budget) {
-    Graph dense = instance.dense();
-    double[] scores = new double[side.count()];
-    for (int v = 0; dense.weighted() && v < scores.length; v++) {
-      for (int i = dense.offsets()[side.first() + v];
-          i < dense.offsets()[side.first() + v + 1];
-          i++) {
-        scores[v] = Math.max(scores[v], dense.weightAt(i));
-      }
-    }
+      Graph dense,
+      SideConstraints far,
+      int[] heaviest,
+      double floor,
+      StepBudget steps,
+      long budget) {
     long deadline = steps.used() + budget;
     double[] row = new double[dense.nodeCount()];
-    for (int k = 0; k < heaviest.length && steps.used() < deadline; k++) {
-      double cluster = densestCluster(dense, heaviest[k], instance.opposite(side), row, steps);
-      scores[heaviest[k] - side.first()] = Math.max(scores[heaviest[k] - side.first()], cluster);
+    LazyMinHeap heap = new LazyMinHeap();
+    for (int k = 0; k < heaviest.length && star(dense, heaviest[k]) > floor; k++) {
+      int v = heaviest[k];
+      double score = steps.used() < deadline ? densestCluster(dense, v, far, row, steps) : 0;
+      for (int i = dense.offsets()[v]; i < dense.offsets()[v + 1]; i++) {
+        score = Math.max(score, dense.weightAt(i));
+      }
+      heap.push(v, score);
+      steps.spend(20);
     }
-    return highest(scores, side, steps);
+    return heap.drain();
   }
 
   /** The scratch array {@code row} is all zero, and left so. */

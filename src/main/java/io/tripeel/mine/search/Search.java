@@ -5,7 +5,7 @@ import io.tripeel.mine.problem.Candidate;
 import io.tripeel.mine.problem.Instance;
 import io.tripeel.mine.problem.StepBudget;
 import io.tripeel.mine.problem.StepBudget.Share;
-import io.tripeel.mine.search.Selection.SelectedSide;
+import io.tripeel.mine.problem.Technique;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -31,11 +31,20 @@ public final class Search {
   /** The same for a result that has been annealed once already. */
   private static final double LATER_ENTRY = 0.93;
 
+  /** Full heat loses more details of a large result than it finds, so a last, cool run follows. */
+  private static final Share SETTLING = new Share(1, 6);
+
+  /** The temperatures of that run, as a share of the usual ones. */
+  private static final double SETTLING_WARMTH = 0.1;
+
   /** Enough for each kind of anchor to be tried on both sides. */
   private static final int LEAST_TURNS = 32;
 
   /** No single descent may use up a phase. */
   private static final Share ONE_DESCENT = new Share(1, 6);
+
+  /** Lets a phase finish the descent that it is in. */
+  private static final Share WITH_MARGIN = new Share(3, 2);
 
   private final Instance instance;
   private final StepBudget steps = new StepBudget(0);
@@ -50,7 +59,7 @@ public final class Search {
   /** How many more steps have gone to descents from side A than from side B. */
   private long leadOfA;
 
-  /** The {@code budget} only sizes the preparation; steps are granted by {@link #allow}. */
+  /** The {@code budget} only sizes the preparation. */
   public Search(Instance instance, long seed, long budget) {
     this.instance = instance;
     SearchRandom random = new SearchRandom(seed);
@@ -69,9 +78,13 @@ public final class Search {
             .toList();
   }
 
-  /** A phase ends between two descents if it can, and within one when all these steps are used. */
-  public void allow(long more) {
-    steps.allow(more);
+  /**
+   * Returns the step at which a phase should end. It ends between two descents if it can, and
+   * within one when a margin is used up too.
+   */
+  private long begin(long budget) {
+    steps.allow(WITH_MARGIN.of(budget));
+    return steps.used() + budget;
   }
 
   public Candidate best() {
@@ -101,7 +114,7 @@ public final class Search {
 
   /** Takes in results from elsewhere, and improves the good ones while steps last. */
   public void adopt(List<Candidate> starts, long budget) {
-    long deadline = steps.deadline(budget);
+    long deadline = begin(budget);
     starts.forEach(pool::offer);
     for (Candidate start : starts) {
       if (steps.used() < deadline
@@ -127,29 +140,36 @@ public final class Search {
     int[] a = Candidate.on(instance.a(), nodes);
     int[] b = Candidate.on(instance.b(), nodes);
     pool.offer(Candidate.ifConnected(instance, nodes));
-    if (b.length > 0 && !steps.exhausted()) {
-      pool.offer(
-          descent.from(
-              instance.a().connected() ? b : a, selection.a, 1, pool, steps.deadline(budget)));
+    if (b.length > 0) {
+      pool.offer(descent.from(instance.a().connected() ? b : a, pool, begin(budget)));
     }
   }
 
   /** Descends from further anchors. */
   public void explore(long budget, double bound) {
-    long deadline = steps.deadline(budget);
+    long deadline = begin(budget);
     while (mayGoOn(deadline) && !Bounds.meets(bound, best().density())) {
       descend(ONE_DESCENT.of(budget));
     }
   }
 
-  /** The same for as long as {@link Pacing} expects descents to find more. */
-  public void exploreWhileItPays(long budget, double bound) {
-    long begin = steps.used();
-    long deadline = steps.deadline(budget);
-    while (mayGoOn(Math.min(deadline, begin + pacing.forDescents(budget)))
-        && !Bounds.meets(bound, best().density())) {
+  /** A long search, for when results are large or effort is high. */
+  public Candidate improve(long budget, double bound) {
+    long annealed = Pacing.MOST_ANNEALING.of(budget);
+    explore(budget - annealed, bound);
+    refine(annealed, bound);
+    return best();
+  }
+
+  /** Descends and then anneals, each for as long as {@link Pacing} expects it to find more. */
+  public Candidate improveWhileItPays(long budget, double bound) {
+    long start = steps.used();
+    begin(budget);
+    while (mayGoOn(start + pacing.forDescents(budget)) && !Bounds.meets(bound, best().density())) {
       descend(ONE_DESCENT.of(budget) / 2);
     }
+    refine(pacing.forAnnealing(budget), bound);
+    return best();
   }
 
   private void descend(long budget) {
@@ -159,8 +179,7 @@ public final class Search {
     int[] anchor = side.next();
     long before = steps.used();
     if (anchor.length > 0) {
-      SelectedSide held = onA ? selection.a : selection.b;
-      pool.offer(descent.from(anchor, held, side.hold(), pool, steps.deadline(budget)));
+      pool.offer(descent.from(anchor, pool, steps.deadline(budget)));
     }
     long cost = 1 + steps.used() - before;
     side.charge(cost);
@@ -173,17 +192,23 @@ public final class Search {
     return steps.used() < deadline || (best().density() == 0 && turns < LEAST_TURNS);
   }
 
-  /** Anneals for as much of the budget as {@link Pacing} leaves to it. */
-  public void refineIfItPays(long budget, double bound) {
-    refine(pacing.forAnnealing(budget), bound);
+  private void refine(long budget, double bound) {
+    if (instance.uses(Technique.ANNEALING)) {
+      annealPool(budget, bound);
+      if (pacing.isLarge() && !Bounds.meets(bound, best().density())) {
+        long last = SETTLING.of(budget);
+        begin(last);
+        pool.offer(annealing.run(best(), MOST_SWEEPS, last + 1, SETTLING_WARMTH));
+      }
+    }
   }
 
   /**
    * Anneals the pool by successive halving: several results briefly, and then ever fewer for
    * longer.
    */
-  public void refine(long budget, double bound) {
-    long deadline = steps.deadline(budget);
+  private void annealPool(long budget, double bound) {
+    long deadline = begin(budget);
     for (int sweeps = SWEEPS; best().density() > 0; sweeps = Math.min(MOST_SWEEPS, 2 * sweeps)) {
       for (int width = MOST_CONTENDERS; width >= 1; width /= 2) {
         List<Candidate> contenders = contenders(width);
@@ -193,7 +218,8 @@ public final class Search {
           if (steps.used() >= deadline || Bounds.meets(bound, best().density())) {
             return;
           }
-          pool.offer(annealing.run(candidate, sweeps * MOST_CONTENDERS / width, Math.max(1, each)));
+          pool.offer(
+              annealing.run(candidate, sweeps * MOST_CONTENDERS / width, Math.max(1, each), 1));
         }
       }
     }

@@ -26,15 +26,11 @@ final class Selection {
 
     int touchedCount;
 
-    /** The side's least size, or more while a descent holds the side at a larger scale. */
-    int min;
-
     /** The least gain that pruning last left in place: what a newcomer must beat at a limit. */
     double weakest;
 
     SelectedSide(SideConstraints side) {
       this.side = side;
-      min = side.min();
       members = new int[side.count()];
       touched = new int[side.count()];
     }

@@ -112,7 +112,7 @@ final class TreeGrowth {
     }
     selection.steps.spend(part.touchedCount + tree.size());
     run(Goal.PRIZES, limit, prizes, surplus);
-    run(Goal.MIN_SIZE, part.min, Integer.MAX_VALUE, 0);
+    run(Goal.MIN_SIZE, side.min(), Integer.MAX_VALUE, 0);
     return tree;
   }
 

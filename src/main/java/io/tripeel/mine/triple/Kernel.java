@@ -2,6 +2,7 @@ package io.tripeel.mine.triple;
 
 import io.tripeel.graph.Graph;
 import io.tripeel.mine.peel.Deletions;
+import io.tripeel.mine.problem.Instance;
 import io.tripeel.mine.problem.Nodes;
 import io.tripeel.mine.problem.StepBudget;
 import java.util.Arrays;
@@ -16,8 +17,8 @@ import java.util.Arrays;
  * this for a density already found are dropped, which lowers the degrees for the next pass.
  */
 public final class Kernel {
-  /** A first density comes from the nodes whose squared weights reach this share of the most. */
-  private static final double HEAVY = 1.0 / 16;
+  /** A first density comes from the nodes whose stars reach this share of the highest. */
+  private static final double HEAVY = 1.0 / 4;
 
   /** Passes end when one keeps more than this share of its edges. */
   private static final double STALLED = 0.9;
@@ -41,18 +42,13 @@ public final class Kernel {
   }
 
   private static int[] heavyNodes(Graph cross, int sizeA) {
-    int[] offsets = cross.offsets();
-    double[] squares = new double[cross.nodeCount()];
+    double[] stars = new double[cross.nodeCount()];
     double[] most = new double[2];
-    for (int v = 0; v < squares.length; v++) {
-      double sum = 0;
-      for (int i = offsets[v]; i < offsets[v + 1]; i++) {
-        sum += cross.weightAt(i) * cross.weightAt(i);
-      }
-      squares[v] = sum;
-      most[v < sizeA ? 0 : 1] = Math.max(most[v < sizeA ? 0 : 1], sum);
+    for (int v = 0; v < stars.length; v++) {
+      stars[v] = Instance.star(cross, v);
+      most[v < sizeA ? 0 : 1] = Math.max(most[v < sizeA ? 0 : 1], stars[v]);
     }
-    return Nodes.where(squares.length, v -> squares[v] >= HEAVY * most[v < sizeA ? 0 : 1]);
+    return Nodes.where(stars.length, v -> stars[v] >= HEAVY * most[v < sizeA ? 0 : 1]);
   }
 
   private static double peeledDensity(Graph cross, int sizeA) {

@@ -22,6 +22,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.FutureTask;
 import java.util.stream.IntStream;
@@ -127,7 +128,7 @@ class AutoTest {
               p.seedsA(),
               p.seedsB());
       double effort = seed % 2 == 0 ? 1e-3 : 1;
-      Solution solution = new Auto(effort, 0.1).solve(p);
+      Solution solution = new Auto(effort, 0.1, Set.of()).solve(p);
       double density = AutoExactTest.checkedDensity(p, solution, seed);
       if (!Instance.of(p).hasRoom()) {
         continue;
@@ -135,7 +136,7 @@ class AutoTest {
       List<Solution> rivals =
           new ArrayList<>(List.of(TripleMethods.grd().solve(p), TripleMethods.frd(0.1).solve(p)));
       if (p.connectA() || p.connectB()) {
-        rivals.add(new Auto(effort, 0.1).solve(cdc));
+        rivals.add(new Auto(effort, 0.1, Set.of()).solve(cdc));
       }
       for (Solution rival : rivals) {
         assertThat(density)
@@ -149,8 +150,8 @@ class AutoTest {
   void higherEffortIsNeverWorseAndStaysWithinTheDefaultsBound() {
     for (int seed = 0; seed < 120; seed++) {
       DualProblem p = SmallProblems.dual(new Random(seed * 7919L), 20 + seed % 50);
-      Solution usual = new Auto(1, 0.1).solve(p);
-      Solution high = new Auto(4, 0.1).solve(p);
+      Solution usual = new Auto(1, 0.1, Set.of()).solve(p);
+      Solution high = new Auto(4, 0.1, Set.of()).solve(p);
 
       assertThat(AutoExactTest.checkedDensity(p, high, seed))
           .as("seed %d", seed)

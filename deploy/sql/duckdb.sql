@@ -61,7 +61,8 @@ SELECT DISTINCT ON (hot_spot)
   first_value(status) OVER life AS status,
   first_value(muted) OVER life AS muted,
   id AS peak_id, window_start AS peak_window,
-  kind, direction, summary, observed, expected, score, size_a, size_b
+  kind, direction, regexp_replace(summary, '^Still on: ', '') AS summary,
+  observed, expected, score, size_a, size_b
 FROM alerts
 WINDOW life AS (
   PARTITION BY hot_spot ORDER BY window_start DESC, as_of DESC NULLS FIRST

@@ -22,7 +22,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 @Command(
     description = "Serves a page that shows windows, alerts and groups, live or from a file.",
@@ -63,6 +65,7 @@ final class DashboardCommand implements Callable<Integer> {
 
   @Mixin private DashboardAddressFlags address;
   @Mixin private OutputTopicFlags topics;
+  @Spec private CommandSpec spec;
 
   @Override
   public Integer call() throws Exception {
@@ -76,11 +79,14 @@ final class DashboardCommand implements Callable<Integer> {
   private AutoCloseable serve() {
     if (results == null) {
       KafkaCluster cluster = cluster();
-      return live(cluster, withContext(new ResultStore("Kafka at " + cluster)), topics, address);
+      ResultStore store = withContext(new ResultStore("Kafka at " + cluster));
+      store.explainWith(ExplainLine.ofTopics(spec, names(topics)));
+      return live(cluster, store, topics, address);
     } else if (kafka.given()) {
       throw new BadInputException("give --bootstrap-server or --results, not both");
     }
     ResultStore store = withContext(ResultStore.read(results, Terminal::say));
+    store.explainWith(ExplainLine.ofFile(spec));
     if (rejected != null) {
       ResultLines.read(
           rejected,
@@ -135,9 +141,9 @@ final class DashboardCommand implements Callable<Integer> {
       ResultStore store,
       OutputTopicFlags topics,
       DashboardAddressFlags address) {
-    List<String> names = Stream.of(topics.subgraphs, topics.alerts).distinct().toList();
     List<TopicFollower> followers = new ArrayList<>();
-    followers.add(TopicFollower.results(ResultReader.open(cluster, names), store, Terminal::say));
+    followers.add(
+        TopicFollower.results(ResultReader.open(cluster, names(topics)), store, Terminal::say));
     try {
       ResultReader reader = ResultReader.open(cluster, List.of(topics.rejected));
       followers.add(TopicFollower.rejections(reader, store, Terminal::say));
@@ -151,6 +157,10 @@ final class DashboardCommand implements Callable<Integer> {
       followers.forEach(TopicFollower::close);
       throw e;
     }
+  }
+
+  private static List<String> names(OutputTopicFlags topics) {
+    return Stream.of(topics.subgraphs, topics.alerts).distinct().toList();
   }
 
   static Dashboard announced(Dashboard dashboard) {

@@ -16,6 +16,8 @@ import io.tripeel.graph.BadInputException;
 import io.tripeel.result.Alert;
 import io.tripeel.result.DisplayText;
 import io.tripeel.result.Finding;
+import io.tripeel.result.GroupSide;
+import io.tripeel.result.Place;
 import io.tripeel.result.Window;
 import io.tripeel.result.format.ResultJson;
 import io.tripeel.result.format.ResultLines;
@@ -111,14 +113,17 @@ final class ExplainCommand implements Callable<Integer> {
           id + " is a result of mine, whose edge lists have no rows of events");
     }
     assumeWindow(window);
-    ZoneId zone = lookup.timeZone();
+    ZoneId zone = lookup.timeZone(found.get(0));
     if (zone != null) {
       assume("--time-zone", zone.getId());
     }
+    assumeResolution(found.get(0).group().a());
     FeedOptions options = job.settings(SET_ASIDE, files).feed();
     found.forEach(finding -> Terminal.say(describe(finding, options.timeZone())));
     long rows = print(new RowFilter(lookup, options), options);
-    if (rows == 0) {
+    // A drop to nothing has no rows.
+    if (rows == 0
+        && !found.stream().allMatch(it -> it instanceof Alert alert && alert.observed() == 0)) {
       throw new BadInputException("no row of these files is behind " + id + "; " + SAME_FLAGS);
     }
     Terminal.say(DisplayText.count(rows, "row"));
@@ -168,8 +173,19 @@ final class ExplainCommand implements Callable<Integer> {
     assume("--window", window.isAll() ? "all" : (window.end() - window.start()) + "ms");
   }
 
+  /** The second digit of an H3 cell's id is its resolution. */
+  private void assumeResolution(GroupSide side) {
+    for (Place place : side.places()) {
+      String node = side.nodes().get(place.node());
+      if (!place.outline().isEmpty() && node.matches("8\\p{XDigit}{14}")) {
+        assume("--resolution", Character.digit(node.charAt(1), 16));
+        return;
+      }
+    }
+  }
+
   /** Fills in a flag that the records tell and the user left out. */
-  private void assume(String flag, String value) {
+  private void assume(String flag, Object value) {
     if (!spec.commandLine().getParseResult().hasMatchedOption(flag)) {
       spec.findOption(flag).setValue(value);
     }

@@ -43,7 +43,7 @@ final class ReplayCommand implements Callable<Integer> {
     JobSettings settings = job.settings("tripeel-set-aside", inputs.files());
     Map<String, String> flink = job.flink(config, true);
     StopSignal stop = StopSignal.install();
-    try (ReplayView shown = view.start(settings.feed(), output.format(), inputs.files())) {
+    try (ReplayView shown = view.start(settings.feed(), output, inputs.files())) {
       if (!replay(settings, flink, stop)) {
         return StopSignal.INTERRUPTED;
       }

@@ -4,12 +4,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.sun.net.httpserver.HttpExchange;
+import io.tripeel.result.DisplayText;
 import io.tripeel.result.format.Format;
 import io.tripeel.result.format.ResultWriter;
 import java.io.IOException;
 import java.net.URLDecoder;
+import java.net.URLEncoder;
+import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +35,7 @@ final class Api {
     String id = query.getOrDefault("id", "");
     switch (name) {
       case "progress" -> json(store.progress(), exchange);
+      case "scopes" -> json(AllScopes.of(store), exchange);
       case "overview" ->
           json(views.overview(scope, "strongest".equals(query.get("order"))), exchange);
       case "window" -> json(views.contents(scope, query.getOrDefault("key", "")), exchange);
@@ -67,13 +73,38 @@ final class Api {
       return;
     }
     exchange.getResponseHeaders().set("Content-Type", type);
-    exchange.getResponseHeaders().set("Content-Disposition", "attachment");
+    String name = fileName(windows, one != null) + "." + format.name().toLowerCase(Locale.ROOT);
+    exchange
+        .getResponseHeaders()
+        .set(
+            "Content-Disposition",
+            "attachment; filename*=UTF-8''" + URLEncoder.encode(name, UTF_8));
     exchange.sendResponseHeaders(200, 0);
     try (ResultWriter writer = new ResultWriter(format, exchange.getResponseBody())) {
       for (List<CompressedRecord> window : windows) {
         window.forEach(stored -> writer.write(stored.result()));
       }
     }
+  }
+
+  /** Such as {@code tripeel-oslo-2025-03-04-0900-cdc-1}, in the time that the page shows. */
+  private String fileName(List<List<CompressedRecord>> windows, boolean one) {
+    Brief first = windows.get(0).get(0).brief;
+    List<String> parts =
+        new ArrayList<>(List.of("tripeel", DisplayText.shorten(first.scope(), 40)));
+    Long start = first.start();
+    if (start != null) {
+      ZoneId zone = Views.zone(store, store.windows(first.scope()));
+      String time = DisplayText.time(start, zone).replace(":", "");
+      parts.add(one ? time : "from " + time);
+    }
+    if (one) {
+      parts.add(
+          first.hotSpot() != null
+              ? "alert " + first.hotSpot()
+              : first.pattern() + " " + first.rank());
+    }
+    return String.join("-", parts).replaceAll("[^\\p{L}\\p{N}]+", "-");
   }
 
   /** The server has already refused an address with a malformed escape. */

@@ -27,12 +27,15 @@ record Brief(
     @Nullable String hotSpot,
     @Nullable String kind,
     @Nullable String status,
+    @Nullable String direction,
+    @Nullable String muted,
     @Nullable String pattern,
+    @Nullable String track,
     int rank,
     String title,
     List<Integer> sizes,
     double weight,
-    double expected,
+    @Nullable Double expected,
     @Nullable Double score,
     double density,
     double upperBound) {
@@ -44,10 +47,12 @@ record Brief(
     String title = "";
     double weight = 0;
     Double score = null;
+    Double expected = null;
     if (alert != null) {
       title = alert.headline();
       weight = alert.observed();
       score = alert.score();
+      expected = alert.expected();
     } else if (subgraph != null) {
       Group group = subgraph.group();
       title = group.describe(group.a().meanCentre() == null ? 2 : 1);
@@ -55,6 +60,7 @@ record Brief(
     } else if (result instanceof WindowResult summary) {
       weight = (double) summary.events();
       score = summary.score();
+      expected = summary.expected();
     }
     return new Brief(
         result.type(),
@@ -67,12 +73,15 @@ record Brief(
         alert == null ? null : alert.hotSpot(),
         alert == null ? null : alert.kind().label(),
         alert == null ? null : alert.status().label(),
+        alert == null ? null : alert.direction().label(),
+        alert == null ? null : alert.muted(),
         subgraph == null ? null : subgraph.pattern(),
+        subgraph == null ? null : subgraph.track(),
         subgraph == null ? 0 : subgraph.rank(),
         DisplayText.shorten(title, LONGEST_TITLE),
         result instanceof Finding finding ? finding.group().sizes() : List.of(),
         weight,
-        alert == null ? 0 : alert.expected(),
+        expected,
         score,
         result instanceof Finding finding ? finding.density() : 0,
         result instanceof Finding finding ? finding.upperBound() : 0);

@@ -1,9 +1,11 @@
 package io.tripeel.dashboard;
 
+import io.tripeel.feed.Feed;
 import io.tripeel.result.MemberSketch;
 import io.tripeel.result.Result;
 import io.tripeel.result.SubgraphResult;
 import io.tripeel.result.Window;
+import io.tripeel.result.WindowResult;
 import io.tripeel.result.format.ResultJson;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -11,6 +13,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.time.ZoneId;
 import java.util.stream.Stream;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
@@ -24,14 +27,27 @@ final class CompressedRecord {
 
   final Brief brief;
 
-  /** Null unless the record is a subgraph. */
+  /** Only of a subgraph without a track, as older releases wrote them. */
   final @Nullable MemberSketch members;
+
+  /** Null unless the record is a window that names its feed. */
+  final @Nullable Context context;
+
+  /** What a window tells of its scope. */
+  record Context(Feed.Nouns nouns, ZoneId zone) {}
 
   private final byte[] deflated;
 
   CompressedRecord(Result result, String scope, Window window, byte[] json) {
     brief = Brief.of(result, scope, window);
-    members = result instanceof SubgraphResult subgraph ? new MemberSketch(subgraph.group()) : null;
+    members =
+        result instanceof SubgraphResult subgraph && subgraph.track() == null
+            ? new MemberSketch(subgraph.group())
+            : null;
+    context =
+        result instanceof WindowResult own && own.feed() != null
+            ? new Context(own.nouns(), own.zone())
+            : null;
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     Deflater deflater = new Deflater(Deflater.BEST_SPEED);
     try (OutputStream out = new DeflaterOutputStream(bytes, deflater)) {
@@ -47,7 +63,14 @@ final class CompressedRecord {
   /** About how much of the heap this takes. */
   long bytes() {
     long text =
-        Stream.of(brief.title(), brief.id(), brief.scope(), brief.hotSpot(), brief.pattern())
+        Stream.of(
+                brief.title(),
+                brief.id(),
+                brief.scope(),
+                brief.hotSpot(),
+                brief.pattern(),
+                brief.track(),
+                brief.muted())
             .mapToLong(field -> field == null ? 0 : field.length())
             .sum();
     return OBJECT_BYTES + deflated.length + (members == null ? 0 : members.bytes()) + 2 * text;

@@ -13,7 +13,6 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -49,13 +48,17 @@ public final class ResultStore {
   private final String source;
   private final long mostBytes;
   private final int mostWindows;
-  private final TreeMap<Slot, Map<String, CompressedRecord>> windows =
-      new TreeMap<>(Slot.OLDEST_FIRST);
-  private final Map<String, Slot> slotsById = new HashMap<>();
+
+  /** A window's list is in order, and is replaced rather than changed, so readers need no lock. */
+  private final TreeMap<Slot, List<CompressedRecord>> windows = new TreeMap<>(Slot.OLDEST_FIRST);
+
+  private final Map<String, CompressedRecord> byId = new HashMap<>();
   private final TreeMap<String, Integer> windowsByScope = new TreeMap<>();
   final Backdrop backdrop = new Backdrop();
   final UnusedRecords unused = new UnusedRecords(System::nanoTime);
+  private final Freshness freshness = new Freshness();
   private volatile @Nullable ZoneId timeZone;
+  private volatile @Nullable Explain explain;
   private long bytes;
   private long version;
   private long dropped;
@@ -85,7 +88,16 @@ public final class ResultStore {
       long version,
       long dropped,
       long unreadable,
-      UnusedRecords.@Nullable Shares unused) {}
+      UnusedRecords.@Nullable Shares unused,
+      Freshness.@Nullable Age age,
+      @Nullable Explain explain) {}
+
+  /**
+   * The shell command that prints the rows behind a result, as the text before and after its id.
+   *
+   * @param files null if the files of events are not known, and so neither are all of the flags
+   */
+  public record Explain(String command, @Nullable String files) {}
 
   /** An empty store for results from the named source, which the page shows. */
   public ResultStore(String source) {
@@ -111,6 +123,11 @@ public final class ResultStore {
     timeZone = zone;
   }
 
+  /** Offers this command beside each result. */
+  public void explainWith(Explain command) {
+    explain = command;
+  }
+
   /** Draws these zones under every map. */
   public void showZones(Collection<NodeInfo> zones) {
     backdrop.zones(zones);
@@ -133,7 +150,17 @@ public final class ResultStore {
    * @throws io.tripeel.graph.BadInputException if it is not a result
    */
   public void add(byte[] json) {
+    add(ResultJson.decode(json));
+  }
+
+  /** Adds a record that a live job published at this time of the wall clock. */
+  void add(byte[] json, long published) {
     Result result = ResultJson.decode(json);
+    freshness.add(result, published);
+    add(result);
+  }
+
+  private void add(Result result) {
     Slot slot =
         new Slot(
             Objects.requireNonNullElse(result.scope(), "all"),
@@ -152,14 +179,15 @@ public final class ResultStore {
 
   /** Returns whether the record is new. */
   private synchronized boolean put(Slot slot, CompressedRecord stored) {
-    Map<String, CompressedRecord> records = windows.get(slot);
-    if (records == null) {
-      records = new LinkedHashMap<>();
-      windows.put(slot, records);
+    List<CompressedRecord> records = new ArrayList<>(windows.getOrDefault(slot, List.of()));
+    if (records.isEmpty()) {
       windowsByScope.merge(slot.scope(), 1, Integer::sum);
     }
-    CompressedRecord replaced = records.put(stored.brief.id(), stored);
-    slotsById.put(stored.brief.id(), slot);
+    CompressedRecord replaced = byId.put(stored.brief.id(), stored);
+    records.remove(replaced);
+    records.add(stored);
+    records.sort(WITHIN_WINDOW);
+    windows.put(slot, records);
     bytes += stored.bytes() - (replaced == null ? 0 : replaced.bytes());
     while (bytes > mostBytes || windows.size() > mostWindows) {
       dropOldest();
@@ -169,9 +197,9 @@ public final class ResultStore {
   }
 
   private void dropOldest() {
-    Map.Entry<Slot, Map<String, CompressedRecord>> oldest = windows.pollFirstEntry();
-    for (CompressedRecord stored : oldest.getValue().values()) {
-      slotsById.remove(stored.brief.id());
+    Map.Entry<Slot, List<CompressedRecord>> oldest = windows.pollFirstEntry();
+    for (CompressedRecord stored : oldest.getValue()) {
+      byId.remove(stored.brief.id());
       bytes -= stored.bytes();
       dropped++;
     }
@@ -192,7 +220,15 @@ public final class ResultStore {
   }
 
   synchronized LoadProgress progress() {
-    return new LoadProgress(source, status, version, dropped, unreadable, unused.shares());
+    return new LoadProgress(
+        source,
+        status,
+        version,
+        dropped,
+        unreadable,
+        unused.shares(),
+        freshness.at(System.currentTimeMillis()),
+        explain);
   }
 
   synchronized long bytes() {
@@ -209,21 +245,27 @@ public final class ResultStore {
     windows.forEach(
         (slot, records) -> {
           if (slot.scope().equals(scope)) {
-            found.add(records.values().stream().sorted(WITHIN_WINDOW).toList());
+            found.add(records);
           }
         });
     return found;
   }
 
+  /** The same for every scope, by name. */
+  synchronized Map<String, List<List<CompressedRecord>>> windowsOfEachScope() {
+    Map<String, List<List<CompressedRecord>>> found = new TreeMap<>();
+    windows.forEach(
+        (slot, records) ->
+            found.computeIfAbsent(slot.scope(), s -> new ArrayList<>()).add(records));
+    return found;
+  }
+
   /** The records of all scopes, the latest window first. */
   synchronized List<List<CompressedRecord>> latestFirst() {
-    return windows.descendingMap().values().stream()
-        .map(records -> records.values().stream().sorted(WITHIN_WINDOW).toList())
-        .toList();
+    return List.copyOf(windows.descendingMap().values());
   }
 
   synchronized @Nullable CompressedRecord find(String id) {
-    Slot slot = slotsById.get(id);
-    return slot == null ? null : windows.getOrDefault(slot, Map.of()).get(id);
+    return byId.get(id);
   }
 }

@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.ObjLongConsumer;
 import org.apache.kafka.common.KafkaException;
 
 /** Keeps a store up with topics, on a thread of its own. It takes over a reader, and closes it. */
@@ -16,7 +17,7 @@ public final class TopicFollower implements AutoCloseable {
 
   private final CountDownLatch closed = new CountDownLatch(1);
   private final ResultStore store;
-  private final Consumer<byte[]> records;
+  private final ObjLongConsumer<byte[]> records;
   private final Consumer<SourceStatus> status;
   private final Consumer<String> warn;
   private final Thread thread;
@@ -25,7 +26,7 @@ public final class TopicFollower implements AutoCloseable {
   private TopicFollower(
       ResultReader reader,
       ResultStore store,
-      Consumer<byte[]> records,
+      ObjLongConsumer<byte[]> records,
       Consumer<SourceStatus> status,
       Consumer<String> warn) {
     this.store = store;
@@ -48,7 +49,11 @@ public final class TopicFollower implements AutoCloseable {
       ResultReader reader, ResultStore store, Consumer<String> warn) {
     UnusedRecords unused = store.trackUnused();
     return new TopicFollower(
-        reader, store, unused::add, status -> unused.live(status == SourceStatus.LIVE), warn);
+        reader,
+        store,
+        (record, published) -> unused.add(record),
+        status -> unused.live(status == SourceStatus.LIVE),
+        warn);
   }
 
   private void follow(ResultReader reader) {
@@ -56,7 +61,7 @@ public final class TopicFollower implements AutoCloseable {
     try (reader) {
       while (closed.getCount() > 0) {
         try {
-          reader.poll(POLL).forEach(this::add);
+          reader.poll(POLL, this::add);
           SourceStatus connected = reader.caughtUp() ? SourceStatus.LIVE : SourceStatus.LOADING;
           status.accept(reader.connected() ? connected : SourceStatus.DISCONNECTED);
           failing = false;
@@ -79,9 +84,9 @@ public final class TopicFollower implements AutoCloseable {
     }
   }
 
-  private void add(byte[] record) {
+  private void add(byte[] record, long published) {
     try {
-      records.accept(record);
+      records.accept(record, published);
     } catch (BadInputException e) {
       store.countUnreadable(1);
       if (!warnedOfMessage) {

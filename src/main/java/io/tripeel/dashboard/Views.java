@@ -3,13 +3,13 @@ package io.tripeel.dashboard;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.util.RawValue;
+import io.tripeel.dashboard.CompressedRecord.Context;
 import io.tripeel.dashboard.ZoneOffsets.OffsetPeriod;
 import io.tripeel.feed.Feed;
 import io.tripeel.feed.FeedKind;
 import io.tripeel.result.Group;
 import io.tripeel.result.MemberSketch;
 import io.tripeel.result.SubgraphResult;
-import io.tripeel.result.WindowResult;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -25,10 +25,10 @@ import org.jspecify.annotations.Nullable;
 /** The answers to the page's questions. {@code types.js} describes the same shapes. */
 final class Views {
   /** More than anyone scrolls through, and quick to list again each second. */
-  private static final int MOST_HOT_SPOTS = 500;
+  static final int MOST_HOT_SPOTS = 500;
 
-  /** On either side of a record. Together they are a week of hours. */
-  private static final int HISTORY_WINDOWS = 84;
+  /** The windows of a hot spot or group that are charted, on either side of the one on show. */
+  private static final int HISTORY = 84;
 
   /** An alert's history can reach back before the first window that is kept. */
   private static final long CLOCK_MARGIN = Duration.ofDays(366).toMillis();
@@ -41,12 +41,10 @@ final class Views {
       @Nullable Long start,
       @Nullable Long end,
       double events,
+      @Nullable Double expected,
       @Nullable Double score,
       int opened,
       int updated) {}
-
-  /** A hot spot's alerts, as its first, its strongest and its last. */
-  record HotSpotLife(Brief first, Brief peak, Brief last) {}
 
   record Overview(
       List<String> scopes,
@@ -62,14 +60,27 @@ final class Views {
    *
    * @param brief the first of its records
    * @param ids those of all its records
+   * @param caveat says if it is one busy node or one hub
+   * @param windows how many of the scope's windows have it
    */
-  record ListedGroup(Brief brief, List<String> ids, String connection, boolean singleEvent) {}
+  record ListedGroup(
+      Brief brief,
+      List<String> ids,
+      String connection,
+      String caveat,
+      int windows,
+      boolean singleEvent) {}
 
   /** A window's own record, if it has come, each hot spot's latest alert in it, and its groups. */
   record Contents(@Nullable RawValue window, List<Brief> alerts, List<ListedGroup> groups) {}
 
   /** A finding, and the same hot spot or group in other windows. */
-  record Detail(Brief brief, RawValue finding, List<Brief> history, @Nullable HotSpotLife life) {}
+  record Detail(
+      Brief brief,
+      RawValue finding,
+      List<Brief> history,
+      int windows,
+      @Nullable HotSpotLife life) {}
 
   Views(ResultStore store) {
     this.store = store;
@@ -81,25 +92,25 @@ final class Views {
     String scope = scopes.isEmpty() || scopes.contains(wanted) ? wanted : scopes.get(0);
     List<List<CompressedRecord>> windows = store.windows(scope);
     List<Bar> bars = windows.stream().map(Views::bar).toList();
-    List<HotSpotLife> hotSpots = new ArrayList<>(hotSpots(windows).values());
+    List<HotSpotLife> hotSpots = new ArrayList<>(HotSpotLife.in(windows).values());
     Collections.reverse(hotSpots);
     if (strongestFirst) {
       hotSpots.sort(Comparator.comparingDouble(life -> -life.peak().strength()));
     }
-    WindowResult latest = latestMined(windows);
     return new Overview(
         scopes,
         scope,
-        nouns(latest),
-        clock(bars, latest),
+        context(windows).nouns(),
+        clock(store, windows),
         bars,
         hotSpots.subList(0, Math.min(hotSpots.size(), MOST_HOT_SPOTS)),
         hotSpots.size());
   }
 
   /** A window that is still open has only early alerts, and the strongest stands for its score. */
-  private static Bar bar(List<CompressedRecord> window) {
+  static Bar bar(List<CompressedRecord> window) {
     double events = 0;
+    Double expected = null;
     Double score = null;
     int opened = 0;
     int updated = 0;
@@ -107,6 +118,7 @@ final class Views {
       Brief brief = stored.brief;
       if (brief.type().equals("window")) {
         events = brief.weight();
+        expected = brief.expected();
         score = brief.score();
       } else if (brief.asOf() != null) {
         score = Math.max(score == null ? 0 : score, brief.strength());
@@ -115,65 +127,50 @@ final class Views {
       updated += "updated".equals(brief.status()) ? 1 : 0;
     }
     Brief any = window.get(0).brief;
-    return new Bar(any.window(), any.start(), any.end(), events, score, opened, updated);
+    return new Bar(any.window(), any.start(), any.end(), events, expected, score, opened, updated);
   }
 
-  /** By id, in the order in which they opened. */
-  private static Map<String, HotSpotLife> hotSpots(List<List<CompressedRecord>> windows) {
-    Map<String, HotSpotLife> hotSpots = new LinkedHashMap<>();
-    for (List<CompressedRecord> window : windows) {
-      for (CompressedRecord stored : window) {
-        Brief brief = stored.brief;
-        if (brief.hotSpot() != null) {
-          hotSpots.merge(brief.hotSpot(), new HotSpotLife(brief, brief, brief), Views::extended);
-        }
-      }
-    }
-    return hotSpots;
-  }
-
-  /** A later look at the same window has seen more of it, so it takes an early one's place. */
-  private static HotSpotLife extended(HotSpotLife known, HotSpotLife next) {
-    Brief alert = next.last();
-    boolean sameWindow = alert.window().equals(known.peak().window());
-    boolean stronger = alert.strength() > (sameWindow ? 0 : known.peak().strength());
-    return new HotSpotLife(known.first(), stronger ? alert : known.peak(), alert);
-  }
-
-  /** The window record that tells the scope's feed and time zone. */
-  private static @Nullable WindowResult latestMined(List<List<CompressedRecord>> windows) {
+  /** From the latest window that names its feed. */
+  private static Context context(List<List<CompressedRecord>> windows) {
     for (int i = windows.size() - 1; i >= 0; i--) {
       for (CompressedRecord stored : windows.get(i)) {
-        if (stored.brief.type().equals("window")
-            && stored.result() instanceof WindowResult window
-            && window.setAside() == null) {
-          return window;
+        if (stored.context != null) {
+          return stored.context;
         }
       }
     }
-    return null;
+    return new Context(FeedKind.neutral().feed().nouns(), ZoneOffset.UTC);
   }
 
-  private static Feed.Nouns nouns(@Nullable WindowResult window) {
-    return window == null ? FeedKind.neutral().feed().nouns() : window.nouns();
+  static ZoneId zone(ResultStore store, List<List<CompressedRecord>> windows) {
+    return Objects.requireNonNullElse(store.timeZone(), context(windows).zone());
   }
 
-  private List<OffsetPeriod> clock(List<Bar> bars, @Nullable WindowResult latest) {
-    ZoneId zone =
-        Objects.requireNonNullElse(
-            store.timeZone(), latest == null ? ZoneOffset.UTC : latest.zone());
-    long from = bars.stream().map(Bar::start).filter(Objects::nonNull).findFirst().orElse(0L);
-    long to = bars.stream().map(Bar::end).filter(Objects::nonNull).max(Long::compare).orElse(0L);
+  /** The offsets of a scope's time zone over the time of its windows. */
+  static List<OffsetPeriod> clock(ResultStore store, List<List<CompressedRecord>> windows) {
+    ZoneId zone = zone(store, windows);
+    List<Brief> timed =
+        windows.stream()
+            .map(window -> window.get(0).brief)
+            .filter(it -> it.start() != null)
+            .toList();
+    if (timed.isEmpty()) {
+      // The one window of --window all has no times, but the actions that linked its groups do.
+      return ZoneOffsets.between(0, System.currentTimeMillis(), zone);
+    }
+    long from = Objects.requireNonNull(timed.get(0).start());
+    long to = Objects.requireNonNull(timed.get(timed.size() - 1).end());
     return ZoneOffsets.between(from - CLOCK_MARGIN, to, zone);
   }
 
   Contents contents(String scope, String key) {
+    List<List<CompressedRecord>> windows = store.windows(scope);
     List<CompressedRecord> window =
-        store.windows(scope).stream()
+        windows.stream()
             .filter(records -> records.get(0).brief.window().equals(key))
             .findFirst()
             .orElse(List.of());
-    Feed.Nouns nouns = nouns(latestMined(List.of(window)));
+    Feed.Nouns nouns = context(windows).nouns();
     CompressedRecord own = null;
     Map<String, Brief> alerts = new LinkedHashMap<>();
     List<SubgraphResult> distinct = new ArrayList<>();
@@ -191,7 +188,14 @@ final class Views {
           Group group = subgraph.group();
           boolean single = group.isSingleEvent() || (own != null && own.brief.weight() == 1);
           distinct.add(subgraph);
-          groups.add(new ListedGroup(brief, new ArrayList<>(), group.connection(nouns), single));
+          groups.add(
+              new ListedGroup(
+                  brief,
+                  new ArrayList<>(),
+                  group.connection(nouns),
+                  group.caveat(nouns),
+                  appearances(stored, windows).size(),
+                  single));
         }
         groups.get(index).ids().add(brief.id());
       } else {
@@ -211,7 +215,7 @@ final class Views {
     for (List<CompressedRecord> window : store.latestFirst()) {
       for (CompressedRecord stored : window) {
         if (id.equals(stored.brief.hotSpot())) {
-          HotSpotLife life = hotSpots(store.windows(stored.brief.scope())).get(id);
+          HotSpotLife life = HotSpotLife.in(store.windows(stored.brief.scope())).get(id);
           return life == null ? null : detail(life.peak().id());
         }
       }
@@ -225,45 +229,58 @@ final class Views {
       return null;
     }
     List<List<CompressedRecord>> windows = store.windows(stored.brief.scope());
-    int own = 0;
-    while (own < windows.size()
-        && !windows.get(own).get(0).brief.window().equals(stored.brief.window())) {
-      own++;
-    }
-    List<Brief> history = new ArrayList<>();
-    int end = Math.min(windows.size(), own + HISTORY_WINDOWS + 1);
-    for (int i = Math.max(0, own - HISTORY_WINDOWS); i < end; i++) {
-      CompressedRecord same = i == own ? stored : counterpart(stored, windows.get(i));
-      if (same != null) {
-        history.add(same.brief);
-      }
-    }
+    List<Brief> life = appearances(stored, windows);
+    int own = Math.max(0, life.indexOf(stored.brief));
+    List<Brief> history =
+        life.subList(Math.max(0, own - HISTORY), Math.min(life.size(), own + HISTORY + 1));
     String hotSpot = stored.brief.hotSpot();
     return new Detail(
         stored.brief,
         raw(stored),
         history,
-        hotSpot == null ? null : hotSpots(windows).get(hotSpot));
+        life.size(),
+        hotSpot == null ? null : HotSpotLife.in(windows).get(hotSpot));
   }
 
-  /** The same hot spot's latest alert in the window, or the likest subgraph of the same pattern. */
+  /** The record, and one of the same hot spot or group in each other window that has one. */
+  private static List<Brief> appearances(
+      CompressedRecord stored, List<List<CompressedRecord>> windows) {
+    List<Brief> found = new ArrayList<>();
+    for (List<CompressedRecord> window : windows) {
+      CompressedRecord same = window.contains(stored) ? stored : counterpart(stored, window);
+      if (same != null) {
+        found.add(same.brief);
+      }
+    }
+    return found;
+  }
+
+  /**
+   * The hot spot's latest alert in the window, or the group's best record, of its pattern if any.
+   */
   private static @Nullable CompressedRecord counterpart(
       CompressedRecord stored, List<CompressedRecord> window) {
-    String hotSpot = stored.brief.hotSpot();
+    Brief own = stored.brief;
     CompressedRecord best = null;
-    double most = MemberSketch.SAME_GROUP;
     for (CompressedRecord other : window) {
-      if (hotSpot != null && hotSpot.equals(other.brief.hotSpot())) {
+      if (own.hotSpot() != null && own.hotSpot().equals(other.brief.hotSpot())) {
         best = other;
-      } else if (stored.members != null
-          && other.members != null
-          && Objects.equals(stored.brief.pattern(), other.brief.pattern())) {
-        double likeness = stored.members.likeness(other.members);
-        best = likeness > most ? other : best;
-        most = Math.max(most, likeness);
+      } else if (sameGroup(stored, other)) {
+        if (Objects.equals(own.pattern(), other.brief.pattern())) {
+          return other;
+        }
+        best = best == null ? other : best;
       }
     }
     return best;
+  }
+
+  /** Records of older releases have no track, so their members are compared. */
+  private static boolean sameGroup(CompressedRecord x, CompressedRecord y) {
+    if (x.members != null && y.members != null) {
+      return x.members.likeness(y.members) >= MemberSketch.SAME_GROUP;
+    }
+    return x.brief.track() != null && x.brief.track().equals(y.brief.track());
   }
 
   private static RawValue raw(CompressedRecord stored) {

@@ -15,13 +15,15 @@ import org.jspecify.annotations.Nullable;
  * @param cross dense edges to draw, from {@code a} to {@code b}, or within {@code a} if it is alone
  * @param truncated whether something was cut to fit a message
  * @param spread how evenly its events are spread; null where that is not known
+ * @param linkedBy what linked its accounts; null unless it was mined with {@code --link-within}
  */
 public record Group(
     GroupSide a,
     @Nullable GroupSide b,
     List<Link> cross,
     boolean truncated,
-    @Nullable Spread spread) {
+    @Nullable Spread spread,
+    @Nullable LinkedBy linkedBy) {
 
   /** A share from which one node stands for the whole group. */
   private static final double NEARLY_ALL = 0.8;
@@ -29,6 +31,16 @@ public record Group(
   /** A group of which no more is known than its members and its drawing. */
   public Group(GroupSide a, @Nullable GroupSide b, List<Link> cross, boolean truncated) {
     this(a, b, cross, truncated, null);
+  }
+
+  /** A group that was not linked by its actions. */
+  public Group(
+      GroupSide a,
+      @Nullable GroupSide b,
+      List<Link> cross,
+      boolean truncated,
+      @Nullable Spread spread) {
+    this(a, b, cross, truncated, spread, null);
   }
 
   /**
@@ -50,7 +62,12 @@ public record Group(
 
   /** The same group with other descriptions of its sides. */
   public Group withSides(GroupSide newA, @Nullable GroupSide newB, boolean cut) {
-    return new Group(newA, newB, cross, cut, spread);
+    return new Group(newA, newB, cross, cut, spread, linkedBy);
+  }
+
+  /** The same group with what linked its accounts. */
+  public Group withLinks(LinkedBy evidence) {
+    return new Group(a, b, cross, truncated, spread, evidence);
   }
 
   /** Side A, then side B if there is one. */
@@ -155,7 +172,8 @@ public record Group(
         b == null ? null : b.first(count, drawn),
         drawn ? within(cross, count) : List.of(),
         true,
-        spread);
+        spread,
+        drawn || linkedBy == null ? linkedBy : new LinkedBy(linkedBy.size(), List.of()));
   }
 
   static List<Link> within(List<Link> links, int count) {

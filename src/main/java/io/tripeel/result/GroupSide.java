@@ -73,7 +73,7 @@ public record GroupSide(
     return new GroupSide(1, true, first.nodes, first.places, List.of()).describe(1);
   }
 
-  private static String brief(String name) {
+  static String brief(String name) {
     return DisplayText.shorten(name, HASH.matcher(name).matches() ? SHORT_HASH : LONGEST_NAME);
   }
 

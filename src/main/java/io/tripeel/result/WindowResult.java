@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param expected the events that its history predicts; null if it was not scored
  * @param minedEdges present only if the window did not fit the heap and was peeled first: how many
  *     of its cross edges were then mined. Its subgraphs' bounds hold for the whole window.
+ * @param linkWithinMillis the job's {@code --link-within}; null without it
  */
 public record WindowResult(
     String scope,
@@ -39,7 +40,8 @@ public record WindowResult(
     String timeZone,
     List<BusyPlace> traffic,
     @Nullable Double expected,
-    @Nullable Long minedEdges)
+    @Nullable Long minedEdges,
+    @Nullable Long linkWithinMillis)
     implements Result {
 
   /** The time zone of a record that names none. */
@@ -74,6 +76,7 @@ public record WindowResult(
         score,
         timeZone,
         traffic,
+        null,
         null,
         null);
   }
@@ -134,7 +137,8 @@ public record WindowResult(
         timeZone,
         traffic,
         predicted,
-        minedEdges);
+        minedEdges,
+        linkWithinMillis);
   }
 
   /** The same window, of whose cross edges only {@code mined} were left to mine after peeling. */
@@ -154,7 +158,29 @@ public record WindowResult(
         timeZone,
         traffic,
         expected,
-        mined);
+        mined,
+        linkWithinMillis);
+  }
+
+  /** The same window, whose accounts were linked by actions this close in time. */
+  public WindowResult withLinks(long withinMillis) {
+    return new WindowResult(
+        scope,
+        window,
+        feed,
+        events,
+        nodesA,
+        nodesB,
+        crossEdges,
+        defaults,
+        notes,
+        setAside,
+        score,
+        timeZone,
+        traffic,
+        expected,
+        minedEdges,
+        withinMillis);
   }
 
   /** The same window with what helps a reader to place it in time and space. */
@@ -174,7 +200,8 @@ public record WindowResult(
         zone.normalized().equals(ZoneOffset.UTC) ? UTC : zone.getId(),
         places,
         expected,
-        minedEdges);
+        minedEdges,
+        linkWithinMillis);
   }
 
   /** Its time zone. UTC stands in for one that this Java does not know yet. */
@@ -186,9 +213,12 @@ public record WindowResult(
     }
   }
 
-  /** What its feed calls events and nodes. */
+  /** What its feed calls events and nodes. Where accounts are linked, a rating may be a repost. */
   public Feed.Nouns nouns() {
-    return FeedKind.named(feed).feed().nouns();
+    Feed.Nouns own = FeedKind.named(feed).feed().nouns();
+    return linkWithinMillis != null && own.event().equals("rating")
+        ? new Feed.Nouns("action", "action", "account", "object")
+        : own;
   }
 
   @Override

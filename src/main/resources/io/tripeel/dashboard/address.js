@@ -1,4 +1,4 @@
-// The address holds the whole selection: #id=RECORD, #hotSpot=ID, or #scope=NAME&window=KEY.
+// The address holds the whole selection: #id=RECORD, #hotSpot=ID, #scope=NAME&window=KEY, or #all.
 // Any of them may come with &q=TEXT, a search for a node.
 
 /** The selection in the address. */

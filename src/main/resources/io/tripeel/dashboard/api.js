@@ -1,4 +1,4 @@
-/** @import {Contents, Detail, Matches, Overview, Progress, Shape} from "./types.js" */
+/** @import {AllScopes, Contents, Detail, Matches, Overview, Progress, Shape} from "./types.js" */
 
 /** A search reads every record, which can take seconds. */
 const TIMEOUT_MILLIS = 30_000;
@@ -20,6 +20,9 @@ async function get(url) {
 
 /** @type {() => Promise<Progress>} */
 export const progress = () => get(address("progress"));
+
+/** @type {() => Promise<AllScopes>} */
+export const allScopes = () => get(address("scopes"));
 
 /** @type {(scope: string, order: string) => Promise<Overview>} */
 export const overview = (scope, order) => get(address("overview", { scope, order }));

@@ -1,13 +1,14 @@
-/** @import {Contents, Detail, Finding, Nouns, Overview, Side} from "./types.js" */
+/** @import {Contents, Detail, Finding, Nouns, Overview, Progress, Side} from "./types.js" */
 import { linkTo, selection } from "./address.js";
 import * as api from "./api.js";
 import { clock, moment, span } from "./clock.js";
-import { element, legend, part, say } from "./dom.js";
+import { badge, element, legend, part, say } from "./dom.js";
 import { drawHistory } from "./history.js";
+import { stateBadges } from "./lists.js";
 import { drawBackdrop, drawMap, hasPlaces, onBothSides } from "./map.js";
-import { listMembers } from "./members.js";
+import { listLinks, listMembers } from "./members.js";
 import { DRAWN_CROSS_EDGES, DRAWN_NODES, drawNetwork } from "./network.js";
-import { KINDS, arrowed, count, number, roles } from "./words.js";
+import { KINDS, arrowed, count, number, roles, sought } from "./words.js";
 
 /** What the figure shows and at which width, so that new results do not reset a moved map. */
 let drawn = "";
@@ -24,13 +25,17 @@ export function showNothing(why) {
  * @param {Detail} detail
  * @param {Contents} contents of its window
  * @param {Overview} overview
+ * @param {Progress["explain"]} explain
  */
-export async function showDetail(detail, contents, { windows, nouns }) {
+export async function showDetail(detail, contents, { windows, nouns }, explain) {
   part("nothing").hidden = true;
   part("finding").hidden = false;
   drawHistory(detail, windows);
   showKind(detail, contents, nouns);
   const { brief, finding } = detail;
+  part("why").hidden = !explain;
+  part("explain-hint").hidden = !!explain?.files;
+  say("explain", `${explain?.command} ${shellWord(brief.id)} ${explain?.files ?? "FILE..."}`);
   const mapped = hasPlaces(finding);
   part("map").hidden = part("tile-choice").hidden = !mapped;
   part("network").toggleAttribute("hidden", mapped);
@@ -58,23 +63,37 @@ export async function showDetail(detail, contents, { windows, nouns }) {
  * @param {Nouns} nouns
  */
 function showKind({ brief, finding, life }, { groups }, nouns) {
-  const badge = (/** @type {string} */ text, style = "") =>
-    element("span", { class: `badge ${style}` }, text);
+  const group = groups.find(({ ids }) => ids.includes(brief.id));
+  const muted = life?.last.muted ?? brief.muted;
+  const caveat = muted === null ? (group?.caveat ?? "") : `muted: ${muted}`;
+  part("caveat").hidden = !caveat;
+  say("caveat", caveat && `${caveat[0].toUpperCase()}${caveat.slice(1)}.`);
   if (!life) {
-    const group = groups.find(({ ids }) => ids.includes(brief.id));
     const patterns = (group?.ids ?? [brief.id]).map((id) => id.split("/").slice(-2).join(" rank "));
+    const times = finding.linkedBy?.objects.flatMap((it) => [it.first, it.last]).map(Date.parse);
+    const [start, end] = d3.extent(times ?? []);
+    const when =
+      brief.start === null && start !== undefined
+        ? `Acted together ${span({ start, end })}`
+        : span(brief);
     part("kind").replaceChildren(
       badge(group?.connection || "group"),
-      `${span(brief)} · found as ${patterns.join(", ")}, by ${finding.algorithm}`,
+      `${when} · found as ${patterns.join(", ")}, by ${finding.algorithm}`,
     );
     return say("life", inWords(finding, nouns));
   }
-  const { first, last } = life;
+  const { first, peak, last } = life;
   const over = last.status === "closed";
+  const parts = /** @type {const} */ ([
+    [brief.status === "closed", "Closing alert"],
+    [brief.id === peak.id, "Strongest alert"],
+    [brief.id === first.id, "First alert"],
+  ]);
+  const role = parts.find(([holds]) => holds)?.[1] ?? "Further alert";
   part("kind").replaceChildren(
-    badge(`alert ${brief.status}`, brief.status ?? ""),
+    ...stateBadges(life),
     badge(`${brief.kind}: ${KINDS[brief.kind ?? ""]}`),
-    span(brief) + (brief.asOf === null ? "" : `, as seen up to ${clock(brief.asOf)}`),
+    `${role}, ${span(brief)}` + (brief.asOf === null ? "" : `, as seen up to ${clock(brief.asOf)}`),
   );
   // The window of the closing record is the first that was ordinary again.
   const end = last.window === first.window ? last.end : last.start;
@@ -128,7 +147,7 @@ function showHeading({ brief, finding }, mapped) {
         ["Observed", number(brief.weight), "In this window, in the unit of the heading"],
         [
           "Expected",
-          number(brief.expected),
+          number(brief.expected ?? 0),
           "What comparable windows predict for the whole window",
         ],
         [
@@ -153,6 +172,13 @@ function showHeading({ brief, finding }, mapped) {
         ],
         ["Weight", number(brief.weight), "Cross weight as mined, after any discount"],
       ];
+  if (finding.fill !== undefined && d3.min(brief.sizes) !== 1) {
+    figures.push([
+      "Fill",
+      `${number(100 * finding.fill)}%`,
+      "The share of its pairs that have an edge",
+    ]);
+  }
   part("figures").replaceChildren(
     ...figures.map(([name, value, title]) =>
       element("div", { title }, element("dt", {}, name), element("dd", {}, value)),
@@ -161,7 +187,6 @@ function showHeading({ brief, finding }, mapped) {
   for (const format of ["csv", "geojson", "graphml"]) {
     part(format).setAttribute("href", api.address(`tripeel.${format}`, { id: brief.id }));
   }
-  say("explain", `tripeel explain ${shellWord(brief.id)} FILE...`);
   part("geojson").hidden = !mapped;
   say("share", "Copy link");
   part("share").onclick = () => share(brief.id);
@@ -198,15 +223,18 @@ function showFigure({ brief, finding }, nouns, mapped, hasTraffic) {
   const { a, b } = finding;
   const names = roles(nouns, b !== undefined);
   part("network").setAttribute("aria-label", `Network of ${arrowed(brief.title)}`);
-  (mapped ? drawMap : drawNetwork)(finding);
+  const found = sought(b ? [a, b] : [a], selection().get("q") ?? "");
+  (mapped ? drawMap : drawNetwork)(finding, found);
   /** @type {[string, string][]} */
   const keys = [
     ["a", names.a],
     ["b", names.b],
     ["both", mapped && onBothSides(a, b).size ? "Both" : ""],
     ["cross", names.cross],
+    ["sought", found.some((nodes) => nodes.size) ? "Searched for" : ""],
     ["traffic", mapped && hasTraffic ? `All ${nouns.event}s of this window` : ""],
   ];
+  if (part("network").querySelector(".faint")) keys.push(["", "faded: not acted on together"]);
   if (finding.truncated) {
     keys.push(["", "only the heaviest members are drawn"]);
   } else if (Math.max(a.size, b?.size ?? 0) > DRAWN_NODES) {
@@ -216,5 +244,6 @@ function showFigure({ brief, finding }, nouns, mapped, hasTraffic) {
     "legend",
     keys.filter(([, meaning]) => meaning),
   );
-  listMembers(finding, names);
+  listLinks(finding, nouns);
+  listMembers(finding, names, found);
 }

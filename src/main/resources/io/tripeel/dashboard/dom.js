@@ -19,6 +19,9 @@ export function element(tag, attributes, ...children) {
   return made;
 }
 
+/** @type {(text: string, style?: string) => HTMLElement} */
+export const badge = (text, style = "") => element("span", { class: `badge ${style}` }, text);
+
 /**
  * Sets an element's text unless it is the same, which a screen reader would announce again.
  * @param {string} id
@@ -29,15 +32,25 @@ export function say(id, text) {
 }
 
 /**
- * Replaces a list's items, and keeps the keyboard on the link where it was.
+ * Replaces a list's items.
  * @param {string} id
  * @param {(Node | string)[]} contents
  */
 export function fill(id, contents) {
-  const list = part(id);
-  const focused = list.contains(document.activeElement) && document.activeElement;
-  list.replaceChildren(...contents.map((content) => element("li", {}, content)));
-  for (const link of list.querySelectorAll("a")) {
+  keepingFocus(id, () =>
+    part(id).replaceChildren(...contents.map((content) => element("li", {}, content))),
+  );
+}
+
+/**
+ * Rebuilds a part of the page, and keeps the keyboard on the link with the same data-key.
+ * @param {string} id
+ * @param {() => void} rebuild
+ */
+export function keepingFocus(id, rebuild) {
+  const focused = part(id).contains(document.activeElement) && document.activeElement;
+  rebuild();
+  for (const link of part(id).querySelectorAll("a")) {
     if (focused && link.dataset.key && link.dataset.key === focused.getAttribute("data-key")) {
       link.focus({ preventScroll: true });
     }

@@ -22,14 +22,14 @@ const MARGIN = { top: 8, bottom: 18, left: 34 };
  * @param {Detail} detail
  * @param {Bar[]} windows
  */
-export function drawHistory({ brief, finding, history }, windows) {
+export function drawHistory({ brief, finding, history, windows: seenIn }, windows) {
   part("history-box").hidden = brief.type !== "alert" && windows.length === 1;
   if (brief.type === "alert") {
     const since = history[0].start ?? 0;
     const before = (finding.history ?? [])
       .map((past) => ({ start: Date.parse(past.start), value: past.weight }))
       .filter((past) => past.start < since);
-    const during = history.map((it) => ({ ...it, value: it.weight, mark: it.expected }));
+    const during = history.map((it) => ({ ...it, value: it.weight, mark: it.expected ?? 0 }));
     const entries = [...before, ...during].map((entry, slot) => ({ ...entry, slot }));
     say("history-title", "This hot spot, after comparable days");
     legend("history-legend", [
@@ -46,7 +46,7 @@ export function drawHistory({ brief, finding, history }, windows) {
       value: it.density,
       mark: it.upperBound,
     }));
-    const others = history.length - 1;
+    const others = seenIn - 1;
     const seen = others
       ? `also in ${others} other window${others > 1 ? "s" : ""}`
       : "this window only";
@@ -68,7 +68,7 @@ function draw(entries, own, style) {
   const { svg, width, height } = canvas("history");
   const first = entries[0].slot;
   const slots = entries[entries.length - 1].slot - first + 1;
-  const step = Math.min(56, (width - MARGIN.left) / slots);
+  const step = Math.min(56, (width - MARGIN.left - 4) / slots);
   const thick = Math.max(1.5, step * 0.75);
   const x = (/** @type {Entry} */ entry) => MARGIN.left + 2 + (entry.slot - first) * step;
   const top = d3.max(entries, (entry) => Math.max(entry.value, entry.mark ?? 0)) || 1;
@@ -113,7 +113,7 @@ function draw(entries, own, style) {
   let free = 0;
   let labelledDay = "";
   for (const entry of entries) {
-    if (entry.start === null || x(entry) < free || x(entry) > width - 30) continue;
+    if (entry.start === null || x(entry) < free || x(entry) > width - 36) continue;
     const day = format("%-d %b", entry.start);
     const text = day === labelledDay ? clock(entry.start) : day;
     svg

@@ -3,7 +3,7 @@
 import { element } from "./dom.js";
 import { shorten } from "./words.js";
 
-/** @typedef {{name: string, at: L.LatLng, area: boolean, member: boolean}} Named */
+/** @typedef {{name: string, at: L.LatLng, area: boolean, member: boolean, sought?: boolean}} Named */
 
 const MOST_NAMES = 30;
 
@@ -19,7 +19,7 @@ export function drawNames(map, layer, places) {
   const taken = [];
   layer.clearLayers();
   const written = new Set();
-  for (const { name, at, area, member } of places) {
+  for (const { name, at, area, member, sought } of places) {
     if (written.has(name)) continue;
     const text = shorten(name, 26);
     const { x, y } = map.latLngToContainerPoint(at);
@@ -28,14 +28,18 @@ export function drawNames(map, layer, places) {
     const box = L.bounds([left, y - 8], [left + width + (area ? 0 : 20), y + 8]);
     if (
       taken.length < MOST_NAMES &&
-      frame.contains(box) &&
+      (sought || frame.contains(box)) &&
       !taken.some((other) => other.intersects(box))
     ) {
       taken.push(box);
       written.add(name);
       const html = element("span", {}, text);
-      const className = `name${area ? " area" : ""}${member ? " member" : ""}`;
-      const icon = L.divIcon({ html, className, iconAnchor: [area ? 0 : member ? -11 : -7, 8] });
+      const className = `name${area ? " area" : ""}${member ? " member" : ""}${sought ? " sought" : ""}`;
+      const icon = L.divIcon({
+        html,
+        className,
+        iconAnchor: [area ? 0 : sought ? -15 : member ? -11 : -7, 8],
+      });
       L.marker(at, { icon, interactive: false, keyboard: false }).addTo(layer);
     }
   }

@@ -1,32 +1,78 @@
-/** @import {Brief, Contents, Matches, Nouns, Overview} from "./types.js" */
+/** @import {Brief, Contents, HotSpot, Matches, Nouns, Overview} from "./types.js" */
 import { linkTo, linkToSearch } from "./address.js";
 import { moment } from "./clock.js";
-import { element, fill, part, say } from "./dom.js";
+import { badge, element, fill, part, say } from "./dom.js";
 import { arrowed, count, number, shorten } from "./words.js";
 
 /**
  * @param {Overview} overview
  * @param {Brief | undefined} chosen
+ * @param {boolean} loading
  */
-export function listAlerts({ hotSpots, hotSpotCount, windows }, chosen) {
+export function listAlerts({ hotSpots, hotSpotCount, windows }, chosen, loading) {
   [part("alert-list").hidden, part("match-list").hidden] = [false, true];
   const shown = hotSpots.length < hotSpotCount ? `${hotSpots.length} of ` : "";
   say("alert-count", hotSpotCount ? `(${shown}${number(hotSpotCount)})` : "");
   part("order").hidden = hotSpotCount < 2;
-  const items = hotSpots.map(({ first, peak, last }) => {
-    const state = last.status === "closed" ? "closed" : "open";
-    return item(peak, first.id, first.hotSpot === chosen?.hotSpot, [
-      element("span", { class: `badge ${state}` }, state),
-      element("span", {}, when(first)),
-      element("span", {}, `score ${number(peak.score ?? 0)}`),
-    ]);
-  });
-  const why =
-    windows[0].start === null
-      ? "None. Alerts compare windows, and these results have only one."
-      : "None. An alert opens when traffic far outdoes its own history, after a warm-up.";
-  fill("alerts", items.length ? items : [element("p", { class: "quiet" }, why)]);
+  const items = hotSpots.map((life) => hotSpotItem(life, life.first.hotSpot === chosen?.hotSpot));
+  fill("alerts", items.length ? items : [whyNoAlerts(loading, windows[0].start !== null)]);
   reveal("alerts");
+}
+
+/**
+ * @param {boolean} loading
+ * @param {boolean} timed whether the windows have times
+ */
+export function whyNoAlerts(loading, timed) {
+  const why = timed
+    ? "None. An alert opens when traffic is far above or below its own history, after a warm-up."
+    : "None. Alerts compare windows, and these results have only one.";
+  return element("p", { class: "quiet" }, loading ? "Still loading." : why);
+}
+
+/**
+ * What state a hot spot is in now, whichever of its alerts is on show.
+ * @param {HotSpot} life
+ */
+export function stateBadges({ peak, last }) {
+  const state = last.status === "closed" ? "closed" : "open";
+  return [
+    badge(state, last.muted === null ? state : ""),
+    ...(peak.direction === "down" ? [badge("drop", "drop")] : []),
+    ...(last.muted === null ? [] : [badge("muted")]),
+  ];
+}
+
+/**
+ * A hot spot with the time and the figures of its peak.
+ * @param {HotSpot} life
+ * @param {boolean} chosen
+ * @param {boolean} withScope
+ */
+export function hotSpotItem(life, chosen, withScope = false) {
+  const { first, peak } = life;
+  const link = item(peak, first.id, chosen, [
+    ...stateBadges(life),
+    withScope ? element("b", {}, peak.scope) : element("span", {}, when(peak)),
+    element("span", {}, `score ${number(peak.score ?? 0)}`),
+  ]);
+  const opened = first.window === peak.window ? "" : `At its peak. It opened ${when(first)}.`;
+  const aside = withScope ? `${when(peak)}. ${opened}` : opened;
+  if (aside) link.append(element("span", { class: "aside" }, aside));
+  return link;
+}
+
+/**
+ * The scope with this name, in any case, or else those that have the text in theirs.
+ * @param {string[]} scopes
+ * @param {string} text
+ */
+export function scopesNamed(scopes, text) {
+  const wanted = text.trim().toLowerCase();
+  const found =
+    scopes.length > 1 ? scopes.filter((name) => name.toLowerCase().includes(wanted)) : [];
+  const whole = found.filter((name) => name.toLowerCase() === wanted);
+  return whole.length ? whole : found;
 }
 
 /**
@@ -51,13 +97,19 @@ export function listMatches(text, matches, limit, { scopes }, chosen) {
       : "No alert or group has such a node. Results hold only the nodes of those.",
   );
   fill(
+    "match-scopes",
+    scopesNamed(scopes, text).map((scope) =>
+      element("a", { href: linkTo({ scope, q: "" }) }, `Scope ${scope}`),
+    ),
+  );
+  fill(
     "match-names",
     nameCount > 1 ? names.map((name) => element("a", { href: linkTo({ q: name }) }, name)) : [],
   );
   const items = hits.map((hit) => {
     const alert = hit.hotSpot !== null;
     return item(hit, hit.id, alert ? hit.hotSpot === chosen?.hotSpot : hit.id === chosen?.id, [
-      element("span", { class: `badge ${alert ? "open" : ""}` }, alert ? "alert" : "group"),
+      badge(!alert ? "group" : hit.direction === "down" ? "drop" : "alert"),
       element("span", {}, when(hit) + (scopes.length > 1 ? ` in ${hit.scope}` : "")),
       element("span", {}, alert ? `score ${number(hit.score ?? 0)}` : sizes(hit)),
     ]);
@@ -76,16 +128,28 @@ export function listGroups(contents, nouns, chosen) {
   const { window, groups } = contents;
   const items = groups
     .filter((group) => !group.singleEvent)
-    .map(({ brief, ids, connection }) =>
-      item(brief, brief.id, ids.includes(chosen?.id ?? ""), [
-        element("span", { class: "badge" }, connection),
+    .map(({ brief, ids, connection, caveat, windows }) => {
+      const link = item(brief, brief.id, ids.includes(chosen?.id ?? ""), [
+        badge(connection),
         element("span", {}, sizes(brief)),
         element("span", {}, `density ${number(brief.density)}`),
-      ]),
-    );
+      ]);
+      const remarks = [
+        caveat.split(":")[0],
+        windows > 1 ? `in ${count(windows, "window")}` : "",
+      ].filter(Boolean);
+      if (remarks.length) link.append(element("span", { class: "aside" }, remarks.join(" · ")));
+      return link;
+    });
+  const peeled =
+    window?.minedEdges === undefined
+      ? []
+      : [
+          `Too large for the heap, so peeled down to ${count(window.minedEdges, "cross edge")} before mining. The bounds hold for the whole window.`,
+        ];
   const none = element("p", { class: "quiet" }, whyNoGroups(contents, nouns));
   fill("groups", items.length ? items : [none]);
-  fill("notes", [...(window?.notes ?? []), ...(window?.defaults ?? [])]);
+  fill("notes", [...peeled, ...(window?.notes ?? []), ...(window?.defaults ?? [])]);
   reveal("groups");
 }
 
@@ -103,6 +167,7 @@ export function whyNoGroups({ window, alerts, groups }, nouns) {
       ? `The best group is a single ${smallest}.`
       : `Nothing stands out: the best group is a single ${smallest}.`;
   }
+  if (window?.events === 0) return `This window had no ${nouns.event}s.`;
   return !window && alerts.some((alert) => alert.asOf !== null)
     ? "This window is still open. Its groups come when it closes."
     : "This window has no groups.";

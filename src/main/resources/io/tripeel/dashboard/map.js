@@ -85,8 +85,9 @@ export function onBothSides(a, b) {
 /**
  * Both areas, the single edges between them, and one arrow for the whole flow.
  * @param {Finding} finding
+ * @param {Set<number>[]} found the nodes of each side that were searched for
  */
-export function drawMap({ a, b, cross = [] }) {
+export function drawMap({ a, b, cross = [] }, found) {
   view ??= create();
   const { map, group } = view;
   meridian = a.places?.find((place) => place.centre)?.centre?.[0] ?? 0;
@@ -113,16 +114,22 @@ export function drawMap({ a, b, cross = [] }) {
     }
   }
   // A station without a name goes by its id. The id of a cell or point would say nothing.
-  view.named.members = [a, b ?? a].flatMap(({ nodes, places = [] }) =>
+  const sides = b ? [a, b] : [a];
+  const members = sides.flatMap(({ nodes, places = [] }, side) =>
     places.flatMap(
       ({
         node,
         centre,
         outline,
         name = outline || nodes[node].includes(",") ? "" : nodes[node],
-      }) => (name && centre ? [{ name, at: at(centre), area: !!outline, member: true }] : []),
+      }) =>
+        name && centre
+          ? [{ name, at: at(centre), area: !!outline, member: true, sought: found[side].has(node) }]
+          : [],
     ),
   );
+  // Names are written in this order for as long as there is room.
+  view.named.members = d3.sort(members, (member) => !member.sought);
   view.relabel();
   const shared = onBothSides(a, b);
   drawSide(a, "a", shared, group);
@@ -136,6 +143,22 @@ export function drawMap({ a, b, cross = [] }) {
       drawLabel(b, "b", start.lat < end.lat, group);
     }
   }
+  const ring = {
+    color: colour("ink"),
+    weight: 3,
+    fill: false,
+    interactive: false,
+    className: "sought",
+  };
+  sides.forEach(({ places = [] }, side) => {
+    for (const { node, centre, outline } of places) {
+      if (!centre || !found[side].has(node)) continue;
+      (outline
+        ? L.polygon(area(outline, centre), ring)
+        : L.circleMarker(at(centre), { ...ring, radius: 11 })
+      ).addTo(group);
+    }
+  });
 }
 
 /**

@@ -1,7 +1,8 @@
-/** @import {Finding, Side} from "./types.js" */
+/** @import {Finding, Nouns, Side} from "./types.js" */
 import { linkToSearch } from "./address.js";
-import { element, part } from "./dom.js";
-import { labels, number } from "./words.js";
+import { span } from "./clock.js";
+import { element, fill, keepingFocus, part, say } from "./dom.js";
+import { brief, count, labels, number } from "./words.js";
 
 const LISTED_NAMES = 300;
 
@@ -9,9 +10,44 @@ const LISTED_NAMES = 300;
  * Lists each side's members, the heaviest first. Each is a link that searches for it.
  * @param {Finding} finding
  * @param {{a: string, b: string}} roles
+ * @param {Set<number>[]} found the nodes of each side that were searched for
  */
-export function listMembers({ a, b }, roles) {
-  part("members").replaceChildren(...list(a, "a", roles.a), ...(b ? list(b, "b", roles.b) : []));
+export function listMembers({ a, b }, roles, found) {
+  keepingFocus("members", () =>
+    part("members").replaceChildren(
+      ...list(a, "a", roles.a, found[0]),
+      ...(b ? list(b, "b", roles.b, found[1]) : []),
+    ),
+  );
+}
+
+/**
+ * Lists the objects on which the group's accounts acted together, and when.
+ * @param {Finding} finding
+ * @param {Nouns} nouns
+ */
+export function listLinks({ linkedBy }, { nodeA, nodeB }) {
+  part("links").hidden = !linkedBy;
+  if (!linkedBy) return;
+  const { size, objects } = linkedBy;
+  say("links-title", `Acted together on ${count(size, nodeB)}`);
+  const items = objects.map(({ id, name = id, accounts, first, last }) =>
+    element(
+      "p",
+      {},
+      element("b", { title: name }, brief(name, 40)),
+      ` by ${count(accounts, nodeA)}`,
+      element(
+        "span",
+        { class: "quiet" },
+        span({ start: Date.parse(first), end: Date.parse(last) }),
+      ),
+    ),
+  );
+  fill("linked", [
+    ...items,
+    ...(size > objects.length ? [`and ${number(size - objects.length)} more`] : []),
+  ]);
 }
 
 /**
@@ -19,8 +55,9 @@ export function listMembers({ a, b }, roles) {
  * @param {Side} side
  * @param {string} style
  * @param {string} role
+ * @param {Set<number>} found
  */
-function list(side, style, role) {
+function list(side, style, role, found) {
   const texts = labels(side);
   const places = new Map(side.places?.map((place) => [place.node, place]));
   /** A cell's id says nothing to a reader, and its position says a little. */
@@ -28,7 +65,7 @@ function list(side, style, role) {
     const { name, centre, outline } = places.get(node) ?? {};
     return !name && centre && outline
       ? `${centre[1].toFixed(4)},${centre[0].toFixed(4)}`
-      : texts[node];
+      : brief(texts[node], Infinity);
   };
   const names = d3.groups(d3.range(texts.length), (node) => texts[node]).slice(0, LISTED_NAMES);
   const rest = side.size - d3.sum(names, ([, nodes]) => nodes.length);
@@ -38,7 +75,8 @@ function list(side, style, role) {
       {
         href: linkToSearch(name),
         title: `Find every alert and group with ${name}`,
-        tabindex: "-1",
+        "data-key": `${style}/${name}`,
+        class: nodes.some((node) => found.has(node)) ? "sought" : "",
       },
       shown(nodes[0]),
       nodes.length > 1 ? element("span", { class: "quiet" }, ` ×${nodes.length}`) : "",
@@ -55,7 +93,7 @@ function list(side, style, role) {
     ),
     element(
       "ul",
-      { class: "chips", tabindex: "0", "aria-label": role },
+      { class: "chips", "aria-label": role },
       ...[...items, ...(rest > 0 ? [`and ${number(rest)} more`] : [])].map((item) =>
         element("li", {}, item),
       ),

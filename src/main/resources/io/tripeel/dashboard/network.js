@@ -1,8 +1,8 @@
 /** @import {Finding, Side} from "./types.js" */
 import { canvas } from "./dom.js";
-import { labels, number, shorten } from "./words.js";
+import { brief, labels, number } from "./words.js";
 
-/** @typedef {{label: string, weight: number, x: number, y: number, r: number}} Dot */
+/** @typedef {{label: string, sought: boolean, faint: boolean, weight: number, x: number, y: number, r: number}} Dot */
 /** @typedef {{x: number, y: number, width: number, height: number}} Box */
 
 /** Records hold edges among this many of a side's heaviest nodes. */
@@ -16,16 +16,23 @@ const LABELLED_EDGES = 8;
 
 const LINE_HEIGHT = 13;
 
-/** An id that is a hash is known by its first digits. */
-const HASH = /^[@#]?[0-9a-f]{24,}$/;
-
 /**
  * The two side networks next to each other, with the cross edges between them.
  * @param {Finding} finding
+ * @param {Set<number>[]} found the nodes of each side that were searched for
  */
-export function drawNetwork({ a, b, cross = [] }) {
+export function drawNetwork({ a, b, cross = [], linkedBy }, found) {
   const { svg, width, height } = canvas("network");
-  const [dotsA, dotsB] = b ? [dots(a), dots(b)] : Array(2).fill(dots(a));
+  const [dotsA, dotsB] = b
+    ? [dots(a, found[0]), dots(b, found[1])]
+    : Array(2).fill(dots(a, found[0]));
+  const shared = new Set(linkedBy?.objects.map(({ id }) => id));
+  if (b?.nodes.some((id) => shared.has(id))) {
+    dotsB.forEach(
+      (/** @type {Dot} */ dot, /** @type {number} */ node) =>
+        (dot.faint = !shared.has(b.nodes[node])),
+    );
+  }
   const links = cross
     .filter(([u, v]) => u < DRAWN_NODES && v < DRAWN_NODES)
     .map(([u, v, weight]) => ({
@@ -75,6 +82,7 @@ export function drawNetwork({ a, b, cross = [] }) {
     .data(links)
     .join("line")
     .attr("class", "cross")
+    .classed("faint", (link) => link.to.faint)
     .attr("x1", (link) => link.from.x)
     .attr("y1", (link) => link.from.y)
     .attr("x2", (link) => link.to.x)
@@ -99,6 +107,8 @@ export function drawNetwork({ a, b, cross = [] }) {
       .attr("cx", (dot) => dot.x)
       .attr("cy", (dot) => dot.y)
       .attr("r", (dot) => dot.r)
+      .classed("faint", (dot) => dot.faint)
+      .classed("sought", (dot) => dot.sought)
       .on("pointerenter", (_, dot) =>
         lines.classed("lit", (link) => link.from === dot || link.to === dot),
       )
@@ -124,12 +134,21 @@ export function drawNetwork({ a, b, cross = [] }) {
 
 /**
  * @param {Side} side
+ * @param {Set<number>} found
  * @returns {Dot[]}
  */
-function dots(side) {
+function dots(side, found) {
   return labels(side)
     .slice(0, DRAWN_NODES)
-    .map((label) => ({ label, weight: 0, x: NaN, y: NaN, r: 0 }));
+    .map((label, node) => ({
+      label,
+      sought: found.has(node),
+      faint: false,
+      weight: 0,
+      x: NaN,
+      y: NaN,
+      r: 0,
+    }));
 }
 
 /**
@@ -223,8 +242,11 @@ function writeLabels(layer, sides, width) {
         other.y >= box.y + box.height ||
         box.y >= other.y + other.height,
     );
-  for (const dot of sides.flatMap((nodes) => nodes.slice(0, 60))) {
-    const text = layer.append("text").text(shorten(dot.label, HASH.test(dot.label) ? 9 : 22));
+  for (const dot of d3.sort(
+    sides.flatMap((nodes) => nodes.filter((dot, i) => (i < 60 && !dot.faint) || dot.sought)),
+    (dot) => !dot.sought,
+  )) {
+    const text = layer.append("text").text(brief(dot.label, 22));
     const size = { width: text.node()?.getComputedTextLength() ?? 0, height: LINE_HEIGHT - 1 };
     const right = { ...size, x: dot.x + dot.r + 3, y: dot.y - size.height / 2 };
     const left = { ...right, x: dot.x - dot.r - 3 - size.width };

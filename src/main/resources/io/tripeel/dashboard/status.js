@@ -1,7 +1,8 @@
-/** @import {Overview, Progress, Shares} from "./types.js" */
+/** @import {AllScopes, Progress, Shares} from "./types.js" */
+import { linkTo } from "./address.js";
 import { address } from "./api.js";
 import { element, fill, part, say } from "./dom.js";
-import { count, number } from "./words.js";
+import { arrowed, count, duration, number } from "./words.js";
 
 /** From this share on, what is lost can change the results, and the figure stands out. */
 const HIGH_SHARE = 0.01;
@@ -17,6 +18,30 @@ const STATES = {
   DISCONNECTED: ["Disconnected", "No results yet", "They appear once the connection is back."],
 };
 
+// The tab's title tells both, for a page in the background.
+let trouble = "";
+let openCount = 0;
+
+function showTitle() {
+  document.title = `${openCount ? `(${openCount}) ` : ""}${trouble}Tripeel`;
+}
+
+/**
+ * Keeps the number of open hot spots, and the newest, in view on every part of the page.
+ * @param {AllScopes} all
+ */
+export function showCalls({ open, newest, scopes }) {
+  openCount = open;
+  showTitle();
+  part("calls").hidden = !newest;
+  if (!newest) return;
+  const { scope, title, hotSpot, direction } = newest.peak;
+  say("open-count", `${count(open, "hot spot")} open`);
+  const what = `${direction === "down" ? "drop" : "surge"}${scopes.length > 1 ? ` in ${scope}` : ""}`;
+  say("newest", `Newest ${what}: ${arrowed(title)}`);
+  part("newest").setAttribute("href", linkTo({ hotSpot: hotSpot ?? "", q: "" }));
+}
+
 /**
  * Says where results come from, and what is amiss.
  * @param {Progress | null} progress null if the server does not answer
@@ -24,14 +49,31 @@ const STATES = {
 export function showStatus(progress) {
   const status = progress?.status ?? "DISCONNECTED";
   const [word, emptyTitle, emptyText] = STATES[status];
-  part("status").dataset.state = status.toLowerCase();
-  say("status", progress ? `${word}: ${progress.source}` : word);
+  const age = status === "LIVE" ? progress?.age : null;
+  const state = age?.overdue ? "Overdue" : word;
+  part("status").dataset.state = age?.overdue ? "overdue" : status.toLowerCase();
+  say("status", progress ? `${state}: ${progress.source}` : state);
+  say("age", age ? `latest result ${duration(age.millis)} ago` : "");
+  trouble = status === "DISCONNECTED" || age?.overdue ? `${state} · ` : "";
+  showTitle();
   say("empty-title", emptyTitle);
   say("empty-text", emptyText);
   const warnings = [];
   if (status === "DISCONNECTED") {
     const lost = progress ? "Kafka" : "The dashboard's server";
     warnings.push(`${lost} does not answer, so what you see may be out of date. Trying again.`);
+  }
+  if (status === "LOADING" && progress?.version) {
+    warnings.push(
+      "Still reading the results from their start, so what you see may be out of date.",
+    );
+  }
+  if (age?.overdue) {
+    // In whole minutes, or a screen reader would announce the banner each second.
+    const minutes = duration(age.millis - (age.millis % 60_000));
+    warnings.push(
+      `No result for ${minutes}, which is longer than usual. The job may have stopped, or its feed is silent.`,
+    );
   }
   if (progress?.dropped) {
     warnings.push(`Oldest records dropped to bound memory: ${number(progress.dropped)}.`);
@@ -90,24 +132,33 @@ function showShares(shares) {
 }
 
 /**
- * Shows the controls that apply to a whole scope.
- * @param {Overview} overview
+ * Shows one scope, or else all, and the controls that apply to it.
+ * @param {string[]} scopes
+ * @param {string | null} scope
  */
-export function showScopes({ scopes, scope, windows }) {
-  const empty = windows.length === 0;
+export function showScopes(scopes, scope) {
+  const empty = scopes.length === 0;
   part("empty").hidden = !empty;
-  part("results").hidden = part("downloads").hidden = empty;
+  part("board").hidden = empty || scope !== null;
+  part("results").hidden = part("downloads").hidden = empty || scope === null;
   part("search").hidden = empty;
+  part("search").setAttribute(
+    "placeholder",
+    `Find a ${scopes.length > 1 ? "scope, " : ""}place, account or item`,
+  );
   for (const format of ["csv", "geojson", "graphml"]) {
-    part(`all-${format}`).setAttribute("href", address(`tripeel.${format}`, { scope }));
+    part(`all-${format}`).setAttribute(
+      "href",
+      address(`tripeel.${format}`, { scope: scope ?? "" }),
+    );
   }
   part("scope-choice").hidden = scopes.every((name) => name === "all");
   const choice = /** @type {HTMLSelectElement} */ (part("scope"));
-  if (
-    choice.length !== scopes.length ||
-    scopes.some((name, i) => choice.options[i].value !== name)
-  ) {
-    choice.replaceChildren(...scopes.map((name) => element("option", { value: name }, name)));
+  const names = ["", ...d3.sort(scopes)];
+  if (choice.length !== names.length || names.some((name, i) => choice.options[i].value !== name)) {
+    choice.replaceChildren(
+      ...names.map((name) => element("option", { value: name }, name || "All scopes")),
+    );
   }
-  choice.value = scope;
+  choice.value = scope ?? "";
 }

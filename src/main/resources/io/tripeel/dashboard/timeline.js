@@ -3,7 +3,7 @@
 /** @import {Bar, Nouns, Overview, WindowRecord} from "./types.js" */
 import { clock, format, instant, local, span } from "./clock.js";
 import { canvas, part, say } from "./dom.js";
-import { count, number } from "./words.js";
+import { count, events, number } from "./words.js";
 
 /**
  * What the timeline shows.
@@ -114,7 +114,7 @@ function draw() {
   const pitch = x(from + step) - x(from);
   const thick = pitch > 4 ? pitch * 0.8 : Math.max(1, pitch);
   const middle = (/** @type {Bar} */ window) => x(startOf(window) + step / 2);
-  const busiest = d3.max(visible, (w) => w.events) || 1;
+  const busiest = d3.max(visible, (w) => Math.max(w.events, w.expected ?? 0)) || 1;
   const strongest = Math.max(1, d3.max(visible, (w) => w.score ?? 0) ?? 0);
   // One flood can score a thousand times as much as the rest.
   const scoreY = d3.scaleSymlog([0, strongest], [SCORES.base, SCORES.top]);
@@ -152,6 +152,13 @@ function draw() {
   columns("events", visible, eventsTop, EVENTS.base);
   columns("alerted", alerted, eventsTop, EVENTS.base, 1.5);
   columns("chosen", own, eventsTop, EVENTS.base, 2);
+  // Over a long time the marks would cover the bars.
+  const predicted = pitch < 3 ? [] : visible.filter((w) => w.expected !== null);
+  const marks = predicted.map(
+    (w) => `M${middle(w) - thick / 2},${eventsY(w.expected ?? 0)}h${thick}`,
+  );
+  plot.append("path").attr("class", "expected").attr("d", marks.join(""));
+  part("expected-key").hidden = predicted.length === 0;
   columns(
     "found",
     visible.filter((w) => found[w.key]),
@@ -249,8 +256,7 @@ function windowAt(event) {
 /** @param {Bar} window */
 function describe(window) {
   const score = window.score === null ? "" : `, score ${number(window.score)}`;
-  const events = count(window.events, scene.overview.nouns.event);
-  return `${span(window)}: ${events}${score}${window.opened ? ", alert" : ""}`;
+  return `${span(window)}: ${events(window, scene.overview.nouns.event)}${score}${window.opened ? ", alert" : ""}`;
 }
 
 bars.on("click", (event) => scene.choose(windowAt(event)));
@@ -267,10 +273,10 @@ part("zoom-all").onclick = () => bars.call(zoom.transform, d3.zoomIdentity);
  */
 export function describeWindow(window, record, nouns) {
   say("window-title", span(window));
-  const counts = record ? [count(record.events, nouns.event)] : [];
+  const counts = record ? [events(record, nouns.event)] : [];
   if (record?.nodesB) {
     counts.push(`${count(record.nodesA, nouns.nodeA)} and ${count(record.nodesB, nouns.nodeB)}`);
-  } else if (record && !record.setAside) {
+  } else if (record?.nodesA) {
     counts.push(count(record.nodesA, "node"), count(record.crossEdges, "edge"));
   }
   if (record?.score !== undefined) counts.push(`score ${number(record.score)}`);

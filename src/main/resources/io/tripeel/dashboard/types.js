@@ -19,12 +19,17 @@
  * @property {[number, number][]} [edges]
  */
 
+/** @typedef {{id: string, name?: string, accounts: number, first: string, last: string}} SharedObject */
+
 /**
  * A subgraph or alert record.
  * @typedef {object} Finding
  * @property {Side} a
  * @property {Side} [b]
  * @property {[from: number, to: number, weight: number][]} [cross]
+ * @property {{size: number, objects: SharedObject[]}} [linkedBy]
+ * @property {number} [fill]
+ * @property {number} [topShare]
  * @property {boolean} [truncated]
  * @property {boolean} [optimal]
  * @property {string} [algorithm]
@@ -41,6 +46,8 @@
  * @property {string[]} [notes]
  * @property {{reason: string, savedTo: string}} [setAside]
  * @property {number} [score]
+ * @property {number} [expected]
+ * @property {number} [minedEdges]
  * @property {[lon: number, lat: number, weight: number][]} [traffic]
  */
 
@@ -56,27 +63,47 @@
  * @property {string | null} kind
  * @property {string | null} hotSpot
  * @property {string | null} status
+ * @property {"up" | "down" | null} direction
+ * @property {string | null} muted
  * @property {string | null} pattern
  * @property {number} rank
  * @property {string} title
  * @property {number[]} sizes
  * @property {number} weight
- * @property {number} expected
+ * @property {number | null} expected
  * @property {number | null} score
  * @property {number} density
  * @property {number} upperBound
  */
 
 /** @typedef {Span & BriefFields} Brief */
-/** @typedef {{key: string, events: number, score: number | null}} BarFields */
+/** @typedef {{key: string, events: number, expected: number | null, score: number | null}} BarFields */
 /** @typedef {Span & BarFields & {opened: number, updated: number}} Bar */
 /** @typedef {{first: Brief, peak: Brief, last: Brief}} HotSpot */
-/** @typedef {{brief: Brief, ids: string[], connection: string, singleEvent: boolean}} ListedGroup */
 /** @typedef {{window: WindowRecord | null, alerts: Brief[], groups: ListedGroup[]}} Contents */
-/** @typedef {{brief: Brief, finding: Finding, history: Brief[], life: HotSpot | null}} Detail */
+/** @typedef {{brief: Brief, finding: Finding, history: Brief[], windows: number, life: HotSpot | null}} Detail */
 /** @typedef {{name: string | null, centre: Position, outline: Position[][], zone: boolean}} Shape */
 /** @typedef {{event: string, crossEdge: string, nodeA: string, nodeB: string}} Nouns */
 /** @typedef {{from: number, offset: number, name: string}} OffsetPeriod */
+
+/**
+ * @typedef {object} ListedGroup
+ * @property {Brief} brief
+ * @property {string[]} ids
+ * @property {string} connection
+ * @property {string} caveat
+ * @property {number} windows
+ * @property {boolean} singleEvent
+ */
+
+/**
+ * @typedef {object} AllScopes
+ * @property {{name: string, open: number, hotSpotCount: number, latest: Bar, clock: OffsetPeriod[]}[]} scopes
+ * @property {HotSpot[]} hotSpots
+ * @property {number} hotSpotCount
+ * @property {number} open
+ * @property {HotSpot | null} newest
+ */
 
 /**
  * @typedef {object} Matches
@@ -117,6 +144,8 @@
  * @property {number} dropped
  * @property {number} unreadable
  * @property {Shares | null} unused
+ * @property {{millis: number, overdue: boolean} | null} age
+ * @property {{command: string, files: string | null} | null} explain
  */
 
 export {};

@@ -8,6 +8,7 @@ import static io.tripeel.result.Samples.group;
 import static io.tripeel.result.Samples.hour;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.tripeel.result.Alert;
 import io.tripeel.result.Alert.Kind;
 import io.tripeel.result.Group;
 import io.tripeel.result.GroupSide;
@@ -113,6 +114,31 @@ class ExplainCommandTest {
     Result window = Samples.trips(hour(5), 4).withContext(ZoneId.of("America/New_York"), List.of());
     assertRows(
         explain("h", window, alert("h", Kind.PAIR, OPENED, hour(5), 0, 5, group("b", "x"))), 4);
+  }
+
+  @Test
+  void aDropToNothingIsExplainedByNoRows() throws IOException {
+    Alert dark =
+        new Alert(
+            "all",
+            hour(0),
+            null,
+            "h",
+            Kind.FAN_OUT,
+            OPENED,
+            "no trips",
+            0,
+            9,
+            5,
+            0,
+            1,
+            List.of(),
+            group("dock", "x"),
+            Alert.Direction.DOWN,
+            null);
+    Run run = explain("h", dark);
+    assertThat(run.exit()).as(run.err()).isZero();
+    assertThat(run.err()).contains("0 rows");
   }
 
   @Test

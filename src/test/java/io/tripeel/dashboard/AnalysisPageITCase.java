@@ -18,6 +18,7 @@ import io.tripeel.result.Group;
 import io.tripeel.result.Link;
 import io.tripeel.result.Result;
 import io.tripeel.result.Samples;
+import io.tripeel.result.Window;
 import io.tripeel.result.WindowResult.BusyPlace;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -73,7 +74,8 @@ class AnalysisPageITCase extends BrowserTestBase {
                   .withScore(31)
                   .withContext(ZoneId.of("America/New_York"), List.of()),
               alert("h", Alert.Kind.PAIR, UPDATED, hour(1), 0, 31, group("a", "x"))));
-      browser.awaitText("#kind", "alert updated");
+      browser.awaitText("#kind", "Strongest alert, Sun 2 Mar 2025, 20:00 to 21:00 EST");
+      browser.awaitText("#alerts", "score 31");
       assertThat(browser.texts("#life"))
           .singleElement()
           .asString()
@@ -173,6 +175,21 @@ class AnalysisPageITCase extends BrowserTestBase {
       browser.one("#window").sendKeys(Keys.END);
       browser.awaitText("#nothing", "Nothing stands out: the best group is a single trip.");
       assertThat(browser.texts("#groups a")).isEmpty();
+      browser.assertClean(dashboard.url());
+    }
+  }
+
+  @Test
+  void aLinkedGroupShowsWhenAndOnWhatItActedTogether() {
+    try (Dashboard dashboard =
+        show(Samples.linkedWindow(), best("ocd-a", Window.ALL, Samples.linked()))) {
+      browser.awaitText("#links-title", "Acted together on 1 object");
+      assertThat(browser.one("#kind").getText()).contains("Mon 3 Mar 2025, 00:00 to 00:00:30 UTC");
+      assertThat(browser.one("#linked").getText()).contains("Tea by 2 accounts", "00:00:30");
+      assertThat(browser.texts("#network .b circle:not(.faint)")).containsExactly("b1");
+      assertThat(browser.one("main#results").getText())
+          .contains("4 actions")
+          .doesNotContain("rating");
       browser.assertClean(dashboard.url());
     }
   }

@@ -21,7 +21,7 @@ import org.openqa.selenium.logging.LogType;
 
 /** The installed Chromium, headless, and kept from its own background traffic. */
 final class Browser implements AutoCloseable {
-  private static final Duration PATIENCE = Duration.ofMinutes(2);
+  static final Duration PATIENCE = Duration.ofMinutes(2);
 
   /** Selenium warns when it has no DevTools classes for this Chromium; the tests use none. */
   private static final Logger SELENIUM = Logger.getLogger("org.openqa.selenium");

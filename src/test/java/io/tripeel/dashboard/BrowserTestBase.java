@@ -41,7 +41,7 @@ abstract class BrowserTestBase {
             browser.driver.executeScript(
                 "return document.querySelectorAll('main img, select img').length"))
         .isEqualTo(0L);
-    assertThat(browser.driver.getTitle()).isEqualTo("Tripeel");
+    assertThat(browser.driver.getTitle()).endsWith("Tripeel");
     browser.assertClean(url);
   }
 }

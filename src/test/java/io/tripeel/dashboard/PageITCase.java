@@ -1,8 +1,10 @@
 package io.tripeel.dashboard;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tripeel.Launched;
+import io.tripeel.broker.TestBroker;
 import io.tripeel.dashboard.ResultStore.SourceStatus;
 import io.tripeel.mine.Query;
 import io.tripeel.result.Samples;
@@ -12,7 +14,10 @@ import io.tripeel.result.format.Format;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
@@ -34,6 +39,7 @@ class PageITCase extends BrowserTestBase {
       String url = demo.awaitErr(ADDRESS).group(1);
       browser.open(url);
       browser.awaitText("#status", "Live: Kafka at");
+      browser.awaitText("#age", "latest result");
       browser.awaitTexts("#alerts .badge.closed", closed -> closed.size() == 4);
       assertThat(browser.texts("#bars circle")).hasSize(4);
       browser.click("#alerts li:last-child a");
@@ -92,6 +98,69 @@ class PageITCase extends BrowserTestBase {
     }
   }
 
+  /** Pastes the page's command into a shell in another folder, with these words replaced. */
+  private String explained(Map<String, String> words) throws Exception {
+    String command = browser.one("#explain").getText();
+    for (Map.Entry<String, String> word : words.entrySet()) {
+      command = command.replace(word.getKey(), word.getValue());
+    }
+    String launcher = "tripeel() { \"$0\" -XX:TieredStopAtLevel=1 -jar \"$JAR\" \"$@\"; }; ";
+    ProcessBuilder shell =
+        new ProcessBuilder(
+                "sh", "-c", launcher + command, System.getProperty("java.home") + "/bin/java")
+            .directory(Files.createTempDirectory(folder, "elsewhere").toFile())
+            .redirectError(folder.resolve("explain.log").toFile());
+    shell.environment().put("JAR", Launched.TARGET.resolve("tripeel.jar").toString());
+    Process process = shell.start();
+    String rows = new String(process.getInputStream().readAllBytes(), UTF_8);
+    assertThat(process.waitFor())
+        .as("%s%n%s", command, Files.readString(folder.resolve("explain.log")))
+        .isZero();
+    return rows;
+  }
+
+  @Test
+  @Tag("slow")
+  void theExplainCommandRunsAsPrintedAfterAReplayOnAFileAndOnTopics() throws Exception {
+    Path trips =
+        Files.writeString(
+            folder.resolve("it's trips.csv"),
+            "when,p,q,r,s\n" + "2025-03-03 09:10,40.70,-74.00,40.80,-73.90\n".repeat(3));
+    Files.writeString(
+        folder.resolve("job.yaml"),
+        "column: [time=when, from-lat=p, from-lon=q, to-lat=r, to-lon=s]\n");
+    List<String> serve = List.of("--config=job.yaml", "--port=0");
+    Map<String, String> files = Map.of("FILE...", '"' + trips.toString() + '"');
+    assertExplains(
+        Map.of(),
+        serve,
+        "replay",
+        "it's trips.csv",
+        "--resolution=6",
+        "--time-zone=Asia/Tokyo",
+        "--out=r.jsonl",
+        "--dashboard");
+    assertExplains(files, serve, "dashboard", "--results=r.jsonl", "--time-zone=UTC");
+    try (TestBroker broker = new TestBroker(folder.resolve("kafka"))) {
+      broker.send(
+          broker.topics("tripeel", 1).subgraphs(),
+          Files.readAllLines(folder.resolve("r.jsonl")),
+          i -> 0);
+      assertExplains(files, serve, "dashboard", "--bootstrap-server=" + broker.cluster());
+    }
+  }
+
+  private void assertExplains(Map<String, String> words, List<String> flags, String... command)
+      throws Exception {
+    try (Launched server =
+        Launched.tripeel(
+            folder, Stream.concat(Stream.of(command), flags.stream()).toArray(String[]::new))) {
+      browser.open(server.awaitErr(ADDRESS).group(1));
+      browser.awaitText("#explain", "/cdc/1");
+      assertThat(explained(words)).hasLineCount(4);
+    }
+  }
+
   @Test
   void aFileOfResultsIsShownWithTheZonesRejectionsAndTimeZoneGiven() throws Exception {
     Files.writeString(
@@ -136,6 +205,8 @@ class PageITCase extends BrowserTestBase {
     ResultStoreTest.filled(
         store, List.of(WindowReport.setAside("z&" + MARKUP, Window.ALL, 9, "too large", MARKUP)));
     try (Dashboard dashboard = show(store)) {
+      browser.awaitText("#scopes", "z&" + MARKUP);
+      browser.click("#scopes a");
       browser.awaitText("#map .name", "<img");
       new Actions(browser.driver).moveToElement(browser.one("#map path.area.a")).perform();
       browser.awaitText(".leaflet-tooltip", MARKUP);
@@ -174,7 +245,7 @@ class PageITCase extends BrowserTestBase {
     }
   }
 
-  private static void tabTo(String selector) {
+  static void tabTo(String selector) {
     String isThere = "return document.activeElement.matches(arguments[0])";
     for (int tabs = 0; !(Boolean) browser.driver.executeScript(isThere, selector); tabs++) {
       assertThat(tabs).as("tabs to reach " + selector).isLessThan(30);
@@ -182,7 +253,7 @@ class PageITCase extends BrowserTestBase {
     }
   }
 
-  private static String download(String link) {
+  static String download(String link) {
     return (String)
         browser.driver.executeScript(
             "return fetch(arguments[0].href).then(r => r.text())", browser.one(link));

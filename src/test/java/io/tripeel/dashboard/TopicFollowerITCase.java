@@ -13,7 +13,10 @@ import io.tripeel.result.format.Format;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -28,11 +31,20 @@ class TopicFollowerITCase {
     TopicFollower follower;
     try (TestBroker broker = new TestBroker(folder)) {
       String topic = broker.topics("page", 1).subgraphs();
-      broker.send(topic, List.of("hello", Samples.print(Format.JSONL, List.of(result))), i -> 0);
+      broker.send(topic, List.of("hello"), i -> 0);
+      try (KafkaProducer<String, String> producer = broker.producer(Map.of())) {
+        long anHourAgo = System.currentTimeMillis() - 3_600_000;
+        producer.send(
+            new ProducerRecord<>(
+                topic, 0, anHourAgo, null, Samples.print(Format.JSONL, List.of(result))));
+      }
       follower =
           TopicFollower.results(
               ResultReader.open(broker.cluster(), List.of(topic)), store, warnings::add);
       await().atMost(PATIENCE).until(() -> store.progress().status() == SourceStatus.LIVE);
+      assertThat(store.progress().age().millis())
+          .as("its age by Kafka's time")
+          .isGreaterThanOrEqualTo(3_600_000);
       String rejected = broker.topics("other", 1).rejected();
       broker.send(
           rejected,

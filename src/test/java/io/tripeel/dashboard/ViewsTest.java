@@ -31,7 +31,7 @@ class ViewsTest {
     Result whole = alert("h", PAIR, UPDATED, hour(0), 0, 7, group("a", "x"));
     Result closed = alert("h", PAIR, CLOSED, hour(1), 0, 8, group("a", "x"));
     Views views = new Views(store(closed, whole, trips(hour(0), 50).withScore(7), early));
-    Views.HotSpotLife life = views.overview("", false).hotSpots().get(0);
+    HotSpotLife life = views.overview("", false).hotSpots().get(0);
     assertThat(List.of(life.first(), life.peak(), life.last()))
         .map(Brief::id)
         .containsExactly(early.id(), whole.id(), closed.id());

@@ -95,6 +95,11 @@ public final class Samples {
     return new SubgraphResult("all", window, pattern, 1, "auto", 1.5, 3, 2, false, Map.of(), group);
   }
 
+  /** The best CDC in the scope {@code all}, on this track. */
+  public static SubgraphResult tracked(String track, Window window, Group group) {
+    return best("cdc", window, group).copy(group, track, null);
+  }
+
   /** An alert in the scope {@code all}: an early one, unless {@code minutesSeen} is 0. */
   public static Alert alert(
       String hotSpot,
@@ -141,6 +146,19 @@ public final class Samples {
         group("dock", "park"),
         Alert.Direction.DOWN,
         null);
+  }
+
+  /** Two accounts with three objects, on one of which they acted within half a minute. */
+  public static Group linked() {
+    LinkedBy.SharedObject shared =
+        new LinkedBy.SharedObject("b1", "Tea", 2, HOUR.start(), HOUR.start() + 30_000);
+    return weighted(new int[][] {{1, 1, 0}, {0, 1, 1}}).withLinks(new LinkedBy(1, List.of(shared)));
+  }
+
+  /** A window of ratings, over all times, with {@code --link-within}. */
+  public static WindowResult linkedWindow() {
+    return new WindowResult("all", Window.ALL, "ratings", 4, 2, 3, 4, List.of(), List.of(), null)
+        .withLinks(60_000);
   }
 
   /** A side of square cells, 0.02 degrees wide, with these centres and one name. */

@@ -48,6 +48,11 @@ public final class OutputFlags {
         .orElse(Format.JSONL);
   }
 
+  /** The file that gets JSON lines, if one does. */
+  public @Nullable Path jsonLines() {
+    return format() == Format.JSONL && !isStandardOutput(file) ? file : null;
+  }
+
   /** The file, through {@link OutputFiles}, or standard output for null and {@code -}. */
   public static OutputStream stream(@Nullable Path file) {
     return file == null || isStandardOutput(file) ? new StandardOutput() : OutputFiles.open(file);

@@ -11,6 +11,7 @@ import io.tripeel.result.DisplayText;
 import io.tripeel.result.Group;
 import io.tripeel.result.GroupSide;
 import io.tripeel.result.Link;
+import io.tripeel.result.LinkedBy;
 import io.tripeel.result.Place;
 import io.tripeel.result.Places;
 import io.tripeel.result.Result;
@@ -80,7 +81,8 @@ final class ResultDecoder {
         list(
             json.path("traffic"), p -> new WindowResult.BusyPlace(point(p), p.path(2).asDouble(1))),
         json.has("expected") ? number(json, "expected") : null,
-        json.has("minedEdges") ? (long) number(json, "minedEdges") : null);
+        json.has("minedEdges") ? (long) number(json, "minedEdges") : null,
+        json.has("linkWithinMillis") ? (long) number(json, "linkWithinMillis") : null);
   }
 
   private static SubgraphResult subgraph(JsonNode json) {
@@ -162,7 +164,22 @@ final class ResultDecoder {
         b,
         links(json.path("cross"), a.nodes(), targets),
         json.path("truncated").asBoolean(),
-        json.has("fill") ? new Group.Spread(number(json, "fill"), number(json, "topShare")) : null);
+        json.has("fill") ? new Group.Spread(number(json, "fill"), number(json, "topShare")) : null,
+        json.has("linkedBy") ? linkedBy(json.path("linkedBy")) : null);
+  }
+
+  private static LinkedBy linkedBy(JsonNode json) {
+    return new LinkedBy(
+        (int) number(json, "size"),
+        list(
+            json.path("objects"),
+            it ->
+                new LinkedBy.SharedObject(
+                    text(it, "id"),
+                    it.path("name").textValue(),
+                    (int) number(it, "accounts"),
+                    time(it, "first"),
+                    time(it, "last"))));
   }
 
   private static GroupSide side(JsonNode json) {

@@ -11,6 +11,7 @@ import io.tripeel.result.Finding;
 import io.tripeel.result.Group;
 import io.tripeel.result.GroupSide;
 import io.tripeel.result.Link;
+import io.tripeel.result.LinkedBy;
 import io.tripeel.result.Place;
 import io.tripeel.result.Places;
 import io.tripeel.result.Result;
@@ -140,6 +141,7 @@ final class ResultEncoder {
     optional("score", window.score());
     optional("expected", window.expected());
     optional("minedEdges", window.minedEdges());
+    optional("linkWithinMillis", window.linkWithinMillis());
     if (!window.defaults().isEmpty()) {
       texts("defaults", window.defaults());
     }
@@ -228,6 +230,27 @@ final class ResultEncoder {
       side("b", b);
     }
     links("cross", group.cross(), true);
+    LinkedBy linkedBy = group.linkedBy();
+    if (linkedBy != null) {
+      linkedBy(linkedBy);
+    }
+  }
+
+  private void linkedBy(LinkedBy linkedBy) throws IOException {
+    json.writeObjectFieldStart("linkedBy");
+    json.writeNumberField("size", linkedBy.size());
+    json.writeArrayFieldStart("objects");
+    for (LinkedBy.SharedObject object : linkedBy.objects()) {
+      json.writeStartObject();
+      json.writeStringField("id", object.id());
+      optional("name", object.name());
+      json.writeNumberField("accounts", object.accounts());
+      json.writeStringField("first", time(object.first()));
+      json.writeStringField("last", time(object.last()));
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+    json.writeEndObject();
   }
 
   private void side(String name, GroupSide side) throws IOException {

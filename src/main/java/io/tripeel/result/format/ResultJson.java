@@ -71,7 +71,8 @@ public final class ResultJson {
         w.timeZone(),
         List.of(),
         w.expected(),
-        w.minedEdges());
+        w.minedEdges(),
+        w.linkWithinMillis());
   }
 
   /**

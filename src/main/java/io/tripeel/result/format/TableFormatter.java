@@ -10,6 +10,7 @@ import io.tripeel.result.Alert;
 import io.tripeel.result.DisplayText;
 import io.tripeel.result.Group;
 import io.tripeel.result.GroupSide;
+import io.tripeel.result.LinkedBy;
 import io.tripeel.result.Result;
 import io.tripeel.result.SubgraphResult;
 import io.tripeel.result.Window;
@@ -25,6 +26,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /**
  * For a terminal: a heading for each window, and under it a row for each alert and each distinct
@@ -199,9 +201,24 @@ final class TableFormatter implements ResultFormatter {
     listed.add(subgraph);
     nothingStandsOut = false;
     lines.add(row(subgraph, windowed));
+    LinkedBy linkedBy = group.linkedBy();
+    if (linkedBy != null && !linkedBy.objects().isEmpty()) {
+      lines.add("          " + linked(linkedBy));
+    }
     for (Map.Entry<String, Double> measure : new TreeMap<>(subgraph.measures()).entrySet()) {
       lines.add("          " + measure.getKey() + ": " + number(measure.getValue()));
     }
+  }
+
+  private String linked(LinkedBy linkedBy) {
+    String named =
+        linkedBy.objects().stream()
+            .limit(2)
+            .map(object -> object.describe() + " at " + DisplayText.time(object.first(), zone))
+            .collect(Collectors.joining(", "));
+    return "acted together on %s: %s%s"
+        .formatted(
+            count(linkedBy.size(), nouns.nodeB()), named, linkedBy.size() > 2 ? " and more" : "");
   }
 
   private String row(SubgraphResult subgraph, boolean windowed) {

@@ -20,7 +20,7 @@ public final class FindingLookup {
   private final String id;
   private final Map<String, Finding> found = new LinkedHashMap<>();
   private final Map<String, String> feedsByScope = new HashMap<>();
-  private @Nullable ZoneId timeZone;
+  private final Map<String, ZoneId> zonesByScope = new HashMap<>();
   private boolean done;
 
   public FindingLookup(String id) {
@@ -32,7 +32,7 @@ public final class FindingLookup {
       String feed = window.feed();
       if (feed != null) {
         feedsByScope.put(window.scope(), feed);
-        timeZone = window.zone();
+        zonesByScope.put(window.scope(), window.zone());
       }
     } else if (result instanceof Finding finding && finding.id().equals(id)) {
       found.put(id, finding);
@@ -63,8 +63,8 @@ public final class FindingLookup {
     return (name == null ? otherwise : FeedKind.named(name)).feed();
   }
 
-  /** The run's time zone, if a window record told it. */
-  public synchronized @Nullable ZoneId timeZone() {
-    return timeZone;
+  /** The time zone of a finding's scope, if a window record told it. */
+  public synchronized @Nullable ZoneId timeZone(Finding finding) {
+    return zonesByScope.get(finding.scope());
   }
 }

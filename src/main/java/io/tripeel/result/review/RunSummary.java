@@ -3,6 +3,8 @@ package io.tripeel.result.review;
 import static io.tripeel.result.DisplayText.count;
 import static io.tripeel.result.DisplayText.number;
 
+import io.tripeel.feed.Feed;
+import io.tripeel.feed.FeedKind;
 import io.tripeel.result.Alert;
 import io.tripeel.result.DisplayText;
 import io.tripeel.result.Result;
@@ -23,10 +25,12 @@ public final class RunSummary {
   private static final int LISTED = 5;
 
   private final ZoneId zone;
+  private final String explain;
   private final Map<String, Episode> hotSpots = new LinkedHashMap<>();
   private final RecurrentGroups groups = new RecurrentGroups();
   private long windows;
   private boolean oneEvent;
+  private Feed.Nouns nouns = FeedKind.neutral().feed().nouns();
 
   /** A hot spot: how long it lasted, and what its strongest alert said. */
   private record Episode(
@@ -38,8 +42,9 @@ public final class RunSummary {
     }
   }
 
-  /** A summary that gives times in this zone. */
-  public RunSummary(ZoneId zone) {
+  /** A summary that gives times in this zone, and ends with this command for the rows of an id. */
+  public RunSummary(ZoneId zone, String explain) {
+    this.explain = explain;
     this.zone = zone;
   }
 
@@ -47,17 +52,18 @@ public final class RunSummary {
   public void add(Result result) {
     if (result instanceof WindowResult window) {
       windows++;
+      nouns = window.nouns();
       oneEvent = window.events() == 1;
     } else if (result instanceof Alert alert && alert.status() != Alert.Status.CLOSED) {
       hotSpots.merge(
           alert.hotSpot(),
           new Episode(
-              alert.hotSpot(), alert.scope(), alert.window(), alert.score(), alert.headline()),
+              alert.hotSpot(), alert.scope(), alert.window(), alert.score(), headline(alert)),
           Episode::then);
     } else if (result instanceof SubgraphResult subgraph
         && !oneEvent
         && !subgraph.group().isSingleEvent()) {
-      groups.add(subgraph);
+      groups.add(subgraph, nouns);
     }
   }
 
@@ -101,9 +107,15 @@ public final class RunSummary {
                   group.id));
     }
     if (!hotSpots.isEmpty() || !recurrent.isEmpty()) {
-      lines.add("tripeel explain ID FILE... prints the rows behind one.");
+      lines.add("The rows behind one: " + explain);
     }
     return lines.stream().map(DisplayText::harmless).toList();
+  }
+
+  private static String headline(Alert alert) {
+    return (alert.direction() == Alert.Direction.DOWN ? "Drop: " : "")
+        + alert.headline()
+        + (alert.muted() == null ? "" : " (muted: " + alert.muted() + ")");
   }
 
   private static String in(String scope) {

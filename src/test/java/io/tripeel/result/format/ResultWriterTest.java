@@ -95,6 +95,16 @@ class ResultWriterTest {
   }
 
   @Test
+  void aTableSaysWhatLinkedAGroupAndDoesNotCallActionsRatings() {
+    assertThat(
+            Samples.print(
+                Format.TABLE,
+                List.of(
+                    Samples.linkedWindow(), Samples.best("ocd-a", Window.ALL, Samples.linked()))))
+        .contains("all events: 4 actions", "acted together on 1 object: Tea at 2025-03-03 00:00");
+  }
+
+  @Test
   void downloadsHaveNamesBesideIds() throws IOException {
     List<Result> results = List.of(Samples.best("cdc", hour(0), Samples.acrossTheAntimeridian()));
     assertThat(rows(results).get(0).getField("namesB")).isEqualTo("Matei");

@@ -119,6 +119,8 @@ class SchemaTest {
               4,
               Samples.group("a", "b")));
     }
+    results.add(Samples.linkedWindow());
+    results.add(Samples.best("ocd-a", Window.ALL, Samples.linked()));
     results.add(Samples.drop("d", Alert.Status.OPENED, Samples.HOUR).withMute("roadworks"));
     assertValid(results);
     assertThat(results).map(Result::id).doesNotHaveDuplicates();

@@ -19,7 +19,8 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class RunSummaryTest {
-  private final RunSummary summary = new RunSummary(ZoneId.of("Europe/Oslo"));
+  private final RunSummary summary =
+      new RunSummary(ZoneId.of("Europe/Oslo"), "tripeel explain ID a.csv");
 
   @Test
   void aHotSpotIsListedOnceAtItsStrongestAndAGroupCountsOnceAWindow() {
@@ -46,7 +47,18 @@ class RunSummaryTest {
             "Most recurrent groups:",
             "  a, b -> x",
             "      2 windows, density up to 1.5, id all/" + hour(0).key() + "/cdc/1",
-            "tripeel explain ID FILE... prints the rows behind one.");
+            "The rows behind one: tripeel explain ID a.csv");
+  }
+
+  @Test
+  void aDropAndAMuteAreSaid() {
+    List.of(
+            trips(hour(0), 9),
+            trips(hour(1), 9),
+            Samples.drop("h", OPENED, hour(1)).withMute("roadworks"))
+        .forEach(summary::add);
+    assertThat(summary.lines())
+        .contains("  Drop: only 2 trips from dock; about 42 expected (muted: roadworks)");
   }
 
   @Test
@@ -70,7 +82,8 @@ class RunSummaryTest {
                   Samples.cells("Park", new LatLon(50, i)),
                   Samples.cells("Zoo", new LatLon(51, i)),
                   List.of(),
-                  false)));
+                  false)),
+          trips(hour(i), 9).nouns());
     }
     assertThat(groups.top(5)).map(group -> group.windows).containsExactly(3);
   }
@@ -79,7 +92,9 @@ class RunSummaryTest {
   void aRecurrentGroupOutlivesAnyNumberOfPassingOnes() {
     RecurrentGroups groups = new RecurrentGroups();
     for (int i = 0; i < 50_000; i++) {
-      groups.add(best("cdc", hour(i), i % 5_000 == 0 ? group("a", "x") : group("n" + i, "x")));
+      groups.add(
+          Samples.tracked(i % 5_000 == 0 ? "lasting" : "passing" + i, hour(i), group("n" + i, "x")),
+          trips(hour(i), 9).nouns());
     }
     assertThat(groups.top(1).get(0).windows).isEqualTo(10);
     assertThat(groups.top(50_000)).hasSizeLessThanOrEqualTo(20_000);

@@ -32,7 +32,7 @@ final class Postgres implements AutoCloseable {
     this.folder =
         Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwxrwxrwx"));
     run("initdb", "--no-sync", "--auth=trust", "--encoding=UTF8", "--username=tripeel");
-    String options = "-F -k '' -h " + address.replace(":", " -p ");
+    String options = "-F -c wal_level=logical -k '' -h " + address.replace(":", " -p ");
     run("pg_ctl", "--log=server.log", "--options=" + options, "start");
     try (Connection connection = DriverManager.getConnection(url("postgres"), "tripeel", "");
         Statement statement = connection.createStatement()) {

@@ -219,12 +219,6 @@
       <version>1.12.1</version>
       <optional>true</optional>
     </dependency>
-    <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel-reader</artifactId>
-      <version>0.19.0</version>
-      <optional>true</optional>
-    </dependency>
     <!-- Parquet's column decoders, which need no Hadoop, and the codecs that Kafka brings anyway. -->
     <dependency>
       <groupId>org.apache.parquet</groupId>
@@ -612,9 +606,6 @@
                   <include>org.tukaani:xz</include>
                   <include>org.apache.avro:avro</include>
                   <include>org.apache.parquet:*</include>
-                  <include>org.dhatim:fastexcel-reader</include>
-                  <include>com.fasterxml:aalto-xml</include>
-                  <include>org.codehaus.woodstox:stax2-api</include>
                   <include>it.unimi.dsi:fastutil-core</include>
                   <include>de.siegmar:fastcsv</include>
                   <include>com.uber:h3</include>

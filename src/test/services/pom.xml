@@ -37,6 +37,10 @@
           <groupId>io.apicurio</groupId>
           <artifactId>apicurio-registry-serdes-jsonschema-serde</artifactId>
         </exclusion>
+        <exclusion>
+          <groupId>org.apache.kafka</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
       </exclusions>
     </dependency>
   </dependencies>

@@ -4,7 +4,7 @@ import io.tripeel.feed.schema.BoundColumns;
 import io.tripeel.feed.schema.Role;
 import io.tripeel.geo.NodeInfo;
 import io.tripeel.io.MalformedRecordException;
-import io.tripeel.io.table.Column;
+import io.tripeel.io.table.TableColumn;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -79,7 +79,7 @@ public interface Feed {
   default void narrow(BoundColumns columns) {}
 
   /** Why the values of a role's column show that it holds something else, or null. */
-  default @Nullable String whyUnfit(Role role, Map<Role, Column> columns) {
+  default @Nullable String whyUnfit(Role role, Map<Role, TableColumn> columns) {
     return null;
   }
 

@@ -172,12 +172,14 @@ public final class InputFiles implements Closeable {
 
   /** A tar archive has no index, so its members are read as they come, each like a pipe. */
   private ArchiveEntries untar(PackedFile file) throws IOException {
-    InputStream content = file.content().open();
+    MeteredStream content = new MeteredStream(file.content().open());
     held.push(content);
     TarArchiveInputStream tar = new TarArchiveInputStream(content, "UTF-8");
     return () -> {
       current = file.name();
-      for (TarArchiveEntry entry = tar.getNextEntry(); entry != null; entry = tar.getNextEntry()) {
+      for (TarArchiveEntry entry = nextMember(tar, content);
+          entry != null;
+          entry = nextMember(tar, content)) {
         String name = file.memberName(entry.getName());
         if (entry.isLink() || entry.isSymbolicLink()) {
           notes.accept(name + " was passed over, as it is a link");
@@ -192,6 +194,20 @@ public final class InputFiles implements Closeable {
       content.close();
       return null;
     };
+  }
+
+  /** The library reads a member's long name and extended header whole. */
+  private static @Nullable TarArchiveEntry nextMember(
+      TarArchiveInputStream tar, MeteredStream content) throws IOException {
+    if (tar.getCurrentEntry() != null) {
+      tar.transferTo(OutputStream.nullOutputStream());
+    }
+    content.allow(
+        InputLimits.ROW_BYTES,
+        "a header in the tar archive is over " + (InputLimits.ROW_BYTES >> 20) + " MiB");
+    TarArchiveEntry member = tar.getNextEntry();
+    content.allow(Long.MAX_VALUE, "");
+    return member;
   }
 
   private List<PackedFile> unzip(PackedFile file) throws IOException {
@@ -217,7 +233,7 @@ public final class InputFiles implements Closeable {
 
   private List<PackedFile> sheets(PackedFile file, ZipFile zip) throws IOException {
     Workbook book = new Workbook(zip);
-    held.push(book);
+
     Consumer<String> passedOver =
         sheet ->
             notes.accept(file.memberName(sheet) + " was passed over, as it is hidden or no table");

@@ -11,6 +11,8 @@ public final class InputLimits {
   public static final int HEAD_BYTES = 1 << 17;
 
   public static final int JSON_DEPTH = 64;
+  static final int XML_DEPTH = 1000;
+
   public static final int ID_CHARS = 1000;
 
   /** A Parquet footer or page, an Avro block or a workbook's shared texts, unpacked. */

@@ -27,7 +27,7 @@ public final class RecordingSink implements RecordSink {
   public final List<String> report = new ArrayList<>();
   private final FeedOptions options;
 
-  RecordingSink(FeedOptions options) {
+  public RecordingSink(FeedOptions options) {
     this.options = options;
   }
 

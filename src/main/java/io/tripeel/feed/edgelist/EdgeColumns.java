@@ -9,12 +9,12 @@ import io.tripeel.feed.schema.Proposal;
 import io.tripeel.feed.schema.Role;
 import io.tripeel.graph.BadInputException;
 import io.tripeel.io.Spellings;
-import io.tripeel.io.table.Column;
 import io.tripeel.io.table.Ends;
 import io.tripeel.io.table.Header;
 import io.tripeel.io.table.Hint;
 import io.tripeel.io.table.Positions;
 import io.tripeel.io.table.Table;
+import io.tripeel.io.table.TableColumn;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -49,7 +49,7 @@ record EdgeColumns(List<String> names, int from, int to, int weight, List<String
    */
   static EdgeColumns of(Table table, EdgeListOptions options) {
     List<String> names = table.names();
-    List<Column> ids =
+    List<TableColumn> ids =
         table.columns().stream().filter(column -> mayHoldIds(column, table)).toList();
     List<Integer> leading =
         ids.size() < 2 ? List.of(0, 1) : List.of(ids.get(0).index(), ids.get(1).index());
@@ -126,7 +126,7 @@ record EdgeColumns(List<String> names, int from, int to, int weight, List<String
 
   private static List<Integer> byValues(
       Table table,
-      List<Column> ids,
+      List<TableColumn> ids,
       List<Integer> leading,
       EdgeListOptions options,
       List<String> remarks) {
@@ -149,9 +149,9 @@ record EdgeColumns(List<String> names, int from, int to, int weight, List<String
         || (clear && (best.named() || (ends.equals(leading) && best.score() >= Ends.TELLING)))) {
       return ends;
     }
-    Column first = ids.get(0);
+    TableColumn first = ids.get(0);
     boolean index =
-        first.values().size() >= Column.TELLING_ROWS
+        first.values().size() >= TableColumn.TELLING_ROWS
             && (first.countsRows() || (first.holdsTimes() && !ids.get(1).holdsTimes()));
     boolean shifted =
         (index || first.isUnique())
@@ -189,17 +189,17 @@ record EdgeColumns(List<String> names, int from, int to, int weight, List<String
   }
 
   /** Whether two ids are followed by nothing but weights, times and labels. */
-  private static boolean isPlainList(List<Column> ids) {
-    List<Column> ends = ids.subList(0, 2);
+  private static boolean isPlainList(List<TableColumn> ids) {
+    List<TableColumn> ends = ids.subList(0, 2);
     boolean narrow = ids.size() <= WIDEST_LIST;
-    boolean worded = ends.stream().allMatch(end -> end.is(Column.Type.TEXT));
+    boolean worded = ends.stream().allMatch(end -> end.is(TableColumn.Type.TEXT));
     int fewest = Math.min(ends.get(0).distinct(), ends.get(1).distinct());
     return ends.stream()
             .noneMatch(
                 end ->
-                    end.is(Column.Type.TIME, Column.Type.CLOCK)
+                    end.is(TableColumn.Type.TIME, TableColumn.Type.CLOCK)
                         || Hint.any(end, Hint.MEASURE, Hint.LABEL)
-                        || (end.is(Column.Type.DECIMAL) && !end.name().isEmpty()))
+                        || (end.is(TableColumn.Type.DECIMAL) && !end.name().isEmpty()))
         && ids.stream()
             .skip(2)
             .allMatch(
@@ -214,16 +214,16 @@ record EdgeColumns(List<String> names, int from, int to, int weight, List<String
                       column.name().isEmpty()
                           && (column.filled() < 1
                               || column.values().size() == 1
-                              || column.share(Column::isNumber) > 0);
-                  return column.is(Column.Type.TEXT)
+                              || column.share(TableColumn::isNumber) > 0);
+                  return column.is(TableColumn.Type.TEXT)
                       ? narrow && (label || stray)
-                      : !column.is(Column.Type.WHOLE)
+                      : !column.is(TableColumn.Type.WHOLE)
                           || ((narrow || worded)
                               && (label || !Hint.any(column, Hint.ID, Hint.PERSON, Hint.THING)));
                 });
   }
 
-  private static boolean mayHoldIds(Column column, Table table) {
+  private static boolean mayHoldIds(TableColumn column, Table table) {
     if ((!table.rows().isEmpty()
             && table.rows().stream()
                 .allMatch(row -> column.index() >= row.size() || row.get(column.index()).isEmpty()))
@@ -263,17 +263,23 @@ record EdgeColumns(List<String> names, int from, int to, int weight, List<String
     if (index >= table.columns().size()) {
       return index;
     }
-    Column column = table.columns().get(index);
+    TableColumn column = table.columns().get(index);
     String key = ColumnNames.key(column.name());
     if (!table.names().isEmpty()
         && index < table.names().size()
         && (Hint.LABEL.in(key)
             || key.matches("t|.*(id|key|time|date)")
             || isTimeName(key)
-            || column.share(Column::isNumber) == 0)) {
+            || column.share(TableColumn::isNumber) == 0)) {
       return -1;
     }
-    boolean telling = column.values().size() >= Column.TELLING_ROWS;
+    if (table.columns().size() > WIDEST_LIST
+        && column.share(TableColumn::isNumber) == 0
+        && !column.holdsTimes()
+        && column.filled() == 1) {
+      return -1;
+    }
+    boolean telling = column.values().size() >= TableColumn.TELLING_ROWS;
     boolean times =
         column.holdsTimes() || (telling && column.all(cell -> cell.matches("19\\d\\d|20[0-3]\\d")));
     boolean labels =
@@ -289,7 +295,7 @@ record EdgeColumns(List<String> names, int from, int to, int weight, List<String
             : labels
                 ? " holds words and is ignored"
                 : telling && column.rises()
-                    ? "  is taken as the weight, but it never falls, so it may hold times;  "
+                    ? " is taken as the weight, but it never falls, so it may hold times; "
                         + options.flag(Role.WEIGHT, FeedOptions.NO_COLUMN)
                         + " ignores it"
                     : "";

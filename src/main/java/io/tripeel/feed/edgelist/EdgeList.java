@@ -152,8 +152,10 @@ public final class EdgeList {
       return JsonEdges.read(part, edges);
     }
     GraphFormat format = GraphFormat.of(head);
-    // METIS has no mark, so naming the columns says that a file only looks like it.
-    if (format == null || (format == GraphFormat.METIS && options.namesEnds())) {
+    // METIS has no mark, and Matrix Market's may stand above a plain list, as naming columns says.
+    if (format == null
+        || (options.namesEnds()
+            && (format == GraphFormat.METIS || format == GraphFormat.MATRIX_MARKET))) {
       return EdgeRows.readText(part, head, edges);
     } else if (options.namesEnds()) {
       throw new IOException("it is " + format + ", which has no columns for --column from and to");

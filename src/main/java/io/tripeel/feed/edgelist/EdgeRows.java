@@ -14,10 +14,10 @@ import io.tripeel.io.Numbers;
 import io.tripeel.io.Separator;
 import io.tripeel.io.TextDecoder;
 import io.tripeel.io.parquet.ParquetRows;
-import io.tripeel.io.table.Column;
 import io.tripeel.io.table.Lookalikes;
 import io.tripeel.io.table.Separators;
 import io.tripeel.io.table.Table;
+import io.tripeel.io.table.TableColumn;
 import io.tripeel.io.table.TextTable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -84,7 +84,7 @@ final class EdgeRows {
   }
 
   private boolean hasPoint(int column) {
-    List<Column> all = layout.sample().columns();
+    List<TableColumn> all = layout.sample().columns();
     return column < all.size() && all.get(column).all(WHOLE_WITH_POINT.asMatchPredicate());
   }
 
@@ -121,7 +121,7 @@ final class EdgeRows {
     List<String> lines =
         lines(head)
             .filter(line -> !line.isBlank() && (!TextTable.isMarked(line) || line.endsWith("}")))
-            .limit(Column.TELLING_ROWS * 10L)
+            .limit(TableColumn.TELLING_ROWS * 10L)
             .toList();
     return !lines.isEmpty() && lines.stream().allMatch(ATTRIBUTES.asPredicate());
   }

@@ -12,7 +12,7 @@ import io.tripeel.feed.schema.BoundColumns;
 import io.tripeel.feed.schema.Role;
 import io.tripeel.io.MalformedRecordException;
 import io.tripeel.io.RejectReason;
-import io.tripeel.io.table.Column;
+import io.tripeel.io.table.TableColumn;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -69,9 +69,9 @@ public final class EdgeFeed implements Feed {
 
   /** A "type" of payment or an "action" of a firewall is not the kind or the action of an edge. */
   @Override
-  public @Nullable String whyUnfit(Role role, Map<Role, Column> columns) {
-    Column column = Objects.requireNonNull(columns.get(role));
-    Column kinds = columns.get(Role.KIND);
+  public @Nullable String whyUnfit(Role role, Map<Role, TableColumn> columns) {
+    TableColumn column = Objects.requireNonNull(columns.get(role));
+    TableColumn kinds = columns.get(Role.KIND);
     if (role == Role.KIND && isMostlyOutside(column, KINDS.keySet())) {
       return "its values are not cross, a, b, physical or conceptual";
     } else if (role == Role.ACTION && isMostlyOutside(column, ACTIONS)) {
@@ -88,7 +88,7 @@ public final class EdgeFeed implements Feed {
         : null;
   }
 
-  private static boolean isMostlyOutside(Column column, Set<String> known) {
+  private static boolean isMostlyOutside(TableColumn column, Set<String> known) {
     return column.share(value -> !known.contains(value.toLowerCase(Locale.ROOT))) > 0.5;
   }
 

@@ -10,7 +10,7 @@ import io.tripeel.feed.schema.Role;
 import io.tripeel.geo.NodeInfo;
 import io.tripeel.io.MalformedRecordException;
 import io.tripeel.io.Numbers;
-import io.tripeel.io.table.Column;
+import io.tripeel.io.table.TableColumn;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -65,9 +65,9 @@ public final class PostFeed implements Feed {
   }
 
   @Override
-  public @Nullable String whyUnfit(Role role, Map<Role, Column> columns) {
-    Column names = columns.get(Role.USER);
-    Column numbers = columns.get(Role.USER_ID);
+  public @Nullable String whyUnfit(Role role, Map<Role, TableColumn> columns) {
+    TableColumn names = columns.get(Role.USER);
+    TableColumn numbers = columns.get(Role.USER_ID);
     if (role != Role.USER
         || names == null
         || numbers == null

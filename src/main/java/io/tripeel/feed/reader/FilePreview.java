@@ -8,7 +8,7 @@ import io.tripeel.io.MalformedRecordException;
 import io.tripeel.io.Numbers;
 import io.tripeel.io.PointCell;
 import io.tripeel.io.RejectReason;
-import io.tripeel.io.table.Column;
+import io.tripeel.io.table.TableColumn;
 import io.tripeel.io.time.Times;
 import java.io.EOFException;
 import java.io.IOException;
@@ -123,12 +123,12 @@ final class FilePreview {
   }
 
   private void sample(RoleValues record) {
-    times.add(Column.abridged(record.time()));
+    times.add(TableColumn.abridged(record.time()));
     if (record.has(Role.DATE)) {
-      clocks.add(Column.abridged(record.get(Role.TIME)));
+      clocks.add(TableColumn.abridged(record.get(Role.TIME)));
     }
     if (!record.get(Role.FROM_POINT).isEmpty()) {
-      points.add(Column.abridged(record.get(Role.FROM_POINT)));
+      points.add(TableColumn.abridged(record.get(Role.FROM_POINT)));
     }
     if (times.size() == 1) {
       joined = record.has(Role.DATE) && !record.layout.columns().containsKey(Role.DATE);

@@ -70,13 +70,18 @@ public final class MessageParser {
     parse(message, Event.NO_TIME, sink);
   }
 
+  /** Reads a message whose topic is not known. */
+  public void parse(byte @Nullable [] message, long timestamp, RecordSink sink) {
+    parse("", message, timestamp, sink);
+  }
+
   /**
    * Reads a message.
    *
    * @param message null for a tombstone, which says that an earlier message's key was deleted
    * @param timestamp the time of records that have no column for one, or {@link Event#NO_TIME}
    */
-  public void parse(byte @Nullable [] message, long timestamp, RecordSink sink) {
+  public void parse(String topic, byte @Nullable [] message, long timestamp, RecordSink sink) {
     if (message == null) {
       sink.skipped(SkipReason.TOMBSTONE.toString());
       return;
@@ -84,7 +89,7 @@ public final class MessageParser {
     this.timestamp = timestamp;
     byte[] bytes = message;
     try {
-      bytes = wire.unframe(bytes);
+      bytes = wire.unframe(topic, bytes);
       if (!read(bytes, sink)) {
         throw new MalformedRecordException(
             RejectReason.EMPTY_MESSAGE, "the message holds no record");

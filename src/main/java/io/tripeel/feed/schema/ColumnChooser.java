@@ -8,12 +8,12 @@ import io.tripeel.feed.FeedOptions;
 import io.tripeel.feed.Weighting;
 import io.tripeel.io.MalformedRecordException;
 import io.tripeel.io.RejectReason;
-import io.tripeel.io.table.Column;
 import io.tripeel.io.table.Ends;
 import io.tripeel.io.table.Header;
 import io.tripeel.io.table.Hint;
 import io.tripeel.io.table.Positions;
 import io.tripeel.io.table.Table;
+import io.tripeel.io.table.TableColumn;
 import io.tripeel.io.table.TimeChoice;
 import io.tripeel.io.time.Times;
 import java.util.ArrayList;
@@ -121,11 +121,11 @@ public final class ColumnChooser {
     return "--column " + role + "=" + Proposal.word(column);
   }
 
-  private String reference(List<Column> parts) {
+  private String reference(List<TableColumn> parts) {
     return parts.stream().map(table::reference).collect(Collectors.joining("+"));
   }
 
-  private void pick(Role role, Column column) {
+  private void pick(Role role, TableColumn column) {
     if (!given.columns().containsKey(role)) {
       chosen.put(role, table.reference(column));
     }
@@ -135,18 +135,18 @@ public final class ColumnChooser {
     doubt = sure || doubt != null ? doubt : why;
   }
 
-  private Map<Role, Column> named(BoundColumns bound) {
-    Map<Role, Column> named = new EnumMap<>(Role.class);
+  private Map<Role, TableColumn> named(BoundColumns bound) {
+    Map<Role, TableColumn> named = new EnumMap<>(Role.class);
     bound.positions.forEach((role, parts) -> named.put(role, table.columns().get(parts.get(0))));
     return named;
   }
 
-  private List<Column> free(List<Column> taken) {
+  private List<TableColumn> free(List<TableColumn> taken) {
     return table.columns().stream().filter(column -> !taken.contains(column)).toList();
   }
 
   /** The columns of those roles that pass the test. */
-  private List<Column> columns(BoundColumns bound, Predicate<Role> wanted) {
+  private List<TableColumn> columns(BoundColumns bound, Predicate<Role> wanted) {
     return bound.positions.keySet().stream()
         .filter(wanted)
         .flatMap(role -> bound.parts(role).stream())
@@ -158,7 +158,7 @@ public final class ColumnChooser {
   private void checkNames() {
     BoundColumns bound = bound();
     ColumnMapping mapping = new ColumnMapping(bound);
-    Map<Role, Column> named = named(bound);
+    Map<Role, TableColumn> named = named(bound);
     named.forEach(
         (role, column) -> {
           String why = mapping.feed().feed().whyUnfit(role, named);
@@ -167,7 +167,7 @@ public final class ColumnChooser {
               && column.share(zone -> Times.zone(zone) != null) < 0.5) {
             why = "its zones are not known, so --time-zone applies";
           } else if ((role == Role.FROM || role == Role.TO)
-              && column.is(Column.Type.TIME, Column.Type.CLOCK)
+              && column.is(TableColumn.Type.TIME, TableColumn.Type.CLOCK)
               && Ends.ids(table.columns()).size() > 1) {
             why = "it holds times";
           }
@@ -201,7 +201,7 @@ public final class ColumnChooser {
         known == coordinates.size() || coordinates.stream().anyMatch(given.columns()::containsKey)
             ? null
             : Positions.find(table.columns());
-    Map<Role, Column> found =
+    Map<Role, TableColumn> found =
         new TreeMap<>(positions == null ? Map.of() : NodeChoice.byRole(positions));
     if (found.size() == coordinates.size() && known == 0) {
       notes.add(
@@ -226,7 +226,7 @@ public final class ColumnChooser {
   }
 
   private void completePair(BoundColumns bound, Role start, Role finish) {
-    List<Column> known = columns(bound, role -> role == start || role == finish);
+    List<TableColumn> known = columns(bound, role -> role == start || role == finish);
     if (known.size() != 1 || options().columns().containsKey(bound.has(start) ? finish : start)) {
       return;
     }
@@ -247,7 +247,7 @@ public final class ColumnChooser {
 
   /** Comments without hashtags still say who wrote under which post. */
   private void suggestItem(BoundColumns bound) {
-    Column text = named(bound).get(Role.TEXT);
+    TableColumn text = named(bound).get(Role.TEXT);
     if (text != null
         && !bound.has(Role.HASHTAGS)
         && given.sideB().equals(FeedOptions.defaults().sideB())
@@ -275,8 +275,8 @@ public final class ColumnChooser {
         || width > 4) {
       return false;
     }
-    Column third = table.columns().get(Math.min(2, width - 1));
-    if (width > 2 && third.share(Column::isNumber) < 0.5) {
+    TableColumn third = table.columns().get(Math.min(2, width - 1));
+    if (width > 2 && third.share(TableColumn::isNumber) < 0.5) {
       return false;
     }
     boolean counting =
@@ -291,7 +291,7 @@ public final class ColumnChooser {
             .map(column -> column.values().isEmpty() ? "" : column.values().get(0))
             .toList();
     List<Role> usual = kind == null ? List.of() : kind.feed().usualColumns(first);
-    if (usual.isEmpty() || table.columns().get(0).is(Column.Type.TIME)) {
+    if (usual.isEmpty() || table.columns().get(0).is(TableColumn.Type.TIME)) {
       return false;
     }
     boolean timed = width == 3 && third.mostly(value -> value.matches("\\d{9,}"));
@@ -309,7 +309,7 @@ public final class ColumnChooser {
   private void chooseNodes() {
     TimeChoice time = findTime();
     BoundColumns bound = bound();
-    List<Column> taken =
+    List<TableColumn> taken =
         new ArrayList<>(columns(bound, role -> role.isCommon() || role == Role.WEIGHT));
     taken.addAll(time == null ? List.of() : time.parts());
 
@@ -331,7 +331,7 @@ public final class ColumnChooser {
 
   private @Nullable TimeChoice findTime() {
     BoundColumns bound = bound();
-    List<Column> taken =
+    List<TableColumn> taken =
         bound.feed() == null
             ? List.of()
             : columns(
@@ -342,7 +342,7 @@ public final class ColumnChooser {
   /** A doubt stops the reading only if there would be no times without it, and they are needed. */
   private void chooseTime() {
     BoundColumns bound = bound();
-    List<Column> named = columns(bound, role -> role == Role.TIME || role == Role.DATE);
+    List<TableColumn> named = columns(bound, role -> role == Role.TIME || role == Role.DATE);
     if (options().columns().containsKey(Role.TIME)
         || given.columns().containsKey(Role.DATE)
         || (!named.isEmpty()
@@ -352,8 +352,8 @@ public final class ColumnChooser {
     }
     TimeChoice time = findTime();
     if (time == null) {
-      List<Column> taken = columns(bound, role -> true);
-      Column steps =
+      List<TableColumn> taken = columns(bound, role -> true);
+      TableColumn steps =
           free(taken).stream()
               .filter(column -> column.rises() && !column.countsRows())
               .findFirst()
@@ -384,7 +384,7 @@ public final class ColumnChooser {
       }
       doubtUnless(sure, "the time is not certain");
     } else if (!known || !time.rivals().isEmpty()) {
-      List<Column> other = known ? time.rivals().subList(0, 1) : time.parts();
+      List<TableColumn> other = known ? time.rivals().subList(0, 1) : time.parts();
       notes.add(
           "warning: the column "
               + quote(table.reference(other.get(other.size() - 1)))
@@ -402,9 +402,9 @@ public final class ColumnChooser {
         || given.columns().containsKey(Role.WEIGHT)) {
       return;
     }
-    List<Column> unused =
+    List<TableColumn> unused =
         free(columns(bound, role -> role.isCommon() || reader.roles().contains(role)));
-    List<Column> numbers =
+    List<TableColumn> numbers =
         unused.stream()
             .filter(
                 column ->

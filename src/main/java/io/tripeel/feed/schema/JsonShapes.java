@@ -22,7 +22,7 @@ import io.tripeel.io.InputLimits;
 import io.tripeel.io.MalformedRecordException;
 import io.tripeel.io.RejectReason;
 import io.tripeel.io.TextDecoder;
-import io.tripeel.io.table.Column;
+import io.tripeel.io.table.TableColumn;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -171,6 +171,7 @@ public final class JsonShapes {
       }
     } else {
       RoleValues record = unwrapped(content, posts);
+      record.mayBeUpdate = envelope.mayBeUpdate();
       if (envelope.changedAt().matches("\\d{1,15}")) {
         record.timeBy(
             "each change", Instant.ofEpochMilli(Long.parseLong(envelope.changedAt())), options);
@@ -342,7 +343,7 @@ public final class JsonShapes {
     if (keepsKeys) {
       record.keyed = new LinkedHashMap<>();
       for (int i = 0; i < names.size(); i++) {
-        record.keyed.put(names.get(i), Column.abridged(values.get(i)));
+        record.keyed.put(names.get(i), TableColumn.abridged(values.get(i)));
       }
     }
     return record;

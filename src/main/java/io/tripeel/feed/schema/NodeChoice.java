@@ -2,11 +2,11 @@ package io.tripeel.feed.schema;
 
 import io.tripeel.feed.FeedOptions;
 import io.tripeel.io.Numbers;
-import io.tripeel.io.table.Column;
 import io.tripeel.io.table.Ends;
 import io.tripeel.io.table.Hint;
 import io.tripeel.io.table.Positions;
 import io.tripeel.io.table.Table;
+import io.tripeel.io.table.TableColumn;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
@@ -23,7 +23,7 @@ final class NodeChoice {
   private static final Pattern IP_ADDRESS = Pattern.compile("[\\da-fA-F]*([.:][\\da-fA-F]*){2,}");
 
   /** Empty if nothing fits. */
-  final Map<Role, Column> roles = new EnumMap<>(Role.class);
+  final Map<Role, TableColumn> roles = new EnumMap<>(Role.class);
 
   /** Why another choice may be right, or null. */
   @Nullable String doubt;
@@ -32,7 +32,7 @@ final class NodeChoice {
   boolean places;
 
   private final Table table;
-  private final Map<Role, Column> named;
+  private final Map<Role, TableColumn> named;
   private final FeedOptions options;
 
   /**
@@ -43,14 +43,14 @@ final class NodeChoice {
    */
   NodeChoice(
       Table table,
-      List<Column> free,
-      Map<Role, Column> named,
+      List<TableColumn> free,
+      Map<Role, TableColumn> named,
       FeedOptions options,
       boolean lasting) {
     this.table = table;
     this.named = named;
     this.options = options;
-    List<Column> ids = Ends.ids(free);
+    List<TableColumn> ids = Ends.ids(free);
     List<Ends> pairs =
         Ends.ranked(ids).stream()
             .filter(pair -> agrees(Role.FROM, pair.from()) && agrees(Role.TO, pair.to()))
@@ -60,7 +60,7 @@ final class NodeChoice {
             ? null
             : pairs.get(0);
     Positions positions = reads(Role.FROM_LAT) ? Positions.find(free) : null;
-    List<Column> texts =
+    List<TableColumn> texts =
         named.containsKey(Role.TEXT)
             ? List.of(named.get(Role.TEXT))
             : free.stream()
@@ -98,8 +98,8 @@ final class NodeChoice {
     }
   }
 
-  static Map<Role, Column> byRole(Positions positions) {
-    List<Column> at = positions.columns();
+  static Map<Role, TableColumn> byRole(Positions positions) {
+    List<TableColumn> at = positions.columns();
     return at.size() == 2
         ? Map.of(Role.FROM_POINT, at.get(0), Role.TO_POINT, at.get(1))
         : Map.of(
@@ -118,7 +118,7 @@ final class NodeChoice {
     return options.feed() == null || options.feed().feed().roles().contains(role);
   }
 
-  private boolean agrees(Role role, Column column) {
+  private boolean agrees(Role role, TableColumn column) {
     return !options.names(role) || column.equals(named.get(role));
   }
 
@@ -150,7 +150,7 @@ final class NodeChoice {
             names -> roles.putAll(Map.of(Role.FROM_NAME, names.from(), Role.TO_NAME, names.to())));
   }
 
-  private void pickPost(List<Column> texts, List<Column> ids) {
+  private void pickPost(List<TableColumn> texts, List<TableColumn> ids) {
     boolean known = named.containsKey(Role.USER) || named.containsKey(Role.USER_ID);
     if (!known) {
       ids.stream()
@@ -162,7 +162,7 @@ final class NodeChoice {
   }
 
   /** An author is always there, is one of many, and is a handle rather than a number or a link. */
-  private static double authorship(Column column) {
+  private static double authorship(TableColumn column) {
     return column.filled()
         * Math.log1p(column.distinct())
         * (Hint.PERSON.in(column) ? 2 : 1)
@@ -171,8 +171,8 @@ final class NodeChoice {
         * (Ends.isRowId(column) ? 0.2 : 1);
   }
 
-  private void pickRating(List<Column> ids, List<Column> free) {
-    Column rating =
+  private void pickRating(List<TableColumn> ids, List<TableColumn> free) {
+    TableColumn rating =
         named.containsKey(Role.RATING)
             ? named.get(Role.RATING)
             : free.stream()
@@ -185,9 +185,9 @@ final class NodeChoice {
                             && ids.size() > (ids.contains(column) ? 2 : 1))
                 .reduce((earlier, later) -> later)
                 .orElse(null);
-    Column user = named.getOrDefault(Role.USER, named.get(Role.USER_ID));
-    Column item = named.getOrDefault(Role.ITEM, named.get(Role.ITEM_NAME));
-    List<Column> rest = ids.stream().filter(column -> !column.equals(rating)).toList();
+    TableColumn user = named.getOrDefault(Role.USER, named.get(Role.USER_ID));
+    TableColumn item = named.getOrDefault(Role.ITEM, named.get(Role.ITEM_NAME));
+    List<TableColumn> rest = ids.stream().filter(column -> !column.equals(rating)).toList();
     if (rest.size() < 2) {
       return;
     }

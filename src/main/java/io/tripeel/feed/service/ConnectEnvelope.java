@@ -9,14 +9,8 @@ import io.tripeel.feed.SkipReason;
 import io.tripeel.feed.schema.JsonShapes;
 import io.tripeel.io.MalformedRecordException;
 import io.tripeel.io.RejectReason;
-import java.math.BigDecimal;
-import java.math.BigInteger;
+import io.tripeel.io.StoredTypes;
 import java.time.DateTimeException;
-import java.time.Instant;
-import java.time.LocalDate;
-import java.time.LocalTime;
-import java.time.ZoneOffset;
-import java.time.temporal.ChronoUnit;
 import java.util.Base64;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -28,15 +22,18 @@ import org.jspecify.annotations.Nullable;
  *
  * @param content the object itself if it is no envelope
  * @param changedAt when the database made the change, in epoch milliseconds; or nothing
+ * @param mayBeUpdate whether it is a flattened change that does not say what was done
  */
-public record ConnectEnvelope(JsonNode content, @Nullable SkipReason skipped, String changedAt) {
+public record ConnectEnvelope(
+    JsonNode content, @Nullable SkipReason skipped, String changedAt, boolean mayBeUpdate) {
   /** Keys that mark an envelope even where it holds no object. */
   public static final List<String> KEYS = List.of("payload", "__op", "__deleted");
 
   private static final List<String> NEW_ROW = List.of("c", "r");
 
-  /** Wider than any SQL decimal that is a position, a rating or a weight. */
-  private static final int MAX_DECIMAL_CHARS = 100;
+  private ConnectEnvelope(JsonNode content, @Nullable SkipReason skipped, String changedAt) {
+    this(content, skipped, changedAt, false);
+  }
 
   /**
    * Takes an object out of its envelopes.
@@ -52,6 +49,11 @@ public record ConnectEnvelope(JsonNode content, @Nullable SkipReason skipped, St
         return new ConnectEnvelope(object, SkipReason.SERVICE_NOTICE, "");
       }
       value = JsonShapes.embedded(typed(object.get("payload"), object.get("schema")));
+      if (value instanceof ObjectNode row
+          && StoredTypes.isFlattenedRow(text(object.get("schema"), "name"))
+          && !row.has("__op")) {
+        row.putNull("__op");
+      }
     }
     // An edge may have an op and a source too, but its op is a word.
     if (text(value, "op").length() == 1
@@ -62,12 +64,12 @@ public record ConnectEnvelope(JsonNode content, @Nullable SkipReason skipped, St
           ? new ConnectEnvelope(JsonShapes.embedded(value.path("after")), null, changedAt)
           : new ConnectEnvelope(value, SkipReason.NOT_A_NEW_ROW, "");
     } else if (value instanceof ObjectNode row && (row.has("__op") || row.has("__deleted"))) {
+      boolean unsaid = text(row, "__op").isEmpty();
       boolean created =
-          !text(row, "__deleted").equals("true")
-              && (!row.has("__op") || NEW_ROW.contains(text(row, "__op")));
+          !text(row, "__deleted").equals("true") && (unsaid || NEW_ROW.contains(text(row, "__op")));
       String changedAt = text(row, "__source_ts_ms", "__ts_ms");
       row.properties().removeIf(field -> field.getKey().startsWith("__"));
-      return new ConnectEnvelope(row, created ? null : SkipReason.NOT_A_NEW_ROW, changedAt);
+      return new ConnectEnvelope(row, created ? null : SkipReason.NOT_A_NEW_ROW, changedAt, unsaid);
     }
     // Maxwell and Canal put a changed row under "data", where it would pass for a new one.
     boolean changed =
@@ -79,24 +81,22 @@ public record ConnectEnvelope(JsonNode content, @Nullable SkipReason skipped, St
 
   /** Spells out the logical types, which Connect writes as counts or as bytes in Base64. */
   private static JsonNode typed(JsonNode value, JsonNode schema) {
-    String type =
-        text(schema, "name")
-            .replaceFirst(
-                "^(org\\.apache\\.kafka\\.connect\\.data|io\\.debezium\\.(time|data))\\.", "");
+    String type = text(schema, "name");
     try {
-      if (type.equals("Decimal") && value.isTextual()) {
+      String time = value.isIntegralNumber() ? StoredTypes.time(type, value.asLong()) : null;
+      if (time != null) {
+        return TextNode.valueOf(time);
+      } else if (type.equals(StoredTypes.DECIMAL) && value.isTextual()) {
         return decimal(value, schema.path("parameters"));
-      } else if (type.equals("VariableScaleDecimal") && value.isObject()) {
+      } else if (type.equals(StoredTypes.VARIABLE_DECIMAL) && value.isObject()) {
         return decimal(value.path("value"), value);
-      } else if (value.isIntegralNumber()) {
-        return temporal(value, type, text(schema, "name").startsWith("io.debezium."));
       }
     } catch (IllegalArgumentException | DateTimeException | ArithmeticException e) {
       throw new MalformedRecordException(
           RejectReason.BAD_NUMBER,
           MalformedRecordException.quote(value.toString())
               + " is no "
-              + type
+              + type.substring(type.lastIndexOf('.') + 1)
               + ", as its schema says");
     }
     if (value instanceof ObjectNode struct) {
@@ -111,34 +111,8 @@ public record ConnectEnvelope(JsonNode content, @Nullable SkipReason skipped, St
   }
 
   private static JsonNode decimal(JsonNode bytes, JsonNode scale) {
-    int digits = scale.path("scale").asInt();
-    if (bytes.asText().length() > MAX_DECIMAL_CHARS
-        || Math.abs((long) digits) > MAX_DECIMAL_CHARS) {
-      throw new IllegalArgumentException("too wide");
-    }
     return TextNode.valueOf(
-        new BigDecimal(new BigInteger(Base64.getDecoder().decode(bytes.asText())), digits)
-            .toPlainString());
-  }
-
-  /** Debezium's timestamps are those of a wall clock, so {@code --time-zone} applies to them. */
-  private static JsonNode temporal(JsonNode count, String type, boolean wallClock) {
-    ChronoUnit unit =
-        type.startsWith("Micro")
-            ? ChronoUnit.MICROS
-            : type.startsWith("Nano") ? ChronoUnit.NANOS : ChronoUnit.MILLIS;
-    return switch (type) {
-      case "Date" -> TextNode.valueOf(LocalDate.ofEpochDay(count.asLong()).toString());
-      case "Time", "MicroTime", "NanoTime" ->
-          TextNode.valueOf(LocalTime.MIDNIGHT.plus(count.asLong(), unit).toString());
-      case "Timestamp", "MicroTimestamp", "NanoTimestamp" -> {
-        Instant time = Instant.EPOCH.plus(count.asLong(), unit);
-        yield TextNode.valueOf(
-            wallClock
-                ? time.atOffset(ZoneOffset.UTC).toLocalDateTime().toString()
-                : time.toString());
-      }
-      default -> count;
-    };
+        StoredTypes.decimal(
+            Base64.getDecoder().decode(bytes.asText()), scale.path("scale").asInt()));
   }
 }

@@ -6,20 +6,22 @@ import io.tripeel.io.Compression;
 import io.tripeel.io.GeneratedStream;
 import io.tripeel.io.InputLimits;
 import io.tripeel.io.MalformedRecordException;
+import io.tripeel.io.MeteredStream;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.zip.CRC32;
-import java.util.zip.Inflater;
-import java.util.zip.InflaterInputStream;
 import org.apache.avro.AvroRuntimeException;
 import org.apache.avro.Schema;
 import org.apache.avro.io.BinaryDecoder;
 import org.apache.avro.io.DecoderFactory;
+import org.apache.commons.compress.compressors.deflate.DeflateCompressorInputStream;
+import org.apache.commons.compress.compressors.deflate.DeflateParameters;
 import org.jspecify.annotations.Nullable;
 import org.xerial.snappy.Snappy;
 
@@ -36,6 +38,8 @@ public final class AvroFile extends GeneratedStream {
   public static final String MAGIC = "Obj\1";
 
   private static final int SYNC_BYTES = 16;
+  private static final String TOO_LARGE =
+      "an Avro block is damaged or over " + (InputLimits.PAGE_BYTES >> 20) + " MiB";
 
   private final InputStream in;
   private final BinaryDecoder file;
@@ -43,6 +47,7 @@ public final class AvroFile extends GeneratedStream {
   private final Schema schema;
   private final String codec;
   private BinaryDecoder block = DecoderFactory.get().binaryDecoder(new byte[0], null);
+  private InputStream unpacked = InputStream.nullInputStream();
   private long leftInBlock;
   private long record;
   private boolean started;
@@ -102,39 +107,52 @@ public final class AvroFile extends GeneratedStream {
     if (!Arrays.equals(sync, AvroJson.bytes(file, SYNC_BYTES))) {
       throw new IOException("the Avro block after record " + record + " is damaged");
     }
-    block = DecoderFactory.get().binaryDecoder(unpack(packed), block);
+    unpacked.close();
+    unpacked = unpack(packed);
+    block = DecoderFactory.get().binaryDecoder(unpacked, block);
   }
 
   private static int checked(long size) throws IOException {
     if (size < 0 || size > InputLimits.PAGE_BYTES) {
-      throw new IOException(
-          "an Avro block is damaged or over " + (InputLimits.PAGE_BYTES >> 20) + " MiB");
+      throw new IOException(TOO_LARGE);
     }
     return (int) size;
   }
 
-  private byte[] unpack(byte[] packed) throws IOException {
+  /** A block is measured first and then read as a stream, so that it is never held unpacked. */
+  private InputStream unpack(byte[] packed) throws IOException {
+    if (codec.equals("snappy")) {
+      return new ByteArrayInputStream(unsnappy(packed));
+    }
+    try (InputStream plain = open(packed)) {
+      MeteredStream measured = new MeteredStream(plain);
+      measured.allow(InputLimits.PAGE_BYTES, TOO_LARGE);
+      byte[] start = measured.readNBytes(InputLimits.ROW_BYTES);
+      if (measured.transferTo(OutputStream.nullOutputStream()) == 0) {
+        return new ByteArrayInputStream(start);
+      }
+    }
+    return open(packed);
+  }
+
+  private InputStream open(byte[] packed) throws IOException {
     InputStream stream = new ByteArrayInputStream(packed);
     return switch (codec) {
-      case "null" -> packed;
-      case "deflate" -> inflate(stream);
-      case "snappy" -> unsnappy(packed);
-      case "zstandard" -> drain(Compression.ZSTD.open(stream));
-      case "bzip2" -> drain(Compression.BZIP2.open(stream));
-      case "xz" -> drain(Compression.XZ.open(stream));
+      case "null" -> stream;
+      case "deflate" -> new DeflateCompressorInputStream(stream, withoutHeader());
+      case "zstandard" -> Compression.ZSTD.open(stream);
+      case "bzip2" -> Compression.BZIP2.open(stream);
+      case "xz" -> Compression.XZ.open(stream);
       default ->
           throw new IOException(
               "its Avro codec " + MalformedRecordException.quote(codec) + " is not known");
     };
   }
 
-  private static byte[] inflate(InputStream packed) throws IOException {
-    Inflater raw = new Inflater(true);
-    try {
-      return drain(new InflaterInputStream(packed, raw));
-    } finally {
-      raw.end();
-    }
+  private static DeflateParameters withoutHeader() {
+    DeflateParameters raw = new DeflateParameters();
+    raw.setWithZlibHeader(false);
+    return raw;
   }
 
   /** Such a block ends with the CRC-32 of its records. */
@@ -150,16 +168,10 @@ public final class AvroFile extends GeneratedStream {
     return plain;
   }
 
-  private static byte[] drain(InputStream unpacking) throws IOException {
-    try (unpacking) {
-      byte[] plain = unpacking.readNBytes(InputLimits.PAGE_BYTES + 1);
-      checked(plain.length);
-      return plain;
-    }
-  }
-
   @Override
   public void close() throws IOException {
-    in.close();
+    try (in) {
+      unpacked.close();
+    }
   }
 }

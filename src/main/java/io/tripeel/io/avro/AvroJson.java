@@ -5,22 +5,14 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import io.tripeel.io.InputLimits;
 import io.tripeel.io.MalformedRecordException;
 import io.tripeel.io.RejectReason;
+import io.tripeel.io.StoredTypes;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.math.BigDecimal;
-import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
-import java.time.Instant;
-import java.time.LocalDate;
-import java.time.LocalDateTime;
-import java.time.LocalTime;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
-import java.time.temporal.ChronoUnit;
 import java.util.HexFormat;
-import java.util.Objects;
 import org.apache.avro.LogicalTypes;
 import org.apache.avro.NameValidator;
 import org.apache.avro.Schema;
@@ -98,7 +90,18 @@ final class AvroJson {
   }
 
   private void record(Schema schema, int depth) throws IOException {
+    if (schema.getFullName().equals(StoredTypes.VARIABLE_DECIMAL)) {
+      int scale = in.readInt();
+      out.writeNumber(StoredTypes.decimal(bytes(in.readLong()), scale));
+      return;
+    }
     out.writeStartObject();
+    // JSON has no name for a record, so an empty __op says that this is a flattened change.
+    if (depth == 1
+        && StoredTypes.isFlattenedRow(schema.getProp("connect.name"))
+        && schema.getField("__op") == null) {
+      out.writeNullField("__op");
+    }
     for (Schema.Field field : schema.getFields()) {
       out.writeFieldName(field.name());
       value(field.schema(), depth);
@@ -149,7 +152,7 @@ final class AvroJson {
   /** Bytes that are not text are spelled in hexadecimal, so that distinct ids stay distinct. */
   private void binary(Schema schema, byte[] bytes) throws IOException {
     if (schema.getLogicalType() instanceof LogicalTypes.Decimal decimal) {
-      out.writeNumber(new BigDecimal(new BigInteger(bytes), decimal.getScale()));
+      out.writeNumber(StoredTypes.decimal(bytes, decimal.getScale()));
       return;
     }
     try {
@@ -170,25 +173,12 @@ final class AvroJson {
   }
 
   private void whole(Schema schema, long value) throws IOException {
-    String type = Objects.requireNonNullElse(schema.getProp("logicalType"), "");
-    if (type.equals("date") || "io.debezium.time.Date".equals(schema.getProp("connect.name"))) {
-      out.writeString(LocalDate.ofEpochDay(value).toString());
-    } else if (type.startsWith("time-")) {
-      out.writeString(
-          DateTimeFormatter.ISO_LOCAL_TIME.format(LocalTime.MIDNIGHT.plus(value, unit(type))));
-    } else if (type.startsWith("timestamp-")) {
-      out.writeString(Instant.EPOCH.plus(value, unit(type)).toString());
-    } else if (type.startsWith("local-timestamp-")) {
-      Instant time = Instant.EPOCH.plus(value, unit(type));
-      out.writeString(LocalDateTime.ofInstant(time, ZoneOffset.UTC).toString());
+    String time = StoredTypes.time(schema.getProp("connect.name"), value);
+    time = time != null ? time : StoredTypes.time(schema.getProp("logicalType"), value);
+    if (time != null) {
+      out.writeString(time);
     } else {
       out.writeNumber(value);
     }
-  }
-
-  private static ChronoUnit unit(String type) {
-    return type.endsWith("millis")
-        ? ChronoUnit.MILLIS
-        : type.endsWith("micros") ? ChronoUnit.MICROS : ChronoUnit.NANOS;
   }
 }

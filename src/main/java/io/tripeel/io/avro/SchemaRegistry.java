@@ -19,9 +19,10 @@ import org.apache.avro.Schema;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The schemas of a registry by id, cached. They are fetched on a thread of their own, which asks
- * until it has an answer: only the registry's own word that there is no such schema rejects a
- * message, so an outage or a wrong login loses nothing.
+ * The schemas of a registry by topic and id, cached. They are fetched on a thread of their own,
+ * which asks until it has an answer. A message is rejected only if the registry lacks its schema
+ * and has another one of its topic. A wrong registry has none, and Karapace says the same when a
+ * permission is missing; like an outage or a wrong login, that loses nothing.
  */
 final class SchemaRegistry implements AutoCloseable {
   /** Far more than a topic has; the limit is for ids that are noise. */
@@ -43,10 +44,16 @@ final class SchemaRegistry implements AutoCloseable {
     }
   }
 
+  /** The same id means different schemas in different contexts of a registry. */
+  record SchemaId(String topic, int id) {}
+
   private final RegistryClient client;
 
+  /** The topics of which the registry has given a schema. Only the fetching thread uses it. */
+  private final Set<String> knownTopics = new HashSet<>();
+
   /** The least recently used comes first. */
-  private final Map<Integer, CompletableFuture<RegistryEntry>> cache =
+  private final Map<SchemaId, CompletableFuture<RegistryEntry>> cache =
       new LinkedHashMap<>(16, 0.75f, true);
 
   private final ExecutorService fetcher =
@@ -64,12 +71,12 @@ final class SchemaRegistry implements AutoCloseable {
   }
 
   /** Completes when the registry has answered about this id. */
-  CompletableFuture<?> lookUp(int id) {
+  CompletableFuture<?> lookUp(SchemaId id) {
     CompletableFuture<RegistryEntry> known = cache.get(id);
     return known == null || (known.isDone() && known.join().isStale()) ? start(id) : known;
   }
 
-  private CompletableFuture<RegistryEntry> start(int id) {
+  private CompletableFuture<RegistryEntry> start(SchemaId id) {
     if (cache.size() >= CACHED_SCHEMAS) {
       cache.remove(cache.keySet().iterator().next());
     }
@@ -84,7 +91,7 @@ final class SchemaRegistry implements AutoCloseable {
    *
    * @throws MalformedRecordException if messages with this id cannot be read
    */
-  @Nullable Schema avroSchema(int id) {
+  @Nullable Schema avroSchema(SchemaId id) {
     CompletableFuture<RegistryEntry> known = cache.get(id);
     RegistryEntry entry = (known == null ? start(id) : known).join();
     if (entry.fault != null) {
@@ -97,7 +104,7 @@ final class SchemaRegistry implements AutoCloseable {
     return Optional.ofNullable(outage);
   }
 
-  private RegistryEntry await(int id) {
+  private RegistryEntry await(SchemaId id) {
     try {
       for (long pause = FIRST_PAUSE_MILLIS; ; pause = Math.min(2 * pause, LONGEST_PAUSE_MILLIS)) {
         try {
@@ -105,24 +112,39 @@ final class SchemaRegistry implements AutoCloseable {
         } catch (MalformedRecordException fault) {
           return new RegistryEntry(null, fault, System.nanoTime());
         } catch (IOException e) {
-          outage = "Reading waits for schema " + id + ", as " + e.getMessage();
+          outage = "Reading waits for schema " + id.id() + ", as " + e.getMessage();
           Thread.sleep(pause);
         }
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-      throw new IllegalStateException("closed while waiting for schema " + id, e);
+      throw new IllegalStateException("closed while waiting for schema " + id.id(), e);
     } finally {
       outage = null;
     }
   }
 
-  private @Nullable Schema fetch(int id) throws IOException, InterruptedException {
-    JsonNode answer = id < 0 ? null : client.get("/schemas/ids/" + id);
-    if (answer == null) {
+  private @Nullable Schema fetch(SchemaId wanted) throws IOException, InterruptedException {
+    int id = wanted.id();
+    String subject = encoded(wanted.topic() + "-value");
+    // The subject finds the topic's context. Schemas that are named after their records have
+    // another.
+    JsonNode answer = id < 0 ? null : client.get("/schemas/ids/" + id + "?subject=" + subject);
+    answer = answer != null || id < 0 ? answer : client.get("/schemas/ids/" + id);
+    if (answer == null
+        && id > 0
+        && !knownTopics.contains(wanted.topic())
+        && client.get("/subjects/" + subject + "/versions/latest") == null) {
+      throw new IOException(
+          "the schema registry knows no schema of the topic "
+              + wanted.topic()
+              + "; is it the right registry, and may this login read them?");
+    } else if (answer == null) {
       throw new MalformedRecordException(
-          RejectReason.UNKNOWN_SCHEMA, "the registry has no schema " + id);
+          RejectReason.UNKNOWN_SCHEMA,
+          "the registry has no schema " + id + (id == 0 ? WireFormat.LONG_IDS : ""));
     }
+    knownTopics.add(wanted.topic());
     String type = answer.path("schemaType").asText("AVRO");
     if (type.equals("JSON")) {
       return null;
@@ -148,9 +170,7 @@ final class SchemaRegistry implements AutoCloseable {
         JsonNode referred =
             client.get(
                 "/subjects/%s/versions/%s?deleted=true"
-                    .formatted(
-                        URLEncoder.encode(subject, StandardCharsets.UTF_8).replace("+", "%20"),
-                        reference.path("version").asInt()));
+                    .formatted(encoded(subject), reference.path("version").asInt()));
         if (referred == null) {
           throw new IllegalArgumentException("the subject " + subject + " is missing");
         }
@@ -158,6 +178,10 @@ final class SchemaRegistry implements AutoCloseable {
       }
     }
     return parser.parse(answer.path("schema").asText());
+  }
+
+  private static String encoded(String subject) {
+    return URLEncoder.encode(subject, StandardCharsets.UTF_8).replace("+", "%20");
   }
 
   @Override

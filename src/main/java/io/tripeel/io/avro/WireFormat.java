@@ -24,6 +24,10 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  */
 public final class WireFormat implements AutoCloseable {
+  /** An id of eight bytes starts with four zeros, and so reads as schema 0. */
+  static final String LONG_IDS =
+      ". It looks like Apicurio's own framing with an id of 8 bytes, which is not read; give the producer apicurio.registry.as-confluent=true and apicurio.registry.use-id=contentId";
+
   private static final int HEADER_BYTES = 5;
   private static final CompletableFuture<?> READY = CompletableFuture.completedFuture(null);
 
@@ -43,10 +47,10 @@ public final class WireFormat implements AutoCloseable {
   }
 
   /** Completes when {@link #unframe} will not have to wait for the registry. */
-  public CompletableFuture<?> ready(byte @Nullable [] message) {
+  public CompletableFuture<?> ready(String topic, byte @Nullable [] message) {
     return registry == null || message == null || !isFramed(message) || holdsJson(message)
         ? READY
-        : registry.lookUp(schemaId(message));
+        : registry.lookUp(new SchemaRegistry.SchemaId(topic, schemaId(message)));
   }
 
   /** Why the registry has not given a schema that is waited for, or nothing. */
@@ -59,7 +63,7 @@ public final class WireFormat implements AutoCloseable {
    *
    * @throws MalformedRecordException if it is framed and cannot be read
    */
-  public byte[] unframe(byte[] message) {
+  public byte[] unframe(String topic, byte[] message) {
     if (!isFramed(message)) {
       return message;
     }
@@ -70,9 +74,10 @@ public final class WireFormat implements AutoCloseable {
       throw new MalformedRecordException(
           RejectReason.UNKNOWN_SCHEMA,
           "the message names schema %s of a registry and is not JSON. For Avro, set kafka.%s in --config; Protobuf is not read"
-              .formatted(id, RegistryClient.URL));
+                  .formatted(id, RegistryClient.URL)
+              + (id == 0 ? LONG_IDS : ""));
     }
-    Schema schema = registry.avroSchema(id);
+    Schema schema = registry.avroSchema(new SchemaRegistry.SchemaId(topic, id));
     return schema == null ? payload(message) : avro(schema, message);
   }
 

@@ -1,14 +1,11 @@
 package io.tripeel.io.graphfile;
 
 import io.tripeel.graph.BadInputException;
+import io.tripeel.io.XmlTags;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.HashSet;
-import java.util.Objects;
 import java.util.Set;
-import javax.xml.stream.XMLInputFactory;
-import javax.xml.stream.XMLStreamException;
-import javax.xml.stream.XMLStreamReader;
 
 /**
  * GraphML and GEXF, which both have an {@code edge} element with a source and a target. GEXF keeps
@@ -36,69 +33,56 @@ final class GraphXml {
   }
 
   void read(InputStream in) throws IOException {
-    XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
-    factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
-    factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
-    try {
-      XMLStreamReader xml = factory.createXMLStreamReader(in);
-      while (xml.hasNext()) {
-        xml.next();
-        if (xml.isStartElement()) {
-          sink.atLine(xml.getLocation().getLineNumber());
-          start(xml);
-        } else if (xml.isEndElement() && xml.getLocalName().equals("edge")) {
-          labels.edge(from, to, weight);
-        }
+    XmlTags xml = new XmlTags(in);
+    while (xml.next()) {
+      if (xml.closes("edge")) {
+        labels.edge(from, to, weight);
+      } else if (!xml.opened().isEmpty()) {
+        sink.atLine(xml.line());
+        start(xml);
       }
-    } catch (XMLStreamException e) {
-      throw new IOException(
-          "its XML is damaged or cut off: " + String.valueOf(e.getMessage()).replace('\n', ' '), e);
     }
   }
 
-  private void start(XMLStreamReader xml) throws XMLStreamException {
-    switch (xml.getLocalName()) {
-      case "key" -> declareKey(xml, attribute(xml, "attr.name"), attribute(xml, "for"));
-      case "attributes" -> attributeClass = attribute(xml, "class");
-      case "attribute" -> declareKey(xml, attribute(xml, "title"), attributeClass);
+  private void start(XmlTags xml) throws IOException {
+    switch (xml.opened()) {
+      case "key" -> declareKey(xml, xml.attribute("attr.name"), xml.attribute("for"));
+      case "attributes" -> attributeClass = xml.attribute("class");
+      case "attribute" -> declareKey(xml, xml.attribute("title"), attributeClass);
       case "default" ->
-          defaultWeight = weightKeys.contains(key) ? xml.getElementText().strip() : defaultWeight;
+          defaultWeight = weightKeys.contains(key) ? xml.text().strip() : defaultWeight;
       case "node" -> {
-        node = attribute(xml, "id");
+        node = xml.attribute("id");
         if (!nameKeys.isEmpty() && node.matches("n\\d+")) {
           labels.declare(node, "");
         }
       }
       case "edge" -> {
-        from = attribute(xml, "source");
-        to = attribute(xml, "target");
-        String stated = sink.isWeight("weight") ? attribute(xml, "weight") : "";
+        from = xml.attribute("source");
+        to = xml.attribute("target");
+        String stated = sink.isWeight("weight") ? xml.attribute("weight") : "";
         weight = stated.isEmpty() ? defaultWeight : stated;
       }
       case "data" -> {
-        if (weightKeys.contains(attribute(xml, "key"))) {
-          weight = xml.getElementText().strip();
-        } else if (nameKeys.contains(attribute(xml, "key")) && node.matches("n\\d+")) {
-          labels.declare(node, xml.getElementText());
+        if (weightKeys.contains(xml.attribute("key"))) {
+          weight = xml.text().strip();
+        } else if (nameKeys.contains(xml.attribute("key")) && node.matches("n\\d+")) {
+          labels.declare(node, xml.text());
         }
       }
       case "attvalue" ->
-          weight = weightKeys.contains(attribute(xml, "for")) ? attribute(xml, "value") : weight;
+          weight = weightKeys.contains(xml.attribute("for")) ? xml.attribute("value") : weight;
       case "hyperedge" -> throw new BadInputException("GraphML hyperedges are not read");
       default -> {}
     }
   }
 
-  private void declareKey(XMLStreamReader xml, String name, String owner) {
-    key = attribute(xml, "id");
+  private void declareKey(XmlTags xml, String name, String owner) {
+    key = xml.attribute("id");
     if (owner.equals("node") && name.equals("name")) {
       nameKeys.add(key);
     } else if (!owner.equals("node") && !owner.equals("graph") && sink.isWeight(name)) {
       weightKeys.add(key);
     }
-  }
-
-  private static String attribute(XMLStreamReader xml, String name) {
-    return Objects.requireNonNullElse(xml.getAttributeValue(null, name), "");
   }
 }

@@ -1,5 +1,7 @@
 package io.tripeel.io.parquet;
 
+import io.tripeel.io.InputLimits;
+import io.tripeel.io.StoredTypes;
 import io.tripeel.io.TextDecoder;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -8,10 +10,8 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.time.Instant;
-import java.time.LocalDate;
-import java.time.LocalDateTime;
-import java.time.ZoneOffset;
 import java.util.HexFormat;
+import java.util.Locale;
 import java.util.Objects;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.ColumnReader;
@@ -38,30 +38,46 @@ final class ParquetColumn {
   private final LogicalType logical;
   private final int leaf;
   private final int definedLevel;
+  private final boolean list;
+  private final @Nullable String timeType;
   private final TextDecoder decoder = new TextDecoder();
   private @Nullable ColumnReader values;
+  private long left;
 
   /**
    * Describes a column.
    *
    * @param leaf its place among a row group's chunks
    * @param definedLevel the definition level of a value that is not null
+   * @param list whether a row has any number of values, which are then joined with spaces
    */
-  ParquetColumn(String name, SchemaElement field, int leaf, int definedLevel) {
+  ParquetColumn(String name, SchemaElement field, int leaf, int definedLevel, boolean list) {
     this.name = name;
     this.field = field;
     this.logical = field.isSetLogicalType() ? field.getLogicalType() : new LogicalType();
     this.leaf = leaf;
     this.definedLevel = definedLevel;
+    this.list = list;
+    timeType = timeType();
   }
 
   String name() {
     return name;
   }
 
+  boolean isList() {
+    return list;
+  }
+
+  /** Lets go of its page. */
+  void release() {
+    values = null;
+  }
+
   void open(FileChannel file, RowGroup group) throws IOException {
     ColumnMetaData chunk = group.getColumns().get(leaf).getMeta_data();
-    if (chunk.getNum_values() != group.getNum_rows()) {
+    left = chunk.getNum_values();
+    if (list ? left < group.getNum_rows() : left != group.getNum_rows()) {
       throw new IOException("the column " + name + " does not have a value for each row");
     }
     PrimitiveTypeName stored =
@@ -72,16 +88,32 @@ final class ParquetColumn {
         new PrimitiveType(Repetition.OPTIONAL, stored, field.getType_length(), name);
     values =
         new ColumnReaderImpl(
-            new ColumnDescriptor(new String[] {name}, type, 0, definedLevel),
+            new ColumnDescriptor(new String[] {name}, type, list ? 1 : 0, definedLevel),
             new ParquetPages(file, chunk),
             new PrimitiveConverter() {},
             null);
   }
 
-  String next() {
+  String next() throws IOException {
     ColumnReader reader = Objects.requireNonNull(values);
+    String first = take(reader);
+    if (!list) {
+      return first;
+    }
+    StringBuilder all = new StringBuilder(first);
+    while (left > 0 && reader.getCurrentRepetitionLevel() > 0) {
+      if (all.append(' ').append(take(reader)).length() > InputLimits.ROW_BYTES) {
+        throw new IOException(
+            "a list in the column " + name + " is over " + (InputLimits.ROW_BYTES >> 20) + " MiB");
+      }
+    }
+    return all.toString().strip();
+  }
+
+  private String take(ColumnReader reader) {
     String text = reader.getCurrentDefinitionLevel() < definedLevel ? "" : spell(reader);
     reader.consume();
+    left--;
     return text;
   }
 
@@ -107,14 +139,9 @@ final class ParquetColumn {
   }
 
   private String whole(long value) {
-    if (logical.isSetTIMESTAMP()) {
-      TimeUnit unit = logical.getTIMESTAMP().getUnit();
-      long perSecond = unit.isSetMILLIS() ? 1000 : unit.isSetMICROS() ? 1_000_000 : 1_000_000_000;
-      return time(value, perSecond, logical.getTIMESTAMP().isIsAdjustedToUTC());
-    } else if (is(ConvertedType.TIMESTAMP_MILLIS) || is(ConvertedType.TIMESTAMP_MICROS)) {
-      return time(value, is(ConvertedType.TIMESTAMP_MILLIS) ? 1000 : 1_000_000, true);
-    } else if (is(ConvertedType.DATE)) {
-      return LocalDate.ofEpochDay(value).toString();
+    String time = StoredTypes.time(timeType, value);
+    if (time != null) {
+      return time;
     } else if (is(ConvertedType.DECIMAL)) {
       return BigDecimal.valueOf(value, field.getScale()).toString();
     }
@@ -127,11 +154,21 @@ final class ParquetColumn {
     return Double.isNaN(value) ? "" : whole ? Long.toString((long) value) : Double.toString(value);
   }
 
-  private static String time(long ticks, long perSecond, boolean utc) {
-    int nanos = (int) (Math.floorMod(ticks, perSecond) * (1_000_000_000 / perSecond));
-    LocalDateTime time =
-        LocalDateTime.ofEpochSecond(Math.floorDiv(ticks, perSecond), nanos, ZoneOffset.UTC);
-    return utc ? time + "Z" : time.toString();
+  /** The name that Avro has for the column's type, if it is a date or a time. */
+  private @Nullable String timeType() {
+    if (logical.isSetTIMESTAMP()) {
+      return (logical.getTIMESTAMP().isIsAdjustedToUTC() ? "timestamp-" : "local-timestamp-")
+          + unit(logical.getTIMESTAMP().getUnit());
+    } else if (logical.isSetTIME()) {
+      return "time-" + unit(logical.getTIME().getUnit());
+    }
+    return field.isSetConverted_type()
+        ? field.getConverted_type().name().toLowerCase(Locale.ROOT).replace('_', '-')
+        : null;
+  }
+
+  private static String unit(TimeUnit unit) {
+    return unit.isSetMILLIS() ? "millis" : unit.isSetMICROS() ? "micros" : "nanos";
   }
 
   /** Spark's and Impala's timestamp: nanoseconds of the day, then the Julian day, in UTC. */

@@ -3,6 +3,7 @@ package io.tripeel.io.parquet;
 import io.tripeel.io.InputLimits;
 import io.tripeel.io.MalformedRecordException;
 import io.tripeel.io.RowReader;
+import io.tripeel.io.table.TableColumn;
 import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.IOException;
@@ -13,9 +14,11 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.regex.Pattern;
 import org.apache.parquet.format.FieldRepetitionType;
 import org.apache.parquet.format.FileMetaData;
 import org.apache.parquet.format.RowGroup;
@@ -24,13 +27,19 @@ import org.apache.parquet.format.Util;
 
 /**
  * Reads the chosen columns of a Parquet file as text, holding one page of each. Fields of a struct
- * are columns with dotted names; lists and maps are left out.
+ * are columns with dotted names; a list of plain values is one column, and other lists and maps are
+ * left out.
  */
 public final class ParquetRows implements RowReader, Closeable {
   private static final int MAGIC = 0x31524150;
 
+  /** The levels between a list and its values, as writers name them. */
+  private static final Pattern LIST_ELEMENT =
+      Pattern.compile("\\.(list\\.(element|item)|bag\\.array(_element)?|array)$");
+
   private final FileChannel file;
   private final List<ParquetColumn> columns = new ArrayList<>();
+  private final List<RowGroup> allGroups;
   private final Iterator<RowGroup> groups;
   private final long rowCount;
   private final String[] cells;
@@ -44,8 +53,11 @@ public final class ParquetRows implements RowReader, Closeable {
     try {
       FileMetaData footer = footer(file);
       Iterator<SchemaElement> schema = footer.getSchema().iterator();
-      readSchema(schema, schema.next().getNum_children(), "", 0, false, 0);
-      groups = footer.getRow_groups().iterator();
+      readSchema(schema, schema.next().getNum_children(), "", 0, 0, 0);
+      // Lists come last, so that the numbers of the other columns do not depend on them.
+      columns.sort(Comparator.comparing(ParquetColumn::isList));
+      allGroups = footer.getRow_groups();
+      groups = allGroups.iterator();
       rowCount = footer.getNum_rows();
     } catch (IOException | RuntimeException e) {
       file.close();
@@ -68,14 +80,12 @@ public final class ParquetRows implements RowReader, Closeable {
     return Util.readFileMetaData(new BufferedInputStream(Channels.newInputStream(file)));
   }
 
-  /** The schema lists a tree depth first. {@code level} counts the optional fields above. */
+  /**
+   * The schema lists a tree depth first. {@code level} counts the optional fields above, and {@code
+   * lists} the repeated ones.
+   */
   private void readSchema(
-      Iterator<SchemaElement> schema,
-      int fields,
-      String prefix,
-      int level,
-      boolean inList,
-      int depth)
+      Iterator<SchemaElement> schema, int fields, String prefix, int level, int lists, int depth)
       throws IOException {
     if (depth > InputLimits.JSON_DEPTH) {
       throw new IOException("its schema is nested over " + InputLimits.JSON_DEPTH + " deep");
@@ -84,13 +94,16 @@ public final class ParquetRows implements RowReader, Closeable {
       SchemaElement field = schema.next();
       String name = prefix + field.getName();
       int defined = level + (field.getRepetition_type() == FieldRepetitionType.REQUIRED ? 0 : 1);
-      boolean repeated = inList || field.getRepetition_type() == FieldRepetitionType.REPEATED;
+      int repeated = lists + (field.getRepetition_type() == FieldRepetitionType.REPEATED ? 1 : 0);
       if (!field.isSetType()) {
         readSchema(schema, field.getNum_children(), name + ".", defined, repeated, depth + 1);
         continue;
       }
-      if (!repeated) {
-        columns.add(new ParquetColumn(name, field, leaves, defined));
+      String list = LIST_ELEMENT.matcher(name).replaceFirst("");
+      if (repeated == 0) {
+        columns.add(new ParquetColumn(name, field, leaves, defined, false));
+      } else if (repeated == 1 && (lists == 0 || !list.equals(name))) {
+        columns.add(new ParquetColumn(list, field, leaves, defined, true));
       }
       leaves++;
     }
@@ -107,6 +120,25 @@ public final class ParquetRows implements RowReader, Closeable {
 
   public List<String> names() {
     return columns.stream().map(ParquetColumn::name).toList();
+  }
+
+  /** The first values of one column, or as many of them as can be read. Call it before any row. */
+  public List<String> firstValues(int column, int most) {
+    List<String> values = new ArrayList<>();
+    try {
+      for (RowGroup group : allGroups) {
+        for (long i = 0; i < group.getNum_rows() && values.size() < most; i++) {
+          if (i == 0) {
+            columns.get(column).open(file, group);
+          }
+          values.add(TableColumn.abridged(columns.get(column).next()));
+        }
+      }
+    } catch (IOException | RuntimeException damaged) {
+      // A damaged column refuses the file only if it is then read.
+    }
+    columns.get(column).release();
+    return values;
   }
 
   /** Sets the columns to read, before the first row. The others stay empty. */

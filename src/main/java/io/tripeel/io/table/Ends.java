@@ -11,7 +11,7 @@ import java.util.stream.Stream;
  *
  * @param named whether their names alone say that they are the two ends, and which is which
  */
-public record Ends(Column from, Column to, double score, boolean named) {
+public record Ends(TableColumn from, TableColumn to, double score, boolean named) {
   /** Values alone come to this when two columns share about ten ids evenly. */
   public static final double TELLING = 2.5;
 
@@ -25,15 +25,15 @@ public record Ends(Column from, Column to, double score, boolean named) {
   private static final int MOST_COLUMNS = 60;
 
   /** The columns whose values are of a kind that ids are, and that do not just number the rows. */
-  public static List<Column> ids(List<Column> columns) {
+  public static List<TableColumn> ids(List<TableColumn> columns) {
     return columns.stream()
         .filter(
             column ->
-                column.is(Column.Type.TEXT, Column.Type.WHOLE)
-                    || (column.is(Column.Type.DECIMAL)
+                column.is(TableColumn.Type.TEXT, TableColumn.Type.WHOLE)
+                    || (column.is(TableColumn.Type.DECIMAL)
                         && Hint.any(column, Hint.ID, Hint.PLACE)
                         && !Hint.any(column, Hint.LATITUDE, Hint.LONGITUDE)))
-        .filter(column -> !column.countsRows() || column.values().size() < Column.TELLING_ROWS)
+        .filter(column -> !column.countsRows() || column.values().size() < TableColumn.TELLING_ROWS)
         .toList();
   }
 
@@ -41,11 +41,11 @@ public record Ends(Column from, Column to, double score, boolean named) {
    * The likeliest ends of two kinds, such as a user and an item, which share no values. Without
    * hints, they are the first two columns that could be.
    */
-  public static Ends unlike(List<Column> ids) {
-    Column from =
+  public static Ends unlike(List<TableColumn> ids) {
+    TableColumn from =
         Collections.max(
             ids, Comparator.comparingDouble(column -> merit(column, Hint.PERSON, Hint.THING)));
-    Column to =
+    TableColumn to =
         Collections.max(
             ids.stream().filter(column -> !column.equals(from)).toList(),
             Comparator.comparingDouble(column -> merit(column, Hint.THING, Hint.PERSON)));
@@ -53,7 +53,7 @@ public record Ends(Column from, Column to, double score, boolean named) {
     return new Ends(inOrder ? from : to, inOrder ? to : from, 0, false);
   }
 
-  private static double merit(Column column, Hint wanted, Hint other) {
+  private static double merit(TableColumn column, Hint wanted, Hint other) {
     return (wanted.in(column) ? 4 : 0)
         - (Hint.any(column, other, Hint.LABEL, Hint.MEASURE) ? 3 : 0)
         - (isRowId(column) ? 2 : 0)
@@ -63,24 +63,24 @@ public record Ends(Column from, Column to, double score, boolean named) {
   }
 
   /** Whether a column has so few values that they are more likely labels than nodes. */
-  private static boolean isFew(Column column) {
+  private static boolean isFew(TableColumn column) {
     int rows = column.values().size();
     return (column.distinct() < 5 && rows > 50 && !column.rises())
         || (column.distinct() == 1 && rows > 2 && column.index() > 0);
   }
 
   /** Whether a column's values all differ and are about as long, as the ids of the records are. */
-  public static boolean isRowId(Column column) {
+  public static boolean isRowId(TableColumn column) {
     return column.isUnique()
         && column.values().size() > 20
         && column.mostly(id -> Math.abs(id.length() - column.values().get(0).length()) < 2);
   }
 
   /** All pairs of these columns, the likeliest first. */
-  public static List<Ends> ranked(List<Column> columns) {
+  public static List<Ends> ranked(List<TableColumn> columns) {
     List<Ends> pairs = new ArrayList<>();
     for (int second = 1; second < Math.min(columns.size(), MOST_COLUMNS); second++) {
-      for (Column first : columns.subList(0, second)) {
+      for (TableColumn first : columns.subList(0, second)) {
         pairs.add(of(first, columns.get(second), columns));
       }
     }
@@ -88,18 +88,19 @@ public record Ends(Column from, Column to, double score, boolean named) {
     return pairs;
   }
 
-  private static Ends of(Column first, Column second, List<Column> all) {
+  private static Ends of(TableColumn first, TableColumn second, List<TableColumn> all) {
     boolean backwards = direction(second, first) > direction(first, second);
-    Column from = backwards ? second : first;
-    Column to = backwards ? first : second;
+    TableColumn from = backwards ? second : first;
+    TableColumn to = backwards ? first : second;
     double names = Math.max(direction(from, to), areNumbered(from, to, all) ? 6 : 0);
-    boolean text = from.is(Column.Type.TEXT) && to.is(Column.Type.TEXT);
+    boolean text = from.is(TableColumn.Type.TEXT) && to.is(TableColumn.Type.TEXT);
     boolean ids =
         Stream.of(from, to)
             .allMatch(end -> Hint.any(end, Hint.ID, Hint.PLACE, Hint.PERSON, Hint.THING));
     boolean other = Stream.of(from, to).anyMatch(end -> Hint.any(end, Hint.MEASURE, Hint.LABEL));
     boolean copies =
-        from.values().size() >= Column.TELLING_ROWS && from.shareBeside(to, String::equals) > 0.95;
+        from.values().size() >= TableColumn.TELLING_ROWS
+            && from.shareBeside(to, String::equals) > 0.95;
     double overlap = copies ? 0 : Math.min(MOST_BITS, from.overlap(to));
     double score =
         names
@@ -117,7 +118,7 @@ public record Ends(Column from, Column to, double score, boolean named) {
   }
 
   /** 6 for twins such as SrcAddr and DstAddr, 4 for other names of a start and an end, or 0. */
-  static int direction(Column from, Column to) {
+  static int direction(TableColumn from, TableColumn to) {
     if (from.name().isEmpty()) {
       return 0;
     }
@@ -130,7 +131,7 @@ public record Ends(Column from, Column to, double score, boolean named) {
   /**
    * Names such as gene1 and gene2 are a pair, unless a gene3 shows that they only count columns.
    */
-  private static boolean areNumbered(Column from, Column to, List<Column> all) {
+  private static boolean areNumbered(TableColumn from, TableColumn to, List<TableColumn> all) {
     String stem = from.name().replaceAll("\\d", "");
     return Header.areTwins(from.name(), to.name())
         && !stem.matches("(?i)\\W*(c|col|column|f|field|v|var|x|)[\\W_]*")
@@ -138,7 +139,7 @@ public record Ends(Column from, Column to, double score, boolean named) {
             <= 2;
   }
 
-  public static boolean isSpaced(Column column) {
+  public static boolean isSpaced(TableColumn column) {
     return column.share(value -> value.contains(" ")) > 0.3;
   }
 
@@ -156,7 +157,7 @@ public record Ends(Column from, Column to, double score, boolean named) {
     return areAlike(from, other.from) && areAlike(to, other.to);
   }
 
-  private static boolean areAlike(Column one, Column other) {
+  private static boolean areAlike(TableColumn one, TableColumn other) {
     return one.index() == other.index() || (one.determines(other) && other.determines(one));
   }
 }

@@ -26,11 +26,12 @@ public record Header(
       List<String> row = rows.get(i);
       // A row of numbers is no header, and asking about it would load the known names.
       if (row.size() > 1
-          && !row.stream().allMatch(Column::isNumber)
+          && !row.stream().allMatch(TableColumn::isNumber)
           && (given.test(row) || (!belowValues && isKnown(row, rows)))) {
         return i;
       }
-      belowValues |= row.size() > 1 && Column.isNumber(row.get(0)) && Column.isNumber(row.get(1));
+      belowValues |=
+          row.size() > 1 && TableColumn.isNumber(row.get(0)) && TableColumn.isNumber(row.get(1));
     }
     return -1;
   }
@@ -61,7 +62,7 @@ public record Header(
   }
 
   private boolean standsOut(List<String> row, List<List<String>> below, int width) {
-    List<Column> columns = Table.of(row, below, row.size()).columns();
+    List<TableColumn> columns = Table.of(row, below, row.size()).columns();
     if (row.get(0).isEmpty() && columns.get(0).countsRows()) {
       return true;
     } else if (hasNumber(row)
@@ -70,20 +71,20 @@ public record Header(
       return false;
     }
     int contrast = 0;
-    for (Column column : columns) {
+    for (TableColumn column : columns) {
       String name = column.name();
       // Among the two ids of an edge, one word above numbers may be an id like them.
       boolean telling = column.index() >= 2 || usual.test(name) || column.holdsTimes();
       if (telling
           && !Numbers.isMissing(name)
-          && !Column.isNumber(name)
-          && column.mostly(Column::isValue)) {
+          && !TableColumn.isNumber(name)
+          && column.mostly(TableColumn::isValue)) {
         return true;
       }
       contrast +=
           column.index() < 2 && !hasDigit(name) && column.all(Header::hasDigit) ? below.size() : 0;
     }
-    return (columns.get(0).all(Column::isNumber) && columns.get(1).all(Column::isNumber))
+    return (columns.get(0).all(TableColumn::isNumber) && columns.get(1).all(TableColumn::isNumber))
         || (contrast >= CONTRASTING_IDS && areFresh(row.subList(0, 2), below))
         || hasUsualNames(row, below);
   }
@@ -135,7 +136,7 @@ public record Header(
   }
 
   private static boolean hasNumber(List<String> row) {
-    return row.stream().limit(3).anyMatch(Column::isNumber);
+    return row.stream().limit(3).anyMatch(TableColumn::isNumber);
   }
 
   private static boolean hasDigit(String text) {

@@ -58,11 +58,11 @@ public enum Hint {
   }
 
   /** Whether a column's name has a word of any of these hints. */
-  public static boolean any(Column column, Hint... hints) {
+  public static boolean any(TableColumn column, Hint... hints) {
     return Stream.of(hints).anyMatch(hint -> hint.in(column));
   }
 
-  public boolean in(Column column) {
+  public boolean in(TableColumn column) {
     return in(column.name());
   }
 
@@ -71,7 +71,7 @@ public enum Hint {
   }
 
   /** What is left of a name without one of this hint's words, or without its own abbreviation. */
-  Set<String> stems(Column column, String... abbreviations) {
+  Set<String> stems(TableColumn column, String... abbreviations) {
     String name =
         words(column.name())
             .replace("pick up", "pickup")
@@ -87,7 +87,8 @@ public enum Hint {
   /** A name in lower case, without accents, and with a space between its words. */
   static String words(String name) {
     String plain =
-        Normalizer.normalize(Column.abridged(name), Normalizer.Form.NFKD).replaceAll("\\p{M}", "");
+        Normalizer.normalize(TableColumn.abridged(name), Normalizer.Form.NFKD)
+            .replaceAll("\\p{M}", "");
     return BOUNDARY.matcher(plain).replaceAll(" ").strip().toLowerCase(Locale.ROOT);
   }
 }

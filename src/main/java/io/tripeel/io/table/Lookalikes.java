@@ -23,7 +23,7 @@ public final class Lookalikes {
       return "";
     }
     List<String> lines = new String(head, ISO_8859_1).lines().limit(Table.ROWS).toList();
-    Column first = table.columns().get(0);
+    TableColumn first = table.columns().get(0);
     boolean headerless = table.names().isEmpty();
     // The Trivial Graph Format lists the nodes, then a lone #, then the edges.
     int mark = lines.indexOf("#");
@@ -37,7 +37,7 @@ public final class Lookalikes {
       return "a list of pairs in brackets";
     } else if (mark > 2
         && !TextTable.isMarked(lines.get(0))
-        && new Column(0, "", rows.subList(0, Math.min(mark, rows.size()))).countsRows()) {
+        && new TableColumn(0, "", rows.subList(0, Math.min(mark, rows.size()))).countsRows()) {
       return "the Trivial Graph Format (TGF)";
     } else if (HEADING.matcher(lines.get(0)).matches()
         && (lines.get(0).matches("\\d+:")
@@ -53,13 +53,13 @@ public final class Lookalikes {
 
   /** Whether the header lists the labels of the rows. */
   private static boolean isLabelledMatrix(List<String> names, List<List<String>> rows) {
-    Column labels = new Column(0, "", rows);
+    TableColumn labels = new TableColumn(0, "", rows);
     int shared = Math.min(labels.values().size(), names.size() - 1);
     return shared > 2
         && rows.stream().allMatch(row -> row.size() == names.size())
         && names.subList(1, shared + 1).equals(labels.values().subList(0, shared))
         && labels.distinct() == labels.values().size()
-        && new Column(1, "", rows).isNumeric();
+        && new TableColumn(1, "", rows).isNumeric();
   }
 
   /** Numbers in a square, or wide rows of mostly zeros. */
@@ -67,7 +67,7 @@ public final class Lookalikes {
     int width = rows.get(0).size();
     if (width <= WIDEST_LIST
         || !rows.stream()
-            .allMatch(row -> row.size() == width && row.stream().allMatch(Column::isNumber))) {
+            .allMatch(row -> row.size() == width && row.stream().allMatch(TableColumn::isNumber))) {
       return false;
     }
     long zeros =
@@ -78,6 +78,6 @@ public final class Lookalikes {
   /** Whether all cells are alike, as ids are: whole numbers, or none of them numbers or dates. */
   private static boolean holdsOnlyIds(List<List<String>> rows) {
     return rows.stream().flatMap(List::stream).allMatch(cell -> cell.matches("\\d*"))
-        || rows.stream().flatMap(List::stream).noneMatch(Column::isValue);
+        || rows.stream().flatMap(List::stream).noneMatch(TableColumn::isValue);
   }
 }

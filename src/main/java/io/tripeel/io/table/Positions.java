@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param columns the start's latitude and longitude and then the end's, or two columns of points
  * @param sure whether the names, too, say which end and which axis each is
  */
-public record Positions(List<Column> columns, boolean sure) {
+public record Positions(List<TableColumn> columns, boolean sure) {
   /** Degrees are written to a hundred metres or finer, unlike prices and distances. */
   private static final Pattern FINE = Pattern.compile("-?\\d{1,3}[.,]\\d{3,}");
 
@@ -24,9 +24,11 @@ public record Positions(List<Column> columns, boolean sure) {
   private static final double STATION_DEGREES = 0.002;
 
   /** The same coordinate of the two ends. */
-  private record Axis(Column from, Column to) {
-    static Axis of(Column first, Column second) {
-      return Ends.direction(second, first) > 0 ? new Axis(second, first) : new Axis(first, second);
+  private record SameAxis(TableColumn from, TableColumn to) {
+    static SameAxis of(TableColumn first, TableColumn second) {
+      return Ends.direction(second, first) > 0
+          ? new SameAxis(second, first)
+          : new SameAxis(first, second);
     }
 
     double gap() {
@@ -48,18 +50,19 @@ public record Positions(List<Column> columns, boolean sure) {
   }
 
   /** Four coordinates, two points or a line; or null. */
-  public static @Nullable Positions find(List<Column> free) {
-    List<Column> degrees = free.stream().filter(Positions::holdsDegrees).limit(20).toList();
-    List<Axis> axes = new ArrayList<>();
+  public static @Nullable Positions find(List<TableColumn> free) {
+    List<TableColumn> degrees = free.stream().filter(Positions::holdsDegrees).limit(20).toList();
+    List<SameAxis> axes = new ArrayList<>();
     for (int second = 1; second < degrees.size(); second++) {
-      for (Column first : degrees.subList(0, second)) {
-        axes.add(Axis.of(first, degrees.get(second)));
+      for (TableColumn first : degrees.subList(0, second)) {
+        axes.add(SameAxis.of(first, degrees.get(second)));
       }
     }
     axes.sort(
-        Comparator.comparing((Axis axis) -> !axis.isDirected()).thenComparingDouble(Axis::gap));
-    for (Axis other : axes) {
-      Axis one = axes.get(0);
+        Comparator.comparing((SameAxis axis) -> !axis.isDirected())
+            .thenComparingDouble(SameAxis::gap));
+    for (SameAxis other : axes) {
+      SameAxis one = axes.get(0);
       boolean apart =
           2 * Math.max(one.gap(), other.gap()) < Math.abs(one.from.median() - other.from.median());
       if (Set.copyOf(List.of(one.from, one.to, other.from, other.to)).size() == 4
@@ -69,10 +72,12 @@ public record Positions(List<Column> columns, boolean sure) {
             : of(other, one, degrees);
       }
     }
-    List<Column> points = free.stream().filter(column -> column.is(Column.Type.POINT)).toList();
-    List<Column> lines = free.stream().filter(column -> column.is(Column.Type.LINE)).toList();
+    List<TableColumn> points =
+        free.stream().filter(column -> column.is(TableColumn.Type.POINT)).toList();
+    List<TableColumn> lines =
+        free.stream().filter(column -> column.is(TableColumn.Type.LINE)).toList();
     if (points.size() > 1) {
-      Axis ends = Axis.of(points.get(0), points.get(1));
+      SameAxis ends = SameAxis.of(points.get(0), points.get(1));
       return new Positions(List.of(ends.from, ends.to), points.size() == 2 && ends.isDirected());
     }
     return lines.isEmpty()
@@ -80,9 +85,9 @@ public record Positions(List<Column> columns, boolean sure) {
         : new Positions(List.of(lines.get(0), lines.get(0)), lines.size() == 1);
   }
 
-  private static Positions of(Axis first, Axis second, List<Column> degrees) {
-    Axis lat = second.likelyLatitude() > first.likelyLatitude() ? second : first;
-    Axis lon = lat.equals(first) ? second : first;
+  private static Positions of(SameAxis first, SameAxis second, List<TableColumn> degrees) {
+    SameAxis lat = second.likelyLatitude() > first.likelyLatitude() ? second : first;
+    SameAxis lon = lat.equals(first) ? second : first;
     return new Positions(
         List.of(lat.from, lon.from, lat.to, lon.to),
         degrees.size() == 4
@@ -95,7 +100,7 @@ public record Positions(List<Column> columns, boolean sure) {
   /**
    * Numbers with the name of a coordinate count even if they are projected, so that this is said.
    */
-  private static boolean holdsDegrees(Column column) {
+  private static boolean holdsDegrees(TableColumn column) {
     return column.isNumeric()
         && (Hint.any(column, Hint.LATITUDE, Hint.LONGITUDE)
             || (Math.abs(column.median()) <= 180 && column.share(FINE.asMatchPredicate()) > 0.5));

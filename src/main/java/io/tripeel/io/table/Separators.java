@@ -60,11 +60,11 @@ public final class Separators {
     }
     return 2
         + (ids.stream().anyMatch(id -> ANY_SEPARATOR.matcher(id).find()) ? 0 : 1)
-        + (row.size() == 2 || row.get(2).isEmpty() || Column.isValue(row.get(2)) ? 1 : 0);
+        + (row.size() == 2 || row.get(2).isEmpty() || TableColumn.isValue(row.get(2)) ? 1 : 0);
   }
 
   private static boolean isCutOtherwise(String word) {
-    return (word.contains(",") || word.contains(";")) && !Column.isNumber(word);
+    return (word.contains(",") || word.contains(";")) && !TableColumn.isNumber(word);
   }
 
   /**
@@ -77,7 +77,7 @@ public final class Separators {
       if (row.size() > 1
           && (separator == Separator.TAB
               || line.startsWith("\"")
-              || (Column.isNumber(row.get(0)) && Column.isNumber(row.get(1))))) {
+              || (TableColumn.isNumber(row.get(0)) && TableColumn.isNumber(row.get(1))))) {
         return row;
       }
     }

@@ -4,7 +4,6 @@ import io.tripeel.io.MalformedRecordException;
 import io.tripeel.io.parquet.ParquetRows;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -15,7 +14,7 @@ import java.util.stream.IntStream;
  *
  * @param names the header, or nothing if there is none
  */
-public record Table(List<String> names, List<List<String>> rows, List<Column> columns) {
+public record Table(List<String> names, List<List<String>> rows, List<TableColumn> columns) {
   /** How many rows are looked at. */
   public static final int ROWS = 1000;
 
@@ -26,34 +25,36 @@ public record Table(List<String> names, List<List<String>> rows, List<Column> co
         names,
         rows,
         IntStream.range(0, width)
-            .mapToObj(i -> new Column(i, i < names.size() ? names.get(i) : "", rows))
+            .mapToObj(i -> new TableColumn(i, i < names.size() ? names.get(i) : "", rows))
             .toList());
   }
 
   /** The start of a Parquet file. */
   public static Table ofParquet(Path file) throws IOException {
     try (ParquetRows reader = new ParquetRows(file)) {
-      reader.choose(IntStream.range(0, reader.size()).toArray());
-      List<List<String>> rows = new ArrayList<>();
-      while (rows.size() < ROWS && reader.next()) {
-        rows.add(
-            IntStream.range(0, reader.size())
-                .mapToObj(i -> Column.abridged(reader.cell(i)))
-                .toList());
-      }
+      List<List<String>> columns =
+          IntStream.range(0, reader.size()).mapToObj(i -> reader.firstValues(i, ROWS)).toList();
+      List<List<String>> rows =
+          IntStream.range(0, columns.stream().mapToInt(List::size).max().orElse(0))
+              .mapToObj(
+                  row ->
+                      columns.stream()
+                          .map(values -> row < values.size() ? values.get(row) : "")
+                          .toList())
+              .toList();
       return of(reader.names(), rows, reader.size());
     }
   }
 
   /** A name for each column, which is empty if there is no header. */
   public List<String> allNames() {
-    return columns.stream().map(Column::name).toList();
+    return columns.stream().map(TableColumn::name).toList();
   }
 
   /**
    * What {@code --column} calls a column: its name if that tells it from all else, or its number.
    */
-  public String reference(Column column) {
+  public String reference(TableColumn column) {
     String name = column.name();
     return name.matches("(?s)\\d*|none|.*\\p{Cc}.*") || Collections.frequency(names, name) > 1
         ? Integer.toString(column.index() + 1)

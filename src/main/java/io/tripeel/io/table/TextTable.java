@@ -48,14 +48,14 @@ public record TextTable(
   private static final Pattern HASHTAG = Pattern.compile("[#%][\\p{L}\\p{N}_]");
 
   /** A row, or a line that is marked as a comment. */
-  private record Row(long line, String text, List<String> cells, boolean marked) {}
+  private record TextRow(long line, String text, List<String> cells, boolean marked) {}
 
   /** Looks at the start of a file, of which a line that is cut off is left out. */
   public static TextTable of(byte[] head, Header headers) throws IOException {
     Separator best = Separator.TAB;
     int bestScore = -1;
     for (Separator separator : Separators.PREFERRED) {
-      List<Row> top = read(head, separator, TOP_ROWS);
+      List<TextRow> top = read(head, separator, TOP_ROWS);
       List<List<String>> plain = cells(top, row -> !row.marked);
       int named = headers.findNamed(plain);
       // A title's words may be known names by chance, but are not as many as the cells below.
@@ -73,8 +73,8 @@ public record TextTable(
     return of(read(head, best, Table.ROWS), best, headers);
   }
 
-  private static TextTable of(List<Row> all, Separator separator, Header headers) {
-    List<Row> plain = all.stream().filter(row -> !row.marked).toList();
+  private static TextTable of(List<TextRow> all, Separator separator, Header headers) {
+    List<TextRow> plain = all.stream().filter(row -> !row.marked).toList();
     List<List<String>> whole =
         plain.stream()
             .map(
@@ -98,12 +98,12 @@ public record TextTable(
     at = at < plain.size() ? at : -1;
     int titles = at >= 0 ? at : titles(whole);
     List<List<String>> values = whole.subList(at >= 0 ? at + 1 : titles, whole.size());
-    Row header = at >= 0 ? plain.get(at) : commentHeader(all, separator, top, headers);
+    TextRow header = at >= 0 ? plain.get(at) : commentHeader(all, separator, top, headers);
     List<String> names = header == null ? List.of() : at >= 0 ? whole.get(at) : header.cells;
     long above =
         Math.max(header == null ? 0 : header.line, titles == 0 ? 0 : plain.get(titles - 1).line);
 
-    List<Row> tagged =
+    List<TextRow> tagged =
         all.stream()
             .filter(
                 row ->
@@ -116,13 +116,13 @@ public record TextTable(
             .toList();
     boolean hashtagIds =
         tagged.size() > 2 * values.size()
-            || !values.stream().allMatch(row -> !row.isEmpty() && Column.isNumber(row.get(0)))
+            || !values.stream().allMatch(row -> !row.isEmpty() && TableColumn.isNumber(row.get(0)))
             || values.isEmpty();
     List<List<String>> rows =
         tagged.size() > 2 * values.size() ? cells(tagged, row -> true) : values;
     long firstLine =
         Stream.concat(plain.stream(), hashtagIds ? tagged.stream() : Stream.empty())
-            .mapToLong(Row::line)
+            .mapToLong(TextRow::line)
             .filter(line -> line > above)
             .min()
             .orElse(above + 1);
@@ -141,26 +141,26 @@ public record TextTable(
   }
 
   /** Up to so many rows, and the comments among them. */
-  private static List<Row> read(byte[] head, Separator separator, int most) throws IOException {
-    List<Row> rows = new ArrayList<>();
+  private static List<TextRow> read(byte[] head, Separator separator, int most) throws IOException {
+    List<TextRow> rows = new ArrayList<>();
     DelimitedRows reader = new DelimitedRows(head, separator, new TextDecoder());
     reader.withComments(
         COMMENT_MARKS,
         (line, text) ->
             isMarked(text)
-                && rows.add(new Row(line, text, Separators.split(text, separator), true)));
+                && rows.add(new TextRow(line, text, Separators.split(text, separator), true)));
     for (int count = 0; count < most; count++) {
       if (!reader.next()) {
         boolean cut = head.length >= InputLimits.HEAD_BYTES && rows.size() > 1;
         return cut ? rows.subList(0, rows.size() - 1) : rows;
       }
-      rows.add(new Row(reader.line(), reader.text(), reader.cells(), false));
+      rows.add(new TextRow(reader.line(), reader.text(), reader.cells(), false));
     }
     return rows;
   }
 
-  private static List<List<String>> cells(List<Row> rows, Predicate<Row> wanted) {
-    return rows.stream().filter(wanted).map(Row::cells).toList();
+  private static List<List<String>> cells(List<TextRow> rows, Predicate<TextRow> wanted) {
+    return rows.stream().filter(wanted).map(TextRow::cells).toList();
   }
 
   private static int commonestWidth(List<List<String>> rows) {
@@ -182,21 +182,22 @@ public record TextTable(
                 .takeWhile(
                     row ->
                         row.size() < 2
-                            || (Header.filled(row) < 2 && row.stream().noneMatch(Column::isNumber)))
+                            || (Header.filled(row) < 2
+                                && row.stream().noneMatch(TableColumn::isNumber)))
                 .count();
     return titles == rows.size() ? 0 : titles;
   }
 
   /** The last comment at the top that is a header, as in SNAP's files; or null. */
-  private static @Nullable Row commentHeader(
-      List<Row> all, Separator separator, List<List<String>> rows, Header headers) {
-    Row header = null;
-    for (Row row : all.stream().takeWhile(Row::marked).toList()) {
+  private static @Nullable TextRow commentHeader(
+      List<TextRow> all, Separator separator, List<List<String>> rows, Header headers) {
+    TextRow header = null;
+    for (TextRow row : all.stream().takeWhile(TextRow::marked).toList()) {
       List<String> names = Separators.split(row.text.replaceFirst("^\\s*[#%]+ *", ""), separator);
       if ((rows.isEmpty() || rows.stream().anyMatch(other -> other.size() == names.size()))
           && (headers.findNamed(Stream.concat(Stream.of(names), rows.stream()).toList()) == 0
               || headers.hasUsualNames(names, rows))) {
-        header = new Row(row.line, row.text, names, true);
+        header = new TextRow(row.line, row.text, names, true);
       }
       if (rows.isEmpty() && startsWithHashtag(row.text)) {
         // All lines are marked, so those after the first with a hashtag are rows.
@@ -213,7 +214,7 @@ public record TextTable(
             && rows.size() >= 3
             && rows.stream().allMatch(row -> row.size() == names.size() + 1)
             && rows.stream().anyMatch(row -> !row.get(names.size()).isEmpty())
-            && new Column(0, "", rows).countsRows();
+            && new TableColumn(0, "", rows).countsRows();
     return numbered ? Stream.concat(Stream.of(""), names.stream()).toList() : names;
   }
 
@@ -229,7 +230,7 @@ public record TextTable(
    * Prose has commas and spaces but no tabs, so only tabs may end a hashtag that is not one word.
    */
   private static boolean isTagged(String line, List<String> row, Separator separator, int width) {
-    boolean edge = row.size() == 2 || (row.size() == 3 && Column.isNumber(row.get(2)));
+    boolean edge = row.size() == 2 || (row.size() == 3 && TableColumn.isNumber(row.get(2)));
     return startsWithHashtag(line)
         && (edge || (row.size() > 2 && row.size() == width))
         && (separator == Separator.TAB || row.get(0).matches("(?U)[#%]\\w+"));

@@ -19,7 +19,8 @@ import org.jspecify.annotations.Nullable;
  * @param sure whether nothing else fits
  * @param lasts whether another column says when each event ended, as with trips
  */
-public record TimeChoice(List<Column> parts, List<Column> rivals, boolean sure, boolean lasts) {
+public record TimeChoice(
+    List<TableColumn> parts, List<TableColumn> rivals, boolean sure, boolean lasts) {
   private static final long DAY_MILLIS = 86_400_000;
 
   /** Names that only hint at a time. "alight_datetime" is known, but need not be the start. */
@@ -35,25 +36,25 @@ public record TimeChoice(List<Column> parts, List<Column> rivals, boolean sure, 
    * @param date likewise for a date
    */
   public static @Nullable TimeChoice find(
-      List<Column> free, @Nullable Column time, @Nullable Column date) {
-    List<Column> full =
+      List<TableColumn> free, @Nullable TableColumn time, @Nullable TableColumn date) {
+    List<TableColumn> full =
         free.stream()
             .filter(TimeChoice::holdsTimes)
             .sorted(Comparator.comparingDouble(column -> -merit(column)))
             .toList();
     boolean clock = time != null && !time.holdsTimes() && isTimeOfDay(time);
-    Column named = time == null || (clock && date != null) ? date : time;
+    TableColumn named = time == null || (clock && date != null) ? date : time;
     if (named != null
         && full.contains(named)
         && (Hint.START.in(named)
             || !WEAK_NAME.matcher(Hint.words(named.name()).replace(" ", "")).matches())) {
       return of(named, true, full, free, time);
     }
-    List<Column> calendar = hinted(free, Hint.YEAR, Hint.MONTH, Hint.DAY);
+    List<TableColumn> calendar = hinted(free, Hint.YEAR, Hint.MONTH, Hint.DAY);
     if ((named == null || clock)
         && calendar.size() > 1
         && full.stream().noneMatch(TimeChoice::hasClock)) {
-      List<Column> parts =
+      List<TableColumn> parts =
           Stream.concat(
                   calendar.stream(),
                   calendar.size() < 3 ? Stream.empty() : timeOfDay(free, time).stream())
@@ -65,19 +66,19 @@ public record TimeChoice(List<Column> parts, List<Column> rivals, boolean sure, 
             && full.stream().allMatch(TimeChoice::isOther))) {
       return null;
     }
-    Column first =
+    TableColumn first =
         full.stream()
             .filter(other -> !isOther(other) && precedes(other, full.get(0)))
             .findFirst()
             .orElse(full.get(0));
-    Column best =
+    TableColumn best =
         named != null && full.contains(named) && !isOther(named) && !precedes(first, named)
             ? named
             : first;
     TimeChoice choice = of(best, true, full, free, time);
     boolean plain =
         !isOther(best)
-            && (best.is(Column.Type.TIME) || Hint.TIME.in(best))
+            && (best.is(TableColumn.Type.TIME) || Hint.TIME.in(best))
             && choice.rivals.isEmpty();
     return best.equals(named)
         ? choice
@@ -90,10 +91,14 @@ public record TimeChoice(List<Column> parts, List<Column> rivals, boolean sure, 
   }
 
   private static TimeChoice of(
-      Column best, boolean sure, List<Column> full, List<Column> free, @Nullable Column time) {
-    List<Column> parts = new ArrayList<>(List.of(best));
-    List<Column> others = full.stream().filter(other -> !other.equals(best)).toList();
-    List<Column> rivals =
+      TableColumn best,
+      boolean sure,
+      List<TableColumn> full,
+      List<TableColumn> free,
+      @Nullable TableColumn time) {
+    List<TableColumn> parts = new ArrayList<>(List.of(best));
+    List<TableColumn> others = full.stream().filter(other -> !other.equals(best)).toList();
+    List<TableColumn> rivals =
         new ArrayList<>(
             others.stream()
                 .filter(
@@ -104,9 +109,9 @@ public record TimeChoice(List<Column> parts, List<Column> rivals, boolean sure, 
                 .toList());
     if (!hasClock(best)) {
       parts.addAll(timeOfDay(free, time));
-      Optional<Column> unnamed =
+      Optional<TableColumn> unnamed =
           free.stream()
-              .filter(column -> column.is(Column.Type.CLOCK) || holdsHours(column))
+              .filter(column -> column.is(TableColumn.Type.CLOCK) || holdsHours(column))
               .findFirst();
       if (parts.size() == 1 && unnamed.isPresent()) {
         return new TimeChoice(List.of(best, unnamed.get()), rivals, false, false);
@@ -117,17 +122,17 @@ public record TimeChoice(List<Column> parts, List<Column> rivals, boolean sure, 
   }
 
   /** The columns that the names give for the time of day beside a date. */
-  private static List<Column> timeOfDay(List<Column> free, @Nullable Column time) {
+  private static List<TableColumn> timeOfDay(List<TableColumn> free, @Nullable TableColumn time) {
     if (time != null && !time.holdsTimes() && isTimeOfDay(time)) {
       return List.of(time);
     }
-    List<Column> parts = hinted(free, Hint.HOUR, Hint.MINUTE, Hint.SECOND);
+    List<TableColumn> parts = hinted(free, Hint.HOUR, Hint.MINUTE, Hint.SECOND);
     return !parts.isEmpty()
         ? parts
         : free.stream()
             .filter(
                 column ->
-                    column.is(Column.Type.CLOCK)
+                    column.is(TableColumn.Type.CLOCK)
                         && Hint.any(column, Hint.TIME, Hint.START)
                         && !isOther(column)
                         && !Hint.MEASURE.in(column))
@@ -136,7 +141,7 @@ public record TimeChoice(List<Column> parts, List<Column> rivals, boolean sure, 
   }
 
   /** The columns with these hints, up to the first hint that none has. */
-  private static List<Column> hinted(List<Column> free, Hint... hints) {
+  private static List<TableColumn> hinted(List<TableColumn> free, Hint... hints) {
     return Stream.of(hints)
         .map(
             hint ->
@@ -144,8 +149,8 @@ public record TimeChoice(List<Column> parts, List<Column> rivals, boolean sure, 
                     .filter(
                         column ->
                             hint.in(column)
-                                && (column.is(Column.Type.WHOLE, Column.Type.CLOCK)
-                                    || (hint == Hint.MONTH && column.is(Column.Type.TEXT))))
+                                && (column.is(TableColumn.Type.WHOLE, TableColumn.Type.CLOCK)
+                                    || (hint == Hint.MONTH && column.is(TableColumn.Type.TEXT))))
                     .findFirst())
         .takeWhile(Optional::isPresent)
         .map(Optional::orElseThrow)
@@ -153,28 +158,28 @@ public record TimeChoice(List<Column> parts, List<Column> rivals, boolean sure, 
   }
 
   /** Long ids can look like nanoseconds since 1970, so those need a name that says so. */
-  private static boolean holdsTimes(Column column) {
+  private static boolean holdsTimes(TableColumn column) {
     return column.holdsTimes()
-        && (column.is(Column.Type.TIME)
+        && (column.is(TableColumn.Type.TIME)
             || Hint.TIME.in(column)
             || (!Hint.any(column, Hint.ID, Hint.PERSON, Hint.THING, Hint.MEASURE, Hint.WEIGHT)
                 && Math.abs(column.median()) < 1e13));
   }
 
-  private static boolean isTimeOfDay(Column column) {
-    return column.is(Column.Type.CLOCK)
-        || (column.is(Column.Type.WHOLE)
+  private static boolean isTimeOfDay(TableColumn column) {
+    return column.is(TableColumn.Type.CLOCK)
+        || (column.is(TableColumn.Type.WHOLE)
             && column.mostly(value -> Math.abs(Numbers.small(value) - 1200) <= 1200));
   }
 
-  private static boolean holdsHours(Column column) {
+  private static boolean holdsHours(TableColumn column) {
     return column.distinct() > 12
         && column.all(value -> value.matches("[01]?\\d|2[0-3]"))
         && column.values().stream().anyMatch(value -> value.matches("0+|2\\d"));
   }
 
   /** Whether its times are finer than days. */
-  private static boolean hasClock(Column column) {
+  private static boolean hasClock(TableColumn column) {
     return column.isNumeric()
         ? !column.mostly(value -> value.length() == 8)
         : !column.all(
@@ -183,14 +188,14 @@ public record TimeChoice(List<Column> parts, List<Column> rivals, boolean sure, 
                     || value.matches("(?i)[^:]*[ T](0?0:00(:00(\\.0+)?)?|12:00(:00)? ?AM)"));
   }
 
-  private static boolean isOther(Column column) {
+  private static boolean isOther(TableColumn column) {
     return Hint.any(column, Hint.END, Hint.OTHER_TIME, Hint.PERSON) && !Hint.START.in(column);
   }
 
-  private static double merit(Column column) {
+  private static double merit(TableColumn column) {
     return (Hint.START.in(column) ? 1 : 0)
         + (Hint.TIME.in(column) ? 1 : 0)
-        + (column.is(Column.Type.TIME) ? 1 : 0)
+        + (column.is(TableColumn.Type.TIME) ? 1 : 0)
         + (hasClock(column) ? 2 : 0)
         - (isOther(column) ? 5 : 0)
         + Math.rint(2 * column.filled());
@@ -199,7 +204,7 @@ public record TimeChoice(List<Column> parts, List<Column> rivals, boolean sure, 
   /**
    * Whether one column holds the starts, and the other the ends, of things that last under a day.
    */
-  private static boolean precedes(Column start, Column end) {
+  private static boolean precedes(TableColumn start, TableColumn end) {
     return hasClock(start)
         && start.shareBeside(end, String::equals) < 0.9
         && Stream.of("month-first", "day-first")

@@ -59,7 +59,8 @@ final class PartitionOutput implements SourceOutput<ConsumerRecord<byte[], byte[
     // The producer may have set the timestamp, by the same wrong clock as the event's time.
     published = record.timestamp() < 0 ? now : Math.min(record.timestamp(), now);
     message = record.value();
-    parser.parse(message, record.timestamp() < 0 ? Event.NO_TIME : record.timestamp(), this);
+    parser.parse(
+        record.topic(), message, record.timestamp() < 0 ? Event.NO_TIME : record.timestamp(), this);
   }
 
   @Override

@@ -73,7 +73,7 @@ final class SchemaAwaitingReader
       }
       InputStatus status = kafka.pollNext(gated);
       return held.isEmpty() ? status : InputStatus.NOTHING_AVAILABLE;
-    } else if (!wire.ready(first.record.value()).isDone()) {
+    } else if (!wire.ready(first.record.topic(), first.record.value()).isDone()) {
       registryDown.set(wire.outage());
       return InputStatus.NOTHING_AVAILABLE;
     }
@@ -92,7 +92,8 @@ final class SchemaAwaitingReader
         new CompletableFuture<Void>()
             .completeOnTimeout(null, LOOK_EVERY_MILLIS, TimeUnit.MILLISECONDS);
     // Unlike a dependent stage, anyOf leaves nothing behind on a future that stays open for hours.
-    return CompletableFuture.anyOf(wire.ready(first.record.value()), look).thenRun(() -> {});
+    return CompletableFuture.anyOf(wire.ready(first.record.topic(), first.record.value()), look)
+        .thenRun(() -> {});
   }
 
   @Override
@@ -170,7 +171,7 @@ final class SchemaAwaitingReader
 
     @Override
     public void collect(ConsumerRecord<byte[], byte[]> record, long timestamp) {
-      if (held.isEmpty() && wire.ready(record.value()).isDone()) {
+      if (held.isEmpty() && wire.ready(record.topic(), record.value()).isDone()) {
         target.collect(record, timestamp);
       } else {
         held.add(new HeldMessage(split, record, this));

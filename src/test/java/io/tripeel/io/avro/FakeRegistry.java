@@ -21,7 +21,7 @@ import org.apache.avro.generic.GenericRecord;
 import org.apache.avro.io.BinaryEncoder;
 import org.apache.avro.io.EncoderFactory;
 
-/** A schema registry on loopback, written from the documentation of the REST interface. */
+/** A schema registry on loopback for what a real one will not do on demand, such as failing. */
 public final class FakeRegistry implements AutoCloseable {
   /** The path and the Authorization header of each request. */
   public final List<String> requests = new CopyOnWriteArrayList<>();
@@ -59,7 +59,7 @@ public final class FakeRegistry implements AutoCloseable {
     String path = call.getRequestURI().getPath();
     requests.add(path + " " + call.getRequestHeaders().getFirst("Authorization"));
     int status = failure;
-    Map<String, ?> found = answers.get(path);
+    Map<String, ?> found = answers.getOrDefault(call.getRequestURI().toString(), answers.get(path));
     Object missing = Map.of("error_code", 40403, "message", "Schema not found");
     byte[] body =
         status != 0

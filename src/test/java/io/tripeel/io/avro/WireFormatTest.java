@@ -65,7 +65,7 @@ class WireFormatTest {
   }
 
   private void assertRejected(byte[] message, String reason, String detail) {
-    assertThatThrownBy(() -> wire.unframe(message))
+    assertThatThrownBy(() -> wire.unframe("t", message))
         .isInstanceOfSatisfying(
             MalformedRecordException.class, fault -> assertThat(fault.reason()).isEqualTo(reason))
         .hasMessageContaining(detail);
@@ -76,11 +76,11 @@ class WireFormatTest {
     WireFormat alone = new WireFormat(Map.of());
     byte[] json = "{\"user\":\"ann\"}".getBytes(UTF_8);
     for (int id : new int[] {0, 1, 10, 34, 40, 123, 256, 100_001, 0x7B002200, Integer.MAX_VALUE}) {
-      assertThat(alone.unframe(framed(id, json))).isEqualTo(json);
-      assertThat(wire.ready(framed(id, json))).isDone();
+      assertThat(alone.unframe("t", framed(id, json))).isEqualTo(json);
+      assertThat(wire.ready("t", framed(id, json))).isDone();
     }
     assertThat(registry.requests).isEmpty();
-    assertThatThrownBy(() -> alone.unframe(framed(40, ANN)))
+    assertThatThrownBy(() -> alone.unframe("t", framed(40, ANN)))
         .hasMessageContainingAll("schema 40", "kafka.schema.registry.url", "Protobuf");
   }
 
@@ -88,15 +88,15 @@ class WireFormatTest {
   void otherMessagesAreLeftAlone() {
     for (byte[] message :
         List.of(new byte[0], "a,b,1".getBytes(UTF_8), "{\"a\":1}".getBytes(UTF_16BE))) {
-      assertThat(wire.unframe(message)).isSameAs(message);
+      assertThat(wire.unframe("t", message)).isSameAs(message);
     }
   }
 
   @Test
   void avroBecomesJsonAndItsSchemaIsAskedForOnce() {
-    assertThat(wire.unframe(framed(40, ANN))).asString(UTF_8).isEqualTo(ANN_JSON);
-    assertThat(wire.ready(framed(40, ANN))).isDone();
-    assertThat(wire.unframe(framed(40, ANN))).asString(UTF_8).isEqualTo(ANN_JSON);
+    assertThat(wire.unframe("t", framed(40, ANN))).asString(UTF_8).isEqualTo(ANN_JSON);
+    assertThat(wire.ready("t", framed(40, ANN))).isDone();
+    assertThat(wire.unframe("t", framed(40, ANN))).asString(UTF_8).isEqualTo(ANN_JSON);
     assertThat(registry.requests).containsExactly("/schemas/ids/40 Basic bWU6czNjcmV0");
   }
 
@@ -107,7 +107,7 @@ class WireFormatTest {
         "{\"type\":\"record\",\"name\":\"O\",\"fields\":[{\"name\":\"r\",\"type\":\"Rating\"}]}";
     registry.put("/schemas/ids/41", Map.of("schema", outer, "references", List.of(reference)));
     registry.put("/subjects/a rating/versions/3", Map.of("schema", RATING.toString()));
-    assertThat(wire.unframe(framed(41, ANN)))
+    assertThat(wire.unframe("t", framed(41, ANN)))
         .asString(UTF_8)
         .isEqualTo("{\"r\":" + ANN_JSON.strip() + "}\n");
   }
@@ -119,7 +119,10 @@ class WireFormatTest {
     byte[] sound = framed(40, ANN);
     assertRejected(framed(7, new byte[] {0, 8, 1}), "Protobuf", "schema 7 is Protobuf");
     assertRejected(framed(8, ANN), "bad Avro", "schema 8");
+    wire.unframe("t", framed(40, ANN));
     assertRejected(framed(9, ANN), "unknown schema", "has no schema 9");
+    assertRejected(
+        framed(0, new byte[] {0, 0, 0, 40, 2}), "unknown schema", "Apicurio's own framing");
     assertRejected(Arrays.copyOf(sound, sound.length - 1), "bad Avro", "ends early");
     assertRejected(Arrays.copyOf(sound, sound.length + 1), "bad Avro", "left over");
     assertRejected(framed(40, new byte[] {2, -2, -1, -1, -1, 7}), "too large", "16 MiB");
@@ -133,7 +136,7 @@ class WireFormatTest {
       byte[] message = framed(40, ANN);
       message[5 + random.nextInt(message.length - 5)] = (byte) random.nextInt();
       try {
-        assertThat(wire.unframe(message)).asString(UTF_8).startsWith("{\"user\":");
+        assertThat(wire.unframe("t", message)).asString(UTF_8).startsWith("{\"user\":");
       } catch (MalformedRecordException fault) {
         rejected++;
       }
@@ -144,7 +147,7 @@ class WireFormatTest {
   @Test
   void waitsThroughAnOutageAWrongLoginAndAWrongPath() {
     registry.failWith(503);
-    CompletableFuture<?> ready = wire.ready(framed(40, ANN));
+    CompletableFuture<?> ready = wire.ready("t", framed(40, ANN));
     for (int status : new int[] {503, 401, 404}) {
       registry.failWith(status);
       await()
@@ -155,8 +158,24 @@ class WireFormatTest {
       assertThat(ready).isNotDone();
     }
     registry.failWith(0);
-    assertThat(wire.unframe(framed(40, ANN))).asString(UTF_8).isEqualTo(ANN_JSON);
+    assertThat(wire.unframe("t", framed(40, ANN))).asString(UTF_8).isEqualTo(ANN_JSON);
     assertThat(wire.outage()).isEmpty();
+  }
+
+  @Test
+  void aRegistryThatKnowsNoSchemaOfTheTopicIsWaitedFor() {
+    CompletableFuture<?> ready = wire.ready("t", framed(9, ANN));
+    await().until(() -> wire.outage().orElse("").contains("knows no schema of the topic t"));
+    assertThat(ready).isNotDone();
+    registry.put("/subjects/t-value/versions/latest", Map.of("schema", "\"int\""));
+    assertRejected(framed(9, ANN), "unknown schema", "has no schema 9");
+  }
+
+  @Test
+  void eachTopicsSchemaIsLookedUpInItsOwnContext() {
+    registry.put("/schemas/ids/40?subject=other-value", Map.of("schema", "\"int\""));
+    assertThat(wire.unframe("other", framed(40, new byte[] {14}))).asString(UTF_8).isEqualTo("7\n");
+    assertThat(wire.unframe("t", framed(40, ANN))).asString(UTF_8).isEqualTo(ANN_JSON);
   }
 
   @Test
@@ -170,7 +189,7 @@ class WireFormatTest {
                     "bearer.auth.token",
                     "t0ken"))) {
       broken.failWith(500);
-      assertThat(both.unframe(framed(40, ANN))).asString(UTF_8).isEqualTo(ANN_JSON);
+      assertThat(both.unframe("t", framed(40, ANN))).asString(UTF_8).isEqualTo(ANN_JSON);
       assertThat(registry.requests).containsExactly("/schemas/ids/40 Bearer t0ken");
     }
   }
@@ -201,9 +220,9 @@ class WireFormatTest {
                     "schema.registry.ssl.truststore.location", store.toString(),
                     "schema.registry.ssl.truststore.password", "secret"))) {
       secured.put("/schemas/ids/40", Map.of("schema", RATING.toString()));
-      trusting.ready(framed(40, ANN)).get(1, TimeUnit.MINUTES);
-      assertThat(trusting.unframe(framed(40, ANN))).asString(UTF_8).isEqualTo(ANN_JSON);
-      CompletableFuture<?> never = doubting.ready(framed(40, ANN));
+      trusting.ready("t", framed(40, ANN)).get(1, TimeUnit.MINUTES);
+      assertThat(trusting.unframe("t", framed(40, ANN))).asString(UTF_8).isEqualTo(ANN_JSON);
+      CompletableFuture<?> never = doubting.ready("t", framed(40, ANN));
       await()
           .atMost(Duration.ofMinutes(1))
           .until(() -> doubting.outage().orElse("").contains("SSLHandshake"));

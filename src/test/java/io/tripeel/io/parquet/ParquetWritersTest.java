@@ -29,7 +29,8 @@ class ParquetWritersTest {
   private static List<List<String>> read(Path file) throws IOException {
     try (ParquetRows rows = new ParquetRows(file)) {
       assertThat(rows.names())
-          .containsExactly("name", "count", "when", "day", "small", "medium", "large", "spot.lat");
+          .containsExactly(
+              "name", "count", "when", "day", "small", "medium", "large", "spot.lat", "tags");
       rows.choose(IntStream.range(0, rows.size()).toArray());
       List<List<String>> table = new ArrayList<>();
       while (rows.next()) {
@@ -49,7 +50,8 @@ class ParquetWritersTest {
         decimal,
         decimal,
         "10000000000000000000.%03d".formatted(i),
-        i % 10 == 9 ? "" : i + ".5");
+        i % 10 == 9 ? "" : i + ".5",
+        " a".repeat(i % 3).strip());
   }
 
   @ParameterizedTest

@@ -72,8 +72,21 @@ class WorkbookTest {
   @Test
   void refusesAWorkbookThatIsDamagedOrOverItsLimit() throws IOException {
     byte[] cut = changed("sheet2.xml", xml -> xml.substring(0, xml.indexOf("<row r=\"6\"")));
-    assertThatThrownBy(() -> Unpacked.of(cut)).hasMessageContaining("cannot be read as a workbook");
+    assertThatThrownBy(() -> Unpacked.of(cut)).hasMessageContaining("damaged or cut off");
     byte[] huge = changed("sharedStrings.xml", xml -> xml.replace("Zoë", "x".repeat(17 << 20)));
     assertThatThrownBy(() -> Unpacked.of(huge)).hasMessageContaining("over 100 times its size");
+  }
+
+  @Test
+  void readsIsoDatesInlineTextAndCellsWithoutAddresses() throws IOException {
+    String row =
+        "<row><c t='inlineStr'><is><r><t>a</t></r><r><t>b</t></r><rPh><t>x</t></rPh></is></c><c t='b'><v>1</v></c><c t='d'><v>2016-03-01T08:15:00</v></c><c><f>1+1</f><v>2.0</v></c></row>";
+    assertThat(
+            Unpacked.of(
+                    changed(
+                        "sheet2.xml",
+                        xml -> "<worksheet><sheetData>" + row + "</sheetData></worksheet>"))
+                .texts())
+        .containsValue("ab,true,2016-03-01T08:15:00,2\n");
   }
 }

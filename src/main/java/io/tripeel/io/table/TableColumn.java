@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The profile of one column in a table's first rows. Each part is worked out when asked for. */
-public final class Column {
+public final class TableColumn {
   /** What nine in ten of a column's values are. */
   public enum Type {
     EMPTY,
@@ -59,7 +59,7 @@ public final class Column {
   private final Map<String, Integer> counts = new HashMap<>();
   private @Nullable Type type;
 
-  Column(int index, String name, List<List<String>> rows) {
+  TableColumn(int index, String name, List<List<String>> rows) {
     this.index = index;
     this.name = name;
     for (List<String> row : rows) {
@@ -110,7 +110,7 @@ public final class Column {
   private Type findType() {
     if (values.isEmpty()) {
       return Type.EMPTY;
-    } else if (mostly(Column::isNumber)) {
+    } else if (mostly(TableColumn::isNumber)) {
       return all(cell -> !isNumber(cell) || WHOLE.matcher(cell).matches())
           ? Type.WHOLE
           : Type.DECIMAL;
@@ -204,7 +204,7 @@ public final class Column {
    * How surely two columns draw on one set of ids, in bits. Each value counts by the lesser of its
    * two shares, times its rarity, so that two columns of 0s and 1s come to little.
    */
-  public double overlap(Column other) {
+  public double overlap(TableColumn other) {
     double bits = 0;
     for (Map.Entry<String, Integer> value : counts().entrySet()) {
       double here = value.getValue() / (double) values.size();
@@ -217,7 +217,7 @@ public final class Column {
   }
 
   /** The share of the rows with both values in which these pass the test. */
-  public double shareBeside(Column other, BiPredicate<String, String> test) {
+  public double shareBeside(TableColumn other, BiPredicate<String, String> test) {
     return IntStream.range(0, cells.size())
         .filter(row -> !cells.get(row).isEmpty() && !other.cells.get(row).isEmpty())
         .map(row -> test.test(cells.get(row), other.cells.get(row)) ? 1 : 0)
@@ -226,11 +226,11 @@ public final class Column {
   }
 
   /** Whether a value that comes again nearly always has the same value of the other beside it. */
-  public boolean determines(Column other) {
+  public boolean determines(TableColumn other) {
     return determines(other, String::equals);
   }
 
-  boolean determines(Column other, BiPredicate<String, String> same) {
+  boolean determines(TableColumn other, BiPredicate<String, String> same) {
     Map<String, String> beside = new HashMap<>();
     int repeats = 0;
     int kept = 0;

@@ -44,7 +44,7 @@ public final class FeedFlags {
       description =
           "Gives a role's column by name, by number from 1, or as none. Roles: time, from-lat,"
               + " from-lon, to-lat, to-lon, from, to, user, item, rating, text, scope, and others"
-              + " in docs/columns.md. a.from=2 is for the file of --a. Repeatable.")
+              + " in docs/input.md. a.from=2 is for the file of --a. Repeatable.")
   private List<String> columns = new ArrayList<>();
 
   @Option(

@@ -35,7 +35,10 @@ public enum EdgeKind {
   /** No edge: the cross edge with these ends came from a post with {@code weight} such edges. */
   BUNDLED_USE(16),
   /** No edge, and no ends: the event stated its weight as 1, which looks like stating none. */
-  STATED_WEIGHT(17);
+  STATED_WEIGHT(17),
+  /** No edge, and no ends: standing edges beyond the window's own may join its nodes of side A. */
+  MORE_A(18),
+  MORE_B(19);
 
   private static final EdgeKind[] BY_CODE = new EdgeKind[values().length];
 

@@ -46,7 +46,7 @@ public final class HotSpots {
   private AlertRules alerts = AlertRules.defaults();
   private @Nullable Duration alertStep;
   private @Nullable Duration standingExpiry;
-  private long maxWindowEdges = JobSettings.DEFAULT_MAX_WINDOW_EDGES;
+  private long maxWindowEdges = JobSettings.NO_LIMIT;
   private String setAside;
 
   private HotSpots(String name, FeedKind kind) {
@@ -173,9 +173,12 @@ public final class HotSpots {
             .rebalance()
             .transform(prefix + "adapt", ParsedRecord.TYPE, adapter)
             .uid(prefix + "adapt");
+    // The adapter has handed the rejected records back in the user's own type.
+    HotSpotJob.Found found = HotSpotJob.embedded(settings, prefix).find(records);
     SingleOutputStreamOperator<WindowResult> results =
-        HotSpotJob.embedded(settings, prefix)
-            .attach(records)
+        found
+            .windows()
+            .connect(found.alerts())
             .transform(prefix + "decode", RecordTypes.of(WindowResult.class), new ResultSplitter())
             .uid(prefix + "decode");
     return new HotSpotStreams<>(
@@ -194,6 +197,8 @@ public final class HotSpots {
         windows,
         feed.build(),
         query,
+        true,
+        0,
         alerts,
         lookStep,
         JobSettings.expiryMillis(standingExpiry),

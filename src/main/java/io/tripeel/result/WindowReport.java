@@ -1,5 +1,6 @@
 package io.tripeel.result;
 
+import io.tripeel.feed.EdgeKind;
 import io.tripeel.geo.LatLon;
 import io.tripeel.graph.DualNetwork;
 import io.tripeel.graph.Graph;
@@ -11,11 +12,14 @@ import io.tripeel.mine.Pattern;
 import io.tripeel.mine.Query;
 import io.tripeel.mine.Subgraph;
 import io.tripeel.result.WindowResult.BusyPlace;
+import io.tripeel.window.Layers;
 import io.tripeel.window.WindowNetwork;
+import io.tripeel.window.WindowRules;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +34,8 @@ public final class WindowReport {
   private final double minWeight;
   private final List<SubgraphResult> found = new ArrayList<>();
 
+  private double denseBound = Double.NaN;
+
   /** The patterns without an answer, by cause. */
   private final Map<String, String> unanswered = new LinkedHashMap<>();
 
@@ -40,11 +46,6 @@ public final class WindowReport {
     this.network = network;
   }
 
-  /** The same as below, with every subgraph. */
-  public static List<Result> of(String scope, Window window, long events, WindowNetwork network) {
-    return of(scope, window, events, network, 0);
-  }
-
   /**
    * The window's own record, then its subgraphs. A query that this window cannot answer, such as
    * one with an absent seed, becomes a note.
@@ -52,14 +53,33 @@ public final class WindowReport {
    * @param minWeight a subgraph of less weight gets no record
    */
   public static List<Result> of(
-      String scope, Window window, long events, WindowNetwork network, double minWeight) {
+      String scope, Window window, WindowNetwork network, double minWeight) {
     WindowReport report = new WindowReport(scope, window, network, minWeight);
     report.mine(network.triple(), network.rawTriple(), Pattern::triple);
     report.mine(network.dual(), null, pattern -> pattern == Pattern.DCS);
     report.mine(network.graph(), null, pattern -> pattern == Pattern.DENSEST);
     List<Result> results = new ArrayList<>(SubgraphResults.markRepeats(report.found));
-    results.add(0, report.summary(events).withContext(network.timeZone(), report.traffic()));
+    results.add(0, report.summary().withContext(network.timeZone(), report.traffic()));
     return results;
+  }
+
+  /** The record of a window of which no subgraphs are wanted. */
+  public static Result unmined(String scope, Window window, WindowRules rules) {
+    Layers network = rules.networks().get(0);
+    long[] pairs = {0};
+    rules.forEachPair(network.dense(), (table, row) -> pairs[0]++);
+    return new WindowResult(
+            scope,
+            window,
+            rules.sums.feed.toString(),
+            rules.sums.events(),
+            rules.nodeCount(EdgeKind.SIDE_A),
+            network.twoSided() ? rules.nodeCount(EdgeKind.SIDE_B) : 0,
+            pairs[0],
+            List.of(),
+            List.of(),
+            null)
+        .withContext(rules.timeZone(), List.of());
   }
 
   /** The record of a window that was saved instead of mined. */
@@ -89,8 +109,37 @@ public final class WindowReport {
       }
       Group group = GroupBuilder.of(raw != null ? raw : mined, subgraph.a(), subgraph.b());
       group = Places.add(group, network::nodeA, network::nodeB);
-      found.add(SubgraphResults.of(scope, window, subgraph, group));
+      found.add(SubgraphResults.of(scope, window, bounded(subgraph, mined), group));
     }
+  }
+
+  /** The subgraph with a bound that also holds for what the mined network lacks of the window. */
+  private Subgraph bounded(Subgraph s, Network mined) {
+    WindowNetwork.Whole peeled = network.whole(mined);
+    double beyond =
+        peeled != null ? peeled.bound() : network.lacksLinks(s.pattern()) ? denseBound(mined) : 0;
+    return beyond <= s.density()
+        ? s
+        : new Subgraph(
+            s.pattern(),
+            s.rank(),
+            s.algorithm(),
+            s.density(),
+            s.weight(),
+            Math.max(beyond, s.upperBound()),
+            false,
+            s.a(),
+            s.b(),
+            s.measures());
+  }
+
+  /** Whatever side edges there are, no group is denser than one that needs none. */
+  private double denseBound(Network mined) {
+    if (Double.isNaN(denseBound)) {
+      Query any = Query.of(Pattern.DENSE).withMaxSize(network.query().maxSize());
+      denseBound = Miner.mine(mined, any).get(0).upperBound();
+    }
+    return denseBound;
   }
 
   private List<BusyPlace> traffic() {
@@ -122,25 +171,34 @@ public final class WindowReport {
     return places;
   }
 
-  private WindowResult summary(long events) {
+  private WindowResult summary() {
     TripleNetwork triple = network.triple();
     DualNetwork dual = network.dual();
-    SingleNetwork single = network.graph();
     if (triple != null) {
-      return summary(
-          events, triple.idsA().size(), triple.idsB().size(), triple.cross().edgeCount());
+      return summary(triple, triple.idsA().size(), triple.idsB().size(), triple.cross());
+    } else if (dual != null) {
+      return summary(dual, dual.ids().size(), 0, dual.conceptual());
     }
-    Graph dense = dual != null ? dual.conceptual() : single != null ? single.graph() : null;
-    return dense == null
-        ? summary(events, 0, 0, 0)
-        : summary(events, dense.nodeCount(), 0, dense.edgeCount());
+    SingleNetwork single = Objects.requireNonNull(network.graph());
+    return summary(single, single.ids().size(), 0, single.graph());
   }
 
-  private WindowResult summary(long events, int nodesA, int nodesB, int edges) {
-    String feed = network.feed().toString();
+  private WindowResult summary(Network mined, int nodesA, int nodesB, Graph dense) {
     List<String> notes = new ArrayList<>();
     unanswered.forEach((cause, patterns) -> notes.add(patterns + ": " + cause));
-    return new WindowResult(
-        scope, window, feed, events, nodesA, nodesB, edges, network.notes(), notes, null);
+    WindowNetwork.Whole whole = network.whole(mined);
+    WindowResult record =
+        new WindowResult(
+            scope,
+            window,
+            network.feed().toString(),
+            network.events(),
+            whole == null ? nodesA : whole.nodesA(),
+            whole == null ? nodesB : whole.nodesB(),
+            whole == null ? dense.edgeCount() : whole.edges(),
+            network.notes(),
+            notes,
+            null);
+    return whole == null ? record : record.withMinedEdges(dense.edgeCount());
   }
 }

@@ -1,30 +1,46 @@
 package io.tripeel.stream;
 
-import io.tripeel.stream.operator.AlertOperator;
+import io.tripeel.graph.BadInputException;
+import io.tripeel.result.Result;
+import io.tripeel.stream.OutputRecord.Channel;
+import io.tripeel.stream.legacy.OldMiner;
+import io.tripeel.stream.legacy.UpgradingJudge;
+import io.tripeel.stream.legacy.UpgradingStore;
 import io.tripeel.stream.operator.EventPacker;
-import io.tripeel.stream.operator.PaneStore;
+import io.tripeel.stream.operator.Judge;
+import io.tripeel.stream.operator.JudgeOutput;
+import io.tripeel.stream.operator.ResultOrder;
+import io.tripeel.stream.operator.StepStore;
 import io.tripeel.stream.operator.WindowMiner;
+import io.tripeel.stream.operator.WindowScore;
 import io.tripeel.stream.operator.WindowWork;
 import io.tripeel.stream.state.Chunk;
+import io.tripeel.stream.state.DueChunk;
 import io.tripeel.stream.state.SettingsFingerprint;
+import io.tripeel.stream.state.WindowChunk;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import org.apache.flink.api.common.functions.FlatMapFunction;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.api.common.typeinfo.Types;
-import org.apache.flink.api.java.tuple.Tuple2;
 import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.datastream.KeyedStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 import org.apache.flink.streaming.api.environment.CheckpointConfig;
 import org.apache.flink.streaming.api.operators.ChainingStrategy;
 import org.apache.flink.streaming.api.transformations.PhysicalTransformation;
+import org.apache.flink.streaming.api.transformations.TwoInputTransformation;
+import org.apache.flink.util.Collector;
 
 /**
  * The one job graph, for live runs, replays, users' own jobs and tests.
  *
  * <pre>
- * records -> pack -> keyBy(scope): store -> keyBy(scope, window): mine
- *             |                    |   |                           |
- *             +----- rejected -----+   +-- steps --> keyBy(scope): follow -> subgraphs, alerts
+ * records -> pack -> keyBy(scope, shard): store -> keyBy(scope): judge -> alerts
+ *                                                                  |  | score
+ *                                       keyBy(scope, window): mine +--+-> keyBy(scope): order -> windows
  * </pre>
  *
  * <p>The operators' uids and state names are part of the savepoint format.
@@ -36,31 +52,56 @@ public final class HotSpotJob {
   /** How much longer than a checkpoint interval the miner may hold its input up. */
   private static final long BLOCKING_MARGIN_MILLIS = 5_000;
 
+  private static final TypeInformation<OutputRecord> ENCODED = Types.POJO(OutputRecord.class);
+
+  /** What the job gives. Within a scope, windows come in time order. */
+  public record Found(
+      DataStream<WindowRecords> windows,
+      DataStream<ScopeAlerts> alerts,
+      DataStream<OutputRecord> rejected) {}
+
   private final JobSettings settings;
+  private final Pace pace;
   private final String topic;
   private final int maxMessageBytes;
   private final String prefix;
 
+  /** Whether the job may start from a savepoint, and so from one of an earlier release. */
+  private final boolean restores;
+
   /**
-   * Describes a job.
+   * Describes a live job.
    *
    * @param topic names the input, so that state is not restored against another
    * @param maxMessageBytes records are cut to fit this size
    */
-  public HotSpotJob(JobSettings settings, String topic, int maxMessageBytes) {
-    this(settings, topic, maxMessageBytes, "");
+  public static HotSpotJob live(
+      JobSettings settings, Pace pace, String topic, int maxMessageBytes) {
+    return new HotSpotJob(settings, pace, topic, maxMessageBytes, "", true);
+  }
+
+  public static HotSpotJob replay(JobSettings settings) {
+    return new HotSpotJob(settings, Pace.BY_WATERMARK, "", Integer.MAX_VALUE, "", false);
   }
 
   /** Describes a part of a user's job. The prefix goes before its operators' names and uids. */
   public static HotSpotJob embedded(JobSettings settings, String prefix) {
-    return new HotSpotJob(settings, "", Integer.MAX_VALUE, prefix);
+    return new HotSpotJob(settings, Pace.BY_WATERMARK, "", Integer.MAX_VALUE, prefix, true);
   }
 
-  private HotSpotJob(JobSettings settings, String topic, int maxMessageBytes, String prefix) {
-    this.prefix = prefix;
+  private HotSpotJob(
+      JobSettings settings,
+      Pace pace,
+      String topic,
+      int maxMessageBytes,
+      String prefix,
+      boolean restores) {
     this.settings = settings;
+    this.pace = pace;
     this.topic = topic;
     this.maxMessageBytes = maxMessageBytes;
+    this.prefix = prefix;
+    this.restores = restores;
   }
 
   /** The Flink settings that the job is built for, to which a caller may add. */
@@ -76,47 +117,101 @@ public final class HotSpotJob {
             "execution.buffer-timeout.interval", "20ms"));
   }
 
-  /** Adds the job behind a source of records, and returns all that it emits. */
+  /** Adds the job behind a source of records, and returns all that it emits, encoded. */
   public DataStream<OutputRecord> attach(DataStream<ParsedRecord> records) {
-    return attach(records, new WindowWork(settings, maxMessageBytes));
+    return attach(records, new WindowWork(settings));
   }
 
   DataStream<OutputRecord> attach(DataStream<ParsedRecord> records, WindowWork work) {
-    TypeInformation<OutputRecord> output = Types.POJO(OutputRecord.class);
-    CheckpointConfig checkpoints = records.getExecutionEnvironment().getCheckpointConfig();
-    long maxBlockedMillis =
-        checkpoints.isCheckpointingEnabled()
-            ? checkpoints.getCheckpointInterval() + BLOCKING_MARGIN_MILLIS
-            : Long.MAX_VALUE;
-    TypeInformation<Tuple2<String, Long>> windowKey = Types.TUPLE(Types.STRING, Types.LONG);
-
-    SingleOutputStreamOperator<Chunk> packed = pack(records);
-    SingleOutputStreamOperator<Chunk> stored = store(packed);
-    SingleOutputStreamOperator<OutputRecord> mined =
-        stored
-            .keyBy(WindowMiner::keyOf, windowKey)
-            .transform(prefix + "mine", output, new WindowMiner(work, maxBlockedMillis))
-            .uid(prefix + "mine");
-    DataStream<OutputRecord> results =
-        mined
-            .union(stored.getSideOutput(PaneStore.STEPS))
-            .keyBy(OutputRecord::scope, Types.STRING)
-            .transform(
-                prefix + "follow", output, new AlertOperator(settings, work, maxMessageBytes))
-            .uid(prefix + "follow");
-    return results.union(
-        packed.getSideOutput(EventPacker.REJECTED), stored.getSideOutput(PaneStore.STRAYS));
+    Found found = find(records, work);
+    int maxBytes = maxMessageBytes;
+    FlatMapFunction<WindowRecords, OutputRecord> windows =
+        (window, out) -> encode(Channel.SUBGRAPHS, window.results(), window.end(), maxBytes, out);
+    FlatMapFunction<ScopeAlerts, OutputRecord> alerts =
+        (look, out) -> encode(Channel.ALERTS, look.alerts(), look.end(), maxBytes, out);
+    return named("encode-windows", found.windows().flatMap(windows, ENCODED))
+        .union(named("encode-alerts", found.alerts().flatMap(alerts, ENCODED)), found.rejected());
   }
 
-  /** The job's first half alone: events in, each closed window's chunks out. */
-  DataStream<Chunk> ingest(DataStream<ParsedRecord> records) {
+  private static void encode(
+      Channel channel,
+      List<? extends Result> results,
+      long end,
+      int maxBytes,
+      Collector<OutputRecord> out) {
+    for (int order = 0; order < results.size(); order++) {
+      Result result = results.get(order);
+      String scope = Objects.requireNonNull(result.scope());
+      out.collect(OutputRecord.of(channel, result, scope, end, order, maxBytes));
+    }
+  }
+
+  /** Adds the job behind a source of records, and returns what it finds. */
+  public Found find(DataStream<ParsedRecord> records) {
+    return find(records, new WindowWork(settings));
+  }
+
+  private Found find(DataStream<ParsedRecord> records, WindowWork work) {
+    CheckpointConfig checkpoints = records.getExecutionEnvironment().getCheckpointConfig();
+    if (checkpoints.isCheckpointingEnabled() && checkpoints.isUnalignedCheckpointsEnabled()) {
+      throw new BadInputException(
+          "flink.execution.checkpointing.unaligned.enabled must be false: after a restore from an"
+              + " unaligned checkpoint, events may come behind the watermark that closed their window");
+    }
+    SingleOutputStreamOperator<Chunk> packed = pack(records);
+    SingleOutputStreamOperator<DueChunk> stored = store(packed);
+    DataStream<DueChunk> due = restores ? OldMiner.attach(stored, prefix) : stored;
+    Judge judge =
+        restores
+            ? new UpgradingJudge(settings, work, maxMessageBytes)
+            : new Judge(settings, work, maxMessageBytes);
+    KeyedStream<DueChunk, String> byScope = due.keyBy(DueChunk::scope, Types.STRING);
+    SingleOutputStreamOperator<ScopeAlerts> judged =
+        byScope
+            .connect(packed.getSideOutput(EventPacker.PROGRESS).broadcast())
+            .transform(prefix + "judge", ScopeAlerts.TYPE, judge)
+            .uid(prefix + "follow");
+    // Flink keys an operator by itself only if both of its inputs are keyed.
+    var keyed = (TwoInputTransformation<?, ?, ?>) judged.getTransformation();
+    keyOnFirst(keyed, byScope);
+
+    DataStream<WindowRecords> mined = mine(judged.getSideOutput(JudgeOutput.WINDOWS), work);
+    DataStream<WindowRecords> ordered =
+        mined
+            .union(judged.getSideOutput(JudgeOutput.RECORDS))
+            .connect(judged.getSideOutput(JudgeOutput.SCORES))
+            .keyBy(WindowRecords::scope, WindowScore::scope, Types.STRING)
+            .transform(prefix + "order", WindowRecords.TYPE, new ResultOrder(settings.windows()))
+            .uid(prefix + "order");
+    return new Found(
+        ordered,
+        judged,
+        packed
+            .getSideOutput(EventPacker.REJECTED)
+            .union(
+                stored.getSideOutput(EventPacker.REJECTED),
+                judged.getSideOutput(EventPacker.REJECTED)));
+  }
+
+  @SuppressWarnings("unchecked") // The stream is the transformation's first input.
+  private static <T> void keyOnFirst(
+      TwoInputTransformation<?, ?, ?> operator, KeyedStream<T, String> first) {
+    ((TwoInputTransformation<T, ?, ?>) operator).setStateKeySelectors(first.getKeySelector(), null);
+    operator.setStateKeyType(first.getKeyType());
+  }
+
+  /** The job's start alone: events in, each step's sums out. */
+  DataStream<DueChunk> ingest(DataStream<ParsedRecord> records) {
     return store(pack(records));
   }
 
   private SingleOutputStreamOperator<Chunk> pack(DataStream<ParsedRecord> records) {
     EventPacker packer =
         new EventPacker(
-            settings.windows(), SettingsFingerprint.of(settings, topic), maxMessageBytes);
+            settings,
+            pace != Pace.BY_WATERMARK,
+            SettingsFingerprint.of(settings, topic),
+            maxMessageBytes);
     SingleOutputStreamOperator<Chunk> packed =
         records.transform(prefix + "pack", Types.POJO(Chunk.class), packer).uid(prefix + "pack");
     packed.getTransformation().setParallelism(records.getParallelism(), false);
@@ -125,12 +220,30 @@ public final class HotSpotJob {
     return packed;
   }
 
-  private SingleOutputStreamOperator<Chunk> store(DataStream<Chunk> packed) {
-    TypeInformation<Tuple2<String, Integer>> scopeKey = Types.TUPLE(Types.STRING, Types.INT);
+  private SingleOutputStreamOperator<DueChunk> store(DataStream<Chunk> packed) {
+    StepStore store =
+        restores
+            ? new UpgradingStore(settings, pace, maxMessageBytes)
+            : new StepStore(settings, pace, maxMessageBytes);
     return packed
-        .keyBy(PaneStore::keyOf, scopeKey)
-        .process(new PaneStore(settings, maxMessageBytes), Types.POJO(Chunk.class))
-        .name(prefix + "store")
+        .keyBy(StepStore::keyOf, StepStore.KEY)
+        .transform(prefix + "store", Types.POJO(DueChunk.class), store)
         .uid(prefix + "store");
+  }
+
+  private DataStream<WindowRecords> mine(DataStream<WindowChunk> windows, WindowWork work) {
+    CheckpointConfig checkpoints = windows.getExecutionEnvironment().getCheckpointConfig();
+    long maxBlockedMillis =
+        checkpoints.isCheckpointingEnabled()
+            ? checkpoints.getCheckpointInterval() + BLOCKING_MARGIN_MILLIS
+            : Long.MAX_VALUE;
+    return windows
+        .keyBy(WindowMiner::keyOf, WindowMiner.KEY)
+        .transform(prefix + "mine", WindowRecords.TYPE, new WindowMiner(work, maxBlockedMillis))
+        .uid(prefix + "miner");
+  }
+
+  private <T> DataStream<T> named(String name, SingleOutputStreamOperator<T> operator) {
+    return operator.name(prefix + name).uid(prefix + name);
   }
 }

@@ -11,11 +11,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * What the job computes, wherever its events come from.
  *
+ * @param mines false for {@code --pattern none}, which gives windows and alerts alone
+ * @param minWeight lighter subgraphs are left out
  * @param lookStep alerts look at the open window in steps of this many milliseconds of event time,
  *     which divide the pane; 0 if they look at closed windows only
  * @param standingExpiry milliseconds for which an added standing edge holds. With 0, follows expire
  *     by default and other edges never do; with {@code Long.MAX_VALUE}, none does
- * @param maxWindowEdges a window with more edges, repeats included, is set aside and not mined
+ * @param maxWindowEdges a window with more distinct edges is set aside and not mined
  * @param setAside the folder or URI that takes such windows
  * @param dumpNetworks the folder that takes every mined network, if any
  * @param acceptChanges whether state restores although its records were read in another way
@@ -24,6 +26,8 @@ public record JobSettings(
     Windows windows,
     FeedOptions feed,
     Query query,
+    boolean mines,
+    double minWeight,
     AlertRules alerts,
     long lookStep,
     long standingExpiry,
@@ -35,12 +39,14 @@ public record JobSettings(
   /** Subgraphs for each pattern: enough to show that the best is not the only one. */
   public static final int DEFAULT_TOP = 3;
 
-  /** About what a heap of 2 GiB can mine. */
-  public static final long DEFAULT_MAX_WINDOW_EDGES = 10_000_000;
+  /** The {@link #maxWindowEdges} that sets no window aside. */
+  public static final long NO_LIMIT = Long.MAX_VALUE;
 
   public JobSettings {
     if (maxWindowEdges < 1) {
       throw new BadInputException("--max-window-edges must be at least 1");
+    } else if (!(minWeight >= 0)) {
+      throw new BadInputException("--min-weight must be 0 or more");
     } else if (standingExpiry < 0) {
       throw new BadInputException("--standing-expiry cannot be negative");
     }

@@ -8,7 +8,7 @@ import io.tripeel.result.format.ResultJson;
 /**
  * An encoded record on its way out of the job.
  *
- * @param end the end of its window; with scope and order, its place in a replay's output
+ * @param end the end of its window; with scope, channel and order, its place in a replay's output
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record OutputRecord(
@@ -20,14 +20,7 @@ public record OutputRecord(
   public enum Channel {
     SUBGRAPHS,
     ALERTS,
-    REJECTED,
-    /** Not for a topic: what the miner tells the alert operator about a window. */
-    DIGESTS,
-    /**
-     * Not for a topic: a chunk of the edges in one step of event time, for early looks. The
-     * record's end is the step's, and its order numbers the chunks of that step.
-     */
-    STEPS
+    REJECTED
   }
 
   public static OutputRecord of(
@@ -40,12 +33,6 @@ public record OutputRecord(
     String key = why.source() + "@" + why.line();
     byte[] json = RejectionJson.encode(why, late, room(key, maxBytes));
     return new OutputRecord(Channel.REJECTED, key, json, "", 0, 0);
-  }
-
-  /** This record of a window, with the window's score. */
-  public OutputRecord withScore(double score, int maxBytes) {
-    byte[] json = ResultJson.withScore(value, score, room(key, maxBytes));
-    return new OutputRecord(channel, key, json, scope, end, order);
   }
 
   /**

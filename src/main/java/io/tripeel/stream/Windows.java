@@ -62,6 +62,25 @@ public record Windows(long size, long slide, long pane) implements Serializable 
     return all() ? size : time - Math.floorMod(time, slide) + size;
   }
 
+  public long startOf(long end) {
+    return end - size;
+  }
+
+  /** The end of the pane with this start. */
+  public long paneEnd(long start) {
+    return all() ? size : start + pane;
+  }
+
+  /** The end of the step that holds the time. With a step of 0, each pane is one step. */
+  public long stepEnd(long time, long step) {
+    return step == 0 ? paneEnd(paneOf(time)) : time - Math.floorMod(time, step) + step;
+  }
+
+  /** The end of the first window that a watermark has not closed. */
+  public long firstOpen(long watermark) {
+    return watermark == Long.MIN_VALUE ? Long.MIN_VALUE : firstEnd(watermark + 1);
+  }
+
   /** The end of the last window that a watermark has closed, or {@code Long.MIN_VALUE}. */
   public long lastClosed(long watermark) {
     return all() || watermark == Long.MIN_VALUE ? Long.MIN_VALUE : firstEnd(watermark + 1) - slide;

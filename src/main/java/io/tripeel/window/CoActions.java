@@ -1,7 +1,6 @@
 package io.tripeel.window;
 
 import io.tripeel.feed.LinkRule;
-import io.tripeel.window.WindowSide.Node;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
@@ -41,7 +40,7 @@ final class CoActions {
     this.rule = rule;
   }
 
-  void add(Node account, Node object, long time) {
+  void add(String account, String object, long time) {
     accounts.add(accountNumbers.of(account));
     objects.add(objectNumbers.of(object));
     times.add(time);
@@ -50,7 +49,7 @@ final class CoActions {
   /**
    * Passes on each link once while {@code edge} returns true, and returns whether it always did.
    */
-  boolean link(BiPredicate<Node, Node> edge) {
+  boolean link(BiPredicate<String, String> edge) {
     int[] byId = accountNumbers.byId();
     ActionIndex index =
         new ActionIndex(
@@ -61,7 +60,7 @@ final class CoActions {
             times.toLongArray());
     PartnerSearch search = new PartnerSearch(rule, index);
     for (int u = 0; u < byId.length; u++) {
-      Node account = accountNumbers.nodes.get(byId[u]);
+      String account = accountNumbers.nodes.get(byId[u]);
       for (int v : search.laterPartners(u)) {
         if (!edge.test(account, accountNumbers.nodes.get(byId[v]))) {
           return false;
@@ -82,13 +81,13 @@ final class CoActions {
 
   /** Numbers nodes as they come. */
   private static final class NodeNumbers {
-    final List<Node> nodes = new ArrayList<>();
+    final List<String> nodes = new ArrayList<>();
     private final Object2IntOpenHashMap<String> numbers = new Object2IntOpenHashMap<>();
 
-    int of(Node node) {
-      int number = numbers.getOrDefault(node.id, nodes.size());
+    int of(String node) {
+      int number = numbers.getOrDefault(node, nodes.size());
       if (number == nodes.size()) {
-        numbers.put(node.id, number);
+        numbers.put(node, number);
         nodes.add(node);
       }
       return number;
@@ -98,7 +97,7 @@ final class CoActions {
     int[] byId() {
       int[] order = new int[nodes.size()];
       Arrays.setAll(order, number -> number);
-      IntArrays.quickSort(order, (x, y) -> nodes.get(x).id.compareTo(nodes.get(y).id));
+      IntArrays.quickSort(order, (x, y) -> nodes.get(x).compareTo(nodes.get(y)));
       return order;
     }
   }

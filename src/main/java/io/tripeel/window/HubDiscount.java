@@ -1,8 +1,10 @@
 package io.tripeel.window;
 
-import io.tripeel.graph.Graph;
-import io.tripeel.graph.TripleNetwork;
-import java.util.function.IntToDoubleFunction;
+import io.tripeel.feed.EdgeKind;
+import io.tripeel.window.sum.SumTable;
+import java.util.Arrays;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Weighs each cross edge by how rare its hashtag or item is, so that what everybody touches does
@@ -20,29 +22,28 @@ final class HubDiscount {
   /** Counted as well, so that a group that has a quiet window to itself keeps some weight. */
   private static final int UNSEEN_USERS = 10;
 
-  private HubDiscount() {}
+  private final double[] factors;
+  private final @Nullable PostDiscount posts;
 
-  /** {@code slotFactors} is a further discount for each slot of the cross graph. */
-  static TripleNetwork apply(TripleNetwork network, IntToDoubleFunction slotFactors) {
-    Graph cross = network.cross();
-    int sizeA = network.a().nodeCount();
-    int users = UNSEEN_USERS;
-    for (int user = 0; user < sizeA; user++) {
-      users += cross.degree(user) > 0 ? 1 : 0;
-    }
-    double[] factors = new double[cross.nodeCount()];
-    for (int item = sizeA; item < factors.length; item++) {
-      factors[item] = StrictMath.log(users / (double) cross.degree(item)) / StrictMath.log(users);
-    }
-    int[] offsets = cross.offsets();
-    int[] targets = cross.targets();
-    double[] weights = new double[targets.length];
-    for (int node = 0; node < factors.length; node++) {
-      for (int slot = offsets[node]; slot < offsets[node + 1]; slot++) {
-        double factor = factors[Math.max(node, targets[slot])] * slotFactors.applyAsDouble(slot);
-        weights[slot] = cross.weightAt(slot) * (Math.max(1, Math.rint(factor / STEP)) * STEP);
-      }
-    }
-    return network.withCross(cross.withWeights(weights));
+  /** Works out the discount of a whole window, and with it the {@link PostDiscount}. */
+  HubDiscount(WindowRules rules) {
+    BitSet users = new BitSet();
+    double[] items = new double[rules.sums.idCount()];
+    rules.forEachPair(
+        EdgeKind.CROSS,
+        (table, row) -> {
+          users.set(table.from(row));
+          items[table.to(row)]++;
+        });
+    double all = UNSEEN_USERS + users.cardinality();
+    Arrays.setAll(items, item -> StrictMath.log(all / items[item]) / StrictMath.log(all));
+    factors = items;
+    posts = rules.hasPosts() ? new PostDiscount(rules) : null;
+  }
+
+  /** What the weight of a cross edge is to be multiplied by. */
+  double factor(SumTable table, int row) {
+    double factor = factors[table.to(row)] * (posts == null ? 1 : posts.factor(table, row));
+    return Math.max(1, Math.rint(factor / STEP)) * STEP;
   }
 }

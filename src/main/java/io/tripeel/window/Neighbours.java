@@ -7,12 +7,16 @@ import io.tripeel.geo.NearbyPairs;
 import io.tripeel.geo.NearbyPairs.PairVisitor;
 import io.tripeel.geo.NodeInfo;
 import io.tripeel.geo.Zones;
-import io.tripeel.window.WindowSide.Node;
+import io.tripeel.window.WindowRules.LinkVisitor;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiPredicate;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,75 +41,66 @@ final class Neighbours {
   private static final Comparator<NearStation> NEAREST_FIRST =
       Comparator.comparingDouble(NearStation::metres).thenComparingInt(NearStation::station);
 
+  private final WindowSums sums;
   private final FeedOptions options;
   private final Map<String, NodeInfo> stations;
 
-  Neighbours(FeedOptions options, Map<String, NodeInfo> stations) {
-    this.options = options;
+  Neighbours(WindowSums sums, Map<String, NodeInfo> stations) {
+    this.sums = sums;
+    this.options = sums.options;
     this.stations = stations;
   }
 
   /**
-   * Passes on the side's edges while {@code edge} returns true, and returns whether it always did.
+   * Passes on the edges between these places, or at least those among the wanted ones. Returns
+   * whether the visitor took them all.
    */
-  boolean link(WindowSide side, BiPredicate<Node, Node> edge) {
-    return linkTouching(side, edge) && linkByDistance(side, edge);
+  boolean link(BitSet places, IntPredicate wanted, LinkVisitor edge) {
+    return linkTouching(places, edge) && linkByDistance(places, wanted, edge);
   }
 
-  private boolean linkTouching(WindowSide side, BiPredicate<Node, Node> edge) {
-    for (Node node : side.visited()) {
-      Zones.Zone zone = zone(node.id);
-      if (!(zone != null ? linkZone(side, node, zone, edge) : linkCell(side, node, edge))) {
-        return false;
+  private boolean linkTouching(BitSet places, LinkVisitor edge) {
+    for (int node = places.nextSetBit(0); node >= 0; node = places.nextSetBit(node + 1)) {
+      for (String id : laterNeighbours(sums.id(node))) {
+        int other = sums.find(id);
+        if (other >= 0 && places.get(other) && !edge.link(node, other)) {
+          return false;
+        }
       }
     }
     return true;
   }
 
-  private static boolean linkZone(
-      WindowSide side, Node node, Zones.Zone zone, BiPredicate<Node, Node> edge) {
-    for (String id : zone.neighbours()) {
-      Node other = side.visited(id);
-      if (other != null && node.id.compareTo(id) < 0 && !edge.test(node, other)) {
-        return false;
-      }
-    }
-    return true;
+  /** The touching zones or cells with a greater id, so that each pair comes up once. */
+  private String[] laterNeighbours(String id) {
+    Zones.Zone zone = zone(id);
+    return zone == null
+        ? H3Cells.laterNeighbours(id)
+        : zone.neighbours().stream()
+            .filter(other -> id.compareTo(other) < 0)
+            .toArray(String[]::new);
   }
 
-  /** An open window is linked at each early look, so a node keeps the neighbours that it found. */
-  private static boolean linkCell(WindowSide side, Node node, BiPredicate<Node, Node> edge) {
-    if (node.ring == null) {
-      node.ring = H3Cells.laterNeighbours(node.id);
-      node.ringNodes = new Node[node.ring.length];
-    }
-    for (int i = 0; i < node.ringNodes.length; i++) {
-      Node other = node.ringNodes[i] != null ? node.ringNodes[i] : side.visited(node.ring[i]);
-      node.ringNodes[i] = other;
-      if (other != null && !edge.test(node, other)) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  private boolean linkByDistance(WindowSide side, BiPredicate<Node, Node> edge) {
+  private boolean linkByDistance(BitSet places, IntPredicate wanted, LinkVisitor edge) {
     boolean oneDistance = options.radius() != null || options.precision() != null;
     if (!oneDistance
         && stations.isEmpty()
-        && side.visited().stream().noneMatch(this::isNamedPoint)) {
+        && (options.zones() == null || places.stream().noneMatch(this::isNamedPoint))) {
       return true;
     }
-    List<Node> places = new ArrayList<>();
+    // Which stations are one's nearest depends on all the others.
+    int[] byId = places.stream().filter(node -> !oneDistance || wanted.test(node)).toArray();
+    IntArrays.quickSort(byId, (x, y) -> sums.id(x).compareTo(sums.id(y)));
+    IntList nodes = new IntArrayList();
     List<LatLon> points = new ArrayList<>();
-    for (Node node : side.visited().stream().sorted(Comparator.comparing(n -> n.id)).toList()) {
-      LatLon at = position(node.id);
+    for (int node : byId) {
+      LatLon at = position(sums.id(node));
       if (at != null) {
-        places.add(node);
+        nodes.add(node);
         points.add(at);
       }
     }
-    PairVisitor pair = (i, j, metres) -> edge.test(places.get(i), places.get(j));
+    PairVisitor pair = (i, j, metres) -> edge.link(nodes.getInt(i), nodes.getInt(j));
     return oneDistance
         ? NearbyPairs.within(
             points, options.radius() == null ? POINT_METRES : options.radius(), pair)
@@ -118,8 +113,8 @@ final class Neighbours {
   }
 
   /** A zone without an area can touch no other, and is linked as a station is. */
-  private boolean isNamedPoint(Node node) {
-    Zones.Zone zone = zone(node.id);
+  private boolean isNamedPoint(int node) {
+    Zones.Zone zone = zone(sums.id(node));
     return zone != null && zone.info().outline().isEmpty();
   }
 

@@ -1,11 +1,8 @@
 package io.tripeel.window;
 
-import io.tripeel.graph.Graph;
-import io.tripeel.graph.TripleNetwork;
-import io.tripeel.window.WindowSide.Node;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
+import io.tripeel.feed.EdgeKind;
+import io.tripeel.window.sum.SumTable;
+import io.tripeel.window.sum.Tally;
 
 /**
  * Makes one post and its reposts count for less than independent use.
@@ -18,62 +15,34 @@ import java.util.List;
  * weight.
  */
 final class PostDiscount {
-  /** Shares are multiples of this, so that their sums are exact in any order. */
-  private static final double STEP = 0x1p-20;
+  private final WindowRules rules;
 
-  private record Use(Node account, Node hashtag, double share, boolean repost) {}
+  // By hashtag: the accounts that wrote it themselves, and those that reposted it.
+  private final int[] writers;
+  private final int[] reposters;
 
-  private final List<Use> uses = new ArrayList<>();
-
-  /** Notes that one cross edge came from a post with this many. */
-  void add(Node account, Node hashtag, double edgesOfPost, boolean repost) {
-    uses.add(
-        new Use(account, hashtag, Math.rint(1 / Math.sqrt(edgesOfPost) / STEP) * STEP, repost));
+  PostDiscount(WindowRules rules) {
+    this.rules = rules;
+    writers = new int[rules.sums.idCount()];
+    reposters = new int[writers.length];
+    rules.forEachPair(
+        EdgeKind.CROSS,
+        (table, row) -> {
+          writers[table.to(row)] += own(table, row) > 0 ? 1 : 0;
+          reposters[table.to(row)] += table.get(row, Tally.REPOSTS) > 0 ? 1 : 0;
+        });
   }
 
-  boolean isEmpty() {
-    return uses.isEmpty();
+  private long own(SumTable table, int row) {
+    return rules.events(table, row) - table.get(row, Tally.REPOSTS);
   }
 
-  /**
-   * What each slot of the cross graph is to be multiplied by.
-   *
-   * @param events the cross graph with each pair's number of events
-   * @param oncePerPair whether a pair weighs 1 however many events it has
-   */
-  double[] factors(TripleNetwork network, Graph events, boolean oncePerPair) {
-    // By slot: the account's own posts with the hashtag, their discount, and its reposts' shares.
-    double[] own = new double[events.targets().length];
-    double[] discount = new double[own.length];
-    double[] reposted = new double[own.length];
-    Arrays.setAll(own, events::weightAt);
-    for (Use use : uses) {
-      int hashtag = use.hashtag().numberIn(network.idsB()) + network.idsA().size();
-      int slot = events.slot(hashtag, use.account().numberIn(network.idsA()));
-      if (use.repost()) {
-        own[slot]--;
-        reposted[slot] += use.share();
-      } else {
-        discount[slot] += 1 - use.share();
-      }
-    }
-    double[] factors = new double[own.length];
-    for (int hashtag = network.idsA().size(); hashtag < events.nodeCount(); hashtag++) {
-      int from = events.offsets()[hashtag];
-      int to = events.offsets()[hashtag + 1];
-      boolean independent = countPositive(own, from, to) > 1;
-      double repostDivisor = Math.sqrt(Math.max(1, countPositive(reposted, from, to)));
-      for (int slot = from; slot < to; slot++) {
-        double sum =
-            own[slot] - (independent ? 0 : discount[slot]) + reposted[slot] / repostDivisor;
-        factors[slot] = oncePerPair ? Math.min(1, sum) : sum / events.weightAt(slot);
-        factors[events.slot(events.targets()[slot], hashtag)] = factors[slot];
-      }
-    }
-    return factors;
-  }
-
-  private static int countPositive(double[] values, int from, int to) {
-    return (int) Arrays.stream(values, from, to).filter(value -> value > 0).count();
+  /** What the weight of a cross edge is to be multiplied by. */
+  double factor(SumTable table, int row) {
+    int hashtag = table.to(row);
+    double bundled = writers[hashtag] > 1 ? 0 : table.get(row, Tally.BUNDLE_LOSS) * Tally.SHARE;
+    double reposted = table.get(row, Tally.REPOST_SHARE) * Tally.SHARE;
+    double sum = own(table, row) - bundled + reposted / Math.sqrt(Math.max(1, reposters[hashtag]));
+    return rules.isWeighted(EdgeKind.CROSS) ? sum / rules.events(table, row) : Math.min(1, sum);
   }
 }

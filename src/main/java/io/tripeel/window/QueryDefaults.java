@@ -34,7 +34,6 @@ final class QueryDefaults {
   private final List<String> notes = new ArrayList<>();
   private final boolean patternsGiven;
   private Query query;
-  private boolean discounts;
 
   /**
    * Chooses the patterns.
@@ -126,7 +125,6 @@ final class QueryDefaults {
       return;
     }
     List<String> applied = new ArrayList<>();
-    discounts = group.hubDiscount();
     // Seeds may lie far apart, and then need every node between them.
     if (!query.hasMaxSize() && query.seedsA().size() < 2 && query.seedsB().size() < 2) {
       query =
@@ -142,14 +140,14 @@ final class QueryDefaults {
             "a window with one user has no group; a longer --window, such as 1d or all, holds more");
       }
     }
-    if (discounts) {
+    if (discounts()) {
       applied.add(feed.nouns().nodeB() + "s that many users share count for less");
     }
     if (!applied.isEmpty()) {
       notes.add(
           "defaults for " + kind + ": " + String.join(", ", applied) + " (--plain turns them off)");
     }
-    if (discounts && (seen.contains(EdgeKind.BUNDLED_USE) || seen.contains(EdgeKind.REPOST_USE))) {
+    if (discounts() && window.hasPosts()) {
       notes.add(
           "one post and its reposts count for less than separate posts (--plain turns this off)");
     }
@@ -191,7 +189,7 @@ final class QueryDefaults {
   /** Notes the neighbour rule where it is not evident, and returns what the places are. */
   private NodeKind describePlaces(WindowRules window, TripleNetwork network) {
     boolean cells = network.idsA().size() == 0 || H3Cells.isCell(network.idsA().id(0));
-    if (window.hasStations()) {
+    if (seen.contains(EdgeKind.STATION)) {
       if (window.declaredA.values().stream().allMatch(station -> station.centre() == null)) {
         notes.add("the stations have no coordinates, so only --a and --b can make them neighbours");
       } else if (options.radius() == null) {
@@ -216,8 +214,13 @@ final class QueryDefaults {
     return query;
   }
 
+  /** Whether the cross edges are mined with the {@link HubDiscount}. */
   boolean discounts() {
-    return discounts;
+    GroupDefaults group = feed.hasPlaces() ? null : feed.groupDefaults(NodeKind.OTHER);
+    return group != null
+        && group.hubDiscount()
+        && !options.plain()
+        && query.algorithm() == Algorithm.AUTO;
   }
 
   List<String> notes() {

@@ -3,12 +3,10 @@ package io.tripeel.window;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.tripeel.feed.EdgeKind;
-import io.tripeel.feed.FeedKind;
-import io.tripeel.feed.FeedOptions;
 import io.tripeel.feed.edgelist.EdgeListWriter;
 import io.tripeel.geo.LatLon;
-import io.tripeel.window.WindowSide.Node;
 import java.io.BufferedWriter;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
@@ -24,10 +22,10 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes a window that is too large to build as edge lists for {@code tripeel mine}, without
- * holding its edges. They are those of {@link WindowAssembler}, without any discount.
+ * Writes a window that is set aside as edge lists for {@code tripeel mine}, without holding its
+ * edges. They are those that would have been mined, without any discount.
  */
-public final class WindowFiles {
+public final class WindowFiles implements Closeable {
   /**
    * Derived edges are saved up to this many, which is a few dozen megabytes, whatever the window.
    */
@@ -35,9 +33,6 @@ public final class WindowFiles {
 
   /** And this many more for each of its own edges, so files stay in proportion to the input. */
   private static final long DERIVED_PER_EDGE = 16;
-
-  /** Links need all actions in the heap at once; this many take up to about 60 MB. */
-  private static final int MOST_ACTIONS = 200_000;
 
   /** As many as a point's id can have. */
   private static final int POSITION_DECIMALS = 7;
@@ -60,67 +55,77 @@ public final class WindowFiles {
   }
 
   private final FileCreator creator;
-  private final WindowRules rules;
-  private final boolean needsHandles;
   private final Map<EdgeKind, EdgeListWriter> writers = new EnumMap<>(EdgeKind.class);
   private long edges;
-  private long actions;
-  private @Nullable String omission;
 
-  private WindowFiles(
-      FeedOptions options, FeedKind feed, boolean weightsStated, FileCreator creator) {
+  public WindowFiles(FileCreator creator) {
     this.creator = creator;
-    needsHandles = !options.standingA().isEmpty();
-    rules = new WindowRules(options, feed, options.weighting(feed, weightsStated), this::writeEdge);
   }
 
-  /** Writes the files. Returns what they lack, in words, or null if they are complete. */
-  public static @Nullable String write(
-      FeedOptions options, FeedKind feed, WindowEdges window, FileCreator creator)
-      throws Exception {
-    boolean[] weightsStated = {false};
-    window.forEach(
-        (kind, from, to, weight) -> weightsStated[0] |= WindowRules.statesWeight(kind, weight));
-    WindowFiles files = new WindowFiles(options, feed, weightsStated[0], creator);
-    try {
-      for (boolean standing : new boolean[] {false, true}) {
-        window.forEach(
-            (kind, from, to, weight) -> {
-              if (kind.standing() == standing) {
-                files.add(kind, from, to, weight);
-              }
-            });
-      }
-      files.finish();
-    } finally {
-      for (EdgeListWriter file : files.writers.values()) {
-        file.close();
-      }
-    }
-    return files.omission;
-  }
-
-  /** Takes the window's own edges in any order, and then its standing ones. */
-  private void add(EdgeKind kind, String from, String to, double weight) {
-    edges++;
-    boolean needed =
-        switch (kind) {
-          case NAME_B -> false;
-          case ALIAS_A -> needsHandles;
-          case ACTION -> ++actions <= MOST_ACTIONS;
-          default -> true;
-        };
-    if (needed) {
-      rules.add(kind, from, to, weight);
+  /** Writes the edges that events state. A window may be written in parts, whose weights add up. */
+  public void writeStated(WindowRules rules) {
+    for (EdgeKind kind : NAMES.keySet()) {
+      rules.forEachPair(
+          kind,
+          (table, row) -> {
+            edges++;
+            double weight = rules.isWeighted(kind) ? rules.weight(kind, table, row) : 0;
+            write(kind, rules.sums.id(table.from(row)), rules.sums.id(table.to(row)), weight);
+          });
     }
   }
 
-  private void writeEdge(EdgeKind kind, Node from, Node to, double weight) {
+  /**
+   * Writes a whole window, and leaves every file that {@code mine} asks for. If derived edges had
+   * to be left out, no empty file pretends that a side has none.
+   *
+   * @return what the files lack, in words, or null if they are complete
+   */
+  public @Nullable String writeAll(WindowRules rules) throws IOException {
+    writeStated(rules);
+    if (writers.containsKey(EdgeKind.CONCEPTUAL)) {
+      file(EdgeKind.PHYSICAL);
+    }
+    long most = edges + LEAST_DERIVED + DERIVED_PER_EDGE * edges;
+    if (rules.countEdges(most) > most || rules.actionsSampled()) {
+      return rules.sums.seen.contains(EdgeKind.ACTION)
+          ? "the links of --link-within were too many to save"
+          : writePlaces(rules);
+    }
+    for (EdgeKind side : Layers.TRIPLE.links()) {
+      if (writers.containsKey(EdgeKind.CROSS)) {
+        file(side);
+      }
+      rules.forEachDerived(
+          side,
+          any -> true,
+          (from, to) -> {
+            write(side, rules.sums.id(from), rules.sums.id(to), 0);
+            return true;
+          });
+    }
+    return null;
+  }
+
+  private String writePlaces(WindowRules rules) throws IOException {
+    try (Writer out = new BufferedWriter(new OutputStreamWriter(creator.open(PLACES), UTF_8))) {
+      out.write("id\tlat\tlon\n");
+      for (Map.Entry<String, LatLon> place : rules.positions().entrySet()) {
+        String position = place.getValue().text(POSITION_DECIMALS).replace(',', '\t');
+        out.write(place.getKey() + "\t" + position + "\n");
+      }
+    }
+    return "the edges between neighbours were too many to save, and %s has the positions instead"
+        .formatted(PLACES);
+  }
+
+  /** With a weight of 0, the edge counts once however often it is written. */
+  private void write(EdgeKind kind, String from, String to, double weight) {
     try {
-      if (weight == WindowRules.UNWEIGHTED) {
-        file(kind).write(from.id, to.id);
+      if (weight == 0) {
+        file(kind).write(from, to);
       } else {
-        file(kind).write(from.id, to.id, weight);
+        file(kind).write(from, to, weight);
       }
     } catch (IOException e) {
       throw new UncheckedIOException("cannot write " + NAMES.get(kind), e);
@@ -136,39 +141,10 @@ public final class WindowFiles {
     return file;
   }
 
-  private void writeDerived() throws IOException {
-    long most = LEAST_DERIVED + DERIVED_PER_EDGE * edges;
-    if (actions <= MOST_ACTIONS && rules.countDerived(most) <= most) {
-      rules.addDerived(most);
-    } else if (actions > 0) {
-      omission = "the links of --link-within were too many to save";
-    } else {
-      omission =
-          "the edges between neighbours were too many to save, and %s has the positions instead"
-              .formatted(PLACES);
-      try (Writer out = new BufferedWriter(new OutputStreamWriter(creator.open(PLACES), UTF_8))) {
-        out.write("id\tlat\tlon\n");
-        for (Map.Entry<String, LatLon> place : rules.positions().entrySet()) {
-          String position = place.getValue().text(POSITION_DECIMALS).replace(',', '\t');
-          out.write(place.getKey() + "\t" + position + "\n");
-        }
-      }
-    }
-  }
-
-  /**
-   * Adds the side edges that are derived, and leaves every file that {@code mine} asks for. If
-   * those edges had to be left out, no empty file pretends that a side has none.
-   */
-  private void finish() throws IOException {
-    rules.finish();
-    writeDerived();
-    if (writers.containsKey(EdgeKind.CROSS) && omission == null) {
-      file(EdgeKind.SIDE_A);
-      file(EdgeKind.SIDE_B);
-    }
-    if (writers.containsKey(EdgeKind.CONCEPTUAL)) {
-      file(EdgeKind.PHYSICAL);
+  @Override
+  public void close() throws IOException {
+    for (EdgeListWriter file : writers.values()) {
+      file.close();
     }
   }
 

@@ -1,69 +1,114 @@
 package io.tripeel.window;
 
+import io.tripeel.feed.EdgeKind;
 import io.tripeel.feed.FeedKind;
-import io.tripeel.feed.FeedOptions;
-import io.tripeel.feed.Weighting;
 import io.tripeel.feed.edgelist.EdgeListWriter;
 import io.tripeel.geo.NodeInfo;
 import io.tripeel.graph.DualNetwork;
 import io.tripeel.graph.Graph;
 import io.tripeel.graph.Ids;
+import io.tripeel.graph.Network;
 import io.tripeel.graph.SingleNetwork;
 import io.tripeel.graph.TripleNetwork;
 import io.tripeel.io.InputFiles;
+import io.tripeel.mine.Pattern;
 import io.tripeel.mine.Query;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One window, ready to mine. It has the kinds of network that its query's patterns need. */
 public final class WindowNetwork {
   private final FeedKind feed;
   private final QueryDefaults defaults;
-  private final @Nullable TripleNetwork raw;
-  private final @Nullable TripleNetwork triple;
-  private final @Nullable DualNetwork dual;
-  private final @Nullable SingleNetwork single;
   private final Map<String, NodeInfo> declaredA;
   private final Map<String, NodeInfo> declaredB;
   private final NodeDescriptions descriptions;
   private final ZoneId timeZone;
-  private final Graph eventCounts;
-  private final Weighting weighting;
+  private final long events;
+  private final List<String> notes = new ArrayList<>();
+  private final IdentityHashMap<Network, Whole> wholes = new IdentityHashMap<>();
+  private final boolean openA;
+  private final boolean openB;
+  private @Nullable TripleNetwork raw;
+  private @Nullable TripleNetwork triple;
+  private @Nullable DualNetwork dual;
+  private @Nullable SingleNetwork single;
 
-  WindowNetwork(
-      FeedKind feed,
-      QueryDefaults defaults,
-      NetworkBuilders.Networks networks,
-      WindowRules rules,
-      FeedOptions options) {
-    this.feed = feed;
-    this.defaults = defaults;
-    this.raw = networks.triple();
-    this.dual = networks.dual();
-    this.eventCounts = networks.eventCounts();
-    this.weighting = rules.weighting;
-    this.single = networks.single();
-    this.declaredA = rules.declaredA;
-    this.declaredB = rules.declaredB;
-    this.descriptions = new NodeDescriptions(options);
-    this.timeZone = options.timeZone();
-    this.triple = raw != null && defaults.discounts() ? discounted(raw, networks, weighting) : raw;
+  /**
+   * What a network was peeled from.
+   *
+   * @param bound no subgraph of the whole, with the query's sizes, is denser
+   */
+  public record Whole(int nodesA, int nodesB, long edges, double bound) {}
+
+  /** Builds the networks. One that does not fit the heap is peeled first. */
+  public WindowNetwork(WindowRules rules) {
+    WindowSums sums = rules.sums;
+    feed = sums.feed;
+    defaults = rules.defaults;
+    declaredA = rules.declaredA;
+    declaredB = rules.declaredB;
+    descriptions = new NodeDescriptions(rules.options);
+    timeZone = rules.options.timeZone();
+    events = sums.events();
+    List<Layers> wanted = rules.networks();
+    for (Layers layers : wanted) {
+      boolean discounts = layers.twoSided() && defaults.discounts();
+      MinedEdges edges = new MinedEdges(rules, layers, discounts ? new HubDiscount(rules) : null);
+      Peeling peeling =
+          new Peeling(edges, (sums.room.forMining() - sums.idBytes()) / wanted.size());
+      Network built = build(new NetworkBuilder(edges, peeling::keeps), layers);
+      if (layers.twoSided()) {
+        defaults.settle(rules, triple);
+      }
+      if (peeling.peeled()) {
+        wholes.put(built, peeling.whole(query().maxSize()));
+      }
+    }
+    openA = sums.seen.contains(EdgeKind.MORE_A) || rules.actionsSampled();
+    openB = sums.seen.contains(EdgeKind.MORE_B);
+    if (sums.seen.contains(EdgeKind.MORE_A) || openB) {
+      notes.add("a large standing network is followed only near the nodes of a window's events");
+    }
+    if (rules.actionsSampled()) {
+      notes.add("the links of --link-within rest on a sample, since the actions exceed the heap");
+    }
   }
 
-  private static TripleNetwork discounted(
-      TripleNetwork raw, NetworkBuilders.Networks networks, Weighting weighting) {
-    if (networks.posts().isEmpty()) {
-      return HubDiscount.apply(raw, slot -> 1);
+  private Network build(NetworkBuilder builder, Layers layers) {
+    if (layers.twoSided()) {
+      raw = builder.triple();
+      triple = builder.discounted(raw);
+      return triple;
+    } else if (layers.equals(Layers.DUAL)) {
+      dual = builder.dual();
+      return dual;
     }
-    double[] factors =
-        networks.posts().factors(raw, networks.eventCounts(), weighting == Weighting.DISTINCT);
-    return HubDiscount.apply(raw, slot -> factors[slot]);
+    single = builder.single();
+    return single;
+  }
+
+  public long events() {
+    return events;
+  }
+
+  /** What one of its networks was peeled from, or null if it is whole. */
+  public @Nullable Whole whole(Network network) {
+    return wholes.get(network);
+  }
+
+  /** Whether a side that the pattern connects may have edges beyond those of the network. */
+  public boolean lacksLinks(Pattern pattern) {
+    return pattern.triple() && ((openA && pattern.connectsA()) || (openB && pattern.connectsB()));
   }
 
   public FeedKind feed() {
@@ -82,7 +127,7 @@ public final class WindowNetwork {
 
   /** The defaults that were applied, in words. Most windows of a run have the same. */
   public List<String> notes() {
-    return defaults.notes();
+    return Stream.concat(defaults.notes().stream(), notes.stream()).toList();
   }
 
   /** The triple network as it is mined. */
@@ -104,36 +149,14 @@ public final class WindowNetwork {
     return single;
   }
 
-  /**
-   * Each pair's number of events, whatever weight is mined. It has the nodes and edges of the cross
-   * graph, or else of the conceptual graph, or else of {@link #graph}.
-   */
-  public Graph eventCounts() {
-    return eventCounts;
-  }
-
-  /** Whether the weights of {@link #rawTriple} are the records' own values. */
-  public boolean weighsValues() {
-    return weighting == Weighting.VALUE;
-  }
-
-  /** What this window's events said of a node of side A, such as a station's name; or null. */
-  public @Nullable NodeInfo declaredA(String id) {
-    return declaredA.get(id);
-  }
-
-  public @Nullable NodeInfo declaredB(String id) {
-    return declaredB.get(id);
-  }
-
   /** All that is known of a node of side A, or of a dual or single network. */
   public NodeInfo nodeA(String id) {
-    NodeInfo declared = declaredA(id);
+    NodeInfo declared = declaredA.get(id);
     return declared != null ? descriptions.named(declared) : descriptions.lookup(feed, true, id);
   }
 
   public NodeInfo nodeB(String id) {
-    NodeInfo declared = declaredB(id);
+    NodeInfo declared = declaredB.get(id);
     return declared != null ? descriptions.named(declared) : descriptions.lookup(feed, false, id);
   }
 

@@ -1,236 +1,248 @@
 package io.tripeel.window;
 
-import io.tripeel.feed.Edge;
 import io.tripeel.feed.EdgeKind;
-import io.tripeel.feed.FeedKind;
 import io.tripeel.feed.FeedOptions;
+import io.tripeel.feed.LinkRule;
 import io.tripeel.feed.Station;
 import io.tripeel.feed.Weighting;
 import io.tripeel.geo.LatLon;
 import io.tripeel.geo.NodeInfo;
-import io.tripeel.window.WindowSide.Node;
-import java.util.Collections;
+import io.tripeel.mine.Pattern;
+import io.tripeel.mine.Query;
+import io.tripeel.window.WindowSums.RowVisitor;
+import io.tripeel.window.sum.SumTable;
+import io.tripeel.window.sum.Tally;
+import it.unimi.dsi.fastutil.HashCommon;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BinaryOperator;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns the edges of a window's events into the edges of its network: applies exclusions and
- * weights as they pass, then adds the standing and the derived side edges. It keeps nodes and
- * actions, not edges, and nothing that it does depends on their order.
+ * Reads a window's sums as the edges of its networks: it weighs the pairs, and derives the side
+ * edges between neighbouring places and between accounts that act together. Mining, alerts and
+ * saved windows all go by it. It holds no edges, and is valid until the sums grow.
  */
-final class WindowRules {
-  /** Stands for the weight of an edge that counts once however often it comes. */
-  static final double UNWEIGHTED = -1;
-
-  /** Takes cross, side, physical and conceptual edges. */
-  interface Receiver {
-    void edge(EdgeKind kind, Node from, Node to, double weight);
-
-    /** Learns that one of the cross edges came from a post with several, or from a repost. */
-    default void use(Node account, Node hashtag, double edgesOfPost, boolean repost) {}
+public final class WindowRules {
+  /** Takes side edges for as long as it returns true. An edge may come twice. */
+  public interface LinkVisitor {
+    boolean link(int from, int to);
   }
 
-  private record NodePair(EdgeKind side, String low, String high) {
-    static NodePair of(WindowSide side, Node from, Node to) {
-      return from.id.compareTo(to.id) < 0
-          ? new NodePair(side.kind, from.id, to.id)
-          : new NodePair(side.kind, to.id, from.id);
-    }
-  }
-
-  private static final BinaryOperator<String> FIRST =
-      BinaryOperator.minBy(Comparator.naturalOrder());
-
-  final Map<String, NodeInfo> declaredA = new HashMap<>();
-  final Map<String, NodeInfo> declaredB = new HashMap<>();
-  private final FeedOptions options;
-  private final boolean hasPlaces;
-  final Weighting weighting;
-  private final Receiver receiver;
-  private final WindowSide a;
-  private final WindowSide b;
-  private final Neighbours neighbours;
-  private final @Nullable CoActions coActions;
-  private final Set<NodePair> removed = new HashSet<>();
-  private final Map<String, String> handles = new HashMap<>();
-  private final Map<String, String> names = new HashMap<>();
-
-  /** For each station, how often each place and name was given for it. */
-  private final Map<String, Map<String, Integer>> stations = new HashMap<>();
-
-  WindowRules(FeedOptions options, FeedKind feed, Weighting weighting, Receiver receiver) {
-    this.options = options;
-    hasPlaces = feed.feed().hasPlaces();
-    this.receiver = receiver;
-    this.weighting = weighting;
-    a = new WindowSide(EdgeKind.SIDE_A, feed, options.excludedA());
-    b = new WindowSide(EdgeKind.SIDE_B, feed, options.excludedB());
-    neighbours = new Neighbours(options, declaredA);
-    coActions = options.links() == null ? null : new CoActions(options.links());
-  }
-
-  /** Takes the window's own edges in any order, and then its standing ones. */
-  void add(EdgeKind kind, String from, String to, double weight) {
-    switch (kind) {
-      case CROSS -> weighted(kind, a.node(from), b.node(to), weight);
-      case CONCEPTUAL -> weighted(kind, a.node(from), a.node(to), weight);
-      case SIDE_A, PHYSICAL -> link(kind, a.node(from), a.node(to));
-      case SIDE_B -> link(kind, b.node(from), b.node(to));
-      case ADD_A -> link(a.kind, standing(a, from), standing(a, to));
-      case ADD_B -> link(b.kind, standing(b, from), standing(b, to));
-      case REMOVE_A -> removed.add(NodePair.of(a, standing(a, from), standing(a, to)));
-      case REMOVE_B -> removed.add(NodePair.of(b, standing(b, from), standing(b, to)));
-      case NAME_B -> names.merge(from, to, FIRST);
-      case ALIAS_A -> handles.merge(to, from, FIRST);
-      case STATION ->
-          stations.computeIfAbsent(from, id -> new HashMap<>()).merge(to, 1, Integer::sum);
-      case ACTION -> act(a.node(from), b.node(to), (long) weight);
-      case BUNDLED_USE, REPOST_USE -> use(a.node(from), b.node(to), weight, kind);
-      default -> {}
-    }
-  }
-
-  private void weighted(EdgeKind kind, Node from, Node to, double value) {
-    if (from.excluded
-        || to.excluded
-        || (weighting == Weighting.VALUE && !Edge.isUsableWeight(value))) {
-      return;
-    }
-    if (hasPlaces && kind == EdgeKind.CROSS) {
-      a.visit(from);
-      b.visit(to);
-    }
-    receiver.edge(
-        kind,
-        from,
-        to,
-        weighting == Weighting.DISTINCT ? UNWEIGHTED : weighting == Weighting.COUNT ? 1 : value);
-  }
-
-  private void act(Node account, Node object, long time) {
-    if (coActions != null && !account.excluded && !object.excluded) {
-      coActions.add(account, object, time);
-    }
-  }
-
-  private void use(Node account, Node hashtag, double edgesOfPost, EdgeKind kind) {
-    if (!account.excluded && !hashtag.excluded) {
-      receiver.use(account, hashtag, edgesOfPost, kind == EdgeKind.REPOST_USE);
-    }
-  }
-
-  private void link(EdgeKind kind, Node from, Node to) {
-    if (!from.excluded && !to.excluded) {
-      receiver.edge(kind, from, to, UNWEIGHTED);
-    }
-  }
-
-  /** A follow file may name by number an account that posts under its handle. */
-  private Node standing(WindowSide side, String id) {
-    return side.node(side.kind == EdgeKind.SIDE_A ? handles.getOrDefault(id, id) : id);
-  }
-
-  /**
-   * Adds the edges of {@code --a} and {@code --b}, and settles what is known of the nodes. More
-   * edges may follow, and then another call.
-   */
-  void finish() {
-    declaredA.clear();
-    declaredB.clear();
-    declareStations();
-    declaredB.putAll(declaredA);
-    names.forEach((id, name) -> declaredB.put(id, NodeInfo.named(name)));
-    for (WindowSide side : List.of(a, b)) {
-      List<String> ends = side.kind == EdgeKind.SIDE_A ? options.standingA() : options.standingB();
-      for (int i = 0; i < ends.size(); i += 2) {
-        Node from = standing(side, ends.get(i));
-        Node to = standing(side, ends.get(i + 1));
-        if (removed.isEmpty() || !removed.contains(NodePair.of(side, from, to))) {
-          link(side.kind, from, to);
-        }
-      }
-    }
-  }
-
-  /**
-   * Adds the edges between neighbouring places and between accounts that act together. It stops and
-   * returns false once they are more than {@code most}.
-   */
-  boolean addDerived(long most) {
-    long[] count = {0};
-    derive(
-        (kind, from, to) -> {
-          link(kind, from, to);
-          return ++count[0] <= most;
-        });
-    return count[0] <= most;
-  }
-
-  /** How many edges {@link #addDerived} would add, or {@code most + 1} if there are more. */
-  long countDerived(long most) {
-    long[] count = {0};
-    derive((kind, from, to) -> ++count[0] <= most);
-    return count[0];
-  }
-
-  /** Takes derived edges for as long as it returns true. */
-  private interface DerivedEdgeVisitor {
-    boolean edge(EdgeKind kind, Node from, Node to);
-  }
-
-  private void derive(DerivedEdgeVisitor visitor) {
-    declareStations();
-    boolean wanted = true;
-    for (WindowSide side : List.of(a, b)) {
-      wanted = wanted && neighbours.link(side, (from, to) -> visitor.edge(side.kind, from, to));
-    }
-    if (wanted && coActions != null) {
-      coActions.link((from, to) -> visitor.edge(a.kind, from, to));
-    }
-  }
-
-  /** Where each place of the window lies, by id, as far as that is known. */
-  SortedMap<String, LatLon> positions() {
-    declareStations();
-    SortedMap<String, LatLon> positions = new TreeMap<>();
-    for (WindowSide side : List.of(a, b)) {
-      side.visited().forEach(node -> positions.computeIfAbsent(node.id, neighbours::position));
-    }
-    return positions;
-  }
-
-  private void declareStations() {
-    stations.forEach((id, reports) -> declaredA.computeIfAbsent(id, key -> station(reports)));
-  }
+  /** A position and name that was given for a station, and how often. */
+  private record Report(long times, String station) {}
 
   /**
    * Electric bikes report their own position, so a station is where it is most often said to be.
    */
-  private static NodeInfo station(Map<String, Integer> reports) {
-    String report =
-        Collections.max(
-                reports.entrySet(),
-                Map.Entry.<String, Integer>comparingByValue()
-                    .thenComparing(Map.Entry.comparingByKey()))
-            .getKey();
-    return Station.decode(report).info();
+  private static final BinaryOperator<Report> MOST_USUAL =
+      BinaryOperator.maxBy(Comparator.comparingLong(Report::times).thenComparing(Report::station));
+
+  public final WindowSums sums;
+  final FeedOptions options;
+  final QueryDefaults defaults;
+  final Weighting weighting;
+  final Map<String, NodeInfo> declaredA = new HashMap<>();
+  final Map<String, NodeInfo> declaredB = new HashMap<>();
+  private final Neighbours neighbours;
+  private boolean weightsStated;
+  private boolean hasPosts;
+  private boolean actionsSampled;
+
+  /** Reads the sums for a query, of which the feed fills in what it leaves open. */
+  public WindowRules(WindowSums sums, Query query) {
+    this.sums = sums;
+    options = sums.options;
+    weightsStated = sums.seen.contains(EdgeKind.STATED_WEIGHT);
+    for (EdgeKind kind : List.of(EdgeKind.CROSS, EdgeKind.CONCEPTUAL)) {
+      sums.forEachTable(
+          kind,
+          table -> {
+            weightsStated |= table.has(Tally.WEIGHED);
+            hasPosts |= table.has(Tally.POST_LOSS) || table.has(Tally.REPOSTS);
+          });
+    }
+    weighting = options.weighting(sums.feed, weightsStated);
+    defaults = new QueryDefaults(options, sums.feed, query, sums.seen);
+    declare();
+    neighbours = new Neighbours(sums, declaredA);
   }
 
-  boolean hasStations() {
-    return !stations.isEmpty();
+  private void declare() {
+    Map<String, Report> stations = new HashMap<>();
+    sums.forEach(
+        EdgeKind.STATION,
+        (table, row) ->
+            stations.merge(
+                sums.id(table.from(row)),
+                new Report(table.get(row, Tally.EVENTS), sums.id(table.to(row))),
+                MOST_USUAL));
+    stations.forEach((id, report) -> declaredA.put(id, Station.decode(report.station()).info()));
+    declaredB.putAll(declaredA);
+    Map<String, String> names = new HashMap<>();
+    sums.forEach(
+        EdgeKind.NAME_B,
+        (table, row) ->
+            names.merge(
+                sums.id(table.from(row)),
+                sums.id(table.to(row)),
+                BinaryOperator.minBy(Comparator.naturalOrder())));
+    names.forEach((id, name) -> declaredB.put(id, NodeInfo.named(name)));
   }
 
-  /** Whether an edge shows that the window's records have weights of their own. */
-  static boolean statesWeight(EdgeKind kind, double weight) {
-    return kind == EdgeKind.STATED_WEIGHT
-        || (weight != 1 && (kind == EdgeKind.CROSS || kind == EdgeKind.CONCEPTUAL));
+  /** The networks that the query's patterns are mined in. Alerts judge the first. */
+  public List<Layers> networks() {
+    List<Pattern> patterns = defaults.patterns();
+    List<Layers> networks = new ArrayList<>();
+    if (patterns.stream().anyMatch(Pattern::triple)) {
+      networks.add(Layers.TRIPLE);
+    }
+    if (patterns.contains(Pattern.DCS)) {
+      networks.add(Layers.DUAL);
+    }
+    if (patterns.contains(Pattern.DENSEST)) {
+      networks.add(Layers.single(singleGraphKind()));
+    }
+    return networks;
+  }
+
+  /** The edges that {@code densest} is mined in. Users and items have no common set of ids. */
+  private EdgeKind singleGraphKind() {
+    if (sums.seen.contains(EdgeKind.CONCEPTUAL)) {
+      return EdgeKind.CONCEPTUAL;
+    } else if (sums.seen.contains(EdgeKind.CROSS) && sums.feed.feed().sharesIds()) {
+      return EdgeKind.CROSS;
+    }
+    return sums.seen.contains(EdgeKind.PHYSICAL) ? EdgeKind.PHYSICAL : EdgeKind.SIDE_A;
+  }
+
+  /** Whether pairs weigh the records' own values. */
+  public boolean weighsValues() {
+    return weighting == Weighting.VALUE;
+  }
+
+  /** Whether some cross edges came from a post with several, or from a repost. */
+  public boolean hasPosts() {
+    return hasPosts;
+  }
+
+  /** What the window's events said of a node, such as a station's name; or null. */
+  public @Nullable NodeInfo declared(boolean sideA, String id) {
+    return (sideA ? declaredA : declaredB).get(id);
+  }
+
+  /** Visits each stated pair of a kind that has an event which counts. */
+  public void forEachPair(EdgeKind kind, RowVisitor visitor) {
+    sums.forEach(
+        kind,
+        (table, row) -> {
+          if (events(table, row) > 0) {
+            visitor.row(table, row);
+          }
+        });
+  }
+
+  /** A pair's number of events, whatever weight is mined. */
+  public long events(SumTable table, int row) {
+    return table.get(row, Tally.EVENTS) - (weighsValues() ? table.get(row, Tally.UNUSABLE) : 0);
+  }
+
+  /** Whether a pair of this kind has a weight, and does not just count once. */
+  boolean isWeighted(EdgeKind kind) {
+    return weighting != Weighting.DISTINCT
+        && (kind == EdgeKind.CROSS || kind == EdgeKind.CONCEPTUAL);
+  }
+
+  /** A pair's weight before any discount. */
+  double weight(EdgeKind kind, SumTable table, int row) {
+    return !isWeighted(kind) ? 1 : weighsValues() ? table.weight(row) : events(table, row);
+  }
+
+  /** Visits the stated and the derived edges among some nodes. Returns whether it saw them all. */
+  public boolean forEachLink(EdgeKind kind, IntPredicate among, LinkVisitor visitor) {
+    boolean[] wanted = {true};
+    LinkVisitor filtered = (u, v) -> !among.test(u) || !among.test(v) || visitor.link(u, v);
+    sums.forEach(
+        kind,
+        (table, row) -> wanted[0] = wanted[0] && filtered.link(table.from(row), table.to(row)));
+    return wanted[0] && forEachDerived(kind, among, filtered);
+  }
+
+  /** Visits at least the derived edges among some nodes. A few thousand can have many millions. */
+  boolean forEachDerived(EdgeKind kind, IntPredicate among, LinkVisitor visitor) {
+    LinkRule rule = options.links();
+    return kind == EdgeKind.PHYSICAL
+        || ((!sums.feed.feed().hasPlaces() || neighbours.link(places(kind), among, visitor))
+            && (rule == null || kind != EdgeKind.SIDE_A || linkAccounts(rule, among, visitor)));
+  }
+
+  /** The places at which trips start, for side A, or end. */
+  private BitSet places(EdgeKind side) {
+    BitSet places = new BitSet(sums.idCount());
+    boolean starts = side == EdgeKind.SIDE_A;
+    forEachPair(
+        EdgeKind.CROSS, (table, row) -> places.set(starts ? table.from(row) : table.to(row)));
+    return places;
+  }
+
+  /** Of more actions than fit, a sample is linked: no link is false, but some are missed. */
+  private boolean linkAccounts(LinkRule rule, IntPredicate among, LinkVisitor visitor) {
+    long[] count = {0};
+    sums.forEach(EdgeKind.ACTION, (table, row) -> count[0] += among.test(table.from(row)) ? 1 : 0);
+    long oneIn = 1 + count[0] / sums.room.mostActions();
+    actionsSampled = oneIn > 1;
+    CoActions actions = new CoActions(rule);
+    sums.forEach(
+        EdgeKind.ACTION,
+        (table, row) -> {
+          String account = sums.id(table.from(row));
+          long hash = HashCommon.murmurHash3(table.time(row) + account.hashCode());
+          if (among.test(table.from(row)) && hash % oneIn == 0) {
+            actions.add(account, sums.id(table.to(row)), table.time(row));
+          }
+        });
+    return actions.link((from, to) -> visitor.link(sums.find(from), sums.find(to)));
+  }
+
+  /** Whether the last links between accounts came from a sample of their actions. */
+  boolean actionsSampled() {
+    return actionsSampled;
+  }
+
+  /** The window's distinct edges of all kinds, or some number above {@code most}. */
+  public long countEdges(long most) {
+    long[] count = {0};
+    for (Layers network : List.of(Layers.TRIPLE, Layers.DUAL)) {
+      forEachPair(network.dense(), (table, row) -> count[0]++);
+      network.links().forEach(kind -> forEachLink(kind, any -> true, (u, v) -> ++count[0] <= most));
+    }
+    return count[0];
+  }
+
+  public ZoneId timeZone() {
+    return options.timeZone();
+  }
+
+  /** The nodes of a side that events name. */
+  public int nodeCount(EdgeKind side) {
+    return sums.side(side).nodes.cardinality();
+  }
+
+  /** Where each place of the window lies, by id, as far as that is known. */
+  SortedMap<String, LatLon> positions() {
+    SortedMap<String, LatLon> positions = new TreeMap<>();
+    for (EdgeKind side : Layers.TRIPLE.links()) {
+      places(side).stream()
+          .forEach(node -> positions.computeIfAbsent(sums.id(node), neighbours::position));
+    }
+    return positions;
   }
 }

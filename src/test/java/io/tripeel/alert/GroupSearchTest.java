@@ -172,7 +172,7 @@ class GroupSearchTest {
           event(FeedKind.TRIPS, 0, new Edge(EdgeKind.CROSS, "a" + i, "b" + random.nextInt(9), 1)));
       events.add(event(FeedKind.TRIPS, 0, new Edge(EdgeKind.CROSS, "p" + i / 50, "q" + i / 50, 1)));
     }
-    Digest whole = WindowDigest.of(new Rehearsal().network(events));
+    Digest whole = new Rehearsal().digest(events);
     CrossWeights kept =
         Digest.unpack(
                 new Digest(FeedKind.TRIPS, whole.cross().heaviest(300), whole.a(), whole.b())

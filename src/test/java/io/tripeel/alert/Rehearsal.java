@@ -1,9 +1,7 @@
 package io.tripeel.alert;
 
-import io.tripeel.alert.history.CrossWeights;
 import io.tripeel.alert.history.Digest;
 import io.tripeel.alert.history.History;
-import io.tripeel.alert.history.Measure;
 import io.tripeel.alert.scan.Part;
 import io.tripeel.feed.Edge;
 import io.tripeel.feed.EdgeKind;
@@ -24,7 +22,6 @@ import io.tripeel.window.WindowNetwork;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -162,7 +159,7 @@ public final class Rehearsal implements History {
       look(tracker, window, events, previousEnd);
     }
     if (query != null) {
-      results.addAll(WindowReport.of("all", window, events.size(), network(events)));
+      results.addAll(WindowReport.of("all", window, network(events), 0));
     }
     Digest digest = Digest.unpack(digest(events).pack());
     // Windows of an hour end with the hour's events, however those lie in it.
@@ -220,36 +217,17 @@ public final class Rehearsal implements History {
   }
 
   public Digest digest(List<Event> events) {
-    Digest digest = WindowDigest.of(network(events));
-    CrossWeights cross = digest.cross().withRecords(events.size());
-    double[] posts = cross.amounts(Measure.EVENTS).pairs().clone();
-    double[] reposts = new double[posts.length];
-    boolean marked = false;
-    for (Event event : events) {
-      for (Edge edge : event.edges()) {
-        if (edge.kind() == EdgeKind.BUNDLED_USE || edge.kind() == EdgeKind.REPOST_USE) {
-          int u = Arrays.binarySearch(cross.hashesA, CrossWeights.hash(edge.from()));
-          int slot = cross.slotTo(u, CrossWeights.hash(edge.to()));
-          posts[slot] += Math.rint(0x1p20 / edge.weight()) / 0x1p20 - 1;
-          reposts[slot] += edge.kind() == EdgeKind.REPOST_USE ? 1 : 0;
-          marked = true;
-        }
-      }
-    }
-    if (marked) {
-      cross.withPosts(posts, reposts);
-    }
-    return digest;
+    return assembled(events).digest(events.get(0).feed(), query == null ? Query.of() : query);
   }
 
   public WindowNetwork network(List<Event> events) {
+    return assembled(events).finish(events.get(0).feed(), query == null ? Query.of() : query);
+  }
+
+  private WindowAssembler assembled(List<Event> events) {
     WindowAssembler assembler = new WindowAssembler(options);
-    for (Event event : events) {
-      for (Edge edge : event.edges()) {
-        assembler.add(edge.kind(), edge.from(), edge.to(), edge.weight());
-      }
-    }
-    return assembler.finish(events.get(0).feed(), query == null ? Query.of() : query);
+    events.forEach(assembler::add);
+    return assembler;
   }
 
   /** The events of each window, by its start. */

@@ -4,8 +4,8 @@ import io.tripeel.feed.EdgeKind;
 import io.tripeel.feed.FeedKind;
 import io.tripeel.feed.FeedOptions;
 import io.tripeel.feed.LinkRule;
-import io.tripeel.window.DerivedEdges;
-import io.tripeel.window.WindowEdges;
+import io.tripeel.mine.Query;
+import io.tripeel.window.WindowAssembler;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.IntFunction;
@@ -46,19 +46,17 @@ public final class CoordinationBench {
 
   private static Measured measure(
       int accounts, IntFunction<String> first, IntFunction<String> second) throws Exception {
-    WindowEdges window =
-        consumer -> {
-          Random random = new Random(1);
-          for (int i = 0; i < accounts; i++) {
-            consumer.edge(EdgeKind.ACTION, "u" + i, first.apply(i), random.nextInt(MINUTE));
-            consumer.edge(EdgeKind.ACTION, "u" + i, second.apply(i), random.nextInt(MINUTE));
-          }
-        };
+    WindowAssembler window = new WindowAssembler(OPTIONS);
+    Random random = new Random(1);
+    for (int i = 0; i < accounts; i++) {
+      window.add(EdgeKind.ACTION, "u" + i, first.apply(i), random.nextInt(MINUTE));
+      window.add(EdgeKind.ACTION, "u" + i, second.apply(i), random.nextInt(MINUTE));
+    }
     double best = Double.POSITIVE_INFINITY;
     long links = 0;
     for (int run = 0; run < RUNS; run++) {
       long start = System.nanoTime();
-      links = DerivedEdges.count(OPTIONS, FeedKind.RATINGS, window, Integer.MAX_VALUE);
+      links = window.rules(FeedKind.RATINGS, Query.of()).countEdges(Long.MAX_VALUE);
       best = Math.min(best, Timed.since(start));
     }
     return new Measured(best, links);

@@ -47,9 +47,7 @@ class EventCasesTest {
       Path path = FOLDER.resolve(run.file);
       FeedOptions options = run.feed.options(!run.window.equals("all"), List.of(path.toString()));
       run.heard = RecordingSink.file(path, options);
-      run.results =
-          WindowReport.of(
-              "all", Window.ALL, run.heard.events.size(), run.heard.window(run.mining.query(3)));
+      run.results = WindowReport.of("all", Window.ALL, run.heard.window(run.mining.query(3)), 0);
       return run;
     }
 

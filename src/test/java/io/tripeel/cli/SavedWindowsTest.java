@@ -7,8 +7,6 @@ import io.tripeel.feed.FeedKind;
 import io.tripeel.feed.FeedOptions;
 import io.tripeel.mine.Query;
 import io.tripeel.window.WindowAssembler;
-import io.tripeel.window.WindowFiles;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.io.TempDir;
@@ -25,11 +23,7 @@ class SavedWindowsTest {
     WindowAssembler assembler = new WindowAssembler(options);
     assembler.add(EdgeKind.CROSS, id, "x", 1);
     assembler.finish(FeedKind.EDGES, Query.of()).dump(folder, "all", 0);
-    WindowFiles.write(
-        options,
-        FeedKind.EDGES,
-        consumer -> consumer.edge(EdgeKind.CROSS, id, "x", 1),
-        name -> Files.newOutputStream(folder.resolve(name)));
+    assembler.save(FeedKind.EDGES, folder);
     for (String file : List.of("all/0/cross.tsv", "cross.tsv")) {
       Run mined = Run.of("mine", "--cross", folder.resolve(file).toString(), "--format", "jsonl");
 

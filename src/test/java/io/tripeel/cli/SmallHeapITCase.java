@@ -11,14 +11,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Windows whose few trips have a great many neighbour edges, replayed in a heap of 256 MiB. */
 class SmallHeapITCase {
-  private static final String SET_ASIDE = "\"setAside\"";
+  private static final String PEELED = "\"minedEdges\"";
   private static final String SUBGRAPH = "\"type\":\"subgraph\"";
 
   @TempDir Path folder;
@@ -49,24 +48,17 @@ class SmallHeapITCase {
     return Files.write(folder.resolve("trips.csv"), rows);
   }
 
-  private long bytesSetAside() throws Exception {
-    try (Stream<Path> files = Files.walk(folder.resolve("tripeel-set-aside"))) {
-      return files.mapToLong(file -> file.toFile().length()).sum();
-    }
-  }
-
   @Test
-  void twentyThousandTripsWithin300MetresAreSetAsideAndTheNextWindowIsMined() throws Exception {
-    List<String> records = replay(crowdedStations(20_000, 5));
+  void twentyThousandTripsWithin300MetresArePeeledAndMined() throws Exception {
+    List<String> records = replay(crowdedStations(20_000, 5), "--top", "1", "--algorithm", "grd");
 
-    assertThat(records.get(0)).contains(SET_ASIDE, "neighbours", "places.tsv");
-    assertThat(records).anyMatch(record -> record.contains(SUBGRAPH));
-    assertThat(bytesSetAside()).isBetween(200_000L, 3_000_000L);
+    assertThat(records.get(0)).contains(PEELED, "\"crossEdges\":20000");
+    assertThat(records).filteredOn(record -> record.contains(SUBGRAPH)).hasSize(6);
   }
 
   @Tag("slow")
   @Test
-  void aRadiusOfFiveKilometresOnTheTaxiFileSetsItsBusyHourAside() throws Exception {
+  void aRadiusOfFiveKilometresOnTheTaxiFilePeelsItsBusyHour() throws Exception {
     Path taxis = SharedData.path("data/trips/yellow-2016-03.csv");
     List<String> records =
         replay(taxis, "--precision", "5", "--radius", "5000", "--algorithm", "grd");
@@ -75,16 +67,15 @@ class SmallHeapITCase {
         .filteredOn(record -> record.contains("\"start\":\"2016-03-10T07"))
         .singleElement()
         .asString()
-        .contains(SET_ASIDE);
-    assertThat(bytesSetAside()).isLessThan(5_000_000);
+        .contains(PEELED);
   }
 
-  /** 2,100 trips have 4.4 million neighbour edges, which is about all that the estimate allows. */
+  /** 1,750 trips have 3.1 million neighbour edges, which is about all that the estimate allows. */
   @Tag("slow")
   @Test
   void aWindowThatJustFitsTheEstimateIsMined() throws Exception {
-    assertThat(replay(crowdedStations(2_100), "--top", "1"))
-        .noneMatch(record -> record.contains(SET_ASIDE))
+    assertThat(replay(crowdedStations(1_750), "--top", "1"))
+        .noneMatch(record -> record.contains(PEELED))
         .anyMatch(record -> record.contains(SUBGRAPH));
   }
 }

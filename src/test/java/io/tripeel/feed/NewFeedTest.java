@@ -12,9 +12,9 @@ import io.tripeel.mine.Query;
 import io.tripeel.result.Window;
 import io.tripeel.result.WindowReport;
 import io.tripeel.result.WindowResult;
-import io.tripeel.stream.state.ChunkReader;
-import io.tripeel.stream.state.ChunkWriter;
 import io.tripeel.window.WindowAssembler;
+import io.tripeel.window.sum.ChunkReader;
+import io.tripeel.window.sum.ChunkWriter;
 import java.io.File;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -80,17 +80,12 @@ class NewFeedTest {
     public String get() {
       List<Event> events =
           RecordingSink.text("time,user,target\n1500000000,ann,Shop\n1500000000,bob,SHOP\n").events;
-      ChunkWriter writer = new ChunkWriter(events.get(0).feed());
-      for (Event event : events) {
-        writer.event(event.time());
-        event.edges().forEach(writer::add);
-      }
-      ChunkReader stored = new ChunkReader(writer.take());
+      ChunkReader stored = new ChunkReader(new ChunkWriter(events.get(0).feed(), false).take());
       WindowAssembler assembler = new WindowAssembler(FeedOptions.defaults());
-      stored.forEach((kind, from, to, weight, time) -> assembler.add(kind, from, to, weight));
+      events.forEach(assembler::add);
       WindowResult window =
           (WindowResult)
-              WindowReport.of("all", Window.ALL, 2, assembler.finish(stored.feed, Query.of()))
+              WindowReport.of("all", Window.ALL, assembler.finish(stored.feed, Query.of()), 0)
                   .get(0);
       return window.feed()
           + ", "

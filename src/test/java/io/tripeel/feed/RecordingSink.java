@@ -107,9 +107,7 @@ public final class RecordingSink implements RecordSink {
   /** All the events as one window. */
   public WindowNetwork window(Query query) {
     WindowAssembler assembler = new WindowAssembler(options);
-    for (Event event : events) {
-      event.edges().forEach(e -> assembler.add(e.kind(), e.from(), e.to(), e.weight()));
-    }
+    events.forEach(assembler::add);
     return assembler.finish(events.get(0).feed(), query);
   }
 

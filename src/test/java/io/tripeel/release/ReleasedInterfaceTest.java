@@ -17,6 +17,9 @@ class ReleasedInterfaceTest {
   static final String ROUTE = "route ";
   static final String METRIC = "metric ";
 
+  /** The one default that changed: the windows that it set aside are now mined. */
+  private static final String LIFTED_LIMIT = "default tripeel \\w+ --max-window-edges 10000000";
+
   static List<String> released() throws IOException {
     List<String> facts = new ArrayList<>();
     try (Stream<Path> lists = Files.list(Path.of("src/test/resources/released"))) {
@@ -35,6 +38,7 @@ class ReleasedInterfaceTest {
         .hasSizeGreaterThan(500)
         .filteredOn(
             fact -> !fact.startsWith(ROUTE) && !fact.startsWith(METRIC) && !now.contains(fact))
+        .filteredOn(fact -> !fact.matches(LIFTED_LIMIT))
         .as("released, and now gone or changed")
         .isEmpty();
   }

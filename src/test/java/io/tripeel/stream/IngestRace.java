@@ -4,7 +4,9 @@ import io.tripeel.feed.Edge;
 import io.tripeel.feed.EdgeKind;
 import io.tripeel.feed.Event;
 import io.tripeel.feed.FeedKind;
-import io.tripeel.stream.state.ChunkTest;
+import io.tripeel.window.sum.ChunkReader;
+import io.tripeel.window.sum.SumTable;
+import io.tripeel.window.sum.Tally;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
@@ -43,7 +46,7 @@ public final class IngestRace {
 
   private IngestRace() {}
 
-  /** Events a second through packing and the pane store; a step of 0 cuts no early looks. */
+  /** Events a second through packing and the store; a step of 0 is for no early looks. */
   public static double packed(long events, long lookStep) throws Exception {
     JobSettings usual = Jobs.settings(Jobs.HOURLY);
     JobSettings settings =
@@ -51,13 +54,32 @@ public final class IngestRace {
     return race(
         events,
         source ->
-            new HotSpotJob(settings, "", 1 << 20)
+            HotSpotJob.live(settings, Pace.LIVE_AHEAD, "", 1 << 20)
                 .ingest(source)
                 .filter(
                     chunk -> {
-                      EDGES_READ.add(ChunkTest.edgesOf(chunk.bytes()).size());
+                      EDGES_READ.add(readBack(new ChunkReader(chunk.bytes())));
                       return false;
                     }));
+  }
+
+  /** Decodes every row and both of its ids, and counts the events. */
+  private static long readBack(ChunkReader chunk) {
+    long[] events = {0};
+    IntUnaryOperator lengths = chunk.renumbering(String::length);
+    for (ChunkReader.Step step : chunk.steps) {
+      step.forEachKind(
+          (kind, rows) -> {
+            SumTable table = SumTable.ofDistinct(rows, 0);
+            for (int row = 0; row < table.size(); row++) {
+              if (lengths.applyAsInt(table.from(row)) > 0
+                  && lengths.applyAsInt(table.to(row)) > 0) {
+                events[0] += table.get(row, Tally.EVENTS);
+              }
+            }
+          });
+    }
+    return events[0];
   }
 
   /** Events a second through Flink's own window, as flat tuples and sharded to use both cores. */

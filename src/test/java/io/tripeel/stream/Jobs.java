@@ -12,6 +12,8 @@ import io.tripeel.stream.operator.WindowWork.Done;
 import io.tripeel.stream.replay.Replay;
 import io.tripeel.synthetic.SyntheticCity;
 import io.tripeel.synthetic.SyntheticFeed;
+import io.tripeel.window.WindowRoom;
+import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,6 +23,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import org.apache.flink.runtime.execution.Environment;
 import org.apache.flink.streaming.api.datastream.DataStream;
 
 /** Settings, synthetic events and reference results for the tests of the job. */
@@ -51,6 +54,8 @@ public final class Jobs {
         windows,
         FeedOptions.defaults(),
         query,
+        true,
+        0,
         AlertRules.defaults(),
         windows.defaultLookStep(),
         0,
@@ -68,6 +73,8 @@ public final class Jobs {
         windows,
         feed,
         usual.query(),
+        true,
+        0,
         usual.alerts(),
         lookStep,
         standingExpiry,
@@ -79,7 +86,7 @@ public final class Jobs {
 
   /** What the commands use when given nothing but windows and an algorithm. */
   public static JobSettings defaults(Windows windows, Algorithm algorithm) {
-    return settings(windows, algorithm, 10_000_000, "never-used");
+    return settings(windows, algorithm, JobSettings.NO_LIMIT, "never-used");
   }
 
   /** An event of the edges feed, at a time after {@link #START}. */
@@ -133,11 +140,22 @@ public final class Jobs {
   }
 
   public static WindowWork work(JobSettings settings, BeforeMining hook) {
-    return new WindowWork(settings, 1 << 20) {
+    return new WindowWork(settings) {
       @Override
-      public Done mine(String scope, long end, WindowLoad load) throws InterruptedException {
+      public Done mine(String scope, long end, WindowLoad load)
+          throws InterruptedException, IOException {
         hook.accept(end);
         return super.mine(scope, end, load);
+      }
+    };
+  }
+
+  /** Work that is done as in a process with a heap of so many bytes. */
+  public static WindowWork work(JobSettings settings, long heap) {
+    return new WindowWork(settings) {
+      @Override
+      protected WindowRoom room(Environment task) {
+        return new WindowRoom(heap, super.room(task).scratch());
       }
     };
   }
@@ -145,6 +163,6 @@ public final class Jobs {
   /** The job, with a hook that can hold up or fail its mining. */
   public static DataStream<OutputRecord> attach(
       JobSettings settings, DataStream<ParsedRecord> records, BeforeMining hook) {
-    return new HotSpotJob(settings, "", 1 << 20).attach(records, work(settings, hook));
+    return HotSpotJob.live(settings, Pace.LIVE, "", 1 << 20).attach(records, work(settings, hook));
   }
 }

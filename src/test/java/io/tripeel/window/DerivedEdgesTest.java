@@ -28,8 +28,6 @@ class DerivedEdgesTest {
 
   private final Random random = new Random(3);
   private final List<Edge> edges = new ArrayList<>();
-  private final WindowEdges window =
-      consumer -> edges.forEach(e -> consumer.edge(e.kind(), e.from(), e.to(), e.weight()));
 
   private void trips(int count, double degrees, Function<LatLon, String> node) {
     edges.clear();
@@ -51,16 +49,16 @@ class DerivedEdgesTest {
 
   private void assertCountedAsBuilt(FeedOptions.Builder builder, FeedKind feed) throws Exception {
     FeedOptions options = builder.build();
-    WindowAssembler assembler = new WindowAssembler(options);
-    window.forEach(assembler::add);
-    TripleNetwork network = assembler.finish(feed, Query.of()).triple();
+    WindowAssembler window = new WindowAssembler(options).addAll(edges);
+    TripleNetwork network = window.finish(feed, Query.of()).triple();
+    WindowRules rules = window.rules(feed, Query.of());
+    long cross = network.cross().edgeCount();
     long built = network.a().edgeCount() + network.b().edgeCount();
 
     assertThat(built).isGreaterThan(1);
-    assertThat(DerivedEdges.count(options, feed, window, PLENTY)).isEqualTo(built);
-    assertThat(DerivedEdges.count(options, feed, window, built)).isEqualTo(built);
-    assertThat(DerivedEdges.count(options, feed, window, built / 2)).isEqualTo(built / 2 + 1);
-    assertThat(DerivedEdges.count(options, feed, window, 0)).isEqualTo(1);
+    assertThat(rules.countEdges(PLENTY)).isEqualTo(cross + built);
+    assertThat(rules.countEdges(cross + built)).isEqualTo(cross + built);
+    assertThat(rules.countEdges(cross)).as("counting stops early").isBetween(cross + 1, cross + 2);
   }
 
   @Test
@@ -91,8 +89,7 @@ class DerivedEdgesTest {
   }
 
   private String save(FeedOptions options, FeedKind feed) throws Exception {
-    return WindowFiles.write(
-        options, feed, window, name -> Files.newOutputStream(folder.resolve(name)));
+    return new WindowAssembler(options).heap(100 << 20).addAll(edges).save(feed, folder);
   }
 
   @Test

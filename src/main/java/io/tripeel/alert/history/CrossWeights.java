@@ -110,6 +110,19 @@ public final class CrossWeights {
     return this;
   }
 
+  /** Says that the window had more pairs than these. */
+  public CrossWeights withOmitted(OmittedPairs rest) {
+    partners = OmittedPairs.plus(amounts(Measure.PARTNERS), rest.partners());
+    Amounts all = OmittedPairs.plus(events, rest.events());
+    weights = hasWeights() ? OmittedPairs.plus(weights, rest.weights()) : all;
+    events = all;
+    posts = posts == null ? null : OmittedPairs.plus(posts, rest.posts());
+    reposts = reposts == null ? null : OmittedPairs.plus(reposts, rest.reposts());
+    cuts = rest.cuts();
+    thinned = true;
+    return this;
+  }
+
   /** Says how many records the window had, where a record is not always one cross edge. */
   public CrossWeights withRecords(long count) {
     records = count;

@@ -40,7 +40,7 @@ public final class GroupedHelp {
           new FlagGroup("Posts and ratings", "min-rating|side-b|link-.*"),
           new FlagGroup(
               "Mining",
-              "pattern|algorithm|top|(min-|max-)?size|seed.*|effort|epsilon|gamma|plain|triangles|engine"),
+              "pattern|algorithm|top|min-weight|(min-|max-)?size|seed.*|effort|epsilon|gamma|plain|triangles|engine"),
           new FlagGroup("Alerts", "alert-.*"),
           new FlagGroup("Webhook", "webhook.*|dashboard-url"),
           new FlagGroup("Output", "format|out|rejected|results|line-numbers|dump-networks"),

@@ -51,6 +51,13 @@ public final class JobFlags {
 
   @Mixin private FeedFlags feed;
   @Mixin private MiningFlags mining;
+
+  @Option(
+      names = "--min-weight",
+      paramLabel = "X",
+      description = "Leaves out subgraphs whose weight is below X, such as groups of two trips.")
+  private double minWeight;
+
   @Mixin private AlertFlags alerts;
 
   @Option(
@@ -71,8 +78,8 @@ public final class JobFlags {
       names = "--max-window-edges",
       paramLabel = "N",
       description =
-          "A window with more edges is set aside for tripeel mine (default: ${DEFAULT-VALUE}).")
-  private long maxWindowEdges = JobSettings.DEFAULT_MAX_WINDOW_EDGES;
+          "A window with more distinct edges is not mined, but saved for tripeel mine. It is still judged for alerts (default: no limit).")
+  private long maxWindowEdges = JobSettings.NO_LIMIT;
 
   @Writes(files = Writes.WINDOWS, byDefault = "tripeel-set-aside")
   @Option(
@@ -131,12 +138,14 @@ public final class JobFlags {
   /** The settings for a job over these files, whose first trips show which ids zones go by. */
   public JobSettings settings(String defaultSetAside, List<String> files) {
     Windows windows = windows();
-    Query query = mining.query(JobSettings.DEFAULT_TOP);
+    Query query = mining.windowQuery(JobSettings.DEFAULT_TOP);
     Miner.check(query);
     return new JobSettings(
         windows,
         feed.options(!windows.all(), files),
         query,
+        !mining.none(),
+        minWeight,
         alerts.rules(),
         lookStep(windows),
         JobSettings.expiryMillis(standingExpiry),

@@ -18,7 +18,7 @@ public final class MiningFlags {
       paramLabel = "P",
       description =
           "cdc, ocd-a, ocd-b or dense in a triple network (default: the first three); dcs in a"
-              + " dual network; densest in one graph.")
+              + " dual network; densest in one graph. In windows also none, for alerts alone.")
   private List<String> patterns = new ArrayList<>();
 
   @Option(
@@ -83,9 +83,27 @@ public final class MiningFlags {
 
   /** The query, in which patterns and sizes that the user left out are still unset. */
   public Query query(int defaultTop) {
+    if (none()) {
+      throw new BadInputException("--pattern none is for windows, which still give alerts");
+    }
+    return windowQuery(defaultTop);
+  }
+
+  /** Whether no subgraphs are wanted. */
+  boolean none() {
+    boolean none = patterns.stream().anyMatch(name -> name.strip().equalsIgnoreCase("none"));
+    if (none && patterns.size() > 1) {
+      throw new BadInputException("--pattern none goes with no other pattern");
+    }
+    return none;
+  }
+
+  /** The same for windows. Under {@code none}, the feed's default patterns say what is judged. */
+  Query windowQuery(int defaultTop) {
+    List<String> named = none() ? List.of() : patterns;
     Query query =
         Query.of()
-            .withPatterns(patterns.stream().map(name -> Pattern.of(name.strip())).toList())
+            .withPatterns(named.stream().map(name -> Pattern.of(name.strip())).toList())
             .withAlgorithm(Algorithm.of(algorithm))
             .withEffort(effort())
             .withTop(top == null ? defaultTop : top)

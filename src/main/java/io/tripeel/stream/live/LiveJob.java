@@ -4,6 +4,7 @@ import io.tripeel.stream.HotSpotJob;
 import io.tripeel.stream.JobSettings;
 import io.tripeel.stream.LocalJob;
 import io.tripeel.stream.OutputRecord;
+import io.tripeel.stream.Pace;
 import io.tripeel.stream.ParsedRecord;
 import io.tripeel.stream.sink.ResultSink;
 import io.tripeel.stream.source.EventSource;
@@ -95,7 +96,11 @@ public final class LiveJob {
   }
 
   private HotSpotJob job() {
-    return new HotSpotJob(settings, topics.inputs().name(), topics.maxMessageBytes());
+    return HotSpotJob.live(
+        settings,
+        timing.learnsLateness() ? Pace.LIVE_AHEAD : Pace.LIVE,
+        topics.inputs().name(),
+        topics.maxMessageBytes());
   }
 
   DataStream<ParsedRecord> read(StreamExecutionEnvironment environment, long maxLead) {

@@ -3,17 +3,22 @@ package io.tripeel.stream.operator;
 import io.tripeel.feed.Event;
 import io.tripeel.feed.Rejection;
 import io.tripeel.io.TextDecoder;
+import io.tripeel.stream.JobSettings;
 import io.tripeel.stream.OutputRecord;
 import io.tripeel.stream.ParsedRecord;
 import io.tripeel.stream.RecordCounts.Outcome;
+import io.tripeel.stream.RecordTypes;
 import io.tripeel.stream.Windows;
 import io.tripeel.stream.state.Chunk;
 import io.tripeel.stream.state.SettingsFingerprint;
 import io.tripeel.stream.state.StoredWatermark;
 import it.unimi.dsi.fastutil.longs.LongAVLTreeSet;
 import it.unimi.dsi.fastutil.longs.LongSortedSet;
+import java.time.Duration;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.api.common.state.ListStateDescriptor;
@@ -28,21 +33,29 @@ import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.apache.flink.util.OutputTag;
 
 /**
- * Settles each record's outcome and packs the used ones into chunks. It runs on the source's chain
- * and sends what it holds before every watermark and checkpoint barrier, so it keeps no edges in
- * state.
+ * Settles each record's outcome and sums the used ones by step and pair. It runs on the source's
+ * chain and sends what it holds before every watermark and checkpoint barrier, so it keeps no edges
+ * in state.
  */
 public final class EventPacker extends AbstractStreamOperator<Chunk>
     implements OneInputStreamOperator<ParsedRecord, Chunk> {
   public static final OutputTag<OutputRecord> REJECTED =
       new OutputTag<>("rejected", Types.POJO(OutputRecord.class));
 
+  public static final OutputTag<FeedProgress> PROGRESS =
+      new OutputTag<>("progress", RecordTypes.of(FeedProgress.class));
+
   private static final long serialVersionUID = 1L;
 
   /** Bounds the heap for wildly scattered times. The earliest windows then close together. */
   private static final int MAX_ENDS = 100_000;
 
+  /** How far ahead of this machine's a right clock may be. */
+  private static final long CLOCK_SKEW = Duration.ofMinutes(5).toMillis();
+
   private final Windows windows;
+  private final long lookStep;
+  private final boolean live;
   private final SettingsFingerprint fingerprint;
   private final int maxMessageBytes;
 
@@ -57,11 +70,27 @@ public final class EventPacker extends AbstractStreamOperator<Chunk>
   /** {@code Long.MIN_VALUE} until one has closed. Metric reporters read it on their own threads. */
   private transient volatile long lastWindowEnd;
 
+  private transient ListState<Long> storedNewest;
+  private transient long newest;
+
+  /** On a live feed that is not ahead of the wall clock, later times are wrong. */
+  private transient long present;
+
+  /** By scope, the late records since the last watermark. */
+  private transient Map<String, Long> late;
+
+  // The step of the last event, which the next is likely to share.
+  private transient long stepStart;
+  private transient long stepEnd;
   private transient long pane;
   private transient long paneClosesAt;
 
-  public EventPacker(Windows windows, SettingsFingerprint fingerprint, int maxMessageBytes) {
-    this.windows = windows;
+  /** Creates a packer. A live one judges times by the wall clock too. */
+  public EventPacker(
+      JobSettings settings, boolean live, SettingsFingerprint fingerprint, int maxMessageBytes) {
+    this.windows = settings.windows();
+    this.lookStep = settings.lookStep();
+    this.live = live;
     this.fingerprint = fingerprint;
     this.maxMessageBytes = maxMessageBytes;
   }
@@ -75,16 +104,24 @@ public final class EventPacker extends AbstractStreamOperator<Chunk>
     storedFingerprint.get().forEach(fingerprint::requireFits);
     watermark = new StoredWatermark(store);
     counters = new RecordCounters(getRuntimeContext(), store);
+    storedNewest = store.getUnionListState(new ListStateDescriptor<>("newest", Types.LONG));
+    newest = Long.MIN_VALUE;
+    storedNewest.get().forEach(time -> newest = Math.max(newest, time));
   }
 
   @Override
   @SuppressWarnings("FutureReturnValueIgnored") // A timer that fails fails the task.
   public void open() throws Exception {
     super.open();
-    buffers = new PaneBuffers(chunk -> output.collect(new StreamRecord<>(chunk)));
+    buffers =
+        new PaneBuffers(
+            getRuntimeContext().getTaskInfo().getIndexOfThisSubtask(),
+            chunk -> output.collect(new StreamRecord<>(chunk)));
     buffers.advance(watermark.get());
     ends = new LongAVLTreeSet();
-    pane = Long.MAX_VALUE;
+    late = new HashMap<>();
+    stepStart = Long.MAX_VALUE;
+    readWallClock();
     lastWindowEnd = windows.lastClosed(watermark.get());
     getMetricGroup().gauge("lastWindowEnd", () -> lastWindowEnd);
     getMetricGroup()
@@ -94,7 +131,12 @@ public final class EventPacker extends AbstractStreamOperator<Chunk>
     if (watermark.get() != Long.MIN_VALUE) {
       // Nothing may be emitted before the task runs.
       getProcessingTimeService()
-          .registerTimer(0, now -> output.emitWatermark(new Watermark(watermark.get())));
+          .registerTimer(
+              0,
+              now -> {
+                report();
+                output.emitWatermark(new Watermark(watermark.get()));
+              });
     }
   }
 
@@ -123,15 +165,18 @@ public final class EventPacker extends AbstractStreamOperator<Chunk>
   private void pack(Event event, ParsedRecord record) {
     if (event.time() == Event.NO_TIME && !windows.all()) {
       if (PaneBuffers.onlyStanding(event)) {
-        buffers.add(event, Event.NO_TIME, record.source(), record.line());
+        buffers.add(event, Event.NO_TIME, Chunk.AT_ONCE, record.source(), record.line());
         counters.used(record.count());
       } else {
         reject(record, false, "no time", "only --window all takes records without a time");
       }
       return;
     }
-    enterPane(windows.paneOf(event.time()));
+    if (event.time() < stepStart || event.time() >= stepEnd) {
+      enterStep(event.time());
+    }
     if (isLate(event, paneClosesAt + 1, watermark.get())) {
+      late.merge(event.scope(), 1L, Long::sum);
       reject(
           record,
           true,
@@ -143,18 +188,32 @@ public final class EventPacker extends AbstractStreamOperator<Chunk>
               + "; a longer --lateness or --idle waits for such records");
       return;
     }
-    buffers.add(event, pane, record.source(), record.line());
+    if (event.time() > newest && event.time() <= present) {
+      newest = event.time();
+    }
+    buffers.add(event, pane, stepEnd, record.source(), record.line());
     counters.used(record.count());
   }
 
-  private void enterPane(long next) {
-    if (next != pane) {
-      pane = next;
-      paneClosesAt = windows.lastEnd(pane) - 1;
-      if (paneClosesAt > watermark.get() && ends.add(paneClosesAt) && ends.size() > MAX_ENDS) {
-        ends.remove(ends.firstLong());
-      }
+  private void enterStep(long time) {
+    pane = windows.paneOf(time);
+    stepEnd = windows.stepEnd(time, lookStep);
+    stepStart = windows.all() ? Long.MIN_VALUE : lookStep == 0 ? pane : stepEnd - lookStep;
+    paneClosesAt = windows.lastEnd(pane) - 1;
+    if (paneClosesAt > watermark.get() && ends.add(paneClosesAt) && ends.size() > MAX_ENDS) {
+      ends.remove(ends.firstLong());
     }
+    readWallClock();
+  }
+
+  private void readWallClock() {
+    long now = live ? getProcessingTimeService().getCurrentProcessingTime() : Long.MIN_VALUE;
+    present = live && watermark.get() <= now ? now + CLOCK_SKEW : Long.MAX_VALUE;
+  }
+
+  private void report() {
+    output.collect(PROGRESS, new StreamRecord<>(new FeedProgress(newest, late)));
+    late = new HashMap<>();
   }
 
   private void reject(ParsedRecord record, boolean late, String reason, String detail) {
@@ -182,6 +241,7 @@ public final class EventPacker extends AbstractStreamOperator<Chunk>
       lastWindowEnd = windows.lastClosed(time);
     }
     buffers.advance(time);
+    report();
     while (!ends.isEmpty() && ends.firstLong() <= time) {
       long closing = ends.firstLong();
       ends.remove(closing);
@@ -195,6 +255,7 @@ public final class EventPacker extends AbstractStreamOperator<Chunk>
   @Override
   public void prepareSnapshotPreBarrier(long checkpoint) {
     buffers.flush();
+    readWallClock();
   }
 
   @Override
@@ -202,6 +263,7 @@ public final class EventPacker extends AbstractStreamOperator<Chunk>
     super.snapshotState(context);
     storedFingerprint.update(List.of(fingerprint.lines()));
     watermark.snapshot();
+    storedNewest.update(List.of(newest));
     counters.snapshot();
   }
 }

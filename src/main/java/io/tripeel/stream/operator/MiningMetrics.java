@@ -15,6 +15,8 @@ final class MiningMetrics {
   private final Counter setAside;
   private final Histogram edges;
   private final Histogram millis;
+
+  /** The largest share of its upper bound that a first-ranked subgraph falls short by. */
   private volatile double gap;
 
   MiningMetrics(MetricGroup group, Gauge<Integer> waiting) {
@@ -27,14 +29,16 @@ final class MiningMetrics {
     group.gauge("windowsWaiting", waiting);
   }
 
-  void record(WindowLoad load, WindowWork.Done done) {
+  void record(WindowWork.Done done) {
     closed.inc();
-    edges.update(load.edges);
+    setAside.inc(done.records().window().setAside() == null ? 0 : 1);
+    edges.update(done.edges());
     millis.update(done.millis());
-    gap = done.gap();
-  }
-
-  void setAside() {
-    setAside.inc();
+    gap = 0;
+    done.records().subgraphs().stream()
+        .filter(found -> found.rank() == 1 && found.upperBound() > 0)
+        .mapToDouble(found -> 1 - found.density() / found.upperBound())
+        .max()
+        .ifPresent(widest -> gap = Math.max(0, widest));
   }
 }

@@ -5,7 +5,9 @@ import io.tripeel.feed.EdgeKind;
 import io.tripeel.feed.Event;
 import io.tripeel.feed.FeedKind;
 import io.tripeel.stream.state.Chunk;
-import io.tripeel.stream.state.ChunkWriter;
+import io.tripeel.window.sum.ChunkReader;
+import io.tripeel.window.sum.ChunkWriter;
+import it.unimi.dsi.fastutil.HashCommon;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,13 +15,16 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** The chunks being filled, one for each scope, pane and feed. */
+/** The chunks being filled, one for each scope, pane and feed, and the shards that they go to. */
 final class PaneBuffers {
   /** With many scopes or unordered rows, this bounds the heap and the wait at a checkpoint. */
   private static final int MAX_BYTES = 4 << 20;
 
   /** About what an empty writer and its key take. */
   private static final int BUFFER_OVERHEAD_BYTES = 128;
+
+  /** Many more than a job has tasks, so that these get about as much each. */
+  private static final int SHARDS = 1024;
 
   /** Names a chunk. The feed is null for edges that go with any. */
   private record BufferKey(String scope, long pane, boolean standing, @Nullable FeedKind feed) {}
@@ -31,9 +36,12 @@ final class PaneBuffers {
   private @Nullable Buffer last;
   private long watermark = Long.MIN_VALUE;
   private int bytes;
+  private int nextShard;
 
-  PaneBuffers(Consumer<Chunk> chunks) {
+  /** Creates the buffers of one packer. Packers start their rounds of the shards far apart. */
+  PaneBuffers(int packer, Consumer<Chunk> chunks) {
     this.chunks = chunks;
+    nextShard = HashCommon.murmurHash3(packer);
   }
 
   /** Whether the event does nothing but change standing networks, and so is in no window. */
@@ -61,24 +69,26 @@ final class PaneBuffers {
     return true;
   }
 
-  void add(Event event, long pane, String source, long line) {
+  void add(Event event, long pane, long stepEnd, String source, long line) {
     List<Edge> edges = event.edges();
-    if (!onlyStanding(event)) {
-      Buffer buffer = buffer(event.scope(), pane, false, feedOf(event));
-      int before = buffer.writer().size();
-      buffer.writer().event(event.time(), source, line);
-      for (int i = 0; i < edges.size(); i++) {
-        if (!edges.get(i).kind().standing()) {
-          buffer.writer().add(edges.get(i));
-        }
-      }
-      grown(buffer, before);
-    }
+    boolean onlyStanding = onlyStanding(event);
+    Buffer buffer = buffer(event.scope(), pane, onlyStanding, onlyStanding ? null : feedOf(event));
+    int before = buffer.writer().size();
+    buffer.writer().step(stepEnd).events(source, line, 1);
+    boolean mixed = false;
     for (int i = 0; i < edges.size(); i++) {
-      if (edges.get(i).kind().standing()) {
-        Buffer buffer = buffer(event.scope(), pane, true, null);
-        int before = buffer.writer().size();
+      if (edges.get(i).kind().standing() == onlyStanding) {
         buffer.writer().add(edges.get(i), event.time());
+      } else {
+        mixed = true;
+      }
+    }
+    grown(buffer, before);
+    for (int i = 0; mixed && i < edges.size(); i++) {
+      if (edges.get(i).kind().standing()) {
+        buffer = buffer(event.scope(), pane, true, null);
+        before = buffer.writer().size();
+        buffer.writer().step(stepEnd).add(edges.get(i), event.time());
         grown(buffer, before);
       }
     }
@@ -104,7 +114,7 @@ final class PaneBuffers {
       BufferKey key = new BufferKey(scope, pane, standing, feed);
       buffer = buffers.get(key);
       if (buffer == null) {
-        buffer = new Buffer(key, new ChunkWriter(feed));
+        buffer = new Buffer(key, new ChunkWriter(feed, standing));
         buffers.put(key, buffer);
         bytes += BUFFER_OVERHEAD_BYTES;
       }
@@ -113,10 +123,13 @@ final class PaneBuffers {
     return buffer;
   }
 
+  /** The small chunks of a step meet in one shard, which merges them. Others go round. */
   private void send(Buffer buffer) {
-    BufferKey key = buffer.key();
-    chunks.accept(
-        new Chunk(key.scope(), key.standing(), key.pane(), watermark, buffer.writer().take()));
+    byte[] sums = buffer.writer().take();
+    long due = new ChunkReader(sums).steps.get(0).end;
+    int shard =
+        sums.length < StepStore.SMALL_BYTES ? (int) HashCommon.murmurHash3(due) : nextShard++;
+    chunks.accept(new Chunk(buffer.key().scope(), Math.floorMod(shard, SHARDS), watermark, sums));
   }
 
   /** Sends everything that is buffered. */

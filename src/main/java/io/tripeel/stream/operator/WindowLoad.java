@@ -1,133 +1,74 @@
 package io.tripeel.stream.operator;
 
-import io.tripeel.feed.Edge;
 import io.tripeel.feed.FeedKind;
-import io.tripeel.feed.FeedOptions;
-import io.tripeel.stream.state.ChunkReader;
-import io.tripeel.stream.state.ChunkWriter;
-import io.tripeel.stream.state.FeedCounts;
-import io.tripeel.window.DerivedEdges;
-import io.tripeel.window.WindowEdges;
+import io.tripeel.window.WindowRoom;
+import io.tripeel.window.sum.ChunkReader;
+import io.tripeel.window.sum.ScratchFile;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BooleanSupplier;
-import java.util.function.LongSupplier;
-import org.apache.flink.util.function.ThrowingConsumer;
+import java.util.function.Consumer;
 
-/** How much a closed window holds and, if it is within the limits, its chunks. */
-public final class WindowLoad {
-  /** Bytes for an edge in the assembler, the graph and the miners, rounded up generously. */
-  private static final int HEAP_PER_EDGE = 100;
+/**
+ * A closed window's chunks, copied out of state for the mining thread. Beyond the first few
+ * megabytes they lie in a scratch file.
+ */
+public final class WindowLoad implements AutoCloseable {
+  private static final long MOST_HELD_BYTES = 8 << 20;
 
-  /** Bytes for an id: its string, its entries in the dictionaries and the miners' arrays. */
-  private static final int HEAP_PER_ID = 150;
+  final WindowRoom room;
+  private final List<byte[]> held = new ArrayList<>();
+  private final List<ScratchFile.Block> spilled = new ArrayList<>();
+  private final ScratchFile file;
+  private FeedKind feed = FeedKind.neutral();
+  private long events;
+  private long rows;
+  private long ids;
+  private long bytes;
 
-  /** A writer doubles its array, which must stay below Java's limit of 2 GiB. */
-  private static final int MAX_CHUNK_BYTES = 1 << 29;
+  WindowLoad(WindowRoom room) {
+    this.room = room;
+    file = new ScratchFile(room.scratch());
+  }
 
-  /** Goes through a window's chunks without holding them. */
-  interface ChunkSource {
-    void forEach(ThrowingConsumer<byte[], Exception> visitor) throws Exception;
-
-    default WindowEdges edges() {
-      return consumer ->
-          forEach(
-              chunk ->
-                  new ChunkReader(chunk)
-                      .forEach(
-                          (kind, from, to, weight, time) -> consumer.edge(kind, from, to, weight)));
+  void add(byte[] chunk) {
+    ChunkReader header = new ChunkReader(chunk);
+    feed = header.anyFeed ? feed : header.feed;
+    events += header.events();
+    rows += header.rows;
+    ids += header.idCount;
+    bytes += chunk.length;
+    if (bytes <= MOST_HELD_BYTES) {
+      held.add(chunk);
+    } else {
+      spilled.add(file.write(chunk));
     }
   }
 
-  final List<byte[]> chunks = new ArrayList<>();
-  final FeedKind feed;
-  long events;
-
-  /** Those of its events and standing networks. Repeats are included, and removals are not. */
-  long edges;
-
-  /** The edges that building the network would add, counted only as far as the limit. */
-  long derived;
-
-  final boolean fits;
-
-  /** A generous estimate of the heap that building and mining the network takes, in bytes. */
-  long heap;
-
-  /** Edges, removals and marks: all that the assembler holds. */
-  private long entries;
-
-  WindowLoad(ChunkSource source, FeedOptions options, long maxEdges, long maxHeap)
-      throws Exception {
-    FeedCounts feeds = new FeedCounts();
-    source.forEach(
-        chunk -> {
-          ChunkReader header = new ChunkReader(chunk);
-          feeds.add(header);
-          events += header.events;
-          edges += header.edges;
-          entries += header.edges + header.uncounted;
-          heap += heapFor(header.edges + header.uncounted, header.idCount, chunk.length);
-          chunks.add(chunk);
-          if (edges > maxEdges || heap > maxHeap) {
-            chunks.clear();
-          }
-        });
-    feed = feeds.leader();
-    fits =
-        edges <= maxEdges
-            && fitsHeap(source, maxHeap)
-            && derivedFit(source, options, maxEdges, maxHeap);
-    if (!fits) {
-      chunks.clear();
-    }
+  void forEach(Consumer<ChunkReader> visitor) {
+    held.forEach(chunk -> visitor.accept(new ChunkReader(chunk)));
+    spilled.forEach(block -> visitor.accept(new ChunkReader(file.read(block))));
   }
 
-  private boolean derivedFit(ChunkSource source, FeedOptions options, long maxEdges, long maxHeap)
-      throws Exception {
-    ChunkSource held =
-        visitor -> {
-          for (byte[] chunk : chunks) {
-            visitor.accept(chunk);
-          }
-        };
-    // No heap holds more, and the counts stay far from overflow.
-    long most = Math.min(maxEdges - edges, Integer.MAX_VALUE);
-    derived = DerivedEdges.count(options, feed, held.edges(), most);
-    heap += DerivedEdges.HEAP_PER_EDGE * derived;
-    return derived <= most && fitsHeap(source, maxHeap);
+  FeedKind feed() {
+    return feed;
   }
 
-  /**
-   * Each chunk spells its ids out anew, and a slow feed makes many small chunks. As one chunk the
-   * window may fit after all, and whether it does no longer depends on how its events arrived.
-   */
-  private boolean fitsHeap(ChunkSource source, long maxHeap) throws Exception {
-    if (heap <= maxHeap) {
-      return true;
-    }
-    chunks.clear();
-    ChunkWriter all = new ChunkWriter(feed);
-    LongSupplier merged =
-        () -> heapFor(entries, all.idCount(), all.size()) + DerivedEdges.HEAP_PER_EDGE * derived;
-    BooleanSupplier within = () -> merged.getAsLong() <= maxHeap && all.size() <= MAX_CHUNK_BYTES;
-    source.forEach(
-        chunk -> {
-          if (within.getAsBoolean()) {
-            new ChunkReader(chunk)
-                .forEach(
-                    (kind, from, to, weight, time) -> all.add(new Edge(kind, from, to, weight)));
-          }
-        });
-    if (!within.getAsBoolean()) {
-      return false;
-    }
-    heap = merged.getAsLong();
-    chunks.add(all.take());
-    return true;
+  long events() {
+    return events;
   }
 
-  static long heapFor(long edges, long ids, long bytes) {
-    return HEAP_PER_EDGE * edges + HEAP_PER_ID * ids + 2 * bytes;
+  /** Its edges, of which a pair counts once for each step and chunk that it is in. */
+  long rows() {
+    return rows;
+  }
+
+  /** At most the bytes of heap that its events take to mine. */
+  long heap() {
+    return room.forMining(rows, ids, bytes);
+  }
+
+  @Override
+  public void close() {
+    file.close();
   }
 }

@@ -1,15 +1,15 @@
 package io.tripeel.stream.operator;
 
-import io.tripeel.stream.OutputRecord;
+import io.tripeel.stream.WindowRecords;
 import io.tripeel.stream.operator.WindowWork.Done;
-import io.tripeel.stream.state.Chunk;
 import io.tripeel.stream.state.ChunkLog;
+import io.tripeel.stream.state.WindowChunk;
+import io.tripeel.window.WindowRoom;
 import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.NavigableSet;
 import java.util.Queue;
 import java.util.TreeSet;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -17,6 +17,8 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.stream.Stream;
+import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.api.java.tuple.Tuple2;
 import org.apache.flink.runtime.state.KeyedStateBackend;
 import org.apache.flink.runtime.state.VoidNamespace;
@@ -36,8 +38,11 @@ import org.apache.flink.util.concurrent.ExecutorThreadFactory;
  * <p>When closed windows pile up, the operator blocks, which slows the source down. It blocks for
  * only so long between two checkpoints, so that a barrier always gets through.
  */
-public final class WindowMiner extends AbstractStreamOperator<OutputRecord>
-    implements OneInputStreamOperator<Chunk, OutputRecord> {
+public final class WindowMiner extends AbstractStreamOperator<WindowRecords>
+    implements OneInputStreamOperator<WindowChunk, WindowRecords> {
+
+  public static final TypeInformation<Tuple2<String, Long>> KEY =
+      Types.TUPLE(Types.STRING, Types.LONG);
 
   private static final long serialVersionUID = 1L;
   private static final String STATE = "windows";
@@ -58,6 +63,7 @@ public final class WindowMiner extends AbstractStreamOperator<OutputRecord>
   private final WindowWork work;
   private final long maxBlockedNanos;
 
+  private transient WindowRoom room;
   private transient ChunkLog chunks;
   private transient ExecutorService thread;
   private transient MiningMetrics miningMetrics;
@@ -77,20 +83,21 @@ public final class WindowMiner extends AbstractStreamOperator<OutputRecord>
     this.maxBlockedNanos = TimeUnit.MILLISECONDS.toNanos(maxBlockedMillis);
   }
 
-  public static Tuple2<String, Long> keyOf(Chunk chunk) {
-    return Tuple2.of(chunk.scope(), chunk.time());
+  public static Tuple2<String, Long> keyOf(WindowChunk chunk) {
+    return Tuple2.of(chunk.scope(), chunk.end());
   }
 
   @Override
   public void open() throws Exception {
     super.open();
+    room = work.room(getContainingTask().getEnvironment());
     chunks = new ChunkLog(getRuntimeContext(), STATE);
+    started = new ArrayDeque<>();
     thread = Executors.newSingleThreadExecutor(new ExecutorThreadFactory("tripeel-mining"));
     waiting =
         new TreeSet<>(
             Comparator.<Tuple2<String, Long>, Long>comparing(key -> key.f1)
                 .thenComparing(key -> key.f0));
-    started = new ArrayDeque<>();
     closedUpTo = Long.MIN_VALUE;
     emittedUpTo = Long.MIN_VALUE;
     miningMetrics = new MiningMetrics(getMetricGroup(), () -> waiting.size() + started.size());
@@ -102,9 +109,9 @@ public final class WindowMiner extends AbstractStreamOperator<OutputRecord>
   }
 
   @Override
-  public void processElement(StreamRecord<Chunk> element) throws Exception {
-    Chunk chunk = element.getValue();
-    chunks.append(chunk.time(), chunk.bytes());
+  public void processElement(StreamRecord<WindowChunk> element) throws Exception {
+    WindowChunk chunk = element.getValue();
+    chunks.append(chunk.end(), chunk.bytes());
     waiting.add(keyOf(chunk));
   }
 
@@ -181,27 +188,23 @@ public final class WindowMiner extends AbstractStreamOperator<OutputRecord>
 
   private boolean hasRoom() {
     return started.size() < MAX_STARTED
-        && started.stream().mapToLong(window -> window.load().heap).sum() < MAX_STARTED_HEAP;
+        && started.stream().mapToLong(window -> window.load().heap()).sum() < MAX_STARTED_HEAP;
   }
 
   private Started start(Tuple2<String, Long> key) throws Exception {
     setCurrentKey(key);
-    WindowLoad.ChunkSource stored = visitor -> chunks.forEach(key.f1, visitor);
-    WindowLoad load = work.load(stored);
-    if (load.fits) {
-      return new Started(key, load, thread.submit(() -> work.mine(key.f0, key.f1, load)));
-    }
-    Done saved = work.setAside(key.f0, key.f1, load, stored);
-    miningMetrics.setAside();
-    return new Started(key, load, CompletableFuture.completedFuture(saved));
+    WindowLoad load = new WindowLoad(room);
+    chunks.forEach(key.f1, load::add);
+    return new Started(key, load, thread.submit(() -> work.mine(key.f0, key.f1, load)));
   }
 
   private void finish(Started window) throws Exception {
+    window.load().close();
     Done done = window.done().get();
-    done.records().forEach(record -> output.collect(new StreamRecord<>(record)));
+    output.collect(new StreamRecord<>(done.records()));
     setCurrentKey(window.key());
     chunks.clear(window.key().f1);
-    miningMetrics.record(window.load(), done);
+    miningMetrics.record(done);
   }
 
   @Override
@@ -213,6 +216,7 @@ public final class WindowMiner extends AbstractStreamOperator<OutputRecord>
   public void close() throws Exception {
     if (thread != null) {
       thread.shutdownNow();
+      started.forEach(window -> window.load().close());
     }
     super.close();
   }

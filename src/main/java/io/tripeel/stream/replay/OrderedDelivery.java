@@ -43,6 +43,7 @@ final class OrderedDelivery extends AbstractStreamOperator<Void>
         new PriorityQueue<>(
             Comparator.comparingLong(OutputRecord::end)
                 .thenComparing(OutputRecord::scope)
+                .thenComparing(OutputRecord::channel)
                 .thenComparingInt(OutputRecord::order));
   }
 

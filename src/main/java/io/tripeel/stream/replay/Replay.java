@@ -46,7 +46,7 @@ public final class Replay {
     return LocalJob.start(
         all,
         environment ->
-            new HotSpotJob(settings, "", Integer.MAX_VALUE)
+            HotSpotJob.replay(settings)
                 .attach(EventFileSource.of(environment, files, settings.feed()))
                 .transform("deliver", Types.VOID, new OrderedDelivery(receiver))
                 .setParallelism(1));

@@ -87,11 +87,6 @@ public final class ResultSink {
           "flink.execution.checkpointing.mode must be EXACTLY_ONCE:"
               + " at-least-once checkpoints count events twice after a failure");
     }
-    if (checkpoints.isUnalignedCheckpointsEnabled()) {
-      throw new BadInputException(
-          "flink.execution.checkpointing.unaligned.enabled must be false: after a restore from an"
-              + " unaligned checkpoint, events may come behind the watermark that closed their window");
-    }
   }
 
   private static long transactionTimeout(KafkaCluster cluster, long checkpointInterval) {

@@ -34,7 +34,7 @@ public record EventTimeSettings(
     return new EventTimeSettings(windows, step, AUTO_MIN_LATENESS, MAX_DISORDER, idle);
   }
 
-  boolean learnsLateness() {
+  public boolean learnsLateness() {
     return minLateness < maxLateness;
   }
 

@@ -4,6 +4,8 @@ import io.tripeel.feed.Edge;
 import io.tripeel.feed.EdgeKind;
 import io.tripeel.feed.LinkRule;
 import io.tripeel.stream.Windows;
+import io.tripeel.window.sum.ChunkReader;
+import io.tripeel.window.sum.ChunkWriter;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -27,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * So state grows with the actions and never with the pairs, and the rule may change at a restart.
  *
  * <p>{@code account-actions} maps an account to the end of the last window that it was in, and to a
- * chunk of its {@link EdgeKind#ACTION} edges, newest first (see {@link ChunkWriter}). {@code
+ * chunk of its {@link EdgeKind#ACTION} edges (see {@link ChunkWriter}). {@code
  * account-actions-swept} is the end of the window after which silent accounts were last removed.
  */
 public final class ActionHistory {
@@ -68,16 +70,17 @@ public final class ActionHistory {
     if (expiry == 0) {
       return;
     }
-    long start = end - windows.size();
-    ChunkWriter past = new ChunkWriter(null);
+    long start = windows.startOf(end);
+    long nextStart = windows.startOf(windows.firstEnd(end));
+    ChunkWriter past = new ChunkWriter(null, false);
     for (Map.Entry<String, List<Edge>> entry : byAccount(chunk).entrySet()) {
       List<Edge> actions = entry.getValue();
-      actions.removeIf(action -> (long) action.weight() >= start + windows.slide());
+      actions.removeIf(action -> (long) action.weight() >= nextStart);
       Tuple2<Long, byte[]> stored = accounts.get(entry.getKey());
       if (stored != null) {
         List<Edge> earlier = actionsSince(new ChunkReader(stored.f1), start - expiry);
         if (stored.f0 != end) {
-          earlier.forEach(past::add);
+          earlier.forEach(action -> past.step(end).add(action, 0));
         }
         actions.addAll(earlier);
       }
@@ -93,6 +96,14 @@ public final class ActionHistory {
     }
   }
 
+  /** Takes over what an earlier release remembered of accounts that were last in this window. */
+  public void adopt(ChunkReader chunk, long end) throws Exception {
+    for (Map.Entry<String, List<Edge>> entry : byAccount(chunk).entrySet()) {
+      accounts.put(entry.getKey(), Tuple2.of(end, packNewest(entry.getValue())));
+    }
+    swept.update(end);
+  }
+
   private static Map<String, List<Edge>> byAccount(ChunkReader chunk) {
     Map<String, List<Edge>> byAccount = new HashMap<>();
     for (Edge action : actionsSince(chunk, Long.MIN_VALUE)) {
@@ -103,18 +114,22 @@ public final class ActionHistory {
 
   private static List<Edge> actionsSince(ChunkReader chunk, long since) {
     List<Edge> actions = new ArrayList<>();
-    chunk.forEach(
-        (kind, account, object, weight, time) -> {
-          if (kind == EdgeKind.ACTION && (long) weight >= since) {
-            actions.add(new Edge(kind, account, object, weight));
+    chunk.forEachRow(
+        (kind, account, object, time) -> {
+          if (kind == EdgeKind.ACTION && time >= since) {
+            actions.add(new Edge(kind, account, object, (double) time));
           }
         });
     return actions;
   }
 
   private static byte[] packNewest(List<Edge> actions) {
-    ChunkWriter writer = new ChunkWriter(null);
-    actions.stream().distinct().sorted(NEWEST_FIRST).limit(MOST_ACTIONS).forEach(writer::add);
+    ChunkWriter writer = new ChunkWriter(null, false).step(0);
+    actions.stream()
+        .distinct()
+        .sorted(NEWEST_FIRST)
+        .limit(MOST_ACTIONS)
+        .forEach(action -> writer.add(action, 0));
     return writer.take();
   }
 

@@ -1,12 +1,14 @@
 package io.tripeel.stream.state;
 
 /**
- * Packed edges on their way between operators.
+ * Sums of one scope and pane, on their way to the store.
  *
- * @param standing whether they are changes to the standing networks, and so in no window
- * @param time to the store, their pane; to the miner, the end of their window
- * @param watermark to the store: windows up to here had closed when the edges came
- * @param bytes see {@link ChunkWriter}
+ * @param shard spreads a scope over the store's tasks; any chunk may go to any shard
+ * @param watermark windows up to here had closed when the events came
+ * @param bytes see {@link io.tripeel.window.sum.ChunkWriter}
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record Chunk(String scope, boolean standing, long time, long watermark, byte[] bytes) {}
+public record Chunk(String scope, int shard, long watermark, byte[] bytes) {
+  /** The step of changes that have no time. It has ended whatever the watermark is. */
+  public static final long AT_ONCE = Long.MIN_VALUE + 1;
+}

@@ -1,5 +1,7 @@
 package io.tripeel.stream.state;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import org.apache.flink.api.common.functions.RuntimeContext;
 import org.apache.flink.api.common.state.MapState;
@@ -14,7 +16,7 @@ import org.apache.flink.util.function.ThrowingConsumer;
  * a ListState is read whole and fails past 2 GiB.
  *
  * <p>The map {@code NAME-counts} goes from a time to its number of chunks, and {@code NAME-chunks}
- * from a time and an index from 0 to the bytes of a {@link ChunkWriter}.
+ * from a time and an index from 0 to the bytes of a chunk.
  */
 public final class ChunkLog {
   private final MapState<Long, Integer> counts;
@@ -64,6 +66,13 @@ public final class ChunkLog {
     if (count > 0) {
       counts.remove(time);
     }
+  }
+
+  /** The times that have chunks. */
+  public List<Long> times() throws Exception {
+    List<Long> times = new ArrayList<>();
+    counts.keys().forEach(times::add);
+    return times;
   }
 
   public int count(long time) throws Exception {

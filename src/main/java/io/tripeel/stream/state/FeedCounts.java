@@ -18,13 +18,6 @@ public final class FeedCounts {
     events.merge(feed, count, Long::sum);
   }
 
-  /** Counts a chunk's events, unless they go with any feed. */
-  public void add(ChunkReader chunk) {
-    if (!chunk.anyFeed) {
-      add(chunk.feed, chunk.events);
-    }
-  }
-
   public void addAll(FeedCounts newer) {
     incumbent = leaderWith(newer);
     newer.events.forEach(this::add);
@@ -36,11 +29,6 @@ public final class FeedCounts {
 
   Map<FeedKind, Long> byFeed() {
     return Collections.unmodifiableMap(events);
-  }
-
-  /** The feed with the most events, or the neutral one if there are none. */
-  public FeedKind leader() {
-    return leaderWith(new FeedCounts());
   }
 
   /**

@@ -21,7 +21,7 @@ import org.apache.flink.runtime.execution.SuppressRestartsException;
  */
 public record SettingsFingerprint(String lines, boolean acceptChanges) implements Serializable {
   private static final String VERSION_KEY = "state-version";
-  private static final String VERSION = "2";
+  private static final String VERSION = "3";
   private static final String FEED_KEY = "feed";
   private static final String UNSET = "unset";
 
@@ -47,6 +47,7 @@ public record SettingsFingerprint(String lines, boolean acceptChanges) implement
     Map<String, String> before = parse(stored);
     Map<String, String> now = parse(lines);
     boolean version1 = before.replace(VERSION_KEY, "1", VERSION);
+    before.replace(VERSION_KEY, "2", VERSION);
     TreeSet<String> keys = new TreeSet<>(before.keySet());
     keys.addAll(now.keySet());
     if (version1 || acceptChanges) {

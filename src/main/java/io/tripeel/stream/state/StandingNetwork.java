@@ -1,164 +1,276 @@
 package io.tripeel.stream.state;
 
-import io.tripeel.feed.Edge;
 import io.tripeel.feed.EdgeKind;
 import io.tripeel.feed.Event;
-import io.tripeel.feed.Feed;
 import io.tripeel.feed.FeedKind;
 import io.tripeel.feed.FeedOptions;
+import io.tripeel.window.Surroundings.Links;
+import io.tripeel.window.Surroundings.StandingSide;
+import io.tripeel.window.sum.ByteReader;
+import io.tripeel.window.sum.ByteWriter;
+import io.tripeel.window.sum.ChunkReader;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.Callable;
 import org.apache.flink.api.common.functions.RuntimeContext;
 import org.apache.flink.api.common.state.MapState;
 import org.apache.flink.api.common.state.MapStateDescriptor;
+import org.apache.flink.api.common.state.ValueState;
+import org.apache.flink.api.common.state.ValueStateDescriptor;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.api.java.tuple.Tuple2;
 import org.apache.flink.api.java.tuple.Tuple3;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Keyed state: a scope's side edges that outlive windows. For each edge the change with the latest
- * time holds, and a removal wins a tie, so the order of arrival does not matter.
+ * Keyed state: a scope's side edges that outlive windows, stored by node so that a window reads
+ * only its own. For each edge the change with the latest time holds, and a removal wins a tie, so
+ * the order of arrival does not matter.
  *
- * <p>Ids are stored as they came, since changes may come before the scope has a feed. Whether two
- * spellings are one node is settled when a window closes.
+ * <p>Ids are stored as they came, since changes may come before the scope has a feed. A node's key
+ * is its id as all feeds in turn spell it, so every spelling that one feed folds has the same key.
+ * Changes are only appended, and are weighed against each other when they are read. A sweep removes
+ * what no longer counts whenever the entries have doubled, or an expiry has passed.
  *
  * <pre>
  * state           key                                       value
- * standing-edges  code of the side, lower id, higher id     code of the latest change, its time
+ * standing-links  code of the side, the node's key          version 1 as a var, then its changes
  * follows         follower + "/" + the follow's record key  whom it follows ("" if withdrawn), time
+ * standing-sweep                                            changes kept, changes since, its time
+ *
+ * a change, in the terms of {@link ByteWriter}
+ * var     the code of its kind
+ * text    the node's own id, or "" if that is its key
+ * text    the other end
+ * text    the key of the follow, or ""
+ * signed  the time
  * </pre>
  */
 public final class StandingNetwork {
-  /**
-   * How long a follow holds unless an expiry is given. A whole service brings follows without end,
-   * and all that hold count towards each window's limit.
-   */
+  /** How long a follow holds unless an expiry is given. A whole service brings them without end. */
   static final long FOLLOW_EXPIRY = Duration.ofDays(3).toMillis();
 
-  private record TimedEdge(Edge edge, long time) {}
+  private static final int VERSION = 1;
 
-  private final MapState<Tuple3<Integer, String, String>, Tuple2<Integer, Long>> edges;
+  /** A node's new changes are gathered, so that its value is rewritten once for many. */
+  private static final int MOST_GATHERED = 500_000;
+
+  /** Fewer changes than this are not worth a sweep. */
+  private static final long LEAST_SWEPT = 1_000;
+
+  private record Change(EdgeKind kind, String own, String other, String follow, long time) {
+    Change later(Change rival) {
+      return rival.time > time || (rival.time == time && rival.kind.removal()) ? rival : this;
+    }
+
+    void write(String key, ByteWriter out) {
+      out.var(kind.code()).text(own.equals(key) ? "" : own).text(other).text(follow).signed(time);
+    }
+  }
+
+  private final MapState<Tuple2<Integer, String>, byte[]> links;
   private final MapState<String, Tuple2<String, Long>> follows;
+  private final ValueState<Tuple3<Long, Long, Long>> sweep;
   private final long edgeExpiry;
   private final long followExpiry;
   private final FeedOptions options;
+  private final Map<Tuple2<Integer, String>, ByteWriter> gathered = new HashMap<>();
+  private int gatheredChanges;
 
   /** Opens the state. See {@code JobSettings.standingExpiry} for the expiry. */
   public StandingNetwork(RuntimeContext context, long expiry, FeedOptions options) {
-    TypeInformation<Tuple3<Integer, String, String>> edge =
-        Types.TUPLE(Types.INT, Types.STRING, Types.STRING);
-    TypeInformation<Tuple2<Integer, Long>> change = Types.TUPLE(Types.INT, Types.LONG);
+    TypeInformation<Tuple2<Integer, String>> node = Types.TUPLE(Types.INT, Types.STRING);
     TypeInformation<Tuple2<String, Long>> follow = Types.TUPLE(Types.STRING, Types.LONG);
-    this.edges = context.getMapState(new MapStateDescriptor<>("standing-edges", edge, change));
-    this.follows = context.getMapState(new MapStateDescriptor<>("follows", Types.STRING, follow));
+    TypeInformation<Tuple3<Long, Long, Long>> swept =
+        Types.TUPLE(Types.LONG, Types.LONG, Types.LONG);
+    links =
+        context.getMapState(
+            new MapStateDescriptor<>("standing-links", node, TypeInformation.of(byte[].class)));
+    follows = context.getMapState(new MapStateDescriptor<>("follows", Types.STRING, follow));
+    sweep = context.getState(new ValueStateDescriptor<>("standing-sweep", swept));
     this.edgeExpiry = expiry == 0 ? Long.MAX_VALUE : expiry;
     this.followExpiry = expiry == 0 ? FOLLOW_EXPIRY : expiry;
     this.options = options;
   }
 
-  /** Applies a chunk of changes. */
+  /** Takes a chunk of changes. They are stored by the next {@link #flush} at the latest. */
   public void apply(byte[] chunk) throws Exception {
-    List<TimedEdge> changes = new ArrayList<>();
+    List<Change> changes = new ArrayList<>();
     new ChunkReader(chunk)
-        .forEach(
-            (kind, from, to, weight, time) ->
-                changes.add(new TimedEdge(new Edge(kind, from, to), time)));
-    for (TimedEdge change : changes) {
-      Edge edge = change.edge();
-      if (edge.kind() == EdgeKind.FOLLOW || edge.kind() == EdgeKind.UNFOLLOW) {
-        keepLatest(follows, edge.from(), edge.to(), change);
+        .forEachRow((kind, from, to, time) -> changes.add(new Change(kind, from, to, "", time)));
+    for (Change change : changes) {
+      if (change.kind() == EdgeKind.FOLLOW || change.kind() == EdgeKind.UNFOLLOW) {
+        follow(change);
       } else {
-        keepLatest(edges, key(edge.kind(), edge.from(), edge.to()), edge.kind().code(), change);
+        gather(change);
+      }
+    }
+    if (gatheredChanges > MOST_GATHERED) {
+      flush();
+    }
+  }
+
+  /** An unfollow names only the key of its follow, so the followed account is looked up. */
+  private void follow(Change change) throws Exception {
+    String key = change.own();
+    Tuple2<String, Long> known = follows.get(key);
+    if (known == null
+        || change.time() > known.f1
+        || (change.time() == known.f1 && change.kind().removal())) {
+      follows.put(key, Tuple2.of(change.other(), change.time()));
+      String follower = key.substring(0, key.lastIndexOf('/'));
+      if (known != null && !known.f0.isEmpty() && !known.f0.equals(change.other())) {
+        gather(new Change(EdgeKind.UNFOLLOW, follower, known.f0, key, change.time()));
+      }
+      if (!change.kind().removal()) {
+        gather(new Change(EdgeKind.FOLLOW, follower, change.other(), key, change.time()));
       }
     }
   }
 
-  private static <K, V> void keepLatest(
-      MapState<K, Tuple2<V, Long>> state, K key, V value, TimedEdge change) throws Exception {
-    Tuple2<V, Long> known = state.get(key);
-    if (known == null
-        || change.time() > known.f1
-        || (change.time() == known.f1 && change.edge().kind().removal())) {
-      state.put(key, Tuple2.of(value, change.time()));
+  private void gather(Change change) {
+    Change mirrored =
+        new Change(
+            change.kind(),
+            /* own= */ change.other(),
+            /* other= */ change.own(),
+            change.follow(),
+            change.time());
+    for (Change end : List.of(change, mirrored)) {
+      Tuple2<Integer, String> key = key(end.kind().side(), end.own());
+      end.write(key.f1, gathered.computeIfAbsent(key, unused -> new ByteWriter(0)));
+      gatheredChanges++;
     }
   }
 
-  private static Tuple3<Integer, String, String> key(EdgeKind kind, String from, String to) {
-    boolean inOrder = from.compareTo(to) <= 0;
-    return Tuple3.of(kind.side().code(), inOrder ? from : to, inOrder ? to : from);
+  /** Stores the changes that were taken. It must be called before the current key changes. */
+  public void flush() throws Exception {
+    for (Map.Entry<Tuple2<Integer, String>, ByteWriter> node : gathered.entrySet()) {
+      byte[] old = links.get(node.getKey());
+      byte[] added = node.getValue().toArray();
+      ByteWriter all = new ByteWriter(0);
+      (old == null ? all.var(VERSION) : all.raw(old, old.length)).raw(added, added.length);
+      links.put(node.getKey(), all.toArray());
+    }
+    if (gatheredChanges > 0) {
+      Tuple3<Long, Long, Long> last =
+          Objects.requireNonNullElse(sweep.value(), Tuple3.of(0L, 0L, 0L));
+      sweep.update(Tuple3.of(last.f0, last.f1 + gatheredChanges, last.f2));
+    }
+    gathered.clear();
+    gatheredChanges = 0;
   }
 
-  /**
-   * Packs the edges that hold at a window's end, and the removals that may cancel an edge of a
-   * file. It forgets the edges that no longer hold.
-   */
-  public void packAsOf(long end, FeedKind feed, Consumer<byte[]> chunks) throws Exception {
-    ChunkWriter writer = new ChunkWriter(null);
-    sweep(
-        end,
-        feed,
-        edgeExpiry,
-        edge -> {
-          writer.add(edge);
-          if (writer.isFull()) {
-            chunks.accept(writer.take());
+  private static Tuple2<Integer, String> key(EdgeKind side, String id) {
+    String key = id;
+    for (FeedKind feed : FeedKind.values()) {
+      key = feed.feed().nodeId(side == EdgeKind.SIDE_A, key);
+    }
+    return Tuple2.of(side.code(), key);
+  }
+
+  /** Whether the scope has no changes at all. */
+  public boolean isEmpty() throws Exception {
+    return sweep.value() == null;
+  }
+
+  /** One side as it is at a window's end. It reads the state of the current key. */
+  public StandingSide side(EdgeKind side, FeedKind feed, long end) {
+    return new StandingSide() {
+      @Override
+      public Links links(String id) {
+        Links found = new Links(new ArrayList<>(), new ArrayList<>());
+        Tuple2<Integer, String> key = key(side, id);
+        byte[] stored = unchecked(() -> links.get(key));
+        for (Change change : counting(key, stored, feed, end, edgeExpiry)) {
+          if (change.own().equals(id)) {
+            (change.kind().removal() ? found.removed() : found.held()).add(change.other());
           }
-        });
-    if (!writer.isEmpty()) {
-      chunks.accept(writer.take());
+        }
+        return found;
+      }
+
+      @Override
+      public @Nullable Set<String> nodes(long mostNeighbours) {
+        Set<String> nodes = new HashSet<>();
+        long left = mostNeighbours;
+        for (var node : unchecked(links::entries)) {
+          if (node.getKey().f0 == side.code()) {
+            for (Change change : counting(node.getKey(), node.getValue(), feed, end, edgeExpiry)) {
+              if (!change.kind().removal()) {
+                nodes.add(change.own());
+                left--;
+              }
+            }
+          }
+          if (left < 0) {
+            return null;
+          }
+        }
+        return nodes;
+      }
+    };
+  }
+
+  private static <T> T unchecked(Callable<T> read) {
+    try {
+      return read.call();
+    } catch (Exception e) {
+      throw new IllegalStateException("cannot read the standing edges", e);
     }
   }
 
-  /** For a scope that has long been silent: forgets all that no later window needs. */
-  public void shrink(long now, FeedKind feed) throws Exception {
-    sweep(now, feed, 0, edge -> {});
-  }
-
   /**
-   * Visits what holds at a time, and forgets the rest.
+   * Those of a node's changes that count at a time, with ids as the feed spells them.
    *
    * @param removalExpiry how long a removal waits for an earlier addition that comes late
    */
-  private void sweep(long end, FeedKind feed, long removalExpiry, Consumer<Edge> visitor)
-      throws Exception {
-    Removals removals = new Removals(feed.feed());
-    List<Tuple3<Integer, String, String>> spent = new ArrayList<>();
-    for (var all = edges.iterator(); all.hasNext(); ) {
-      var entry = all.next();
-      Edge edge = new Edge(EdgeKind.of(entry.getValue().f0), entry.getKey().f1, entry.getKey().f2);
-      long time = entry.getValue().f1;
-      if (!edge.kind().removal()) {
-        if (expired(time, edgeExpiry, end) || removals.cancel(edge, time)) {
-          all.remove();
-        } else {
-          visitor.accept(edge);
-        }
-      } else if (hasFile(edge.kind().side())) {
-        visitor.accept(edge);
-      } else if (expired(time, removalExpiry, end)) {
-        spent.add(entry.getKey());
+  private List<Change> counting(
+      Tuple2<Integer, String> key,
+      byte @Nullable [] stored,
+      FeedKind feed,
+      long end,
+      long removalExpiry) {
+    if (stored == null) {
+      return List.of();
+    }
+    boolean sideA = key.f0 == EdgeKind.SIDE_A.code();
+    Map<List<String>, Change> latest = new HashMap<>();
+    for (ByteReader in = new ByteReader(stored).version(VERSION, "standing edges");
+        in.hasMore(); ) {
+      EdgeKind kind = EdgeKind.of((int) in.var());
+      String written = in.text();
+      String own = feed.feed().nodeId(sideA, written.isEmpty() ? key.f1 : written);
+      String other = feed.feed().nodeId(sideA, in.text());
+      Change change = new Change(kind, own, other, in.text(), in.signed());
+      latest.merge(List.of(own, other, change.follow()), change, Change::later);
+    }
+    boolean hasFile = !(sideA ? options.standingA() : options.standingB()).isEmpty();
+    List<Change> counting = new ArrayList<>();
+    for (Change change : latest.values()) {
+      boolean counts =
+          switch (change.kind()) {
+            case UNFOLLOW -> false;
+            case FOLLOW -> {
+              Change plain = latest.getOrDefault(List.of(change.own(), change.other(), ""), change);
+              yield !expired(change.time(), followExpiry, end)
+                  && !change.later(plain).kind().removal();
+            }
+            case REMOVE_A, REMOVE_B -> hasFile || !expired(change.time(), removalExpiry, end);
+            default -> !expired(change.time(), edgeExpiry, end);
+          };
+      if (counts) {
+        counting.add(change);
       }
     }
-    for (var all = follows.iterator(); all.hasNext(); ) {
-      var entry = all.next();
-      String follower = entry.getKey().substring(0, entry.getKey().lastIndexOf('/'));
-      Edge edge = new Edge(EdgeKind.ADD_A, follower, entry.getValue().f0);
-      long time = entry.getValue().f1;
-      boolean withdrawn = edge.to().isEmpty();
-      if (expired(time, followExpiry, end) || (!withdrawn && removals.cancel(edge, time))) {
-        all.remove();
-      } else if (!withdrawn) {
-        visitor.accept(edge);
-      }
-    }
-    for (Tuple3<Integer, String, String> removal : spent) {
-      edges.remove(removal);
-    }
+    return counting;
   }
 
   /** Nothing expires without a time, or in the one window that has no end. */
@@ -166,49 +278,41 @@ public final class StandingNetwork {
     return time != Event.NO_TIME && end != Long.MAX_VALUE && end - time > expiry;
   }
 
-  private boolean hasFile(EdgeKind side) {
-    return !(side == EdgeKind.SIDE_A ? options.standingA() : options.standingB()).isEmpty();
+  /** Called after each window. Its cost, spread over the changes, is constant. */
+  public void sweepIfDue(long end, FeedKind feed) throws Exception {
+    Tuple3<Long, Long, Long> last = sweep.value();
+    if (last != null
+        && (last.f1 > Math.max(LEAST_SWEPT, last.f0)
+            || expired(last.f2, edgeExpiry, end)
+            || (expired(last.f2, followExpiry, end) && !follows.isEmpty()))) {
+      sweep(end, feed, edgeExpiry);
+    }
   }
 
-  /** Finds the removal of an edge under any spelling that the feed takes for the same nodes. */
-  private final class Removals {
-    private final Feed feed;
-    private boolean any;
+  /** For a scope that has long been silent: forgets all that no later window needs. */
+  public void shrink(long now, FeedKind feed) throws Exception {
+    sweep(now, feed, 0);
+  }
 
-    /** The times of the removals that are not stored under the feed's own spelling. */
-    private final Map<Tuple3<Integer, String, String>, Long> respelled = new HashMap<>();
-
-    Removals(Feed feed) throws Exception {
-      this.feed = feed;
-      for (var entry : edges.entries()) {
-        EdgeKind kind = EdgeKind.of(entry.getValue().f0);
-        if (kind.removal()) {
-          any = true;
-          var spelled = spelledKey(kind, entry.getKey().f1, entry.getKey().f2);
-          if (!spelled.equals(entry.getKey())) {
-            respelled.merge(spelled, entry.getValue().f1, Math::max);
-          }
-        }
+  private void sweep(long end, FeedKind feed, long removalExpiry) throws Exception {
+    long kept = 0;
+    for (var all = links.iterator(); all.hasNext(); ) {
+      var node = all.next();
+      List<Change> changes = counting(node.getKey(), node.getValue(), feed, end, removalExpiry);
+      ByteWriter out = new ByteWriter(node.getValue().length).var(VERSION);
+      changes.forEach(change -> change.write(node.getKey().f1, out));
+      kept += changes.size();
+      if (changes.isEmpty()) {
+        all.remove();
+      } else if (out.size() < node.getValue().length) {
+        node.setValue(out.toArray());
       }
     }
-
-    private Tuple3<Integer, String, String> spelledKey(EdgeKind kind, String from, String to) {
-      boolean sideA = kind.side() == EdgeKind.SIDE_A;
-      return key(kind, feed.nodeId(sideA, from), feed.nodeId(sideA, to));
-    }
-
-    /** Whether the edge was removed when it was added, or later. */
-    boolean cancel(Edge edge, long added) throws Exception {
-      if (!any) {
-        return false;
+    for (var all = follows.iterator(); all.hasNext(); ) {
+      if (expired(all.next().getValue().f1, followExpiry, end)) {
+        all.remove();
       }
-      var spelled = spelledKey(edge.kind(), edge.from(), edge.to());
-      Long removed = respelled.get(spelled);
-      if (removed != null && removed >= added) {
-        return true;
-      }
-      Tuple2<Integer, Long> change = edges.get(spelled);
-      return change != null && EdgeKind.of(change.f0).removal() && change.f1 >= added;
     }
+    sweep.update(kept == 0 && follows.isEmpty() ? null : Tuple3.of(kept, 0L, end));
   }
 }

@@ -8,7 +8,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.tripeel.broker.TestBroker;
 import io.tripeel.graph.BadInputException;
+import io.tripeel.result.Alert;
 import io.tripeel.result.Result;
+import io.tripeel.result.SubgraphResult;
 import io.tripeel.result.WindowResult;
 import io.tripeel.result.format.ResultJson;
 import io.tripeel.stream.Jobs;
@@ -29,6 +31,8 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Stopping, resuming, rescaling and upgrading. */
 class SavepointITCase {
@@ -43,6 +47,15 @@ class SavepointITCase {
    * checkpoint, so that it holds the closed windows' records unpublished. It is never made again.
    */
   private static final String VERSION_2 = "src/test/resources/savepoints/version-2";
+
+  /**
+   * Taken by release 1.1 on the topic "version-2-sliding" after {@link UpgradeFeed#BEFORE}, while
+   * one miner was held up. It is never made again.
+   */
+  private static final String SLIDING = "src/test/resources/savepoints/version-2-sliding";
+
+  /** Taken in the same way by release 1.2, on the topic "version-3". It is never made again. */
+  private static final String VERSION_3 = "src/test/resources/savepoints/version-3";
 
   private static final long CLOSED = Jobs.START + 2 * HOUR;
   private static final List<String> BEFORE = before();
@@ -185,9 +198,7 @@ class SavepointITCase {
     rig.flink.put("scheduler-mode", "reactive");
     rig.flink.put("parallelism.default", "3");
     try (LocalJob job = rig.start()) {
-      List<String> expected =
-          replayed(rig).stream().filter(record -> endOf(record) > CLOSED).toList();
-      rig.expect(job, expected);
+      expectUpgraded(rig, job);
       assertThat(broker.committed(rig.topics.subgraphs()))
           .filteredOn(record -> record.contains("\"scope\":\"s0\""))
           .isNotEmpty()
@@ -217,10 +228,90 @@ class SavepointITCase {
       assertThat(job.finish().read()).isEqualTo(events.size());
     }
     // The held records are as that release mined them, so only their windows are compared.
-    assertThat(broker.written(rig.topics.subgraphs(), rig.topics.alerts()))
-        .filteredOn(record -> endOf(record) > CLOSED)
-        .containsExactlyInAnyOrderElementsOf(
-            replayed.stream().filter(record -> endOf(record) > CLOSED).toList());
+    assertThat(sinceUpgrade(broker.written(rig.topics.subgraphs(), rig.topics.alerts())))
+        .isEqualTo(sinceUpgrade(replayed));
+  }
+
+  /** The records of the windows that were open, less their tracks, which begin at the upgrade. */
+  private static List<String> sinceUpgrade(List<String> records) {
+    return records.stream()
+        .filter(record -> endOf(record) > CLOSED)
+        .map(record -> record.replaceAll(",\"track\":\"[^\"]*\"", ""))
+        .sorted()
+        .toList();
+  }
+
+  private static void expectUpgraded(LiveRig rig, LocalJob job) throws Exception {
+    List<String> expected = sinceUpgrade(replayed(rig));
+    await().until(() -> broker.results(rig.topics).size() >= expected.size());
+    rig.state.stop(job);
+    List<String> written = broker.written(rig.topics.subgraphs(), rig.topics.alerts());
+    assertThat(sinceUpgrade(written)).isEqualTo(expected).hasSameSizeAs(written);
+  }
+
+  /** The records less what follows from the alerts' history, or from the tracks that 1.1 lacked. */
+  private static List<String> mined(List<String> records) {
+    return records.stream()
+        .filter(record -> endOf(record) > UpgradeFeed.PUBLISHED)
+        .map(record -> ResultJson.decode(record.getBytes(UTF_8)))
+        .filter(result -> !(result instanceof Alert))
+        .filter(
+            result ->
+                result.window().end() > UpgradeFeed.CLOSED || !result.id().matches(".*/([2-9]|10)"))
+        .map(
+            result ->
+                result instanceof SubgraphResult found
+                    ? found.id() + " " + found.density() + " " + found.group().sides()
+                    : result instanceof WindowResult window
+                        ? "%s %d %d %d scored: %b"
+                            .formatted(
+                                window.id(),
+                                window.events(),
+                                window.nodesA(),
+                                window.crossEdges(),
+                                window.score() != null)
+                        : "")
+        .sorted()
+        .toList();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {SLIDING})
+  void aSavepointWithEveryKindOfStateLosesNothingAlsoIfStoppedAgain(String savepoint)
+      throws Exception {
+    LiveRig rig = new LiveRig(broker, folder, Path.of(savepoint).getFileName().toString(), 1);
+    rig.settings = UpgradeFeed.settings();
+    rig.savepoint = savepoint;
+    rig.flink.put("parallelism.default", "3");
+    long idle = rig.idle;
+    rig.idle = LiveRig.NEVER;
+    rig.send(UpgradeFeed.BEFORE);
+    try (LocalJob job = rig.start()) {
+      await().until(() -> !broker.results(rig.topics).isEmpty());
+      rig.state.stop(job);
+    }
+    rig.send(UpgradeFeed.AFTER);
+    rig.savepoint = null;
+    rig.idle = idle;
+    List<String> events = new ArrayList<>(UpgradeFeed.BEFORE);
+    events.addAll(UpgradeFeed.AFTER);
+    List<String> expected = mined(Jobs.replay(events, rig.settings));
+    try (LocalJob job = rig.start()) {
+      await().until(() -> mined(broker.results(rig.topics)).size() >= expected.size());
+      rig.state.stop(job);
+      assertThat(job.finish().read()).isEqualTo(events.size());
+    }
+
+    List<String> written = broker.written(rig.topics.subgraphs(), rig.topics.alerts());
+    assertThat(mined(written)).isEqualTo(expected);
+    assertThat(expected)
+        .as("groups that only the standing edges and the past actions connect")
+        .anyMatch(found -> found.matches(".*/ocd-a/.*ann.*") && found.contains("eve"))
+        .anyMatch(found -> found.matches(".*/ocd-a/.*bot1, bot2.*"));
+    assertThat(written)
+        .as("the floods in the windows that were waiting")
+        .filteredOn(record -> record.contains("\"opened\"") && record.contains("flooder"))
+        .hasSize(3);
   }
 
   private static List<String> windowIds(List<String> records) {
@@ -258,7 +349,7 @@ class SavepointITCase {
               .mapToLong(group -> ((Counter) group.getValue().get("records")).getCount())
               .sum();
       assertThat(used).isEqualTo(AFTER.size());
-      rig.expect(job, replayed(rig).stream().filter(record -> endOf(record) > CLOSED).toList());
+      expectUpgraded(rig, job);
     }
   }
 }

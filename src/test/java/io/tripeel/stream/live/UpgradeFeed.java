@@ -16,8 +16,8 @@ import java.util.List;
 
 /**
  * The synthetic events behind the savepoints that hold every kind of state. They have three scopes,
- * sliding windows, accounts that are linked across windows, standing edges and a flood in each scope. The
- * savepoints store offsets into these lists, so the lists never change.
+ * sliding windows, accounts that are linked across windows, standing edges and a flood in each
+ * scope. The savepoints store offsets into these lists, so the lists never change.
  */
 final class UpgradeFeed {
   private static final long MINUTE = 60_000;
@@ -36,15 +36,18 @@ final class UpgradeFeed {
   static JobSettings settings() {
     Windows windows = Windows.of(Duration.ofHours(2), Duration.ofHours(1));
     FeedOptions feed = FeedOptions.builder().links(new LinkRule(MINUTE, 2, 48 * HOUR)).build();
-    Query query = Query.of().withAlgorithm(Algorithm.GRD).withTop(1);
+    // The savepoints were taken with a top of 1. This one reaches down to the linked accounts.
+    Query query = Query.of().withAlgorithm(Algorithm.GRD).withTop(10);
     return new JobSettings(
         windows,
         feed,
         query,
+        true,
+        0,
         AlertRules.defaults(),
         windows.defaultLookStep(),
         0,
-        10_000_000,
+        JobSettings.NO_LIMIT,
         "never-used",
         null,
         false);

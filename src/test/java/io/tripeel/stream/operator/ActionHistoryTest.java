@@ -5,63 +5,38 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tripeel.feed.Edge;
 import io.tripeel.feed.EdgeKind;
-import io.tripeel.feed.Event;
 import io.tripeel.feed.FeedKind;
 import io.tripeel.feed.FeedOptions;
 import io.tripeel.feed.LinkRule;
 import io.tripeel.stream.Jobs;
 import io.tripeel.stream.Windows;
-import io.tripeel.stream.state.Chunk;
-import io.tripeel.stream.state.ChunkReader;
+import io.tripeel.window.sum.ChunkTest;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
-import org.apache.flink.api.common.typeinfo.Types;
-import org.apache.flink.api.java.tuple.Tuple2;
-import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
-import org.apache.flink.runtime.state.VoidNamespace;
-import org.apache.flink.streaming.api.operators.KeyedProcessOperator;
-import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
-import org.apache.flink.streaming.util.KeyedOneInputStreamOperatorTestHarness;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The history of actions, as the pane store uses it, on RocksDB. */
+/** The history of actions, as the judge uses it, on RocksDB. */
 class ActionHistoryTest {
   private static final long EXPIRY = 5 * HOUR;
   private static final LinkRule RULE = new LinkRule(60_000, 2, EXPIRY);
 
-  private final List<Chunk> chunks = new ArrayList<>();
-  private final PaneBuffers buffers = new PaneBuffers(chunks::add);
-  private KeyedOneInputStreamOperatorTestHarness<Tuple2<String, Integer>, Chunk, Chunk> store;
+  private final JudgeRig job = new JudgeRig();
   private Windows windows = Jobs.HOURLY;
 
-  /** Starts the store, or restarts it from a snapshot. */
   private void open(LinkRule rule) throws Exception {
-    OperatorSubtaskState state = store == null ? null : store.snapshot(1, 0);
-    close();
-    FeedOptions feed = FeedOptions.builder().links(rule).build();
-    store =
-        RocksDbHarness.of(
-            new KeyedProcessOperator<>(new PaneStore(Jobs.settings(windows, feed, 0, 0), 1 << 20)),
-            PaneStore::keyOf,
-            Types.TUPLE(Types.STRING, Types.INT));
-    if (state != null) {
-      store.initializeState(state);
-    }
-    store.open();
+    job.open(Jobs.settings(windows, FeedOptions.builder().links(rule).build(), 0, 0));
   }
 
   @AfterEach
   void close() throws Exception {
-    if (store != null) {
-      store.close();
-    }
+    job.close();
   }
 
   private static Edge action(String account, String object, long time) {
@@ -69,40 +44,21 @@ class ActionHistoryTest {
   }
 
   private void send(List<Edge> actions) throws Exception {
-    for (Edge action : actions) {
-      long time = (long) action.weight();
-      buffers.add(
-          new Event(FeedKind.RATINGS, "s", time, List.of(action)), windows.paneOf(time), "in", 1);
-    }
-    buffers.flush();
-    for (Chunk chunk : chunks) {
-      store.processElement(new StreamRecord<>(chunk));
-    }
-    chunks.clear();
+    actions.forEach(action -> job.buffer(FeedKind.RATINGS, (long) action.weight(), action));
+    job.flush();
   }
 
   /** Closes the windows up to an end, and returns the actions that the last of them got. */
   private List<Edge> closeAt(long end) throws Exception {
-    buffers.advance(end - 1);
-    store.processWatermark(end - 1);
-    List<Edge> got = new ArrayList<>();
-    for (Chunk chunk : store.extractOutputValues()) {
-      if (chunk.time() == end) {
-        new ChunkReader(chunk.bytes())
-            .forEach((kind, from, to, weight, time) -> got.add(new Edge(kind, from, to, weight)));
-      }
-    }
-    return got;
+    job.advanceTo(end);
+    return job.all(JudgeOutput.WINDOWS).stream()
+        .filter(chunk -> chunk.end() == end)
+        .flatMap(chunk -> ChunkTest.edgesOf(chunk.bytes()).stream())
+        .toList();
   }
 
   private long scopesWithHistory() {
-    try (Stream<?> keys =
-        store
-            .getOperator()
-            .getKeyedStateBackend()
-            .getKeys("account-actions", VoidNamespace.INSTANCE)) {
-      return keys.count();
-    }
+    return job.statesInUse().stream().filter("account-actions"::equals).count();
   }
 
   @ParameterizedTest

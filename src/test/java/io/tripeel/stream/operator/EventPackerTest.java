@@ -9,15 +9,18 @@ import io.tripeel.feed.Edge;
 import io.tripeel.feed.EdgeKind;
 import io.tripeel.feed.Event;
 import io.tripeel.feed.FeedKind;
+import io.tripeel.stream.HotSpotJob;
 import io.tripeel.stream.Jobs;
 import io.tripeel.stream.ParsedRecord;
 import io.tripeel.stream.Windows;
 import io.tripeel.stream.state.Chunk;
-import io.tripeel.stream.state.ChunkTest;
 import io.tripeel.stream.state.SettingsFingerprint;
+import io.tripeel.window.sum.ChunkTest;
 import java.time.Duration;
 import java.util.List;
+import java.util.stream.LongStream;
 import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
+import org.apache.flink.runtime.state.KeyGroupRangeAssignment;
 import org.apache.flink.streaming.api.watermark.Watermark;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.apache.flink.streaming.util.OneInputStreamOperatorTestHarness;
@@ -31,7 +34,8 @@ class EventPackerTest {
       throws Exception {
     harness =
         new OneInputStreamOperatorTestHarness<>(
-            new EventPacker(windows, new SettingsFingerprint(fingerprint, false), 4096));
+            new EventPacker(
+                Jobs.settings(windows), false, new SettingsFingerprint(fingerprint, false), 4096));
     if (state != null) {
       harness.initializeState(state);
     }
@@ -79,9 +83,29 @@ class EventPackerTest {
     }
     harness.processWatermark(HOUR - 1);
     assertThat(harness.extractOutputValues())
-        .hasSize(4)
-        .allMatch(chunk -> chunk.bytes().length < 260 << 10);
+        .hasSize(2)
+        .allMatch(chunk -> chunk.bytes().length < 520 << 10);
     assertThat(packed()).hasSize(1000);
+  }
+
+  @Test
+  void oneScopeIsSpreadEvenlyOverFourTasks() throws Exception {
+    open(Jobs.HOURLY, "", null);
+    for (int i = 0; i < 40_000; i++) {
+      send(0, EdgeKind.CROSS, i + "-".repeat(500));
+      if (i % 200 == 199) {
+        harness.prepareSnapshotPreBarrier(i);
+      }
+    }
+    long[] bytes = new long[4];
+    for (Chunk chunk : harness.extractOutputValues()) {
+      int task =
+          KeyGroupRangeAssignment.assignKeyToParallelOperator(
+              StepStore.keyOf(chunk), HotSpotJob.MAX_PARALLELISM, bytes.length);
+      bytes[task] += chunk.bytes().length;
+    }
+
+    assertThat(LongStream.of(bytes).max().orElseThrow()).isLessThan(LongStream.of(bytes).sum() / 3);
   }
 
   @Test

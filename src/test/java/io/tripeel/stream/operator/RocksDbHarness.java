@@ -4,6 +4,7 @@ import java.util.Map;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.api.java.functions.KeySelector;
 import org.apache.flink.configuration.Configuration;
+import org.apache.flink.runtime.state.StateBackend;
 import org.apache.flink.runtime.state.StateBackendLoader;
 import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
 import org.apache.flink.streaming.util.KeyedOneInputStreamOperatorTestHarness;
@@ -17,10 +18,13 @@ final class RocksDbHarness {
       throws Exception {
     KeyedOneInputStreamOperatorTestHarness<K, I, O> harness =
         new KeyedOneInputStreamOperatorTestHarness<>(operator, key, keyType);
-    Configuration rocksDb = Configuration.fromMap(Map.of("state.backend.type", "rocksdb"));
-    harness.setStateBackend(
-        StateBackendLoader.loadStateBackendFromConfig(
-            rocksDb, RocksDbHarness.class.getClassLoader(), null));
+    harness.setStateBackend(backend());
     return harness;
+  }
+
+  static StateBackend backend() throws Exception {
+    Configuration rocksDb = Configuration.fromMap(Map.of("state.backend.type", "rocksdb"));
+    return StateBackendLoader.loadStateBackendFromConfig(
+        rocksDb, RocksDbHarness.class.getClassLoader(), null);
   }
 }

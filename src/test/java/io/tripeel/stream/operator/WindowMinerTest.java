@@ -8,16 +8,16 @@ import io.tripeel.feed.Edge;
 import io.tripeel.feed.EdgeKind;
 import io.tripeel.feed.FeedKind;
 import io.tripeel.result.WindowResult;
-import io.tripeel.result.format.ResultJson;
 import io.tripeel.stream.JobSettings;
 import io.tripeel.stream.Jobs;
-import io.tripeel.stream.OutputRecord;
-import io.tripeel.stream.state.Chunk;
-import io.tripeel.stream.state.ChunkWriter;
+import io.tripeel.stream.WindowRecords;
+import io.tripeel.stream.state.WindowChunk;
+import io.tripeel.window.sum.ChunkWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
+import org.apache.flink.api.common.serialization.SerializerConfigImpl;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.api.java.tuple.Tuple2;
 import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
@@ -32,11 +32,12 @@ import org.junit.jupiter.api.io.TempDir;
 @Timeout(60)
 class WindowMinerTest {
   private static final JobSettings SETTINGS = Jobs.settings(Jobs.HOURLY);
-  private static final WindowWork PLAIN = new WindowWork(SETTINGS, 1 << 20);
+  private static final WindowWork PLAIN = new WindowWork(SETTINGS);
   private static final WindowWork ENDLESS =
       Jobs.work(SETTINGS, end -> new CountDownLatch(1).await());
 
-  private KeyedOneInputStreamOperatorTestHarness<Tuple2<String, Long>, Chunk, OutputRecord> harness;
+  private KeyedOneInputStreamOperatorTestHarness<Tuple2<String, Long>, WindowChunk, WindowRecords>
+      harness;
 
   private void open(WindowWork work, long maxBlockedMillis, OperatorSubtaskState state)
       throws Exception {
@@ -45,6 +46,7 @@ class WindowMinerTest {
             new WindowMiner(work, maxBlockedMillis),
             WindowMiner::keyOf,
             Types.TUPLE(Types.STRING, Types.LONG));
+    harness.setup(WindowRecords.TYPE.createSerializer(new SerializerConfigImpl()));
     if (state != null) {
       harness.initializeState(state);
     }
@@ -57,22 +59,16 @@ class WindowMinerTest {
   }
 
   private void send(long hour, String... sources) throws Exception {
-    ChunkWriter writer = new ChunkWriter(FeedKind.EDGES);
+    ChunkWriter writer = new ChunkWriter(FeedKind.EDGES, false).step(0);
     for (String source : sources) {
-      writer.event(0);
-      writer.add(new Edge(EdgeKind.CROSS, source, "x"));
+      writer.events("", 0, 1);
+      writer.add(new Edge(EdgeKind.CROSS, source, "x"), 0);
     }
-    harness.processElement(
-        new StreamRecord<>(new Chunk("s", false, hour * HOUR, 0, writer.take())));
+    harness.processElement(new StreamRecord<>(new WindowChunk("s", hour * HOUR, writer.take())));
   }
 
   private List<WindowResult> windows() {
-    return harness.extractOutputValues().stream()
-        .filter(record -> record.channel() == OutputRecord.Channel.SUBGRAPHS)
-        .map(record -> ResultJson.decode(record.value()))
-        .filter(WindowResult.class::isInstance)
-        .map(WindowResult.class::cast)
-        .toList();
+    return harness.extractOutputValues().stream().map(WindowRecords::window).toList();
   }
 
   @Test
@@ -141,19 +137,35 @@ class WindowMinerTest {
 
   @Test
   void aWindowOverTheLimitIsSavedAndLaterOnesGoOn(@TempDir Path folder) throws Exception {
-    open(new WindowWork(Jobs.settings(Jobs.HOURLY, 2, folder.toString()), 1 << 20), 0, null);
+    open(new WindowWork(Jobs.settings(Jobs.HOURLY, 2, folder.toString())), 0, null);
     send(1, "a", "b");
     send(1, "c");
-    send(2, "d", "e");
+    send(2, "d", "e", "d", "e");
     harness.processWatermark(Long.MAX_VALUE);
     assertThat(windows())
         .satisfiesExactly(
             large ->
                 assertThat(large.setAside().reason())
-                    .contains("3 edges are over --max-window-edges 2"),
+                    .contains("edges are over --max-window-edges 2"),
             next -> assertThat(next.crossEdges()).isEqualTo(2));
     assertThat(Files.readAllLines(folder.resolve("s/0/cross.tsv")))
         .containsExactlyInAnyOrder("a\tx", "b\tx", "c\tx");
+  }
+
+  @Test
+  void aWindowWithMoreNodesThanTheHeapCanNumberSaysSoAndIsSaved(@TempDir Path folder)
+      throws Exception {
+    JobSettings settings = Jobs.settings(Jobs.HOURLY, JobSettings.NO_LIMIT, folder.toString());
+    open(Jobs.work(settings, 40_000), 0, null);
+    for (int i = 0; i < 200; i++) {
+      send(1, "a" + i);
+    }
+    send(2, "b");
+    harness.processWatermark(Long.MAX_VALUE);
+
+    assertThat(windows().get(0).setAside().reason()).contains("more nodes than a heap");
+    assertThat(Files.readAllLines(folder.resolve("s/0/cross.tsv"))).hasSize(200).contains("a7\tx");
+    assertThat(windows().get(1).crossEdges()).isEqualTo(1);
   }
 
   @Test

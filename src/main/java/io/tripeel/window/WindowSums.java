@@ -1,0 +1,249 @@
+package io.tripeel.window;
+
+import io.tripeel.feed.EdgeKind;
+import io.tripeel.feed.FeedKind;
+import io.tripeel.feed.FeedOptions;
+import io.tripeel.window.sum.ChunkReader;
+import io.tripeel.window.sum.SpillingTable;
+import io.tripeel.window.sum.SumTable;
+import io.tripeel.window.sum.Tally;
+import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.IntUnaryOperator;
+
+/**
+ * All that the events of one window add up to: its ids, numbered as they came, and a row for each
+ * distinct edge. Ids are spelled as the feed does, and edges of excluded nodes are left out. Only
+ * the ids must fit the heap. For one thread.
+ */
+public final class WindowSums implements AutoCloseable {
+  private static final int EXCLUDED = -1;
+
+  /** The window has more ids than its share of the heap holds. */
+  public static final class TooManyNodes extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    TooManyNodes(long heap) {
+      super(
+          String.format(
+              Locale.ROOT,
+              "it has more nodes than a heap of %,d MiB can number; allow more heap, or use a shorter --window",
+              heap >> 20));
+    }
+  }
+
+  /** Takes one row of a table. */
+  public interface RowVisitor {
+    void row(SumTable table, int row);
+  }
+
+  /** Takes some events between two nodes. */
+  public interface PairVisitor {
+    void pair(String from, String to, long events);
+  }
+
+  public final FeedKind feed;
+  final FeedOptions options;
+  final WindowRoom room;
+  final Side a;
+  final Side b;
+
+  /** The kinds of edge that the window has. */
+  final Set<EdgeKind> seen = EnumSet.noneOf(EdgeKind.class);
+
+  private final Object2IntOpenHashMap<String> numbers = new Object2IntOpenHashMap<>();
+  private final List<String> ids = new ArrayList<>();
+  private final Map<EdgeKind, SpillingTable> tables = new EnumMap<>(EdgeKind.class);
+  private long idBytes;
+  private long events;
+
+  /** One side's spelling of ids, and the nodes that it has. */
+  final class Side {
+    final BitSet nodes = new BitSet();
+    private final boolean isA;
+    private final Set<String> excluded = new HashSet<>();
+
+    private Side(boolean isA, List<String> excludedIds) {
+      this.isA = isA;
+      excludedIds.forEach(id -> excluded.add(spelled(id)));
+    }
+
+    String spelled(String id) {
+      return feed.feed().nodeId(isA, id);
+    }
+
+    boolean excludes(String spelled) {
+      return excluded.contains(spelled);
+    }
+
+    private int node(String id) {
+      int known = numbers.getInt(id);
+      if (known >= 0 && nodes.get(known)) {
+        return known;
+      }
+      String spelled = spelled(id);
+      if (excludes(spelled)) {
+        return EXCLUDED;
+      }
+      int node = number(spelled);
+      nodes.set(node);
+      return node;
+    }
+  }
+
+  /** Adds the steps of one chunk, and looks each of its ids up only once. */
+  public final class Intake {
+    private final IntUnaryOperator onA;
+    private final IntUnaryOperator onB;
+    private final IntUnaryOperator asText;
+
+    public Intake(ChunkReader chunk) {
+      onA = chunk.renumbering(a::node);
+      onB = chunk.renumbering(b::node);
+      asText = chunk.renumbering(WindowSums.this::number);
+    }
+
+    /**
+     * Adds a step.
+     *
+     * @throws TooManyNodes after which the sums are of no more use
+     */
+    public void add(ChunkReader.Step step) {
+      events += step.events;
+      step.forEachKind(
+          (kind, rows) -> {
+            seen.add(kind);
+            switch (kind) {
+              case CROSS, ACTION -> table(kind).read(rows, onA, onB, false);
+              case PHYSICAL, CONCEPTUAL -> table(kind).read(rows, onA, onA, true);
+              case SIDE_A, ADD_A -> table(EdgeKind.SIDE_A).read(rows, onA, onA, true);
+              case SIDE_B, ADD_B -> table(EdgeKind.SIDE_B).read(rows, onB, onB, true);
+              case ALIAS_A, NAME_B, STATION -> table(kind).read(rows, asText, asText, false);
+              default -> {}
+            }
+          });
+      if (rowsInHeap() > room.mostRows()) {
+        tables.values().forEach(SpillingTable::spill);
+      }
+    }
+
+    /** Visits the dense edges of a step that was added. */
+    public void forEachPair(ChunkReader.Step step, PairVisitor visitor) {
+      step.forEachKind(
+          (kind, rows) -> {
+            if (kind == EdgeKind.CROSS || kind == EdgeKind.CONCEPTUAL) {
+              SumTable table = SumTable.ofDistinct(rows, 0);
+              for (int row = 0; row < table.size(); row++) {
+                int from = onA.applyAsInt(table.from(row));
+                int to = (kind == EdgeKind.CROSS ? onB : onA).applyAsInt(table.to(row));
+                if (from != EXCLUDED && to != EXCLUDED) {
+                  visitor.pair(id(from), id(to), table.get(row, Tally.EVENTS));
+                }
+              }
+            }
+          });
+    }
+  }
+
+  public WindowSums(FeedOptions options, FeedKind feed, WindowRoom room) {
+    this.options = options;
+    this.feed = feed;
+    this.room = room;
+    numbers.defaultReturnValue(-1);
+    a = new Side(true, options.excludedA());
+    b = new Side(false, options.excludedB());
+  }
+
+  /** Adds a whole chunk, as {@link Intake#add} does. */
+  public void add(ChunkReader chunk) {
+    chunk.steps.forEach(new Intake(chunk)::add);
+  }
+
+  private int number(String id) {
+    int number = numbers.putIfAbsent(id, ids.size());
+    if (number >= 0) {
+      return number;
+    }
+    ids.add(id);
+    idBytes += WindowRoom.HEAP_PER_ID + id.length();
+    if (idBytes > room.forIds()) {
+      throw new TooManyNodes(room.heap());
+    }
+    return ids.size() - 1;
+  }
+
+  private SpillingTable table(EdgeKind kind) {
+    return tables.computeIfAbsent(kind, unused -> new SpillingTable(room.scratch()));
+  }
+
+  private long rowsInHeap() {
+    long rows = 0;
+    for (SpillingTable table : tables.values()) {
+      rows += table.rowsInHeap();
+    }
+    return rows;
+  }
+
+  /** About how many bytes of the heap the sums take now. */
+  public long heap() {
+    return idBytes + WindowRoom.HEAP_PER_ROW * rowsInHeap();
+  }
+
+  long idBytes() {
+    return idBytes;
+  }
+
+  public long events() {
+    return events;
+  }
+
+  /** Ids are numbered from 0 up to this. An id has one number, whichever sides it is on. */
+  public int idCount() {
+    return ids.size();
+  }
+
+  public String id(int number) {
+    return ids.get(number);
+  }
+
+  /** The number of an id, or -1 if the window does not have it. */
+  int find(String id) {
+    return numbers.getInt(id);
+  }
+
+  Side side(EdgeKind links) {
+    return links == EdgeKind.SIDE_B ? b : a;
+  }
+
+  void forEachTable(EdgeKind kind, Consumer<SumTable> visitor) {
+    SpillingTable table = tables.get(kind);
+    if (table != null) {
+      table.forEach(visitor);
+    }
+  }
+
+  /** Visits each distinct edge of a kind, in no particular order. */
+  void forEach(EdgeKind kind, RowVisitor visitor) {
+    forEachTable(
+        kind,
+        table -> {
+          for (int row = 0; row < table.size(); row++) {
+            visitor.row(table, row);
+          }
+        });
+  }
+
+  @Override
+  public void close() {
+    tables.values().forEach(SpillingTable::close);
+  }
+}

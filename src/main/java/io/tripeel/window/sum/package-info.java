@@ -1,0 +1,2 @@
+/** Internal: events summed by pair, in the heap, in chunks of bytes and in scratch files. */
+package io.tripeel.window.sum;

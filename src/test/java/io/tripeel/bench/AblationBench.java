@@ -1,7 +1,6 @@
 package io.tripeel.bench;
 
 import io.tripeel.graph.Network;
-import io.tripeel.graph.TripleNetwork;
 import io.tripeel.mine.Ablation;
 import io.tripeel.mine.Pattern;
 import io.tripeel.mine.Query;
@@ -14,11 +13,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Random;
 import java.util.Set;
 
 /** What each technique of {@code auto} earns: the same inputs are mined without each in turn. */
 public final class AblationBench {
+  /** These would take most of the time. */
+  private static final Set<String> SLOW = Set.of("dblp", "ciao");
+
   private record Input(Network network, Query query) {}
 
   /** The results by input, pattern and rank, and the CPU time that they took. */
@@ -63,29 +64,16 @@ public final class AblationBench {
     List<Input> inputs = new ArrayList<>();
     for (String name : SharedNetworks.TRIPLE) {
       Query all = Query.of(Pattern.CDC, Pattern.OCD_A, Pattern.OCD_B, Pattern.DENSE);
-      inputs.add(new Input(SharedNetworks.read(name), all));
+      if (!SLOW.contains(name)) {
+        inputs.add(new Input(SharedNetworks.read(name), all));
+      }
     }
     SharedNetworks.DUAL.forEach(
         name -> inputs.add(new Input(SharedNetworks.read(name), Query.of())));
     // At low effort this has as few steps for each edge as a network of millions has by default.
     Network random = RandomNetworks.rmat(1 << 13, 1).triple(50_000, 100_000);
     inputs.add(new Input(random, Query.of(Pattern.CDC).withEffort(Query.LOW_EFFORT)));
-    inputs.add(new Input(hiddenRing(), Query.of(Pattern.OCD_A).withMinSize(2).withMaxSize(50)));
     return inputs;
-  }
-
-  /** Ten linked accounts with the same twelve items, among 400 busier ones and 2,000 idle ones. */
-  private static TripleNetwork hiddenRing() {
-    TripleNetwork.Builder builder = TripleNetwork.builder();
-    Random random = new Random(1);
-    for (int account = 0; account < 2410; account++) {
-      boolean ring = account >= 2400;
-      builder.a().add(account, account > 2400 ? account - 1 : random.nextInt(2400));
-      for (int k = 0; k < (ring ? 12 : account < 400 ? 40 : 2); k++) {
-        builder.cross().add(account, ring ? k : random.nextInt(1000));
-      }
-    }
-    return builder.build();
   }
 
   private static Outcome mine(List<Input> inputs, Set<Technique> omitted) {

@@ -9,14 +9,17 @@ import io.tripeel.feed.Event;
 import io.tripeel.feed.FeedOptions;
 import io.tripeel.feed.schema.Role;
 import io.tripeel.graph.TripleNetwork;
+import io.tripeel.mine.Ablation;
 import io.tripeel.mine.Miner;
 import io.tripeel.mine.Query;
 import io.tripeel.mine.Subgraph;
+import io.tripeel.mine.problem.Technique;
 import io.tripeel.synthetic.SyntheticCity;
 import io.tripeel.window.WindowNetwork;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
@@ -156,7 +159,10 @@ public final class WindowsBench {
 
   private static double high(TripleNetwork network, Query query, Subgraph like) {
     Query one = query.withPatterns(List.of(like.pattern())).withTop(1);
-    return mine(network, one.withEffort(Query.HIGH_EFFORT)).get(0).density();
+    // Only the density is wanted, and branching would spend seconds on its bound.
+    return Ablation.mine(network, one.withEffort(Query.HIGH_EFFORT), Set.of(Technique.BRANCHING))
+        .get(0)
+        .density();
   }
 
   private static TripleNetwork without(TripleNetwork network, Subgraph result) {

@@ -125,7 +125,7 @@ final class Solver {
     if (instance.uses(Technique.EARLIER_RANK)) {
       search.recall(elites, shortTask);
     }
-    // In a small triple network the search finds as much, so they are only the first rank's floor.
+    // In a small triple network the published methods seldom find more than the first descents.
     boolean publishedLead = edges > SMALL || instance.oneSided();
     if (publishedLead) {
       adoptPublished(search, published, shortTask);
@@ -143,7 +143,8 @@ final class Solver {
       // Most results are optimal by now, and a proof of that spares the rest of the search.
       double opening = best.density();
       prove(proofBudget(budget), isFirstRank() && isCapped() ? Math.min(MOST_RESERVE, budget) : 0);
-      if (!publishedLead && isFirstRank()) {
+      // They are still the floor of a first rank, and may find a ring that a least size asks for.
+      if (!publishedLead && (isFirstRank() || instance.a().min() > 1)) {
         adoptPublished(search, published, shortTask);
       }
       adopt(search, stricter, shortTask);

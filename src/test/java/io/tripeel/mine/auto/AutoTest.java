@@ -104,6 +104,30 @@ class AutoTest {
   }
 
   @Test
+  void findsASmallRingAtTheSecondRankAmongBusierAccounts() {
+    TripleNetwork.Builder builder = TripleNetwork.builder();
+    Random random = new Random(1);
+    for (int account = 0; account < 2400; account++) {
+      for (int k = 0; k < (account < 400 ? 40 : 3); k++) {
+        builder.cross().add(account, random.nextInt(1000));
+      }
+      for (int k = 0; k < 3; k++) {
+        builder.a().add(account, random.nextInt(2400));
+      }
+    }
+    for (int u = 0; u < 15; u++) {
+      builder.a().add("ring" + u, u % 10 == 0 ? "2000" : "ring" + (u - 1));
+      for (int item = 0; item < 12; item++) {
+        builder.cross().add("ring" + u, "" + (u / 10 * 12 + item));
+      }
+    }
+    Query query = Query.of(Pattern.OCD_A).withMinSize(2).withMaxSize(50).withTop(2);
+
+    assertThat(Miner.mine(builder.build(), query).get(1).a().nodes())
+        .containsExactlyInAnyOrderElementsOf(names("ring", 15).subList(10, 15));
+  }
+
+  @Test
   void findsManyAccountsPushingAFewHashtags() {
     Subgraph result = best(planted(25, 5, true), CDC.withMinSize(3).withMaxSize(30));
 

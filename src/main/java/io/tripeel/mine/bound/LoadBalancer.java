@@ -42,16 +42,7 @@ final class LoadBalancer {
     rows = new Loads(matrix.rows);
     columns = matrix.oneSided ? rows : new Loads(matrix.columns);
     sides = matrix.oneSided ? List.of(rows) : List.of(rows, columns);
-    for (int e = 0; e < share.length; e++) {
-      rows.strengths[matrix.rowEnds[e]] += matrix.weight(e);
-      columns.strengths[matrix.columnEnds[e]] += matrix.weight(e);
-    }
-    // The lighter end starts with more of each edge, as it will end.
-    for (int e = 0; e < share.length; e++) {
-      double row = rows.strengths[matrix.rowEnds[e]];
-      double column = columns.strengths[matrix.columnEnds[e]];
-      share[e] = matrix.weight(e) * (column / (row + column));
-    }
+    Arrays.setAll(share, e -> matrix.weight(e) / 2);
   }
 
   /** Leaves out the edges of dropped nodes. A taken node's edge counts if its other end does. */

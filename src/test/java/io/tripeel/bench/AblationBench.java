@@ -7,7 +7,6 @@ import io.tripeel.mine.Query;
 import io.tripeel.mine.Subgraph;
 import io.tripeel.mine.problem.Technique;
 import io.tripeel.synthetic.RandomNetworks;
-import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -22,9 +21,6 @@ public final class AblationBench {
 
   private record Input(Network network, Query query) {}
 
-  /** The results by input, pattern and rank, and the CPU time that they took. */
-  private record Outcome(Map<String, Subgraph> results, double nanos) {}
-
   private AblationBench() {}
 
   public static void main(String[] args) {
@@ -34,9 +30,8 @@ public final class AblationBench {
             .flatMap(kind -> WindowsBench.windows(kind).stream())
             .map(window -> new Input(window.triple(), window.query()))
             .toList();
-    Outcome allOnNetworks = mine(networks, Set.of());
-    mine(windows, Set.of());
-    Outcome allOnWindows = mine(windows, Set.of());
+    Map<String, Subgraph> fullOnNetworks = mine(networks, Set.of());
+    Map<String, Subgraph> fullOnWindows = mine(windows, Set.of());
     Table.head(
         "without",
         "networks: worse, better",
@@ -44,19 +39,16 @@ public final class AblationBench {
         "mean gap",
         "windows: worse, better",
         "optimal",
-        "mean gap",
-        "time");
+        "mean gap");
     Table.row(
-        "nothing | %s | %s | 1.0",
-        compare(allOnNetworks, allOnNetworks), compare(allOnWindows, allOnWindows));
+        "nothing | %s | %s",
+        compare(fullOnNetworks, fullOnNetworks), compare(fullOnWindows, fullOnWindows));
     for (Technique technique : Technique.values()) {
-      Outcome onWindows = mine(windows, Set.of(technique));
       Table.row(
-          "%s | %s | %s | %.1f",
+          "%s | %s | %s",
           technique.name().toLowerCase(Locale.ROOT).replace('_', ' '),
-          compare(mine(networks, Set.of(technique)), allOnNetworks),
-          compare(onWindows, allOnWindows),
-          onWindows.nanos() / allOnWindows.nanos());
+          compare(mine(networks, Set.of(technique)), fullOnNetworks),
+          compare(mine(windows, Set.of(technique)), fullOnWindows));
     }
   }
 
@@ -76,34 +68,32 @@ public final class AblationBench {
     return inputs;
   }
 
-  private static Outcome mine(List<Input> inputs, Set<Technique> omitted) {
+  /** The results by input, pattern and rank. */
+  private static Map<String, Subgraph> mine(List<Input> inputs, Set<Technique> omitted) {
     Map<String, Subgraph> results = new HashMap<>();
-    long start = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
     for (int i = 0; i < inputs.size(); i++) {
       for (Subgraph found :
           Ablation.mine(inputs.get(i).network(), inputs.get(i).query(), omitted)) {
         results.put(i + " " + found.pattern() + " " + found.rank(), found);
       }
     }
-    long end = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
-    return new Outcome(results, end - start);
+    return results;
   }
 
-  private static String compare(Outcome outcome, Outcome full) {
+  private static String compare(Map<String, Subgraph> results, Map<String, Subgraph> full) {
     int worse = 0;
     int better = 0;
     int optimal = 0;
     double gaps = 0;
-    for (Map.Entry<String, Subgraph> entry : outcome.results().entrySet()) {
+    for (Map.Entry<String, Subgraph> entry : results.entrySet()) {
       Subgraph found = entry.getValue();
-      double share = found.density() / full.results().getOrDefault(entry.getKey(), found).density();
+      double share = found.density() / full.getOrDefault(entry.getKey(), found).density();
       worse += share < 1 - 1e-9 ? 1 : 0;
       better += share > 1 + 1e-9 ? 1 : 0;
       optimal += found.optimal() ? 1 : 0;
       gaps += found.upperBound() / found.density() - 1;
     }
-    int count = outcome.results().size();
     return String.format(
-        Locale.ROOT, "%d, %d | %d | %.1f%%", worse, better, optimal, 100 * gaps / count);
+        Locale.ROOT, "%d, %d | %d | %.1f%%", worse, better, optimal, 100 * gaps / results.size());
   }
 }

@@ -50,7 +50,7 @@ final class Solver {
   private static final long MOST_RESERVE = 6_000_000;
 
   /** Added to a first rank's proof for each unit of effort: branching is long on any input. */
-  private static final long BRANCHING_STEPS = 10_000_000;
+  private static final long BRANCHING_STEPS = 12_000_000;
 
   private final Instance instance;
   private final Handover earlier;

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param cross dense edges to draw, from {@code a} to {@code b}, or within {@code a} if it is alone
  * @param truncated whether something was cut to fit a message
  * @param spread how evenly its events are spread; null where that is not known
- * @param linkedBy what linked its accounts; null unless it was mined with {@code --link-within}
+ * @param linkedBy what linked its accounts; null unless {@code --link-within} linked some
  */
 public record Group(
     GroupSide a,
@@ -47,7 +47,7 @@ public record Group(
    * What tells a block of many with many from a star. Both shares are rounded to three digits.
    *
    * @param fill the share of the group's pairs that have an edge
-   * @param topShare the share of its undiscounted weight that its busiest node of side A has
+   * @param topShare the share of its events that come from its busiest node of side A
    */
   public record Spread(double fill, double topShare) {
     public Spread {
@@ -63,11 +63,6 @@ public record Group(
   /** The same group with other descriptions of its sides. */
   public Group withSides(GroupSide newA, @Nullable GroupSide newB, boolean cut) {
     return new Group(newA, newB, cross, cut, spread, linkedBy);
-  }
-
-  /** The same group with what linked its accounts. */
-  public Group withLinks(LinkedBy evidence) {
-    return new Group(a, b, cross, truncated, spread, evidence);
   }
 
   /** Side A, then side B if there is one. */
@@ -151,7 +146,7 @@ public record Group(
   private static String has(GroupSide side, double share) {
     return side.size() == 1 || side.nodes().isEmpty()
         ? ""
-        : ": " + side.heaviest() + " has " + Math.round(100 * share) + "% of the weight";
+        : ": " + side.heaviest() + " has a share of " + Math.round(100 * share) + "%";
   }
 
   /** How far and which way B lies from A, in brackets, if names do not tell the two apart. */

@@ -14,7 +14,7 @@ public final class Places {
   // These limits keep a record well within one Kafka message.
   private static final int MOST_PLACES = 1_000;
   private static final int MOST_OUTLINE_POINTS = 4_000;
-  private static final int LONGEST_NAME = 200;
+  static final int LONGEST_NAME = 200;
 
   private Places() {}
 

@@ -1,6 +1,7 @@
 package io.tripeel.result;
 
 import io.tripeel.feed.EdgeKind;
+import io.tripeel.feed.LinkRule;
 import io.tripeel.geo.LatLon;
 import io.tripeel.graph.DualNetwork;
 import io.tripeel.graph.Graph;
@@ -12,10 +13,12 @@ import io.tripeel.mine.Pattern;
 import io.tripeel.mine.Query;
 import io.tripeel.mine.Subgraph;
 import io.tripeel.result.WindowResult.BusyPlace;
+import io.tripeel.window.GroupEvents;
 import io.tripeel.window.Layers;
 import io.tripeel.window.WindowNetwork;
 import io.tripeel.window.WindowRules;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +30,9 @@ import org.jspecify.annotations.Nullable;
 public final class WindowReport {
   /** Enough to give a city its shape on a map, in about 5 kB. */
   private static final int BUSIEST_PLACES = 200;
+
+  /** Of those that linked a group: as many as the default lets it have on side B. */
+  private static final int LISTED_OBJECTS = 50;
 
   private final String scope;
   private final Window window;
@@ -103,14 +109,40 @@ public final class WindowReport {
             (pattern, why) ->
                 unanswered.merge(
                     String.valueOf(why.getMessage()), pattern.toString(), (x, y) -> x + ", " + y));
+    subgraphs = subgraphs.stream().filter(subgraph -> subgraph.weight() >= minWeight).toList();
+    Iterator<GroupEvents> events = network.eventsOf(subgraphs).iterator();
     for (Subgraph subgraph : subgraphs) {
-      if (subgraph.weight() < minWeight) {
-        continue;
-      }
       Group group = GroupBuilder.of(raw != null ? raw : mined, subgraph.a(), subgraph.b());
-      group = Places.add(group, network::nodeA, network::nodeB);
+      group = with(events.next(), Places.add(group, network::nodeA, network::nodeB));
       found.add(SubgraphResults.of(scope, window, bounded(subgraph, mined), group));
     }
+  }
+
+  private Group with(GroupEvents events, Group group) {
+    Group.Spread spread = group.spread();
+    Double topShare = events.topShare();
+    List<GroupEvents.Together> together = events.together();
+    return new Group(
+        group.a(),
+        group.b(),
+        group.cross(),
+        group.truncated(),
+        spread == null || topShare == null ? spread : new Group.Spread(spread.fill(), topShare),
+        together.isEmpty()
+            ? null
+            : new LinkedBy(
+                together.size(),
+                together.stream().limit(LISTED_OBJECTS).map(this::named).toList()));
+  }
+
+  private LinkedBy.SharedObject named(GroupEvents.Together shared) {
+    String name = network.nodeB(shared.object()).name();
+    return new LinkedBy.SharedObject(
+        shared.object(),
+        name == null ? null : DisplayText.shorten(name, Places.LONGEST_NAME),
+        shared.accounts(),
+        shared.first(),
+        shared.last());
   }
 
   /** The subgraph with a bound that also holds for what the mined network lacks of the window. */
@@ -199,6 +231,8 @@ public final class WindowReport {
             network.notes(),
             notes,
             null);
+    LinkRule links = network.links();
+    record = links == null ? record : record.withLinks(links.withinMillis());
     return whole == null ? record : record.withMinedEdges(dense.edgeCount());
   }
 }

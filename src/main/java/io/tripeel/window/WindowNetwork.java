@@ -2,6 +2,7 @@ package io.tripeel.window;
 
 import io.tripeel.feed.EdgeKind;
 import io.tripeel.feed.FeedKind;
+import io.tripeel.feed.LinkRule;
 import io.tripeel.feed.edgelist.EdgeListWriter;
 import io.tripeel.geo.NodeInfo;
 import io.tripeel.graph.DualNetwork;
@@ -13,6 +14,7 @@ import io.tripeel.graph.TripleNetwork;
 import io.tripeel.io.InputFiles;
 import io.tripeel.mine.Pattern;
 import io.tripeel.mine.Query;
+import io.tripeel.mine.Subgraph;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -27,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One window, ready to mine. It has the kinds of network that its query's patterns need. */
 public final class WindowNetwork {
+  private final WindowRules rules;
   private final FeedKind feed;
   private final QueryDefaults defaults;
   private final Map<String, NodeInfo> declaredA;
@@ -52,6 +55,7 @@ public final class WindowNetwork {
 
   /** Builds the networks. One that does not fit the heap is peeled first. */
   public WindowNetwork(WindowRules rules) {
+    this.rules = rules;
     WindowSums sums = rules.sums;
     feed = sums.feed;
     defaults = rules.defaults;
@@ -109,6 +113,16 @@ public final class WindowNetwork {
   /** Whether a side that the pattern connects may have edges beyond those of the network. */
   public boolean lacksLinks(Pattern pattern) {
     return pattern.triple() && ((openA && pattern.connectsA()) || (openB && pattern.connectsB()));
+  }
+
+  /** What the window's sums, which must still be open, tell of each of these subgraphs. */
+  public List<GroupEvents> eventsOf(List<Subgraph> subgraphs) {
+    return GroupEvents.of(rules, subgraphs);
+  }
+
+  /** The rule of {@code --link-within}, if it is given. */
+  public @Nullable LinkRule links() {
+    return rules.options.links();
   }
 
   public FeedKind feed() {

@@ -203,7 +203,7 @@ class OnCallPageITCase extends BrowserTestBase {
       browser.awaitText("#history-title", "also in 2 other windows");
       assertThat(browser.texts("#groups .aside")).containsExactly("one busy origin · in 3 windows");
       assertThat(browser.texts("#caveat"))
-          .containsExactly("One busy origin: a0 has 90% of the weight.");
+          .containsExactly("One busy origin: a0 has a share of 90%.");
       browser.assertClean(dashboard.url());
     }
   }

@@ -24,7 +24,7 @@ class GroupTest {
   void oneBusyAccountIsNamed() {
     Group group = Samples.weighted(new int[][] {{1, 0, 0}, {20, 20, 9}});
     assertThat(group.spread()).isEqualTo(new Group.Spread(0.667, 0.98));
-    assertThat(caveat(group)).isEqualTo("one busy account: a1 has 98% of the weight");
+    assertThat(caveat(group)).isEqualTo("one busy account: a1 has a share of 98%");
     assertThat(caveat(Samples.weighted(new int[][] {{1, 1, 1}}))).isEqualTo("one busy account");
   }
 
@@ -32,7 +32,7 @@ class GroupTest {
   void hubsAreToldFromABlock() {
     assertThat(caveat(Samples.weighted(new int[][] {{1}, {1}, {1}}))).isEqualTo("one hub");
     assertThat(caveat(Samples.weighted(new int[][] {{1, 3}, {0, 3}, {0, 3}})))
-        .isEqualTo("one hub: b1 has 90% of the weight");
+        .isEqualTo("one hub: b1 has a share of 90%");
     int[][] twoStars = new int[50][2];
     for (int u = 0; u < 50; u++) {
       twoStars[u][0] = u < 26 ? 1 : 0;
@@ -49,6 +49,6 @@ class GroupTest {
     Group group =
         GroupBuilder.of(star.build(), new Subgraph.Side(List.of("a", "b", "c", "hub"), true), null);
     assertThat(group.spread()).isEqualTo(new Group.Spread(0.5, 1));
-    assertThat(caveat(group)).isEqualTo("one hub: hub has 100% of the weight");
+    assertThat(caveat(group)).isEqualTo("one hub: hub has a share of 100%");
   }
 }

@@ -152,7 +152,14 @@ public final class Samples {
   public static Group linked() {
     LinkedBy.SharedObject shared =
         new LinkedBy.SharedObject("b1", "Tea", 2, HOUR.start(), HOUR.start() + 30_000);
-    return weighted(new int[][] {{1, 1, 0}, {0, 1, 1}}).withLinks(new LinkedBy(1, List.of(shared)));
+    Group drawn = weighted(new int[][] {{1, 1, 0}, {0, 1, 1}});
+    return new Group(
+        drawn.a(),
+        drawn.b(),
+        drawn.cross(),
+        false,
+        drawn.spread(),
+        new LinkedBy(1, List.of(shared)));
   }
 
   /** A window of ratings, over all times, with {@code --link-within}. */

@@ -118,11 +118,9 @@ public final class WindowAssembler {
     return new WindowRules(sums, query);
   }
 
+  /** The sums stay open, since a report on the network reads them. */
   public WindowNetwork finish(FeedKind feed, Query query) {
-    WindowRules rules = rules(feed, query);
-    try (WindowSums sums = rules.sums) {
-      return new WindowNetwork(rules);
-    }
+    return new WindowNetwork(rules(feed, query));
   }
 
   /** The window as the judge reads it. */

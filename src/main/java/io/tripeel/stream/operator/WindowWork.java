@@ -73,7 +73,6 @@ public class WindowWork implements Serializable {
   }
 
   private List<Result> results(String scope, Window window, WindowLoad load) throws IOException {
-    WindowNetwork network;
     try (WindowSums sums = new WindowSums(settings.feed(), load.feed(), load.room)) {
       load.forEach(sums::add);
       WindowRules rules = new WindowRules(sums, settings.query());
@@ -86,16 +85,16 @@ public class WindowWork implements Serializable {
               scope, window, load, omission == null ? reason : reason + "; " + omission);
         }
       }
-      network = new WindowNetwork(rules);
+      WindowNetwork network = new WindowNetwork(rules);
+      if (settings.dumpNetworks() != null) {
+        network.dump(Path.of(settings.dumpNetworks()), scope, startOf(window));
+      }
+      return WindowReport.of(scope, window, network, settings.minWeight());
     } catch (WindowSums.TooManyNodes e) {
       saveInParts(scope, window, load);
       return setAside(
           scope, window, load, e.getMessage() + "; only the edges of its events are saved");
     }
-    if (settings.dumpNetworks() != null) {
-      network.dump(Path.of(settings.dumpNetworks()), scope, startOf(window));
-    }
-    return WindowReport.of(scope, window, network, settings.minWeight());
   }
 
   /** Writes a chunk at a time. One that states a weight makes all of them weigh their edges. */

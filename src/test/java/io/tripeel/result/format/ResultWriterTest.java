@@ -89,7 +89,7 @@ class ResultWriterTest {
         .contains(
             "95 trips (140 expected), 30 x 40 nodes",
             "peeled down to 40 cross edges before mining; the bounds hold for the whole window",
-            "[cdc/1]  (one busy origin: a0 has 90% of the weight)",
+            "[cdc/1]  (one busy origin: a0 has a share of 90%)",
             "ALERT opened h: only 2 trips from dock; about 42 expected (fan-out drop, score 6)",
             "muted opened h: only 2 trips from dock; about 42 expected (fan-out drop, muted: roadworks,");
   }

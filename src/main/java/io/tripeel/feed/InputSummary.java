@@ -46,7 +46,7 @@ public final class InputSummary {
   /** After so many events, only one in {@link #SPELLING_STRIDE} has its ids compared. */
   private static final int SPELLED_EVENTS = 10_000;
 
-  private static final int SPELLING_STRIDE = 61;
+  private static final int SPELLING_STRIDE = 251;
 
   private final FeedOptions options;
   private final Collection<Feed.EdgeExtractor> extractors;

@@ -7,7 +7,6 @@ import io.tripeel.io.RecentIds;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -29,19 +28,17 @@ public final class H3Cells {
 
   private static volatile @Nullable H3Core library;
 
-  /** A cell has parts in about this many squares of the grid. */
-  private static final int SQUARES_PER_CELL = 4;
+  /** A honeycomb takes about a kilobyte. */
+  private static final int HONEYCOMBS = 20_000;
 
-  /** Squares to a degree, by resolution: a square is about as wide as a cell's side. */
+  /** Squares to a degree, by resolution: a square is about six times as wide as a cell's side. */
   private static final double[] GRID =
-      IntStream.rangeClosed(0, 15).mapToDouble(r -> Math.pow(7, r / 2.0) / 11.5).toArray();
-
-  private static final Hexagon[] NO_HEXAGONS = {};
+      IntStream.rangeClosed(0, 15).mapToDouble(r -> Math.pow(7, r / 2.0) / 69).toArray();
 
   private final Long2ObjectOpenHashMap<KnownCell> cells = new Long2ObjectOpenHashMap<>();
 
-  /** For each square of a grid, the cells that positions in it were found in. */
-  private final Long2ObjectOpenHashMap<Hexagon[]> squares = new Long2ObjectOpenHashMap<>();
+  /** For each square of a grid, the busy cells that positions in it were found in. */
+  private final Long2ObjectOpenHashMap<Honeycomb> squares = new Long2ObjectOpenHashMap<>();
 
   private static final class KnownCell {
     /** An outline costs a few look-ups, so a cell gets one only after so many. */
@@ -49,7 +46,7 @@ public final class H3Cells {
 
     final String id;
     int lookUps;
-    @Nullable Hexagon inside;
+    List<LatLng> corners = List.of();
 
     KnownCell(long cell) {
       id = Long.toHexString(cell);
@@ -93,29 +90,31 @@ public final class H3Cells {
 
   /**
    * The cell at a position. One that lies well inside a busy cell is placed without the library, in
-   * a tenth of the time. Repeated cells share one string, whose hash is then known.
+   * a small part of the time. Repeated cells share one string, whose hash is then known.
    */
   public String at(double lat, double lon, int resolution) {
     long row = (long) Math.floor(lat * GRID[resolution]);
     long column = (long) Math.floor(lon * GRID[resolution]);
     long square = ((row << 30) + column) * GRID.length + resolution;
-    Hexagon[] near = squares.getOrDefault(square, NO_HEXAGONS);
-    for (Hexagon hexagon : near) {
-      if (hexagon.contains(lat, lon)) {
-        return hexagon.id;
-      }
-    }
+    Honeycomb near = squares.get(square);
+    String id = near == null ? null : near.at(lat, lon);
+    return id != null ? id : learn(lat, lon, resolution, square);
+  }
+
+  private String learn(double lat, double lon, int resolution, long square) {
     KnownCell cell = lookUp(lat, lon, resolution);
-    if (cell.inside != null && cell.inside.contains(lat, lon)) {
-      Hexagon[] more = Arrays.copyOf(near, near.length + 1);
-      more[near.length] = cell.inside;
-      squares.put(square, more);
+    // A pentagon has five corners, and a cell on an edge of H3's icosahedron may have more than
+    // six.
+    if (cell.corners.size() == 6) {
+      squares
+          .computeIfAbsent(square, key -> new Honeycomb(cell.corners, resolution))
+          .enter(cell.id, cell.corners);
     }
     return cell.id;
   }
 
   private KnownCell lookUp(double lat, double lon, int resolution) {
-    if (cells.size() >= CACHED || squares.size() >= SQUARES_PER_CELL * CACHED) {
+    if (cells.size() >= CACHED || squares.size() >= HONEYCOMBS) {
       cells.clear();
       squares.clear();
     }
@@ -125,8 +124,8 @@ public final class H3Cells {
       cell = new KnownCell(index);
       cells.put(index, cell);
     }
-    if (++cell.lookUps == KnownCell.OUTLINED_AT && Hexagon.suits(lat, resolution)) {
-      cell.inside = Hexagon.of(cell.id, h3().cellToBoundary(index));
+    if (++cell.lookUps == KnownCell.OUTLINED_AT && Honeycomb.suits(lat, resolution)) {
+      cell.corners = h3().cellToBoundary(index);
     }
     return cell;
   }

@@ -2,6 +2,9 @@ package io.tripeel.io;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +18,10 @@ import org.jspecify.annotations.Nullable;
 public final class DelimitedRows implements RowReader {
   private static final int NEEDS_MORE = -1;
   private static final int NOT_QUOTED = -2;
+  private static final int NOT_PLAIN = -3;
+  private static final long EACH_BYTE = 0x0101010101010101L;
+  private static final VarHandle WORDS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
   /** Decides whether a line that starts with a comment's mark is one. */
   public interface CommentRule {
@@ -140,6 +147,11 @@ public final class DelimitedRows implements RowReader {
     size = 0;
     innerLines = 0;
     fault = null;
+    int plainEnd = separator.length == 1 && separator != Separator.SPACES ? scanPlain() : NOT_PLAIN;
+    if (plainEnd != NOT_PLAIN) {
+      return plainEnd;
+    }
+    size = 0;
     int at = skipSpaces(window.start);
     while (true) {
       int close = at < end && bytes[at] == '"' ? closingQuote(at) : NOT_QUOTED;
@@ -161,6 +173,36 @@ public final class DelimitedRows implements RowReader {
       }
       return at < end || window.last ? at : NEEDS_MORE;
     }
+  }
+
+  /** Cuts a row in which no cell starts with a quote or a space, eight bytes at a time. */
+  private int scanPlain() {
+    byte[] bytes = window.bytes;
+    long marks = EACH_BYTE * separator.mark;
+    int from = window.start;
+    for (int at = from; at + Long.BYTES <= window.end; at += Long.BYTES) {
+      long word = (long) WORDS.get(bytes, at);
+      long ends =
+          zeros(word ^ marks) | zeros(word ^ (EACH_BYTE * '\n')) | zeros(word ^ (EACH_BYTE * '\r'));
+      for (; ends != 0; ends &= ends - 1) {
+        int end = at + (Long.numberOfTrailingZeros(ends) >> 3);
+        if (bytes[from] == '"' || bytes[from] == ' ') {
+          return NOT_PLAIN;
+        }
+        add(from, end);
+        if (bytes[end] != separator.mark) {
+          return end;
+        }
+        from = end + 1;
+      }
+    }
+    return NOT_PLAIN;
+  }
+
+  /** The high bit of each byte that is 0. */
+  private static long zeros(long word) {
+    long low = EACH_BYTE * 0x7F;
+    return ~(((word & low) + low) | word | low);
   }
 
   private int cellEnd(int from) {

@@ -5,6 +5,7 @@ import java.text.Normalizer;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 
 /** Reads decimal numbers as programs and spreadsheets write them. */
 public final class Numbers {
@@ -23,6 +24,9 @@ public final class Numbers {
 
   /** A double holds any number of so many digits exactly. */
   private static final int EXACT_DIGITS = 15;
+
+  private static final double[] POWERS_OF_TEN =
+      DoubleStream.iterate(1, power -> 10 * power).limit(EXACT_DIGITS + 1).toArray();
 
   private Numbers() {}
 
@@ -98,12 +102,32 @@ public final class Numbers {
     if (text.isEmpty() || text.length() > LONGEST) {
       return Double.NaN;
     }
-    for (int i = 0; i < text.length(); i++) {
+    boolean negative = text.charAt(0) == '-';
+    long digits = 0;
+    int count = 0;
+    int point = -1;
+    for (int i = negative ? 1 : 0; i < text.length(); i++) {
       char c = text.charAt(i);
-      if ((c < '0' || c > '9') && c != '.' && c != '-' && c != '+' && c != 'e' && c != 'E') {
-        return Double.NaN;
+      if (c >= '0' && c <= '9') {
+        digits = 10 * digits + c - '0';
+        count++;
+      } else if (c == '.' && point < 0) {
+        point = count;
+      } else {
+        return text.chars().allMatch(any -> "0123456789.-+eE".indexOf(any) >= 0)
+            ? parsed(text)
+            : Double.NaN;
       }
     }
+    if (count == 0 || count > EXACT_DIGITS) {
+      return count == 0 ? Double.NaN : parsed(text);
+    }
+    // Both numbers are exact, so the one division rounds correctly.
+    double value = digits / POWERS_OF_TEN[point < 0 ? 0 : count - point];
+    return negative ? -value : value;
+  }
+
+  private static double parsed(String text) {
     try {
       double value = NumberInput.parseDouble(text, true);
       return Double.isFinite(value) ? value : Double.NaN;

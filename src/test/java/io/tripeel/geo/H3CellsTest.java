@@ -78,13 +78,17 @@ class H3CellsTest {
   }
 
   @Test
-  void aHexagonHoldsItsCentreAndNoCorner() throws IOException {
+  void aHoneycombPlacesItsCellsCentresAndNoCorner() throws IOException {
     H3Core h3 = H3Core.newInstance();
-    String cell = h3.latLngToCellAddress(40.7, -74, 10);
-    Hexagon inside = Hexagon.of(cell, h3.cellToBoundary(cell));
-    LatLon centre = H3Cells.centre(cell);
-    assertThat(inside.contains(centre.lat(), centre.lon())).isTrue();
-    assertThat(h3.cellToBoundary(cell)).noneMatch(at -> inside.contains(at.lat, at.lng));
+    long first = h3.latLngToCell(40.75, -73.99, 10);
+    Honeycomb around = new Honeycomb(h3.cellToBoundary(first), 10);
+    for (long cell : h3.gridDisk(first, 3)) {
+      LatLng centre = h3.cellToLatLng(cell);
+      assertThat(around.at(centre.lat, centre.lng)).isNull();
+      around.enter(Long.toHexString(cell), h3.cellToBoundary(cell));
+      assertThat(around.at(centre.lat, centre.lng)).isEqualTo(Long.toHexString(cell));
+      assertThat(h3.cellToBoundary(cell)).allMatch(at -> around.at(at.lat, at.lng) == null);
+    }
   }
 
   @Test

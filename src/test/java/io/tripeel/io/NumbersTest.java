@@ -2,6 +2,8 @@ package io.tripeel.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.math.BigDecimal;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -34,5 +36,16 @@ class NumbersTest {
   void aCommaInACoordinateIsDecimal() {
     assertThat(Numbers.small("40,765")).isEqualTo(40.765);
     assertThat(Numbers.any("0,765")).isEqualTo(0.765);
+  }
+
+  @Test
+  void decimalsAreRoundedAsJavaRoundsThem() {
+    Random random = new Random(1);
+    for (int i = 0; i < 20_000; i++) {
+      String text =
+          BigDecimal.valueOf(random.nextLong() >> random.nextInt(60), random.nextInt(18))
+              .toPlainString();
+      assertThat(Numbers.small(text)).isEqualTo(Double.parseDouble(text));
+    }
   }
 }

@@ -89,6 +89,17 @@ public final class BoundColumns {
     return column >= 0 && column < names.size() ? List.of(column) : List.of();
   }
 
+  private BoundColumns(BoundColumns other) {
+    names = other.names;
+    keys = other.keys;
+    options = other.options;
+    positions.putAll(other.positions);
+  }
+
+  BoundColumns copy() {
+    return new BoundColumns(this);
+  }
+
   private boolean isOpen(Role role) {
     return !has(role) && !options.columns().containsKey(role);
   }

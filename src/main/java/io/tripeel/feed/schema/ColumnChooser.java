@@ -45,6 +45,7 @@ public final class ColumnChooser {
   private final Map<Role, String> chosen = new EnumMap<>(Role.class);
   private @Nullable FeedKind feed;
   private @Nullable String doubt;
+  private @Nullable BoundColumns latest;
 
   /**
    * Starts on one table.
@@ -85,10 +86,9 @@ public final class ColumnChooser {
     }
     ColumnMapping mapping =
         new ColumnMapping(
-            new BoundColumns(
-                table.allNames(),
-                chosen.isEmpty() || bound().feed() == null ? given : options(),
-                wholeHeader));
+            bound().feed() == null
+                ? new BoundColumns(table.allNames(), given, wholeHeader)
+                : bound());
     chooseTime();
     findAmount(mapping.feed().feed());
     if (doubt != null) {
@@ -113,8 +113,13 @@ public final class ColumnChooser {
     return added(given);
   }
 
+  /** Matching the known names takes a while, so it is done again only after a choice. */
   private BoundColumns bound() {
-    return new BoundColumns(table.allNames(), options(), wholeHeader);
+    FeedOptions now = options();
+    if (latest == null || !latest.options().equals(now)) {
+      latest = new BoundColumns(table.allNames(), now, wholeHeader);
+    }
+    return latest.copy();
   }
 
   private static String flag(Role role, String column) {
@@ -412,6 +417,7 @@ public final class ColumnChooser {
                         && !column.holdsTimes()
                         && !column.rises()
                         && !Hint.any(column, Hint.ID, Hint.LABEL, Hint.TIME))
+            .limit(2)
             .toList();
     if (numbers.size() == 1
         && ColumnNames.findAmount(

@@ -63,7 +63,7 @@ public enum Hint {
   }
 
   public boolean in(TableColumn column) {
-    return in(column.name());
+    return pattern.matcher(column.words()).find();
   }
 
   public boolean in(String name) {
@@ -73,10 +73,7 @@ public enum Hint {
   /** What is left of a name without one of this hint's words, or without its own abbreviation. */
   Set<String> stems(TableColumn column, String... abbreviations) {
     String name =
-        words(column.name())
-            .replace("pick up", "pickup")
-            .replace("drop off", "dropoff")
-            .replace(" ", "");
+        column.words().replace("pick up", "pickup").replace("drop off", "dropoff").replace(" ", "");
     return Stream.concat(
             Stream.of(words.split("\\|")).filter(name::contains),
             Stream.of(abbreviations).filter(name::startsWith))

@@ -47,7 +47,6 @@ public final class TableColumn {
 
   private static final Pattern CLOCK =
       Pattern.compile("(?i)\\d\\d?:\\d\\d(:\\d\\d([.,]\\d+)?)?(\\h*[ap]\\.?m\\.?)?");
-  private static final Pattern WHOLE = Pattern.compile("-?\\d+(\\.0)?");
 
   private final int index;
   private final String name;
@@ -58,6 +57,7 @@ public final class TableColumn {
   private final List<String> values = new ArrayList<>();
   private final Map<String, Integer> counts = new HashMap<>();
   private @Nullable Type type;
+  private @Nullable String words;
 
   TableColumn(int index, String name, List<List<String>> rows) {
     this.index = index;
@@ -95,6 +95,12 @@ public final class TableColumn {
     return name;
   }
 
+  /** The words of its name, in lower case and with spaces between them. */
+  String words() {
+    words = words == null ? Hint.words(name) : words;
+    return words;
+  }
+
   /** The cells that are not missing. */
   public List<String> values() {
     return values;
@@ -111,9 +117,7 @@ public final class TableColumn {
     if (values.isEmpty()) {
       return Type.EMPTY;
     } else if (mostly(TableColumn::isNumber)) {
-      return all(cell -> !isNumber(cell) || WHOLE.matcher(cell).matches())
-          ? Type.WHOLE
-          : Type.DECIMAL;
+      return all(cell -> isWhole(cell) || !isNumber(cell)) ? Type.WHOLE : Type.DECIMAL;
     } else if (mostly(CLOCK.asMatchPredicate())) {
       return Type.CLOCK;
     } else if (mostly(Times::isWritten)) {
@@ -122,6 +126,10 @@ public final class TableColumn {
       return Type.LINE;
     }
     return mostly(cell -> PointCell.of(cell, true) != null) ? Type.POINT : Type.TEXT;
+  }
+
+  private static boolean isWhole(String number) {
+    return number.endsWith(".0") || (number.indexOf('.') < 0 && number.indexOf(',') < 0);
   }
 
   public boolean isNumeric() {
@@ -139,8 +147,14 @@ public final class TableColumn {
     return !values.isEmpty() && values.stream().allMatch(test);
   }
 
+  /** Whether about nine in ten of the values pass the test. */
   public boolean mostly(Predicate<String> test) {
-    return share(test) >= 0.9;
+    int taken = Math.min(values.size(), TYPED_VALUES);
+    int failed = 0;
+    for (int i = 0; i < taken && 10 * failed <= taken; i++) {
+      failed += test.test(values.get(i * values.size() / taken)) ? 0 : 1;
+    }
+    return taken > 0 && 10 * failed <= taken;
   }
 
   /** About what share of the values passes the test. */
@@ -186,10 +200,15 @@ public final class TableColumn {
 
   /** Whether it holds numbers that rise and never fall, as elapsed times and row numbers do. */
   public boolean rises() {
-    double[] numbers = numbers();
-    return isNumeric()
-        && distinct() > 2
-        && IntStream.range(1, numbers.length).allMatch(i -> numbers[i - 1] <= numbers[i]);
+    double last = Double.NEGATIVE_INFINITY;
+    for (String value : isNumeric() ? values : List.<String>of()) {
+      double number = Numbers.small(value);
+      if (number < last) {
+        return false;
+      }
+      last = number;
+    }
+    return isNumeric() && distinct() > 2;
   }
 
   /** Whether it numbers the rows, from 0 or 1. */
@@ -216,10 +235,11 @@ public final class TableColumn {
     return bits;
   }
 
-  /** The share of the rows with both values in which these pass the test. */
+  /** The share of the first rows with both values in which these pass the test. */
   public double shareBeside(TableColumn other, BiPredicate<String, String> test) {
     return IntStream.range(0, cells.size())
         .filter(row -> !cells.get(row).isEmpty() && !other.cells.get(row).isEmpty())
+        .limit(4 * TYPED_VALUES)
         .map(row -> test.test(cells.get(row), other.cells.get(row)) ? 1 : 0)
         .average()
         .orElse(0);

@@ -46,8 +46,7 @@ public record TimeChoice(
     TableColumn named = time == null || (clock && date != null) ? date : time;
     if (named != null
         && full.contains(named)
-        && (Hint.START.in(named)
-            || !WEAK_NAME.matcher(Hint.words(named.name()).replace(" ", "")).matches())) {
+        && (Hint.START.in(named) || !WEAK_NAME.matcher(named.words().replace(" ", "")).matches())) {
       return of(named, true, full, free, time);
     }
     List<TableColumn> calendar = hinted(free, Hint.YEAR, Hint.MONTH, Hint.DAY);

@@ -9,7 +9,6 @@ import io.tripeel.feed.InputSummary;
 import io.tripeel.feed.RecordSink;
 import io.tripeel.feed.Rejection;
 import io.tripeel.feed.reader.EventFileReader;
-import io.tripeel.feed.reader.WindowAdvice;
 import io.tripeel.graph.BadInputException;
 import io.tripeel.io.MalformedRecordException;
 import io.tripeel.result.DisplayText;

@@ -60,6 +60,7 @@ class ColumnChoiceTest {
       inspect => Zeit,Wer,Was,Note~2024-03-05 08:00,ann,up,4~2024-03-05 09:00,bob,up,2 => user ann to item up, value 4
       inspect => a,b,c,d,e~1500000000,11.5751,48.1371,11.5821,48.1421 => (at 48.13
       inspect => n,words,t~ann,look #rain,2024-03-05 08:00~bob,#sun too,2024-03-05 09:00 => account @ann to hashtag #rain
+      mine --graph => 20 2 3~20 1 2~20 3 4~40 4 5~40 5 6~60 6 7~60 7 8~60 8 1 => from column 2, to column 3
       mine --cross => 5,x,tcp,1,a~6,y,tcp,2,b => edge lines
       mine --graph => kind,p,q,r,s~x,7,a,b,1.5~x,3,b,c,2.5~y,9,c,d,1~x,4,d,e,2~y,8,e,f,1~x,2,f,g,1~x,1,g,h,1~y,0,h,a,1 => from 'q', to 'r'
       """)

@@ -6,7 +6,6 @@ import io.tripeel.feed.Edge;
 import io.tripeel.feed.EdgeKind;
 import io.tripeel.feed.Event;
 import io.tripeel.feed.FeedKind;
-import io.tripeel.feed.reader.WindowAdvice;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

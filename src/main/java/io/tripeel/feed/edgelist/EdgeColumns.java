@@ -154,7 +154,7 @@ record EdgeColumns(List<String> names, int from, int to, int weight, List<String
         first.values().size() >= TableColumn.TELLING_ROWS
             && (first.countsRows() || (first.holdsTimes() && !ids.get(1).holdsTimes()));
     boolean shifted =
-        (index || first.isUnique())
+        (index || first.isUnique() || (first.rises() && first.overlap(best.from()) == 0))
             && !ends.contains(first.index())
             && best.score() >= Ends.TELLING;
     // Below a header, a first column without repeats is more often the rows' own id.

@@ -10,6 +10,7 @@ import io.tripeel.feed.SkipReason;
 import io.tripeel.feed.schema.Role;
 import io.tripeel.io.InputLimits;
 import io.tripeel.io.Numbers;
+import io.tripeel.io.SharedLinks;
 import java.util.List;
 import java.util.Set;
 import java.util.SortedSet;

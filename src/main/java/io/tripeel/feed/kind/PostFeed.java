@@ -10,6 +10,7 @@ import io.tripeel.feed.schema.Role;
 import io.tripeel.geo.NodeInfo;
 import io.tripeel.io.MalformedRecordException;
 import io.tripeel.io.Numbers;
+import io.tripeel.io.SharedLinks;
 import io.tripeel.io.table.TableColumn;
 import java.util.HashMap;
 import java.util.List;

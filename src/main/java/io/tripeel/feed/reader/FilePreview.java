@@ -9,14 +9,12 @@ import io.tripeel.io.Numbers;
 import io.tripeel.io.PointCell;
 import io.tripeel.io.RejectReason;
 import io.tripeel.io.table.TableColumn;
-import io.tripeel.io.time.Times;
+import io.tripeel.io.time.TimeColumn;
 import java.io.EOFException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,31 +22,21 @@ import org.jspecify.annotations.Nullable;
  * at all, and the one way in which it writes times and points.
  */
 final class FilePreview {
-  private static final int RECORDS = 200;
-
-  /** As seconds, these would be a few minutes of 1970; as years, they span all records kept. */
-  private static final Pattern YEAR = Pattern.compile("1[5-9]\\d\\d|20\\d\\d");
-
   private final FeedOptions options;
   private final boolean textTable;
-  private final List<String> times = new ArrayList<>();
+  private final TimeColumn times;
   private final List<String> clocks = new ArrayList<>();
   private final List<String> points = new ArrayList<>();
   private boolean joined;
   private boolean lacksWeight;
   private int sound;
   private int timed;
-  private int serials;
-  private String serial = "";
-  private boolean orderNeeded;
-  private @Nullable String order;
   private @Nullable MalformedRecordException unknownLayout;
-  private @Nullable MalformedRecordException ambiguous;
-  private String lastDate = "";
 
   private FilePreview(FeedOptions options, boolean textTable) {
     this.options = options;
     this.textTable = textTable;
+    times = new TimeColumn(options.timeZone(), options.dateFormat());
   }
 
   /**
@@ -64,19 +52,7 @@ final class FilePreview {
     }
     preview.requireReadable();
     return new FileConventions(
-        preview.times(notes), preview.clock(notes), preview.hasLongitudeFirst(notes));
-  }
-
-  private Times times(Consumer<String> notes) {
-    if (order != null) {
-      notes.accept("its dates are read " + order + ", as some of them can only be");
-      return new Times(options.timeZone(), order);
-    } else if (options.dateFormat() == null && allMatch(times.stream(), YEAR)) {
-      notes.accept(
-          "its times are read as years; --date-format epoch-seconds reads them as seconds");
-      return new Times(options.timeZone(), "yyyy");
-    }
-    return options.times().forColumn(times);
+        preview.times.reading(notes), preview.clock(notes), preview.hasLongitudeFirst(notes));
   }
 
   /**
@@ -85,7 +61,8 @@ final class FilePreview {
    */
   private FileConventions.Clock clock(Consumer<String> notes) {
     if ((options.dateFormat() != null && !options.dateFormat().endsWith("-first"))
-        || !allMatch(clocks.stream(), FileConventions.COMPACT_CLOCK)) {
+        || clocks.isEmpty()
+        || !clocks.stream().allMatch(FileConventions.COMPACT_CLOCK.asMatchPredicate())) {
       return FileConventions.Clock.NOTHING;
     } else if (clocks.stream().anyMatch(clock -> clock.matches("\\d{3,}.*"))) {
       notes.accept("its times of day are read as hours and minutes, so 805 is 08:05");
@@ -116,21 +93,14 @@ final class FilePreview {
     return swapped;
   }
 
-  /** Whether there are values, and all of them match. */
-  private static boolean allMatch(Stream<String> cells, Pattern pattern) {
-    List<String> values = cells.filter(cell -> !Numbers.isMissing(cell)).toList();
-    return !values.isEmpty() && values.stream().allMatch(pattern.asMatchPredicate());
-  }
-
   private void sample(RoleValues record) {
-    times.add(TableColumn.abridged(record.time()));
-    if (record.has(Role.DATE)) {
+    if (record.has(Role.DATE) && !Numbers.isMissing(record.get(Role.TIME))) {
       clocks.add(TableColumn.abridged(record.get(Role.TIME)));
     }
     if (!record.get(Role.FROM_POINT).isEmpty()) {
       points.add(TableColumn.abridged(record.get(Role.FROM_POINT)));
     }
-    if (times.size() == 1) {
+    if (sound == 1) {
       joined = record.has(Role.DATE) && !record.layout.columns().containsKey(Role.DATE);
       lacksWeight =
           record.feed.feed().roles().contains(Role.WEIGHT)
@@ -140,8 +110,8 @@ final class FilePreview {
   }
 
   private void scan(RecordIterator records) throws IOException {
-    Times usual = options.times();
-    for (long count = 0; count < RECORDS || (orderNeeded && order == null); count++) {
+
+    for (long count = 0; count < TimeColumn.SAMPLE || times.awaitsOrder(); count++) {
       RoleValues record = nextOrEnd(records);
       if (record == null) {
         return;
@@ -149,11 +119,11 @@ final class FilePreview {
         boolean first = unknownLayout == null && record.fault.is(RejectReason.UNKNOWN_LAYOUT);
         unknownLayout = first ? record.fault : unknownLayout;
       } else if (record.skipped == null) {
-        if (sound++ < RECORDS) {
+        if (sound++ < TimeColumn.SAMPLE) {
           sample(record);
         }
         timed += record.hasTime() ? 1 : 0;
-        look(record.time(), records.line(), usual);
+        times.see(record.time(), records.line());
       }
     }
   }
@@ -164,39 +134,6 @@ final class FilePreview {
       return records.next();
     } catch (EOFException end) {
       return null;
-    }
-  }
-
-  private void look(String time, long line, Times usual) {
-    if (options.dateFormat() != null) {
-      return;
-    } else if (Times.looksLikeSerial(time)) {
-      serials++;
-      serial = time;
-    }
-    int space = time.indexOf(' ');
-    String date = space < 6 ? time : time.substring(0, space);
-    if (date.equals(lastDate)) {
-      return;
-    }
-    lastDate = date;
-    orderNeeded |= Times.needsOrder(time);
-    String proven = Times.provenFormat(time);
-    if (proven != null && order != null && !proven.equals(order) && options.timesNeeded()) {
-      throw MalformedRecordException.withoutFlag(
-          RejectReason.AMBIGUOUS_TIME,
-          "line %d has the %s date %s after %s ones; choose one with --date-format"
-              .formatted(line, proven, MalformedRecordException.quote(time), order));
-    }
-    order = order == null ? proven : order;
-    try {
-      usual.parse(time);
-    } catch (MalformedRecordException fault) {
-      if (ambiguous == null && fault.needsFlag()) {
-        ambiguous =
-            MalformedRecordException.withoutFlag(
-                RejectReason.AMBIGUOUS_TIME, "line " + line + ": " + fault.detail());
-      }
     }
   }
 
@@ -212,15 +149,10 @@ final class FilePreview {
     } else if (timed == 0) {
       throw MalformedRecordException.withoutFlag(
           RejectReason.NO_TIME, "it has no times; " + options.timeFlags());
-    } else if (ambiguous != null && order == null) {
-      throw ambiguous;
-    } else if (textTable && serials == sound) {
-      throw MalformedRecordException.withoutFlag(
-          RejectReason.AMBIGUOUS_TIME,
-          "times such as "
-              + serial
-              + " may be a spreadsheet's days or seconds since 1970; give"
-              + " --date-format excel or epoch-seconds");
+    }
+    String doubt = times.doubt(textTable);
+    if (doubt != null) {
+      throw MalformedRecordException.withoutFlag(RejectReason.AMBIGUOUS_TIME, doubt);
     }
   }
 }

@@ -363,8 +363,11 @@ public final class ColumnChooser {
               .filter(column -> column.rises() && !column.countsRows())
               .findFirst()
               .orElse(null);
-      if (named.isEmpty() && steps != null && doubt != null) {
+      if (named.isEmpty()
+          && steps != null
+          && (doubt != null || (given.timesNeeded() && Hint.any(steps, Hint.TIME, Hint.LABEL)))) {
         pick(Role.TIME, steps);
+        doubtUnless(false, "the time is not certain");
       }
       return;
     }

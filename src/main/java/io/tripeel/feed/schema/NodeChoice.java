@@ -180,7 +180,8 @@ final class NodeChoice {
                     column ->
                         column.distinct() > 1
                             && !column.rises()
-                            && !Hint.any(column, Hint.ID, Hint.PERSON, Hint.THING)
+                            && !Hint.any(
+                                column, Hint.ID, Hint.PERSON, Hint.THING, Hint.LABEL, Hint.MEASURE)
                             && column.all(value -> Math.abs(Numbers.small(value)) <= BEST_RATING)
                             && ids.size() > (ids.contains(column) ? 2 : 1))
                 .reduce((earlier, later) -> later)

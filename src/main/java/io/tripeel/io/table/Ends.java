@@ -42,15 +42,26 @@ public record Ends(TableColumn from, TableColumn to, double score, boolean named
    * hints, they are the first two columns that could be.
    */
   public static Ends unlike(List<TableColumn> ids) {
-    TableColumn from =
-        Collections.max(
-            ids, Comparator.comparingDouble(column -> merit(column, Hint.PERSON, Hint.THING)));
-    TableColumn to =
-        Collections.max(
-            ids.stream().filter(column -> !column.equals(from)).toList(),
-            Comparator.comparingDouble(column -> merit(column, Hint.THING, Hint.PERSON)));
-    boolean inOrder = from.index() < to.index() || Hint.PERSON.in(from) || Hint.THING.in(to);
-    return new Ends(inOrder ? from : to, inOrder ? to : from, 0, false);
+    Ends best = new Ends(ids.get(0), ids.get(1), Double.NEGATIVE_INFINITY, false);
+    List<TableColumn> first = ids.subList(0, Math.min(ids.size(), MOST_COLUMNS));
+    for (TableColumn from : first) {
+      for (TableColumn to : first) {
+        double score =
+            merit(from, Hint.PERSON, Hint.THING)
+                + merit(to, Hint.THING, Hint.PERSON)
+                + (from.index() < to.index() ? 0.5 : 0);
+        // An account's name, or the number of its order, is no other node.
+        if (!from.equals(to) && score > best.score) {
+          score -=
+              (from.determines(to) || to.determines(from))
+                      && Math.min(from.distinct(), to.distinct()) > 1
+                  ? 5
+                  : 0;
+          best = score > best.score ? new Ends(from, to, score, false) : best;
+        }
+      }
+    }
+    return best;
   }
 
   private static double merit(TableColumn column, Hint wanted, Hint other) {
@@ -65,7 +76,7 @@ public record Ends(TableColumn from, TableColumn to, double score, boolean named
   /** Whether a column has so few values that they are more likely labels than nodes. */
   private static boolean isFew(TableColumn column) {
     int rows = column.values().size();
-    return (column.distinct() < 5 && rows > 50 && !column.rises())
+    return (column.distinct() < 5 && rows > 50 && column.index() > 0 && !column.rises())
         || (column.distinct() == 1 && rows > 2 && column.index() > 0);
   }
 

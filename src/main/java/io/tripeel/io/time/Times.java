@@ -85,7 +85,7 @@ public final class Times {
   }
 
   /** These settings with one reading for all bare numbers of a column that starts like this. */
-  public Times forColumn(List<String> sample) {
+  Times forColumn(List<String> sample) {
     List<String> numbers = sample.stream().filter(NUMBER.asMatchPredicate()).toList();
     if (format != null || numbers.isEmpty()) {
       return this;

@@ -1,4 +1,4 @@
-package io.tripeel.feed.reader;
+package io.tripeel.cli;
 
 import io.tripeel.feed.Event;
 import java.time.Duration;
@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * Suggests a window from a sample of events: the default hour if it holds enough to form groups and
  * no more than mines quickly, and otherwise the nearest round length that does.
  */
-public final class WindowAdvice {
+final class WindowAdvice {
   /** With fewer events, or fewer nodes behind them, the best group is one or two events. */
   private static final int MIN_EVENTS = 100;
 

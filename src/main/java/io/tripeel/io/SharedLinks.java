@@ -1,4 +1,4 @@
-package io.tripeel.feed.kind;
+package io.tripeel.io;
 
 import java.util.Arrays;
 import java.util.List;
@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Finds links in text, and spells alike those that lead to one page. No link is ever followed. */
-final class SharedLinks {
+public final class SharedLinks {
   /** A link ends at a space, at a quote, or where a list goes on to the next one. */
   private static final Pattern LINK =
       Pattern.compile("(?i)https?://(?:(?![,;|]https?://)[^\\s\\h\"'<>])++");
@@ -31,13 +31,13 @@ final class SharedLinks {
 
   private SharedLinks() {}
 
-  static boolean isLink(String text) {
+  public static boolean isLink(String text) {
     return text.regionMatches(true, 0, "https://", 0, 8)
         || text.regionMatches(true, 0, "http://", 0, 7);
   }
 
   /** The links in a text or a cell, normalised. One that an ellipsis cuts short leads nowhere. */
-  static List<String> in(String text) {
+  public static List<String> in(String text) {
     List<String> expanded = EXPANDED.matcher(text).results().map(link -> link.group(1)).toList();
     return LINK.matcher(expanded.isEmpty() ? text : String.join(" ", expanded))
         .results()
@@ -59,7 +59,7 @@ final class SharedLinks {
   }
 
   /** A link's one spelling. Normalising it again changes nothing. */
-  static String normalised(String link) {
+  public static String normalised(String link) {
     Matcher parts = PARTS.matcher(link.replace("&amp;", "&"));
     if (!parts.matches()) {
       return link;

@@ -80,7 +80,7 @@ public record FeedOptions(
         (role, column) ->
             require(
                 !column.isBlank() && !column.matches("-\\d+|0+"),
-                "--column " + role + " needs a name, or a number from 1"));
+                role.flag() + " needs a name, or a number from 1"));
     if (dateFormat != null) {
       DateFormat.compile(dateFormat);
     }
@@ -131,6 +131,11 @@ public record FeedOptions(
   /** Whether {@code --column} gives this role a column. */
   public boolean names(Role role) {
     return !columns.getOrDefault(role, NO_COLUMN).equals(NO_COLUMN);
+  }
+
+  /** Whether {@code --column} was given at all. */
+  public boolean setsColumns() {
+    return columns.size() > (columns.containsKey(Role.ID) ? 1 : 0);
   }
 
   public int cellResolution() {

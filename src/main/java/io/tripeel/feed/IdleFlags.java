@@ -69,7 +69,8 @@ final class IdleFlags {
   void see(RoleValues record, Event event) {
     weighed = weighed || record.has(Role.WEIGHT) || record.has(Role.RATING);
     if (!unbound.isEmpty()) {
-      unbound.removeAll(record.layout.columns().keySet());
+      unbound.removeIf(
+          role -> record.layout.columns().containsKey(role) || !record.get(role).isEmpty());
     }
     if (!unmatched.isEmpty()) {
       unmatched.removeIf(flag -> event.edges().stream().anyMatch(flag::occursIn));
@@ -91,8 +92,12 @@ final class IdleFlags {
       // Until the end, a later record may have the column, as one of another topic.
       if (!role.isCommon() && !feed.roles().contains(role)) {
         warnings.add("--column " + role + " has no effect on " + kind);
-      } else if (whole) {
-        warnings.add("--column " + role + " has no effect, as no record has such a column");
+      } else if (whole || role == Role.ID) {
+        warnings.add(
+            role.flag()
+                + " has no effect, as no record"
+                + (whole ? "" : " so far")
+                + " has such a column");
       }
     }
     if (options.weight() == Weighting.VALUE && !weighed) {

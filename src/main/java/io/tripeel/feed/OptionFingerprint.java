@@ -2,6 +2,7 @@ package io.tripeel.feed;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.tripeel.feed.schema.Role;
 import io.tripeel.geo.LatLon;
 import io.tripeel.geo.Zones;
 import java.util.Objects;
@@ -23,7 +24,9 @@ final class OptionFingerprint {
 
   static String of(FeedOptions options) {
     StringJoiner lines = new StringJoiner("\n");
+    // Ids decide no node or edge, so --dedupe may be added to a job that has state.
     new TreeMap<>(options.columns())
+        .headMap(Role.ID)
         .forEach((role, column) -> lines.add("column " + role + "=" + NodeIds.printable(column)));
     if (options.resolution() != null) {
       lines.add("nodes=cells");

@@ -93,4 +93,23 @@ class ColumnChoiceTest {
         .contains("Matrix Market without its line of sizes");
     assertThat(run("mine --column from=1 --column to=2 --graph", matrix).exit()).isZero();
   }
+
+  @Test
+  void theColumnOfDedupeKeepsItsOtherRoleAndIsMissedAloud() throws IOException {
+    assertThat(run("inspect --dedupe user", "user,item,time~ann,up,1500000000").out())
+        .contains("user=user, item=item, id=user");
+    assertThat(run("inspect --dedupe 4", "ann,up,4,1500000000").out())
+        .contains("time=4, user=1, item=2, rating=3, id=4");
+    assertThat(
+            run(
+                    "inspect --dedupe id_str",
+                    "{\"id_str\":\"7\",\"text\":\"#a\",\"user\":{\"screen_name\":\"ann\"}}")
+                .out())
+        .contains("id=id_str")
+        .doesNotContain("warning");
+    assertThat(run("inspect --dedupe key", "{\"user\":1,\"item\":2}").out())
+        .contains("warning: --dedupe has no effect");
+    assertThat(run("inspect --dedupe key", "user,item~ann,up").err())
+        .contains("--dedupe=key is not among");
+  }
 }

@@ -190,4 +190,13 @@ class MessageParserTest {
     assertThat(RecordingSink.messages(options, "ann,7,#x a; b; c", "bob;7;#y a, b, c").cross())
         .containsExactly("ann>x", "bob>y");
   }
+
+  @Test
+  void aColumnThatOneTopicLacksIsNotCalledIdle() {
+    FeedOptions options = FeedOptions.builder().column(Role.TIME, "seen").build();
+    MessageParser parser = new MessageParser(options);
+    RecordingSink heard = new RecordingSink(options);
+    parser.parse("{\"from\":1,\"to\":2,\"date\":\"2024-03-05\"}".getBytes(UTF_8), heard);
+    assertThat(parser.understanding()).isNotEmpty().noneMatch(line -> line.contains("no effect"));
+  }
 }

@@ -48,6 +48,13 @@ public final class FeedFlags {
   private List<String> columns = new ArrayList<>();
 
   @Option(
+      names = "--dedupe",
+      paramLabel = "COLUMN",
+      description =
+          "Counts records of one window and scope that have the same value in this column once, as when a producer delivers twice.")
+  private @Nullable String dedupe;
+
+  @Option(
       names = "--encoding",
       paramLabel = "NAME",
       description = "Of text without a byte-order mark (default: UTF-8, then Windows-1252).")
@@ -199,6 +206,9 @@ public final class FeedFlags {
             "--column " + column + " must be ROLE=NAME_OR_NUMBER, such as time=3");
       }
       options.column(Role.of(parts[0].strip()), parts[1].strip());
+    }
+    if (dedupe != null) {
+      options.column(Role.ID, dedupe.strip());
     }
     if (zones != null) {
       ZoneFile shapes = ZoneFile.open(zones);

@@ -32,7 +32,8 @@ public final class GroupedHelp {
               "bootstrap-server|topic|topic-pattern|.*-topic|start-from|job-name|speed|exit"),
           new FlagGroup("State", "state-dir|from-savepoint|resume|accept-changes"),
           new FlagGroup("Windows and time", "window|slide|lateness|idle"),
-          new FlagGroup("Reading records", "feed|column|encoding|time-zone|date-format|names"),
+          new FlagGroup(
+              "Reading records", "feed|column|dedupe|encoding|time-zone|date-format|names"),
           new FlagGroup(
               "The network",
               "a|b|cross|physical|conceptual|graph|(min-)?weight|skip-negative|exclude.*|standing-expiry"),

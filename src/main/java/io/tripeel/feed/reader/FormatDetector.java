@@ -86,7 +86,7 @@ final class FormatDetector {
             head,
             ColumnChooser.headers(
                 options.columns().values(), row -> ColumnMapping.fitsAFeed(row, options)));
-    if (options.columns().isEmpty()) {
+    if (!options.setsColumns()) {
       String layout = Lookalikes.name(head, table.sample());
       GraphFormat format = GraphFormat.marked(head);
       if (format != null || !layout.isEmpty()) {

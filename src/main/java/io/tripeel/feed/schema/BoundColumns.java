@@ -40,13 +40,13 @@ public final class BoundColumns {
         .forEach(
             (role, wanted) -> {
               List<Integer> parts = find(wanted, names);
-              parts.forEach(part -> free.set(part, ""));
+              parts.stream().filter(part -> role != Role.ID).forEach(part -> free.set(part, ""));
               if (!parts.isEmpty()) {
                 positions.put(role, parts);
               } else if (wholeHeader && options.names(role)) {
                 throw new MalformedRecordException(
                     RejectReason.UNKNOWN_LAYOUT,
-                    "--column " + role + "=" + wanted + " is not among " + Table.list(names));
+                    role.flag() + "=" + wanted + " is not among " + Table.list(names));
               }
             });
     for (Role role : Role.values()) {

@@ -27,6 +27,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -91,6 +92,15 @@ public final class ColumnChooser {
                 : bound());
     chooseTime();
     findAmount(mapping.feed().feed());
+    TableColumn id =
+        given.columns().containsKey(Role.ID)
+            ? null
+            : table.repeatedId(free(columns(mapping.columns(), role -> true)));
+    if (id != null) {
+      notes.add(
+          "warning: %d of its first records repeat another, with the same id; --dedupe %s counts each once"
+              .formatted(id.values().size() - id.distinct(), Proposal.word(table.reference(id))));
+    }
     if (doubt != null) {
       List<String> flags =
           new ArrayList<>(
@@ -153,7 +163,7 @@ public final class ColumnChooser {
   /** The columns of those roles that pass the test. */
   private List<TableColumn> columns(BoundColumns bound, Predicate<Role> wanted) {
     return bound.positions.keySet().stream()
-        .filter(wanted)
+        .filter(role -> role != Role.ID && wanted.test(role))
         .flatMap(role -> bound.parts(role).stream())
         .map(table.columns()::get)
         .toList();
@@ -270,45 +280,13 @@ public final class ColumnChooser {
     }
   }
 
-  /** Ratings and edges are commonly published without a header, as two ids, a number and a time. */
   private boolean chooseByCustom() {
-    int width = table.columns().size();
-    if (!table.names().isEmpty()
-        || !given.columns().isEmpty()
-        || table.rows().isEmpty()
-        || width < 2
-        || width > 4) {
-      return false;
-    }
-    TableColumn third = table.columns().get(Math.min(2, width - 1));
-    if (width > 2 && third.share(TableColumn::isNumber) < 0.5) {
-      return false;
-    }
-    boolean counting =
-        width == 3
-            && third.rises()
-            && (third.values().size() >= Table.ROWS
-                || third.numbers()[third.numbers().length - 1] > NodeChoice.BEST_RATING);
-    boolean rated = width > 2 && Math.abs(third.median()) <= NodeChoice.BEST_RATING && !counting;
-    FeedKind kind = given.feed() != null ? given.feed() : rated ? FeedKind.withUsualTable() : null;
-    List<String> first =
-        table.columns().stream()
-            .map(column -> column.values().isEmpty() ? "" : column.values().get(0))
-            .toList();
-    List<Role> usual = kind == null ? List.of() : kind.feed().usualColumns(first);
-    if (usual.isEmpty() || table.columns().get(0).is(TableColumn.Type.TIME)) {
-      return false;
-    }
-    boolean timed = width == 3 && third.mostly(value -> value.matches("\\d{9,}"));
     List<Role> roles =
-        List.of(usual.get(0), usual.get(1), timed ? Role.TIME : usual.get(2), Role.TIME)
-            .subList(0, width);
-    table.columns().forEach(column -> pick(roles.get(column.index()), column));
-    notes.add("there is no header, so its columns are read as " + roles + "; --column sets others");
-    if (counting && !timed) {
-      notes.add("warning: column 3 never falls, so it may hold times");
-    }
-    return true;
+        table.names().isEmpty() && !given.setsColumns()
+            ? NodeChoice.customary(table, given.feed(), notes)
+            : List.of();
+    IntStream.range(0, roles.size()).forEach(i -> pick(roles.get(i), table.columns().get(i)));
+    return !roles.isEmpty();
   }
 
   private void chooseNodes() {

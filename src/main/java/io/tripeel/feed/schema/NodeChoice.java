@@ -1,5 +1,6 @@
 package io.tripeel.feed.schema;
 
+import io.tripeel.feed.FeedKind;
 import io.tripeel.feed.FeedOptions;
 import io.tripeel.io.Numbers;
 import io.tripeel.io.table.Ends;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** The columns that hold a table's nodes, by their values, where the known names fit no feed. */
 final class NodeChoice {
   /** Ratings go up to this, and few counts or times stay below it. */
-  static final double BEST_RATING = 10;
+  private static final double BEST_RATING = 10;
 
   private static final Pattern TAG = Pattern.compile("(?U)(^|\\s)[#@]\\w");
   private static final Pattern IP_ADDRESS = Pattern.compile("[\\da-fA-F]*([.:][\\da-fA-F]*){2,}");
@@ -200,5 +201,42 @@ final class NodeChoice {
       roles.put(Role.RATING, rating);
     }
     doubt = "the user and the item are not certain";
+  }
+
+  /** Ratings and edges are commonly published without a header, as two ids, a number and a time. */
+  static List<Role> customary(Table table, @Nullable FeedKind asked, List<String> notes) {
+    int width = table.columns().size();
+    if (table.rows().isEmpty() || width < 2 || width > 4) {
+      return List.of();
+    }
+    TableColumn third = table.columns().get(Math.min(2, width - 1));
+    if (width > 2 && third.share(TableColumn::isNumber) < 0.5) {
+      return List.of();
+    }
+    boolean counting =
+        width == 3
+            && third.rises()
+            && (third.values().size() >= Table.ROWS
+                || third.numbers()[third.numbers().length - 1] > BEST_RATING);
+    boolean rated = width > 2 && Math.abs(third.median()) <= BEST_RATING && !counting;
+    FeedKind kind = asked != null ? asked : rated ? FeedKind.withUsualTable() : null;
+    List<String> first =
+        table.columns().stream()
+            .map(column -> column.values().isEmpty() ? "" : column.values().get(0))
+            .toList();
+    List<Role> usual = kind == null ? List.of() : kind.feed().usualColumns(first);
+    if (usual.isEmpty() || table.columns().get(0).is(TableColumn.Type.TIME)) {
+      return List.of();
+    }
+    boolean timed = width == 3 && third.mostly(value -> value.matches("\\d{9,}"));
+    List<Role> roles =
+        List.of(usual.get(0), usual.get(1), timed ? Role.TIME : usual.get(2), Role.TIME)
+            .subList(0, width);
+
+    notes.add("there is no header, so its columns are read as " + roles + "; --column sets others");
+    if (counting && !timed) {
+      notes.add("warning: column 3 never falls, so it may hold times");
+    }
+    return roles;
   }
 }

@@ -44,7 +44,9 @@ public enum Role {
   /** The key by which an account later withdraws a follow. */
   FOLLOW_ID,
   WEIGHT,
-  SCOPE;
+  SCOPE,
+  /** What the copies of one record share. Only {@code --dedupe} gives it a column. */
+  ID;
 
   /** Reads the spelling of {@link #toString}, in any case, and with underscores too. */
   public static Role of(String name) {
@@ -62,7 +64,12 @@ public enum Role {
 
   /** Whether every feed has this role. */
   public boolean isCommon() {
-    return this == TIME || this == DATE || this == TIME_ZONE || this == SCOPE;
+    return this == TIME || this == DATE || this == TIME_ZONE || this == SCOPE || this == ID;
+  }
+
+  /** The flag that gives this role a column. */
+  public String flag() {
+    return this == ID ? "--dedupe" : "--column " + this;
   }
 
   /** The spelling of {@code --column}. */

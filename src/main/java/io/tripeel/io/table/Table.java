@@ -5,9 +5,11 @@ import io.tripeel.io.parquet.ParquetRows;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The first rows of a table in any format, column by column.
@@ -59,6 +61,23 @@ public record Table(List<String> names, List<List<String>> rows, List<TableColum
     return name.matches("(?s)\\d*|none|.*\\p{Cc}.*") || Collections.frequency(names, name) > 1
         ? Integer.toString(column.index() + 1)
         : name;
+  }
+
+  /**
+   * The column that tells all rows apart but whole copies of them, if there are copies; or null.
+   */
+  public @Nullable TableColumn repeatedId(List<TableColumn> candidates) {
+    int distinct = new HashSet<>(rows).size();
+    return distinct == rows.size()
+        ? null
+        : candidates.stream()
+            .filter(
+                column ->
+                    column.distinct() == distinct
+                        && column.filled() == 1
+                        && column.words().matches(".*(id|key|hash|uri)"))
+            .findFirst()
+            .orElse(null);
   }
 
   /** Names or cells, for a message. */

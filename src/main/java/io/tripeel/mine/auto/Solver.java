@@ -46,6 +46,11 @@ final class Solver {
   /** A later rank with its bound within this factor after the first descents is left at that. */
   private static final double NEARLY_PROVEN = 1.05;
 
+  /**
+   * Without a size limit, a result with its bound within this factor gets an eighth of the steps.
+   */
+  private static final double ALL_BUT_PROVEN = 1.01;
+
   /** Limits a proof's reserve to some tens of milliseconds, so large inputs do not notice it. */
   private static final long MOST_RESERVE = 6_000_000;
 
@@ -142,16 +147,17 @@ final class Solver {
     } else if (isFirstRank() || isFree() || bound > NEARLY_PROVEN * best.density()) {
       // Most results are optimal by now, and a proof of that spares the rest of the search.
       double opening = best.density();
-      prove(proofBudget(budget), isFirstRank() && isCapped() ? Math.min(MOST_RESERVE, budget) : 0);
+      long rest = !isCapped() && bound < ALL_BUT_PROVEN * opening ? budget / 8 : budget;
+      prove(proofBudget(rest), isFirstRank() && isCapped() ? Math.min(MOST_RESERVE, budget) : 0);
       // They are still the floor of a first rank, and may find a ring that a least size asks for.
       if (!publishedLead && (isFirstRank() || instance.a().min() > 1)) {
         adoptPublished(search, published, shortTask);
       }
       adopt(search, stricter, shortTask);
       if (!done()) {
-        take(search.improveWhileItPays(SEARCH.of(budget), bound));
+        take(search.improveWhileItPays(SEARCH.of(rest), bound));
       }
-      if (best.density() > opening) {
+      if (best.density() > opening && isCapped()) {
         prove(proofBudget(budget), 0);
       }
     }

@@ -9,9 +9,9 @@ import java.util.List;
  * A sample of a group's members, each with a weight that says how steadily it belongs: enough to
  * tell that two groups are much the same.
  *
- * <p>A side keeps the members with the 128 least hashes (a bottom-k sketch; Cohen and Kaplan 2007),
- * so two sketches sample the same part of all nodes. Places go by their names, so that a flow
- * between two zones stays one group while its cells vary.
+ * <p>A side keeps the members with the 128 least hashes (a bottom-k sketch), so two sketches sample
+ * the same part of all nodes. Places go by their names, so that a flow between two zones stays one
+ * group while its cells vary.
  */
 public final class MemberSketch {
   /** Groups count as one from this likeness on. Two that share half of a side stay below it. */

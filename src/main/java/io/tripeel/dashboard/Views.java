@@ -8,7 +8,6 @@ import io.tripeel.dashboard.ZoneOffsets.OffsetPeriod;
 import io.tripeel.feed.Feed;
 import io.tripeel.feed.FeedKind;
 import io.tripeel.result.Group;
-import io.tripeel.result.MemberSketch;
 import io.tripeel.result.SubgraphResult;
 import java.time.Duration;
 import java.time.ZoneId;
@@ -278,7 +277,7 @@ final class Views {
   /** Records of older releases have no track, so their members are compared. */
   private static boolean sameGroup(CompressedRecord x, CompressedRecord y) {
     if (x.members != null && y.members != null) {
-      return x.members.likeness(y.members) >= MemberSketch.SAME_GROUP;
+      return x.members.likeness(y.members) > 0;
     }
     return x.brief.track() != null && x.brief.track().equals(y.brief.track());
   }

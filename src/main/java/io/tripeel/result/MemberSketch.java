@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.HashCommon;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 
 /**
  * A sample of a group's members, each with a weight that says how steadily it belongs: enough to
@@ -29,20 +30,35 @@ public final class MemberSketch {
   private final long[] a;
   private final long[] b;
 
+  // One of 64 bits for each member. Most pairs of sketches share none, which these tell at once.
+  private final long bitsA;
+  private final long bitsB;
+
   /** A sketch in which every member has the full weight. */
   public MemberSketch(Group group) {
-    GroupSide sideB = group.b();
-    a = sample(group.a());
-    b = sideB == null ? a : sample(sideB);
+    this(sample(group.a()), sample(Objects.requireNonNullElse(group.b(), group.a())));
   }
 
   private MemberSketch(long[] a, long[] b) {
     this.a = a;
     this.b = b;
+    bitsA = bits(a);
+    bitsB = bits(b);
+  }
+
+  private static long bits(long[] side) {
+    long bits = 0;
+    for (int i = 0; i < side.length; i++) {
+      bits |= 1L << hash(side, i);
+    }
+    return bits;
   }
 
   private static long[] sample(GroupSide side) {
-    List<String> names = side.meanCentre() == null ? side.nodes() : side.labels();
+    List<String> names =
+        side.places().stream().anyMatch(place -> place.centre() != null)
+            ? side.labels()
+            : side.nodes();
     long[] all = new long[names.size()];
     Arrays.setAll(all, i -> entry(HashCommon.murmurHash3(names.get(i).hashCode()), FULL));
     Arrays.sort(all);
@@ -67,10 +83,17 @@ public final class MemberSketch {
     return (int) entry & 0xff;
   }
 
-  /** From 0 to 1: the cosine of the two vectors of weights, on the side where that is less. */
+  /**
+   * The cosine of the two vectors of weights, on the side where that is less; or 0 if it is below
+   * {@link #SAME_GROUP}.
+   */
   public double likeness(MemberSketch other) {
-    double ofA = cosine(a, other.a);
-    return ofA == 0 ? 0 : Math.min(ofA, cosine(b, other.b));
+    if ((bitsA & other.bitsA) == 0 || (bitsB & other.bitsB) == 0) {
+      return 0;
+    }
+    double least = cosine(a, other.a);
+    least = least < SAME_GROUP ? 0 : Math.min(least, cosine(b, other.b));
+    return least < SAME_GROUP ? 0 : least;
   }
 
   private static double cosine(long[] x, long[] y) {

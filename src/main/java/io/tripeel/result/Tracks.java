@@ -129,7 +129,7 @@ public final class Tracks {
     double most = 0;
     for (Track track : tracks) {
       double likeness = members.likeness(track.members);
-      if (likeness >= MemberSketch.SAME_GROUP) {
+      if (likeness > 0) {
         // The edge that a long track gets makes the offshoot of an odd window die out.
         double claim = likeness * Math.sqrt(Math.sqrt(track.windows));
         best = claim > most ? track : best;

@@ -20,6 +20,7 @@ import java.io.OutputStream;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -43,7 +44,10 @@ final class TableFormatter implements ResultFormatter {
   private final List<String> lines = new ArrayList<>();
   private final Set<String> statedDefaults = new HashSet<>();
 
-  // From the latest window record.
+  /** Scopes may have zones of their own, and only their window records tell them. */
+  private final Map<String, ZoneId> zonesByScope = new HashMap<>();
+
+  // From the latest window record; the zone from the scope's own, if it has had one.
   private ZoneId zone = ZoneOffset.UTC;
   private Feed.Nouns nouns = FeedKind.neutral().feed().nouns();
 
@@ -57,9 +61,10 @@ final class TableFormatter implements ResultFormatter {
   @Override
   public void write(Result result, OutputStream out) throws IOException {
     if (result instanceof WindowResult window && window.feed() != null) {
-      zone = window.zone();
+      zonesByScope.put(window.scope(), window.zone());
       nouns = window.nouns();
     }
+    zone = zonesByScope.getOrDefault(result.scope(), zone);
     String title = title(result);
     if (!title.equals(heading)) {
       endWindow();

@@ -15,6 +15,7 @@ import io.tripeel.result.review.RecurrentGroups.Recurrence;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +26,7 @@ public final class RunSummary {
   private static final int LISTED = 5;
 
   private final ZoneId zone;
+  private final Map<String, ZoneId> zonesByScope = new HashMap<>();
   private final String explain;
   private final Map<String, Episode> hotSpots = new LinkedHashMap<>();
   private final RecurrentGroups groups = new RecurrentGroups();
@@ -42,7 +44,10 @@ public final class RunSummary {
     }
   }
 
-  /** A summary that gives times in this zone, and ends with this command for the rows of an id. */
+  /**
+   * A summary that ends with this command for the rows of an id. It gives times in {@code zone}
+   * where no window tells its scope's own.
+   */
   public RunSummary(ZoneId zone, String explain) {
     this.explain = explain;
     this.zone = zone;
@@ -52,6 +57,9 @@ public final class RunSummary {
   public void add(Result result) {
     if (result instanceof WindowResult window) {
       windows++;
+      if (window.feed() != null) {
+        zonesByScope.put(window.scope(), window.zone());
+      }
       nouns = window.nouns();
       oneEvent = window.events() == 1;
     } else if (result instanceof Alert alert && alert.status() != Alert.Status.CLOSED) {
@@ -87,7 +95,9 @@ public final class RunSummary {
               lines.add(
                   "      %s%s, score %s, id %s"
                       .formatted(
-                          episode.lasted().describe(zone),
+                          episode
+                              .lasted()
+                              .describe(zonesByScope.getOrDefault(episode.scope(), zone)),
                           in(episode.scope()),
                           number(episode.score()),
                           episode.hotSpot()));

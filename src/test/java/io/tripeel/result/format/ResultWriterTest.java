@@ -105,6 +105,16 @@ class ResultWriterTest {
   }
 
   @Test
+  void anAlertIsShownInItsOwnScopesTime() {
+    List<Result> results =
+        List.of(
+            Samples.trips(hour(0), 9).withContext(ZoneId.of("Asia/Tokyo"), List.of()),
+            new WindowResult("other", hour(0), "trips", 9, 3, 4, 5, List.of(), List.of(), null),
+            Samples.drop("h", Alert.Status.OPENED, hour(1)));
+    assertThat(Samples.print(Format.TABLE, results)).contains("10:00 to 11:00 JST");
+  }
+
+  @Test
   void downloadsHaveNamesBesideIds() throws IOException {
     List<Result> results = List.of(Samples.best("cdc", hour(0), Samples.acrossTheAntimeridian()));
     assertThat(rows(results).get(0).getField("namesB")).isEqualTo("Matei");

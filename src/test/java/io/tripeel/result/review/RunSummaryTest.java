@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
 
 class RunSummaryTest {
   private final RunSummary summary =
-      new RunSummary(ZoneId.of("Europe/Oslo"), "tripeel explain ID a.csv");
+      new RunSummary(ZoneId.of("Asia/Tokyo"), "tripeel explain ID a.csv");
 
   @Test
   void aHotSpotIsListedOnceAtItsStrongestAndAGroupCountsOnceAWindow() {
@@ -33,7 +33,7 @@ class RunSummaryTest {
             trips(hour(1), 9),
             best("cdc", hour(1), group("b a c", "x")),
             best("ocd-a", hour(1), group("a b", "elsewhere")),
-            trips(hour(2), 9),
+            trips(hour(2), 9).withContext(ZoneId.of("Europe/Oslo"), List.of()),
             alert("strong", PAIR, UPDATED, hour(2), 0, 9, group("d\n", "z")),
             alert("strong", PAIR, CLOSED, hour(3), 0, 99, group("late", "z")))
         .forEach(summary::add);

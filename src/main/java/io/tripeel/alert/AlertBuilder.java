@@ -151,7 +151,8 @@ final class AlertBuilder {
 
   private String partners(Deviation found) {
     Feed.Nouns nouns = scan.digest.feed().nouns();
-    String noun = found.shape() == Shape.FAN_OUT ? nouns.nodeB() : nouns.nodeA();
+    String source = scan.digest.feed().sharesIds() ? nouns.nodeA() : "account";
+    String noun = found.shape() == Shape.FAN_OUT ? nouns.nodeB() : source;
     return found.expected() < 0.5
         ? ""
         : ", with about " + counted((double) Math.round(found.expected()), noun);

@@ -12,7 +12,6 @@ import io.tripeel.alert.history.Region;
 import io.tripeel.alert.history.ScopeState;
 import io.tripeel.alert.legacy.VersionOne;
 import io.tripeel.alert.scan.Baseline;
-import io.tripeel.alert.scan.K;
 import io.tripeel.alert.scan.LookTrigger;
 import io.tripeel.alert.scan.Part;
 import io.tripeel.alert.scan.Scores;
@@ -24,6 +23,7 @@ import io.tripeel.result.Alert.Direction;
 import io.tripeel.result.Window;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -167,9 +167,9 @@ public final class HotSpotTracker {
     life.carryOn(whole, counted);
     if (warm) {
       life.open();
-      Threshold.learn(rules, state, threshold, life.score);
+      Threshold.learn(rules, state, threshold, life.capped(scan.strongest()));
     }
-    K.spy.accept(scan);
+    double score = life.capped(scan.score());
     // Places have rush hours, which make a first day look far noisier than it is.
     if (counted && hasEvents && (settled || !digest.feed().hasPlaces())) {
       scan.scores.learn(state.windows(), life.noise);
@@ -177,12 +177,12 @@ public final class HotSpotTracker {
     // A scope's first day is compared with its own earlier hours, which says little.
     return warm || settled
         ? new Verdict(
-            AlertBuilder.rounded(life.score), AlertBuilder.rounded(baseline.records()), life.alerts)
+            AlertBuilder.rounded(score), AlertBuilder.rounded(baseline.records()), life.alerts)
         : new Verdict(0, null, life.alerts);
   }
 
   private Verdict giveUp(Window window) {
-    List<Alert> closed = new java.util.ArrayList<>();
+    List<Alert> closed = new ArrayList<>();
     for (HotSpot spot : state.hotSpots) {
       if (spot.last != null && spot.last.window().end() <= window.end()) {
         closed.add(AlertBuilder.ended(spot.last, window));
@@ -283,7 +283,7 @@ public final class HotSpotTracker {
         end = window.end();
         WindowScan scan = new WindowScan(stored, baseline, scores(window), false);
         scan.scores.learn(state.windows() - (current.start() - start) / length, scan.deviations);
-        Threshold.learn(rules, state, Threshold.of(rules, state, scan.scores), scan.score());
+        Threshold.learn(rules, state, Threshold.of(rules, state, scan.scores), scan.strongest());
       }
     }
     state.save(history);

@@ -6,7 +6,6 @@ import io.tripeel.alert.history.PastWindows;
 import io.tripeel.alert.history.Shape;
 import io.tripeel.alert.scan.Deviation;
 import io.tripeel.alert.scan.Happening;
-import io.tripeel.alert.scan.K;
 import io.tripeel.alert.scan.WindowScan;
 import io.tripeel.result.Alert;
 import io.tripeel.result.Alert.Direction;
@@ -29,6 +28,9 @@ final class LifeCycle {
   /** A drop that has not stood out for this long, which spans a weekend, has become the routine. */
   private static final long LONGEST_LULL = 3 * PastWindows.DAY;
 
+  /** A drop is over once this share of its expected events is back. */
+  private static final double RECOVERED = 0.6;
+
   /** A lasting change is remembered until each kind of day has had it. */
   private static final long REMEMBERED = 8 * PastWindows.DAY;
 
@@ -50,8 +52,8 @@ final class LifeCycle {
   /** The deviations that are no echo of a hot spot, and so show how noisy the scope is. */
   final List<Deviation> noise;
 
-  /** The score of the window. */
-  double score;
+  /** No score of the window counts for more than this. */
+  private double cap = Double.POSITIVE_INFINITY;
 
   LifeCycle(
       List<HotSpot> spots,
@@ -67,17 +69,20 @@ final class LifeCycle {
     this.builder = builder;
     this.threshold = threshold;
     noise = new ArrayList<>(scan.deviations);
-    score = scan.score();
     double staying = STAYING_SHARE * threshold;
     boolean young = scan.baseline.restsOnOneDay() && rules.warmUp() == null;
-    for (Direction direction : score < staying ? new Direction[0] : Direction.values()) {
+    for (Direction direction : scan.strongest() < staying ? new Direction[0] : Direction.values()) {
       happenings.addAll(Happening.of(scan, direction, staying, young ? staying : threshold));
     }
     // If the whole scope differs from the one day that it knows, that day may be the odd one.
     if (young && happenings.removeIf(Happening::isScope)) {
-      score = 0;
+      cap = STAYING_SHARE * Threshold.CALM;
       noise.clear();
     }
+  }
+
+  double capped(double score) {
+    return Math.min(cap, score);
   }
 
   /** Opens what the events of an open window already prove. */
@@ -129,8 +134,8 @@ final class LifeCycle {
     boolean moves =
         next != null
             && (spot.direction == Direction.UP
-                || next.score() > ownScore
-                    && (hasRecovered(own) || next.head().excess() > own.excess()));
+                || (next.score() > ownScore
+                    && (hasRecovered(own) || next.head().excess() > own.excess())));
     Alert alert;
     if (next != null && moves) {
       Deviation head = next.head();
@@ -156,14 +161,14 @@ final class LifeCycle {
 
   /** A quiet night does not show that a drop is over. Events must, by coming back. */
   private static boolean hasRecovered(Deviation drop) {
-    return drop.observed() >= Math.max(drop.expected() * K.k("back", 0.6), 2 * drop.unit());
+    return drop.observed() >= Math.max(drop.expected() * RECOVERED, 2 * drop.unit());
   }
 
   /** Whether a closed hot spot has gone on at twice or half its expected events, or beyond. */
   private static boolean isLasting(HotSpot spot) {
     return spot.direction == Direction.UP
-        ? Deviation.surge(spot.observed, 2 * spot.expected) >= K.k("lasting", LASTING)
-        : Deviation.drop(spot.observed, spot.expected / 2) >= K.k("lasting", LASTING);
+        ? Deviation.surge(spot.observed, 2 * spot.expected) >= LASTING
+        : Deviation.drop(spot.observed, spot.expected / 2) >= LASTING;
   }
 
   /** Takes the happenings that belong to a hot spot, and returns the strongest. */

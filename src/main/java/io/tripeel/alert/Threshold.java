@@ -2,7 +2,6 @@ package io.tripeel.alert;
 
 import io.tripeel.alert.history.PastWindows;
 import io.tripeel.alert.history.ScopeState;
-import io.tripeel.alert.scan.K;
 import io.tripeel.alert.scan.Scores;
 import java.time.Duration;
 
@@ -24,7 +23,7 @@ final class Threshold {
   static final Duration DEFAULT_EVERY = Duration.ofDays(3);
 
   /** In a younger scope, a few real happenings cannot be told from a high rate of them. */
-  private static final long LEAST_SPAN = 14 * PastWindows.DAY;
+  private static final long LEAST_SPAN = 24 * PastWindows.DAY;
 
   /** Happenings are remembered for eight weeks, or for eight of the wanted alerts if longer. */
   private static final long SPAN = 56 * PastWindows.DAY;
@@ -43,8 +42,7 @@ final class Threshold {
     if (rules.minScore() != null) {
       return rules.minScore();
     }
-    double calm =
-        CALM + K.k("rise", RISE_WITH_NOISE) * Math.max(0, scores.ordinary() - CALM_ORDINARY);
+    double calm = CALM + RISE_WITH_NOISE * Math.max(0, scores.ordinary() - CALM_ORDINARY);
     long every = every(rules);
     long span = Math.min(state.learned(), span(every));
     double learned =

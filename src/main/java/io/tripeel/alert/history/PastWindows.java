@@ -84,7 +84,7 @@ public final class PastWindows {
     List<PastWindow> found = new ArrayList<>();
     if (fitsADay()) {
       int days = addDays(true, found);
-      if ((days == 0 ? addDays(false, found) : days) < io.tripeel.alert.scan.K.k("adj", 3)) {
+      if ((days == 0 ? addDays(false, found) : days) < FEW_DAYS) {
         addAdjacent(found);
       }
     }
@@ -107,8 +107,7 @@ public final class PastWindows {
     ZonedDateTime now = middle(window.start());
     LocalDate today = now.toLocalDate();
     int days = 0;
-    for (int i = lastBefore(startOf(today));
-        i >= 0 && found.size() < io.tripeel.alert.scan.K.k("days", DAYS_KEPT); ) {
+    for (int i = lastBefore(startOf(today)); i >= 0 && found.size() < DAYS_KEPT; ) {
       LocalDate day = middle(starts.getLong(i)).toLocalDate();
       if (calendar.isWeekend(day) == calendar.isWeekend(today) == sameKind) {
         long wanted = now.with(day).toInstant().toEpochMilli() - length / 2;
@@ -156,8 +155,7 @@ public final class PastWindows {
   }
 
   private void addLatest(List<PastWindow> found) {
-    for (long start = window.start();
-        found.size() < io.tripeel.alert.scan.K.k("days", DAYS_KEPT); ) {
+    for (long start = window.start(); found.size() < DAYS_KEPT; ) {
       int i = lastBefore(start - length + slack + 1);
       if (i < 0) {
         return;

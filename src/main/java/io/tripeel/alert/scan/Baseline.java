@@ -7,7 +7,6 @@ import io.tripeel.alert.history.PastWindows;
 import io.tripeel.alert.history.PastWindows.PastWindow;
 import io.tripeel.alert.history.PastWindows.Relation;
 import io.tripeel.alert.history.Region;
-import io.tripeel.alert.history.Shape;
 import io.tripeel.result.Alert;
 import io.tripeel.result.Alert.Direction;
 import java.util.Arrays;
@@ -22,19 +21,14 @@ import org.jspecify.annotations.Nullable;
  * surges and drops clipped. The looks at a window and its close share one.
  */
 public final class Baseline {
-  /** Even a steady flow differs from day to day by this variance, relative to its square. */
-  private final double DRIFT = K.k("drift", 0.02);
+  /** Even a steady flow differs from day to day by about 15%, which is this variance. */
+  private static final double DRIFT = 0.02;
 
-  /** What happened this many like days in a row has become the routine. */
-  private final int DAYS_IN_A_ROW = (int) K.k("row", 3);
+  /** What all but one of this many latest windows had has become the routine. */
+  private static final int LATEST = 4;
 
-  private final double Q = K.k("q", 0.75);
-  private final double QL = K.k("ql", 0.25);
-  private final double QLUP = K.k("qlup", 0);
-  private final double VQ = K.k("vq", 1), VL = K.k("vl", 0.9), FLOOR = K.k("dfloor", 6);
-  private final double TAYLOR = K.k("taylor", 0), TD = K.k("td", 0);
-  private final double WEEKLY = K.k("weekly", 1);
-  private final double DOUBT = K.k("doubt", 1);
+  /** With this many past windows, a variance below that of chance is half believed. */
+  private static final double WINDOWS_FOR_TRUST = 6;
 
   /** The oldest first; at least one. */
   final CrossWeights[] past;
@@ -46,46 +40,45 @@ public final class Baseline {
   private final Set<Part> without;
   private final int likeWindows;
 
-  /** Each is the indices of some windows. What all of those had is a routine. */
-  private final int[][] routines;
+  /** The indices of the windows of 7 and 14 days ago. */
+  private final int[] weekly;
+
+  /** A day or two cannot tell a surge from a routine, so nothing of such a past is clipped. */
+  private final boolean clips;
 
   /** The weight of an ordinary event: the median over the past windows. */
   private final double eventWeight;
 
-  private final double usualBundle;
-  private final boolean clips;
+  /** The edges of an ordinary record; 1 or more. */
+  private final double recordEdges;
+
+  private record Usual(double mean, double variance) {
+    /** The ratio of variance to mean, in events of this size. */
+    double spread(double unit) {
+      return (variance / unit / unit + Deviation.PRIOR) / (mean / unit + Deviation.PRIOR);
+    }
+  }
 
   public Baseline(List<PastWindow> windows, @Nullable Digest named, Set<Part> without) {
     this.windows = windows;
     this.named = named;
     this.without = without;
     past = windows.stream().map(PastWindow::cross).toArray(CrossWeights[]::new);
-    int[] weekly = indices(Relation.WEEKLY);
+    weekly = indices(Relation.WEEKLY);
     likeWindows = indices(Relation.LIKE).length + weekly.length;
     clips = indices(Relation.ADJACENT).length == 0 && uses(Part.CLIPPING);
-    int[] latest = IntStream.range(past.length - DAYS_IN_A_ROW, past.length).toArray();
-    routines =
-        !isSettled() || !uses(Part.ROUTINES) || latest[0] < 0
-            ? new int[0][]
-            : weekly.length < 2 || WEEKLY == 0
-                ? new int[][] {latest}
-                : new int[][] {latest, weekly};
-    double[] weights = new double[past.length];
-    int count = 0;
-    for (CrossWeights window : past) {
-      double weight = window.amounts(Measure.WEIGHT).total();
-      if (weight > 0) {
-        weights[count++] = weight / window.amounts(Measure.EVENTS).total();
-      }
-    }
-    double events = 0, records = 0;
-    for (CrossWeights window : past) {
-      events += window.amounts(Measure.EVENTS).total();
-      records += window.records();
-    }
-    usualBundle = Math.max(1, events / Math.max(1, records));
-    Arrays.sort(weights, 0, count);
-    eventWeight = count == 0 ? 1 : weights[(count - 1) / 2];
+    double[] weights =
+        Arrays.stream(before(cross -> total(cross, Measure.WEIGHT) / total(cross, Measure.EVENTS)))
+            .filter(weight -> weight > 0)
+            .sorted()
+            .toArray();
+    eventWeight = weights.length == 0 ? 1 : weights[(weights.length - 1) / 2];
+    double events = mean(cross -> total(cross, Measure.EVENTS));
+    recordEdges = events == 0 ? 1 : Math.max(1, events / mean(CrossWeights::records));
+  }
+
+  private static double total(CrossWeights window, Measure measure) {
+    return window.amounts(measure).total();
   }
 
   private int[] indices(Relation relation) {
@@ -94,11 +87,18 @@ public final class Baseline {
         .toArray();
   }
 
-  /** The most events that a region which thinned windows lack can usually have. */
-  private double cut(Shape shape) {
+  private double[] before(ToDoubleFunction<CrossWeights> amount) {
+    double[] before = new double[past.length];
+    for (int i = 0; i < before.length; i++) {
+      before[i] = amount.applyAsDouble(past[i]);
+    }
+    return before;
+  }
+
+  private double mean(ToDoubleFunction<CrossWeights> amount) {
     double sum = 0;
     for (CrossWeights window : past) {
-      sum += window.cut(shape);
+      sum += amount.applyAsDouble(window);
     }
     return sum / past.length;
   }
@@ -117,6 +117,7 @@ public final class Baseline {
     return likeWindows < 2;
   }
 
+  /** The amount that an ordinary event brings. */
   public double unit(Measure measure) {
     return measure == Measure.WEIGHT ? eventWeight : 1;
   }
@@ -128,169 +129,146 @@ public final class Baseline {
         .toList();
   }
 
-  private double[] before(ToDoubleFunction<CrossWeights> amount) {
-    double[] before = new double[past.length];
-    for (int i = 0; i < before.length; i++) {
-      before[i] = amount.applyAsDouble(past[i]);
-    }
-    return before;
-  }
-
-  Deviation active(CrossWeights now, boolean sideA, Direction direction) {
-    return judge(
-        CrossWeights.EMPTY,
-        Region.SCOPE,
-        Measure.PARTNERS,
-        direction,
-        now.hashes(sideA).length,
-        before(w -> w.hashes(sideA).length),
-        0,
-        0);
-  }
-
   /** The records that the window is expected to have. */
   public double records() {
     double[] before = before(CrossWeights::records);
-    Usual low = usual(before.clone(), Direction.DOWN, 1);
-    Usual high = usual(before, Direction.UP, 1);
-    return high.mean() > high.clippedMean() ? high.mean() : low.mean();
+    return Math.max(routine(before, 1), usual(before, Direction.DOWN, 1).mean());
   }
 
-  public Deviation judge(CrossWeights now, Region region, Measure measure, Direction direction) {
-    return judge(now, region, measure, direction, 0, 0);
-  }
-
-  /** Judges a count of events, which is all that is known of the window. */
-  Deviation judge(Region region, double events) {
-    double[] before = before(window -> window.amount(region, Measure.EVENTS));
-    return judge(CrossWeights.EMPTY, region, Measure.EVENTS, Direction.UP, events, before, 0, 0);
+  /** Judges a region of the current window. */
+  Deviation judge(CrossWeights now, Region region, Measure measure, Direction direction) {
+    return judge(now, region, measure, direction, now.amount(region, measure), 0);
   }
 
   /**
-   * Judges a region whose members were chosen for their amounts.
+   * The same for an amount that is at hand.
    *
-   * @param least the amount to expect, whatever its past
+   * @param least the amount to expect of a surge, whatever its past
    */
-  Deviation judge(
-      CrossWeights now,
-      Region region,
-      Measure measure,
-      Direction direction,
-      double least,
-      double cost) {
-    double[] before = before(window -> window.amount(region, measure));
-    return judge(now, region, measure, direction, now.amount(region, measure), before, least, cost);
-  }
-
-  /** The same from amounts that are at hand. It sorts those before. */
   Deviation judge(
       CrossWeights now,
       Region region,
       Measure measure,
       Direction direction,
       double observed,
-      double[] before,
-      double least,
-      double cost) {
+      double least) {
+    double[] before = before(window -> window.amount(region, measure));
     double unit = unit(measure);
     Usual usual = usual(before, direction, unit);
-    double mean = usual.mean();
-    double clump = 1;
-    if (direction == Direction.UP) {
-      mean = Math.max(mean, Math.max(least, cut(region.shape()) * unit));
-      clump = clump(now, region);
+    boolean up = direction == Direction.UP;
+    if (up) {
+      // A thinned window may have had the region and left it out.
+      double floor = Math.max(least, unit * mean(window -> window.cut(region.shape())));
+      usual = new Usual(Math.max(usual.mean(), floor), usual.variance());
     }
-    if (direction == Direction.DOWN && region.b().length != 1) {
-      clump = Math.pow(usualBundle, K.k("dbundle", 1));
-    }
-    if (measure == Measure.WEIGHT && isSettled() && before[before.length / 4] > 0) {
+    double quartile = before[before.length / 4];
+    if (measure == Measure.WEIGHT && isSettled() && quartile > 0) {
       // Weights that come in every window may be counts, and their own past says how they vary.
-      unit = Math.min(unit, DRIFT * Math.max(mean, before[before.length / 4]));
+      unit = Math.min(unit, DRIFT * Math.max(usual.mean(), quartile));
     }
+    double clump = uses(Part.POSTS) ? clump(now, region, up) : 1;
     unit *= clump;
-    double prior = Deviation.PRIOR;
-    double spread = (usual.variance() / unit / unit + prior) / (mean / unit + prior);
-    if (spread < 1) {
+    double spread = usual.spread(unit);
+    if (up) {
+      spread = Math.max(spread, Math.max(1, bursts(region, measure, unit)));
+    } else if (spread < 1) {
       // A timetable varies less than chance does, which takes many windows to show.
-      double trust = direction == Direction.UP ? 0 : past.length / (past.length + FLOOR);
-      spread = 1 + trust * (spread - 1);
+      spread = 1 + (spread - 1) * past.length / (past.length + WINDOWS_FOR_TRUST);
     }
     // The mean of n windows is uncertain too, by an n-th of one window's variance.
-    double dispersion =
-        (spread
-                + DRIFT * mean / unit
-                + (direction == Direction.UP ? TAYLOR : TD) * Math.sqrt(mean / unit))
-            * (1 + DOUBT / past.length);
+    double dispersion = (spread + DRIFT * usual.mean() / unit) * (1 + 1.0 / past.length);
     return new Deviation(
-        region, measure, direction, observed, mean, unit, dispersion, cost / clump);
+        region, measure, direction, observed, usual.mean(), unit, dispersion, clump, 0);
   }
 
   /** For a region of which only the mean of the past is at hand. */
-  double roughSurprise(double count, double mean) {
+  static double roughSurprise(double count, double mean) {
     return Deviation.surge(count, mean) / (1 + DRIFT * mean);
   }
 
   /**
-   * How many of a region's events make one independent event. The t edges of a post count as √t,
-   * and so do t reposts.
+   * How much more than a steady flow its sources vary: one that sends in bursts does so to new
+   * partners too. A group spreads the bursts over several pairs, which halves that.
    */
-  private double clump(CrossWeights now, Region region) {
-    double events = now.hasPosts() && uses(Part.POSTS) ? now.amount(region, Measure.EVENTS) : 0;
+  private double bursts(Region region, Measure measure, double unit) {
+    if (!region.namesBothSides() || !uses(Part.BURSTS)) {
+      return 1;
+    }
+    Region fan = new Region(region.a(), Region.ANY);
+    Usual sent = usual(before(window -> window.amount(fan, measure)), Direction.UP, unit);
+    int evening = region.a().length + region.b().length > 2 ? 2 : 1;
+    return sent.spread(unit) / (1 + DRIFT * sent.mean() / unit) / evening;
+  }
+
+  /**
+   * How many of a region's events make one independent event. In a surge the t edges of a post
+   * count as √t, and so do t reposts beyond one for each original. A drop loses whole posts.
+   */
+  private double clump(CrossWeights now, Region region, boolean up) {
+    boolean oneTarget = region.b().length == 1;
+    if (!up) {
+      return oneTarget ? 1 : recordEdges;
+    }
+    double events = now.hasPosts() ? now.amount(region, Measure.EVENTS) : 0;
     if (events == 0) {
       return 1;
     }
-    double bundle =
-        region.b().length == 1 && K.k("bundleIn", 0) == 0 ? 1 : events / now.posts(region);
-    double reposts = now.reposts(region) / bundle;
-    double repeated = reposts - Math.min(reposts, Math.pow(reposts, K.k("rep", 0.5)));
-    return Math.pow(
-            Math.max(1, bundle / Math.pow(usualBundle, K.k("rel", 0))),
-            region.b().length == 1
-                ? K.k("bundleIn", 0)
-                : region.shape() == Shape.GROUP ? K.k("bundleG", 0.5) : K.k("bundle", 0.5))
-        / (1 - repeated * bundle / events);
+    double posts = oneTarget ? events : now.posts(region);
+    double copies = Math.max(0, 2 * now.reposts(region) - events) * posts / events;
+    return Math.sqrt(events / posts) * posts / (posts - Math.max(0, copies - Math.sqrt(copies)));
   }
 
-  private record Usual(double mean, double clippedMean, double variance) {}
-
-  /** Sorts the amounts. A routine counts only where it makes the direction less surprising. */
+  /**
+   * Sorts the amounts. Past surges are clipped so as not to hide the next. For a drop, past drops
+   * are clipped too, while the variance keeps most of both: it is common for events to fall off.
+   */
   private Usual usual(double[] before, Direction direction, double unit) {
-    double sign = direction == Direction.UP ? 1 : -1;
-    double routine = Double.NEGATIVE_INFINITY;
-    for (int[] times : routines) {
-      double least = Double.POSITIVE_INFINITY;
-      for (int i : times) {
-        least = Math.min(least, sign * before[i]);
-      }
-      routine = Math.max(routine, least);
-    }
+    boolean up = direction == Direction.UP;
+    double routine = routine(before, up ? 1 : -1);
     Arrays.sort(before);
     int last = before.length - 1;
-    double low =
-        before[
-                clips && (direction == Direction.DOWN || QLUP > 0)
-                    ? last - (int) Math.round((1 - QL) * last)
-                    : 0]
-            - unit;
-    double high = before[clips ? (int) Math.round(Q * last) : last] + unit;
+    int quartile = clips ? last - (int) Math.round(0.75 * last) : 0;
+    double high = before[last - quartile] + unit;
+    double low = before[up ? 0 : quartile] - unit;
     double sum = 0;
-    double squares = 0;
     for (double amount : before) {
-      double clipped = amount < low ? low : amount > high ? high : amount;
-      sum += clipped;
-      squares += clipped * clipped;
+      sum += amount < low ? low : amount > high ? high : amount;
     }
     double mean = sum / before.length;
-    if (clips && direction == Direction.DOWN) {
-      high = before[(int) Math.round(VQ * last)] + unit;
-      low = before[last - (int) Math.round(VL * last)] - unit;
-      squares = mean * mean * before.length;
-      for (double amount : before) {
-        double d = Math.max(low, Math.min(amount, high)) - mean;
-        squares += d * d;
-      }
+    if (clips && !up) {
+      high = before[last];
+      low = before[last - (int) Math.round(0.9 * last)] - unit;
+    }
+    double squares = 0;
+    for (double amount : before) {
+      double off = (amount < low ? low : amount > high ? high : amount) - mean;
+      squares += off * off;
     }
     return new Usual(
-        sign * Math.max(sign * mean, routine), mean, squares / before.length - mean * mean);
+        up ? Math.max(mean, routine) : Math.min(mean, -routine), squares / before.length);
+  }
+
+  /**
+   * The most, times a sign, that came both one and two weeks ago, or in all but one of the latest
+   * windows. That is a routine, and no surge or drop to be clipped.
+   */
+  private double routine(double[] before, int sign) {
+    double routine = Double.NEGATIVE_INFINITY;
+    if (!isSettled() || !uses(Part.ROUTINES)) {
+      return routine;
+    }
+    if (before.length >= LATEST) {
+      double least = Double.POSITIVE_INFINITY;
+      routine = least;
+      for (int i = before.length - LATEST; i < before.length; i++) {
+        routine = Math.min(routine, Math.max(least, sign * before[i]));
+        least = Math.min(least, sign * before[i]);
+      }
+    }
+    double everyWeek = weekly.length < 2 ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+    for (int i : weekly) {
+      everyWeek = Math.min(everyWeek, sign * before[i]);
+    }
+    return Math.max(routine, everyWeek);
   }
 }

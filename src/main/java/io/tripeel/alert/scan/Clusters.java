@@ -11,7 +11,7 @@ import java.util.Arrays;
  */
 final class Clusters {
   /** About a cell and its ring of neighbours. */
-  private final int MOST_NODES = (int) K.k("cluster", 9);
+  private static final int MOST_NODES = 9;
 
   /** Each node's cluster. */
   final int[] of;
@@ -57,8 +57,9 @@ final class Clusters {
     count = cluster;
   }
 
+  /** Ascending. */
   int[] members(int cluster) {
-    return Arrays.copyOfRange(nodes, starts[cluster], starts[cluster + 1]);
+    return Arrays.stream(nodes, starts[cluster], starts[cluster + 1]).sorted().toArray();
   }
 
   /** Sets {@code sums} to the usual events from a cluster of A to each of the targets' clusters. */

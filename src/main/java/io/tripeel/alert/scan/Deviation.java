@@ -10,6 +10,7 @@ import io.tripeel.result.Alert.Direction;
  *
  * @param unit the amount that one independent event brings
  * @param dispersion how many times less surprising a difference is than by Poisson's law
+ * @param clump how many of its events make one independent event
  * @param cost the surprise that choosing its members could have bought, in nats
  */
 public record Deviation(
@@ -20,11 +21,15 @@ public record Deviation(
     double expected,
     double unit,
     double dispersion,
+    double clump,
     double cost) {
-  /** Added to the lower of two counts, so that what was never seen is rare and not impossible. */
-  public static double PRIOR = 0.75;
+  /**
+   * Added to the expectation of a surge, so that what was never seen is rare and not impossible.
+   */
+  static final double PRIOR = 0.75;
 
-  public static double DP;
+  /** What any choice among many sets of nodes gains by luck, in nats. */
+  private static final double COST_OF_CHOICE = 2;
 
   public Shape shape() {
     return region.shape();
@@ -36,7 +41,7 @@ public record Deviation(
         direction == Direction.UP
             ? surge(observed / unit, expected / unit)
             : drop(observed / unit, expected / unit);
-    return Math.max(0, ratio / dispersion - cost);
+    return Math.max(0, ratio / dispersion - cost / clump);
   }
 
   /** The Poisson log-likelihood ratio of a count above an expected one, or 0. */
@@ -46,8 +51,7 @@ public record Deviation(
 
   /** The same for a count below an expected one. */
   public static double drop(double count, double expected) {
-    double p = DP;
-    return count + p >= expected ? 0 : ratio(count + p, expected);
+    return count >= expected ? 0 : ratio(count, expected);
   }
 
   private static double ratio(double count, double rate) {
@@ -62,6 +66,15 @@ public record Deviation(
   /** The same with part of its excess put down to something else. */
   Deviation without(double excess) {
     double rest = direction == Direction.UP ? observed - excess : observed + excess;
-    return new Deviation(region, measure, direction, rest, expected, unit, dispersion, cost);
+    return new Deviation(region, measure, direction, rest, expected, unit, dispersion, clump, cost);
+  }
+
+  /**
+   * The same for members that were chosen for their amounts, each at a cost that adds up to this.
+   */
+  Deviation chosen(double ofMembers) {
+    double all = COST_OF_CHOICE + ofMembers;
+    return new Deviation(
+        region, measure, direction, observed, expected, unit, dispersion, clump, all);
   }
 }

@@ -16,8 +16,12 @@ public final class Happening {
   /** A region is told apart from a change of the whole scope if it scores this many times more. */
   public static final double APART_FROM_SCOPE = 3;
 
-  /** Bounds the work, which is quadratic in the number of regions. */
+  /** It is also told apart if it holds this share of the scope's change. */
+  private static final double SHARE_OF_SCOPE = 0.4;
+
+  // These bound the work, which is quadratic in the number of regions.
   private static final int MOST_REGIONS = 96;
+  private static final int MOST_EXPLAINING = 8;
 
   private final WindowScan scan;
 
@@ -42,16 +46,18 @@ public final class Happening {
     return parts.get(0).shape() == Shape.SCOPE;
   }
 
-  /** The part to report: the strongest, or a group that is nearly as strong and holds far more. */
+  /**
+   * The part to report: the strongest, or a group that is at least half as strong and says more. It
+   * does if it holds most of an area's excess, or far more than a pair's or a fan's.
+   */
   public Deviation head() {
     Deviation first = parts.get(0);
+    double needed = first.shape() == Shape.AREA ? 0.6 : 1.5;
     for (Deviation part : parts) {
       if (part.shape() == Shape.GROUP
           && first.shape() != Shape.GROUP
           && 2 * scan.scores.of(part) >= score()
-          && part.excess()
-              >= (first.shape() == Shape.AREA ? K.k("headA", 0.6) : K.k("head", 1.5))
-                  * excessIn(first.region(), part)) {
+          && part.excess() >= needed * excessIn(first.region(), part)) {
         return part;
       }
     }
@@ -72,7 +78,7 @@ public final class Happening {
   /** How much of another region's excess this accounts for, at least. */
   private double explains(Deviation other) {
     double most = 0;
-    for (Deviation part : parts.subList(0, Math.min(8, parts.size()))) {
+    for (Deviation part : parts.subList(0, Math.min(MOST_EXPLAINING, parts.size()))) {
       if (part.shape() != Shape.SCOPE) {
         most = Math.max(most, excessIn(part.region().within(other.region()), other));
       }
@@ -144,7 +150,7 @@ public final class Happening {
       double restScore = scan.scores.of(rest);
       if (restScore < least
           || happening.score() >= APART_FROM_SCOPE * restScore
-          || (!collapsed && explained >= K.k("holds", 0.4) * rest.excess())) {
+          || (!collapsed && explained >= SHARE_OF_SCOPE * rest.excess())) {
         apart.add(happening);
         rest = rest.without(explained);
       } else {

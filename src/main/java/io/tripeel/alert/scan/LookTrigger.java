@@ -25,7 +25,7 @@ public final class LookTrigger {
   private static final int LEAST_COUNT = 6;
 
   /** A group is spread over several counters, so each need only have this share of its score. */
-  private final double SHARE = K.k("trigger", 0.5);
+  private static final double SHARE = 0.5;
 
   private final Baseline baseline;
   private final Counters scope = new Counters();
@@ -124,7 +124,10 @@ public final class LookTrigger {
       double count = (double) counters.counts.get(key);
       if (count > latest.amount(region, Measure.EVENTS) + LEAST_COUNT / 2.0
           && known.stream().noneMatch(open -> holds(open, region))
-          && scores.of(baseline.judge(region, count)) >= least) {
+          && scores.of(
+                  baseline.judge(
+                      CrossWeights.EMPTY, region, Measure.EVENTS, Direction.UP, count, 0))
+              >= least) {
         return true;
       }
     }
@@ -155,7 +158,7 @@ public final class LookTrigger {
           }
         }
       }
-      if (baseline.roughSurprise(count, usualFlows.get(key)) >= least) {
+      if (Baseline.roughSurprise(count, usualFlows.get(key)) >= least) {
         Region flow = Region.of(from.members(c), to.members((int) key), named.cross());
         if (known.stream().noneMatch(open -> holds(open, flow))) {
           return true;

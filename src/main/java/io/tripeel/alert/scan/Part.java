@@ -21,5 +21,9 @@ public enum Part {
   /** Counting the edges of one post, and reposts, as less than independent events. */
   POSTS,
   /** Scoring each shape of region by how noisy it is in the scope. */
-  NOISE
+  NOISE,
+  /** Taking a pair or group to vary at least as its sources do. */
+  BURSTS,
+  /** Ranking calm windows by how many of their shapes deviate. */
+  AGREEMENT
 }

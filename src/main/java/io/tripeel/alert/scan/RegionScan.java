@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * Judges, by one measure and in one direction, the regions that need no search: the scope, each
@@ -20,10 +21,10 @@ final class RegionScan {
   private static final int MOST_KEPT = 16;
 
   /** A place with this surprise joins its neighbours in an area. */
-  private final double LEAST_OF_AREA = K.k("areaLeast", 0.5);
+  private static final double LEAST_OF_AREA = 0.5;
 
-  /** In nats, for each further place of an area. */
-  private final double COST_OF_PLACE = K.k("areaCost", 0.7);
+  /** The areas of a side that are judged. */
+  private static final int MOST_AREAS = 4;
 
   private final Baseline baseline;
   private final CrossWeights now;
@@ -39,170 +40,126 @@ final class RegionScan {
   /** For each of those, its first node that is not below the one at hand. */
   private final int[] cursors;
 
-  private final double[] before;
-  private final List<Deviation> found;
+  private final List<Deviation> found = new ArrayList<>();
+
+  /** The most surprising so far of the shape at hand, the least of them first. */
+  private final PriorityQueue<Ranked> kept =
+      new PriorityQueue<>(Comparator.comparingDouble(Ranked::surprise));
+
+  /** This amount or less cannot be among those kept, whatever its past. One event never is. */
+  private double tooLittle;
 
   private record Ranked(double surprise, Deviation deviation) {}
 
-  /** The most surprising regions of one shape so far. */
-  private final class Best {
-    private final PriorityQueue<Ranked> kept =
-        new PriorityQueue<>(Comparator.comparingDouble(Ranked::surprise));
-
-    /** This amount or less cannot be among them, whatever its past. */
-    private double tooLittle = baseline.unit(measure) * (measure == Measure.WEIGHT ? 0 : 1);
-
-    double offer(Deviation deviation) {
-      double surprise = deviation.surprise();
-      if (surprise > (kept.size() < MOST_KEPT ? 0 : kept.element().surprise())) {
-        kept.add(new Ranked(surprise, deviation));
-        if (kept.size() > MOST_KEPT) {
-          kept.remove();
-        }
-      } else if (kept.size() == MOST_KEPT
-          && measure != Measure.WEIGHT
-          && direction == Direction.UP
-          && Deviation.surge(deviation.observed(), 0) <= kept.element().surprise()) {
-        tooLittle = Math.max(tooLittle, deviation.observed());
-      }
-      return surprise;
-    }
-
-    void drain() {
-      while (!kept.isEmpty()) {
-        found.add(kept.remove().deviation());
-      }
-    }
-  }
-
-  /** Adds the most surprising regions of each shape to {@code found}, once it is {@link #run}. */
   RegionScan(
-      Baseline baseline,
-      CrossWeights now,
-      Digest source,
-      Measure measure,
-      Direction direction,
-      List<Deviation> found) {
+      Baseline baseline, CrossWeights now, Digest source, Measure measure, Direction direction) {
     this.baseline = baseline;
     this.now = now;
     this.source = source;
     this.measure = measure;
     this.direction = direction;
-    this.found = found;
-    before = new double[baseline.past.length];
-    windows = Arrays.copyOf(baseline.past, before.length + 1);
-    windows[before.length] = now;
+    windows = Arrays.copyOf(baseline.past, baseline.past.length + 1);
+    windows[baseline.past.length] = now;
     cursors = new int[windows.length];
   }
 
-  void run() {
+  /** The most surprising regions of each shape. */
+  List<Deviation> run() {
+    drain();
     if (measure != Measure.PARTNERS) {
       pairs();
-    }
-    if (measure != Measure.PARTNERS || K.k("scopePartners", 0) > 0) {
       found.add(baseline.judge(now, Region.SCOPE, measure, direction));
-    }
-    if (measure == Measure.PARTNERS && K.k("active", 0) > 0) {
-      found.add(baseline.active(now, true, direction));
     }
     fans(true);
     fans(false);
+    return found;
   }
 
   private void pairs() {
     CrossWeights cross = source.cross();
     double[] amounts = cross.amounts(measure).pairs();
-    Best best = new Best();
     for (int u = 0; u < cross.hashesA.length; u++) {
       for (int slot = cross.starts[u]; slot < cross.starts[u + 1]; slot++) {
-        if (amounts[slot] > best.tooLittle) {
-          long from = cross.hashesA[u];
-          long to = cross.hashesB[cross.targets[slot]];
-          double observed = pair(before.length, from, to);
-          int beyond = 0;
-          for (int i = 0; i < before.length && !isOrdinary(beyond); i++) {
-            before[i] = pair(i, from, to);
-            beyond += reaches(before[i], observed) ? 1 : 0;
-          }
-          if (!isOrdinary(beyond)) {
-            best.offer(judge(new Region(new long[] {from}, new long[] {to}), observed));
-          }
+        long from = cross.hashesA[u];
+        long to = cross.hashesB[cross.targets[slot]];
+        if (amounts[slot] > tooLittle && isUnusual(window -> pair(window, from, to))) {
+          offer(new Region(new long[] {from}, new long[] {to}));
         }
       }
     }
-    best.drain();
+    drain();
   }
 
   private void fans(boolean sideA) {
     long[] hashes = source.cross().hashes(sideA);
     double[] amounts = source.cross().amounts(measure).nodes(sideA);
     boolean areas = source.hasAreas() && baseline.uses(Part.AREAS) && measure != Measure.PARTNERS;
-    double[] surprises = new double[areas ? hashes.length : 0];
-    Best best = new Best();
-    double least = best.tooLittle;
-    Arrays.fill(cursors, 0);
+    double[] surprises = new double[hashes.length];
+    double least = tooLittle;
     for (int node = 0; node < hashes.length; node++) {
-      if (amounts[node] > (areas ? least : best.tooLittle)) {
-        double observed = fan(before.length, sideA, hashes[node]);
-        int beyond = 0;
-        for (int i = 0; i < before.length && !isOrdinary(beyond); i++) {
-          before[i] = fan(i, sideA, hashes[node]);
-          beyond += reaches(before[i], observed) ? 1 : 0;
-        }
-        if (!isOrdinary(beyond)) {
-          Region fan = Region.of(sideA, new int[] {node}, source.cross());
-          double surprise = best.offer(judge(fan, observed));
-          if (areas) {
-            surprises[node] = surprise;
-          }
-        }
+      long hash = hashes[node];
+      if (amounts[node] > (areas ? least : tooLittle)
+          && isUnusual(window -> fan(window, sideA, hash))) {
+        surprises[node] = offer(Region.of(sideA, new int[] {node}, source.cross()));
       }
     }
-    best.drain();
+    drain();
     if (areas) {
       areas(sideA, surprises);
     }
   }
 
-  /** The upper level sets of Patil and Taillie (2004), at one level. */
+  /** The connected parts of the places that deviate at least a little. */
   private void areas(boolean sideA, double[] surprises) {
-    boolean[] deviates = new boolean[surprises.length];
-    for (int node = 0; node < deviates.length; node++) {
-      deviates[node] = surprises[node] >= LEAST_OF_AREA;
-    }
-    List<int[]> areas = new ArrayList<>(source.side(sideA).parts(CrossWeights.marked(deviates)));
+    int[] deviating = Nodes.greatest(surprises, LEAST_OF_AREA, surprises.length);
+    List<int[]> areas = new ArrayList<>(source.side(sideA).parts(deviating));
     areas.removeIf(area -> area.length < 2);
-    areas.sort(Comparator.comparingDouble(area -> -sum(surprises, area)));
-    for (int[] area : areas.subList(0, Math.min(MOST_KEPT / 4, areas.size()))) {
+    areas.sort(Comparator.comparingDouble(area -> -Nodes.sum(surprises, area)));
+    for (int[] area : areas.subList(0, Math.min(MOST_AREAS, areas.size()))) {
+      // Each further place could have brought a nat by luck, and more by its absence.
+      double cost = (area.length - 1) * (direction == Direction.UP ? 1 : 2);
       Region region = Region.of(sideA, area, source.cross());
-      double cost =
-          K.k("areaBase", 2)
-              + COST_OF_PLACE
-                  * (area.length - 1)
-                  * (direction == Direction.UP ? 1 : K.k("areaDown", 2));
-      found.add(baseline.judge(now, region, measure, direction, 0, cost));
+      found.add(baseline.judge(now, region, measure, direction).chosen(cost));
     }
-  }
-
-  static double sum(double[] values, int[] indices) {
-    double sum = 0;
-    for (int index : indices) {
-      sum += values[index];
-    }
-    return sum;
-  }
-
-  private Deviation judge(Region region, double observed) {
-    return baseline.judge(now, region, measure, direction, observed, before, 0, 0);
-  }
-
-  private boolean reaches(double amount, double observed) {
-    return direction == Direction.UP ? amount >= observed : amount <= observed;
   }
 
   /** What over a quarter of the past windows reached lies within the quartiles, and is no news. */
-  private boolean isOrdinary(int windowsThatReachedIt) {
-    return 4 * windowsThatReachedIt > before.length;
+  private boolean isUnusual(IntToDoubleFunction amount) {
+    int past = windows.length - 1;
+    double observed = amount.applyAsDouble(past);
+    int reached = 0;
+    for (int i = 0; i < past && 4 * reached <= past; i++) {
+      double before = amount.applyAsDouble(i);
+      reached += (direction == Direction.UP ? before >= observed : before <= observed) ? 1 : 0;
+    }
+    return 4 * reached <= past;
+  }
+
+  /** Judges a region, keeps it if it is among the best, and returns its surprise. */
+  private double offer(Region region) {
+    Deviation deviation = baseline.judge(now, region, measure, direction);
+    double surprise = deviation.surprise();
+    double least = kept.size() < MOST_KEPT ? 0 : kept.element().surprise();
+    if (surprise > least) {
+      kept.add(new Ranked(surprise, deviation));
+      if (kept.size() > MOST_KEPT) {
+        kept.remove();
+      }
+    } else if (direction == Direction.UP
+        && measure != Measure.WEIGHT
+        && Deviation.surge(deviation.observed(), 0) <= least) {
+      tooLittle = Math.max(tooLittle, deviation.observed());
+    }
+    return surprise;
+  }
+
+  /** Ends one shape, and makes ready for the next. */
+  private void drain() {
+    while (!kept.isEmpty()) {
+      found.add(kept.remove().deviation());
+    }
+    tooLittle = measure == Measure.WEIGHT ? 0 : 1;
+    Arrays.fill(cursors, 0);
   }
 
   /** A node's number in a window, or -1. The nodes of a side are asked for in ascending order. */

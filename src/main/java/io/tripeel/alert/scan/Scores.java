@@ -23,22 +23,30 @@ public final class Scores {
   private static final int WINDOWS_KEPT = 672;
 
   /** A surprise is ordinary if this share of the windows had one. */
-  private final double ORDINARY_SHARE = K.k("share", 0.15);
+  private static final double ORDINARY_SHARE = 0.15;
+
+  /** The same for fans, which have the longest tail. */
+  private static final double ORDINARY_SHARE_OF_FANS = 0.05;
 
   /** A younger scope counts as calm for the rest of this time, or a few surges would blind it. */
   private static final long LEAST_SPAN = 4 * PastWindows.DAY;
 
   private final ScopeState state;
-  private final int rank;
-  private final double PW = K.k("pw", 1);
 
-  private record Series(Shape shape, Measure measure, Direction direction) {}
+  /** The number of windows that the shares are taken of. */
+  private final long windows;
 
-  /** For windows of this length. It reads the state as that is at each call. */
+  record Series(Shape shape, Measure measure, Direction direction) {
+    static Series of(Deviation found) {
+      return new Series(found.shape(), found.measure(), found.direction());
+    }
+  }
+
+  /** For windows of this length. It reads the noise as that is at each call. */
   public Scores(ScopeState state, long length, Set<Part> without) {
     this.state = state;
-    long windows = Math.min(WINDOWS_KEPT, Math.max(state.windows(), LEAST_SPAN / length));
-    rank = without.contains(Part.NOISE) ? Integer.MAX_VALUE : (int) (ORDINARY_SHARE * windows);
+    long seen = Math.min(WINDOWS_KEPT, Math.max(state.windows(), LEAST_SPAN / length));
+    windows = without.contains(Part.NOISE) ? Integer.MAX_VALUE : seen;
   }
 
   /** The score that the strongest pair of an ordinary window stays under; 1 or more. */
@@ -47,7 +55,9 @@ public final class Scores {
   }
 
   private double noise(Shape shape, Measure measure, Direction direction) {
-    return state.noise(shape, measure, direction).below(rank);
+    boolean fan = shape == Shape.FAN_IN || shape == Shape.FAN_OUT;
+    double share = fan ? ORDINARY_SHARE_OF_FANS : ORDINARY_SHARE;
+    return state.noise(shape, measure, direction).below((int) (share * windows));
   }
 
   /** The surprise that such a region needs for each point of its score. */
@@ -56,9 +66,7 @@ public final class Scores {
   }
 
   public double of(Deviation found) {
-    return (found.measure() == Measure.PARTNERS ? PW : 1)
-        * found.surprise()
-        / natsPerPoint(found.shape(), found.measure(), found.direction());
+    return found.surprise() / natsPerPoint(found.shape(), found.measure(), found.direction());
   }
 
   /** Notes the greatest surprises of the window with this number. */
@@ -67,8 +75,7 @@ public final class Scores {
     for (Deviation found : deviations) {
       double surprise = found.surprise();
       if (surprise > NATS_PER_POINT) {
-        Series series = new Series(found.shape(), found.measure(), found.direction());
-        greatest.merge(series, surprise, Math::max);
+        greatest.merge(Series.of(found), surprise, Math::max);
       }
     }
     greatest.forEach(

@@ -7,7 +7,7 @@ import java.util.Arrays;
 /** The mean of the latest comparable windows, pair by pair, on the nodes of one window. */
 final class UsualPairs {
   /** This mean only guides a search, whose results are judged by the whole past. */
-  private final int MOST_WINDOWS = (int) K.k("pooled", 8);
+  private static final int MOST_WINDOWS = 8;
 
   final CrossWeights[] past;
 

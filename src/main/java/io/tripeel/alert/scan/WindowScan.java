@@ -3,12 +3,22 @@ package io.tripeel.alert.scan;
 import io.tripeel.alert.history.Digest;
 import io.tripeel.alert.history.Measure;
 import io.tripeel.alert.history.Region;
+import io.tripeel.alert.history.Shape;
+import io.tripeel.alert.scan.Scores.Series;
 import io.tripeel.result.Alert.Direction;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** One window, closed or not, judged against its past: its surprising regions of every shape. */
 public final class WindowScan {
+  /** Just below the threshold of a calm scope, also when it is rounded. */
+  private static final double MOST_AGREED = 2.99;
+
+  /** Weak scores with this sum give about two thirds of that. */
+  private static final double AGREEMENT_SCALE = 5;
+
   public final Digest digest;
   public final Baseline baseline;
   public final Scores scores;
@@ -39,11 +49,11 @@ public final class WindowScan {
           switch (measure) {
             case EVENTS -> true;
             case WEIGHT -> source.cross().hasWeights() && baseline.uses(Part.WEIGHTS);
-            case PARTNERS ->
-                baseline.uses(Part.PARTNERS) && (direction == Direction.UP || K.k("dpart", 0) > 0);
+            case PARTNERS -> direction == Direction.UP && baseline.uses(Part.PARTNERS);
           };
       if (wanted) {
-        new RegionScan(baseline, digest.cross(), source, measure, direction, deviations).run();
+        deviations.addAll(
+            new RegionScan(baseline, digest.cross(), source, measure, direction).run());
       }
     }
   }
@@ -58,11 +68,31 @@ public final class WindowScan {
   }
 
   /** The score of the window's strongest region. */
-  public double score() {
+  public double strongest() {
     double score = 0;
     for (Deviation found : deviations) {
       score = Math.max(score, scores.of(found));
     }
     return score;
+  }
+
+  /**
+   * The window's score: that of its strongest region, or what its weak ones add up to. A weak
+   * deviation is more often real when several shapes show it, yet no number of them opens an alert,
+   * so their sum approaches the threshold of a calm scope and never reaches it.
+   */
+  public double score() {
+    Map<Series, Double> best = new LinkedHashMap<>();
+    for (Deviation found : deviations) {
+      // A group repeats its fans, and is mined only in some windows.
+      if (found.shape() != Shape.GROUP && baseline.uses(Part.AGREEMENT)) {
+        best.merge(Series.of(found), scores.of(found), Math::max);
+      }
+    }
+    double sum = 0;
+    for (double score : best.values()) {
+      sum += score;
+    }
+    return Math.max(strongest(), -MOST_AGREED * StrictMath.expm1(-sum / AGREEMENT_SCALE));
   }
 }

@@ -35,7 +35,7 @@ import org.junit.jupiter.api.Test;
 class RenamedColumnsTest {
   private static final int ROWS = 1500;
   private static final Pattern FLAG =
-      Pattern.compile("--(feed|column) (?:([\\w-]+)=)?('[^']*'|\\S+)");
+      Pattern.compile("--(feed|column) (?:([\\w-]+)=)?((?:'[^']*'|\\\\'|[^\\s'])+)");
 
   private static final List<String> FILES =
       List.of(
@@ -139,15 +139,9 @@ class RenamedColumnsTest {
       if (parts.length < 2) {
         return Outcome.NO_PROPOSAL;
       }
-      FeedOptions.Builder options = FeedOptions.builder();
-      for (Matcher flag = FLAG.matcher(parts[1]); flag.find(); ) {
-        if (flag.group(2) == null) {
-          options.feed(FeedKind.named(flag.group(3)));
-        } else {
-          options.column(Role.of(flag.group(2)), flag.group(3).replace("'", ""));
-        }
-      }
-      return right.contains(read(table, options)) ? Outcome.PROPOSED : Outcome.WRONG_PROPOSAL;
+      return right.contains(read(table, flags(parts[1])))
+          ? Outcome.PROPOSED
+          : Outcome.WRONG_PROPOSAL;
     }
   }
 
@@ -172,5 +166,19 @@ class RenamedColumnsTest {
                                 + " "
                                 + edge.to()))
         .toList();
+  }
+
+  /** The options that a proposal stands for. */
+  static FeedOptions.Builder flags(String proposal) {
+    FeedOptions.Builder options = FeedOptions.builder();
+    for (Matcher flag = FLAG.matcher(proposal); flag.find(); ) {
+      if (flag.group(2) == null) {
+        options.feed(FeedKind.named(flag.group(3)));
+      } else {
+        options.column(
+            Role.of(flag.group(2)), flag.group(3).replaceAll("^'|'$", "").replace("'\\''", "'"));
+      }
+    }
+    return options;
   }
 }

@@ -157,10 +157,17 @@ record EdgeColumns(List<String> names, int from, int to, int weight, List<String
         (index || first.isUnique() || (first.rises() && first.overlap(best.from()) == 0))
             && !ends.contains(first.index())
             && best.score() >= Ends.TELLING;
-    // Below a header, a first column without repeats is more often the rows' own id.
-    shifted |= first.isUnique() && first.values().size() > 20 && !first.name().isEmpty();
+    // Custom gives the order in a list without a header. Below one, both columns must look like
+    // ids.
+    shifted |=
+        !table.names().isEmpty()
+            && Ends.ids(ids).size() > 2
+            && (first.holdsTimes() != ids.get(1).holdsTimes()
+                || Ends.isFew(first)
+                || Ends.isFew(ids.get(1))
+                || (first.isUnique() && first.values().size() > 20));
     if (!shifted && !best.named() && isPlainList(ids)) {
-      if (index) {
+      if (index && table.names().isEmpty()) {
         remarks.add(
             "warning: column 1 looks like a row number or a time; if it is, give "
                 + options.flag(Role.FROM, "2")

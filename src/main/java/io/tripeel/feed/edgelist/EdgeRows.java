@@ -73,7 +73,8 @@ final class EdgeRows {
     this.attributes = attributes;
     this.rows = rows;
     this.edges = edges;
-    width = Math.max(2, layout.width());
+    List<List<String>> first = layout.sample().rows();
+    width = Math.max(columns.names().size(), first.isEmpty() ? 2 : first.get(0).size());
     fromHasPoint = hasPoint(columns.from());
     toHasPoint = hasPoint(columns.to());
     fromName =

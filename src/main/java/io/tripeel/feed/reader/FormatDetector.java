@@ -42,10 +42,8 @@ final class FormatDetector {
     }
   }
 
-  /** JSON records may be large, and have many keys. */
+  /** Fewer than a table's rows, since JSON records may be large. */
   private static final int JSON_RECORDS = 200;
-
-  private static final int JSON_KEYS = 500;
 
   private final InputFile part;
   private final @Nullable Charset charset;
@@ -136,7 +134,7 @@ final class FormatDetector {
         keyed.stream()
             .flatMap(record -> record.keySet().stream())
             .distinct()
-            .limit(JSON_KEYS)
+            .limit(JsonShapes.KEPT_KEYS)
             .toList();
     List<List<String>> rows =
         keyed.stream()

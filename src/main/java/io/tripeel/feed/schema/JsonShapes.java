@@ -75,6 +75,12 @@ public final class JsonShapes {
   private static final int CACHED_LAYOUTS = 256;
   private static final int MAX_KEYS = 2000;
 
+  /** How many of a record's keys the chooser of columns sees. */
+  public static final int KEPT_KEYS = 300;
+
+  /** Advice takes milliseconds, so a stream of ever new keys gets it only at first. */
+  private static final int ADVISED_LAYOUTS = 16;
+
   /**
    * A record.
    *
@@ -89,6 +95,7 @@ public final class JsonShapes {
   private final List<String> values = new ArrayList<>();
 
   private boolean keepsKeys;
+  private int advice;
 
   public JsonShapes(FeedOptions options) {
     this.options = options;
@@ -342,7 +349,7 @@ public final class JsonShapes {
     RoleValues record = mapped();
     if (keepsKeys) {
       record.keyed = new LinkedHashMap<>();
-      for (int i = 0; i < names.size(); i++) {
+      for (int i = 0; i < Math.min(names.size(), KEPT_KEYS); i++) {
         record.keyed.put(names.get(i), TableColumn.abridged(values.get(i)));
       }
     }
@@ -363,7 +370,9 @@ public final class JsonShapes {
       try {
         layout = new ColumnMapping(new BoundColumns(names, options, false));
       } catch (MalformedRecordException fault) {
-        MalformedRecordException advised = Proposal.advise(fault, names, values, options);
+        MalformedRecordException advised =
+            advice < ADVISED_LAYOUTS ? Proposal.advise(fault, names, values, options) : fault;
+        advice = Math.min(advice + 1, ADVISED_LAYOUTS);
         unknownLayouts.put(List.copyOf(names), advised);
         return RoleValues.faulty(advised);
       }

@@ -8,6 +8,7 @@ import io.tripeel.io.table.Hint;
 import io.tripeel.io.table.Positions;
 import io.tripeel.io.table.Table;
 import io.tripeel.io.table.TableColumn;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
@@ -20,7 +21,7 @@ final class NodeChoice {
   /** Ratings go up to this, and few counts or times stay below it. */
   private static final double BEST_RATING = 10;
 
-  private static final Pattern TAG = Pattern.compile("(?U)(^|\\s)[#@]\\w");
+  private static final Pattern TAG = Pattern.compile("(?U)(^|\\s)[#@]\\w*\\p{L}");
   private static final Pattern IP_ADDRESS = Pattern.compile("[\\da-fA-F]*([.:][\\da-fA-F]*){2,}");
 
   /** Empty if nothing fits. */
@@ -218,7 +219,13 @@ final class NodeChoice {
             && third.rises()
             && (third.values().size() >= Table.ROWS
                 || third.numbers()[third.numbers().length - 1] > BEST_RATING);
-    boolean rated = width > 2 && Math.abs(third.median()) <= BEST_RATING && !counting;
+    // Some scales go up to 100.
+    boolean rated =
+        width > 2
+            && !counting
+            && (Math.abs(third.median()) <= BEST_RATING
+                || (Math.abs(third.numbers()[0]) <= BEST_RATING
+                    && Arrays.stream(third.numbers()).allMatch(value -> value <= 100)));
     FeedKind kind = asked != null ? asked : rated ? FeedKind.withUsualTable() : null;
     List<String> first =
         table.columns().stream()

@@ -69,14 +69,14 @@ public record Ends(TableColumn from, TableColumn to, double score, boolean named
         - (Hint.any(column, other, Hint.LABEL, Hint.MEASURE) ? 3 : 0)
         - (isRowId(column) ? 2 : 0)
         - (isSpaced(column) ? 1 : 0)
-        - (isFew(column) ? 2 : 0)
+        - (isFew(column) || column.holdsTimes() ? 2 : 0)
         - (column.filled() < 0.9 ? 3 : 0);
   }
 
   /** Whether a column has so few values that they are more likely labels than nodes. */
-  private static boolean isFew(TableColumn column) {
+  public static boolean isFew(TableColumn column) {
     int rows = column.values().size();
-    return (column.distinct() < 5 && rows > 50 && column.index() > 0 && !column.rises())
+    return (column.distinct() <= (column.isNumeric() ? 10 : 4) && rows > 50 && !column.isGrouped())
         || (column.distinct() == 1 && rows > 2 && column.index() > 0);
   }
 

@@ -66,6 +66,17 @@ public record Header(
     if (row.get(0).isEmpty() && columns.get(0).countsRows()) {
       return true;
     } else if (hasNumber(row)
+        && !row.stream().allMatch(TableColumn::isNumber)
+        && row.stream().filter(usual).count() > 1
+        && columns.stream()
+            .anyMatch(
+                column ->
+                    usual.test(column.name())
+                        && column.mostly(
+                            TableColumn
+                                ::isValue))) { // A column may be named by a number, such as a year.
+      return true;
+    } else if (hasNumber(row)
         || 2 * filled(row) <= width
         || row.stream().anyMatch(Times::isWritten)) {
       return false;

@@ -20,6 +20,9 @@ public record Table(List<String> names, List<List<String>> rows, List<TableColum
   /** How many rows are looked at. */
   public static final int ROWS = 1000;
 
+  /** A wide table is looked at in fewer rows, so that its sample takes little memory. */
+  private static final int CELLS = 50_000;
+
   private static final int LISTED_NAMES = 24;
 
   public static Table of(List<String> names, List<List<String>> rows, int width) {
@@ -34,8 +37,9 @@ public record Table(List<String> names, List<List<String>> rows, List<TableColum
   /** The start of a Parquet file. */
   public static Table ofParquet(Path file) throws IOException {
     try (ParquetRows reader = new ParquetRows(file)) {
+      int most = Math.min(ROWS, CELLS / Math.max(1, reader.size()) + 1);
       List<List<String>> columns =
-          IntStream.range(0, reader.size()).mapToObj(i -> reader.firstValues(i, ROWS)).toList();
+          IntStream.range(0, reader.size()).mapToObj(i -> reader.firstValues(i, most)).toList();
       List<List<String>> rows =
           IntStream.range(0, columns.stream().mapToInt(List::size).max().orElse(0))
               .mapToObj(
@@ -58,7 +62,8 @@ public record Table(List<String> names, List<List<String>> rows, List<TableColum
    */
   public String reference(TableColumn column) {
     String name = column.name();
-    return name.matches("(?s)\\d*|none|.*\\p{Cc}.*") || Collections.frequency(names, name) > 1
+    return name.matches("(?s)-?\\d*|\\s*|none|.*\\p{Cc}.*")
+            || Collections.frequency(names, name) > 1
         ? Integer.toString(column.index() + 1)
         : name;
   }

@@ -39,7 +39,7 @@ public final class TableColumn {
   private static final int TYPED_VALUES = 50;
 
   /** Enough of a cell to tell what kind of value it is. */
-  private static final int ABRIDGED_CHARS = 1000;
+  private static final int ABRIDGED_CHARS = 300;
 
   /** Seconds from 1979 to 2099, or the same in thousandths, millionths or billionths. */
   private static final Pattern EPOCH =
@@ -185,6 +185,14 @@ public final class TableColumn {
   /** Whether no value comes twice, as with the ids of the rows themselves. */
   public boolean isUnique() {
     return values.size() >= TELLING_ROWS && distinct() == values.size();
+  }
+
+  /** Whether equal values stand together, as in a table that is sorted by this column. */
+  boolean isGrouped() {
+    return IntStream.range(1, values.size())
+            .filter(i -> !values.get(i).equals(values.get(i - 1)))
+            .count()
+        < distinct();
   }
 
   /** The values that are numbers, in their order. */

@@ -13,6 +13,9 @@ import io.tripeel.cli.terminal.Terminal;
 import io.tripeel.graph.BadInputException;
 import io.tripeel.stream.JobSettings;
 import io.tripeel.stream.LocalJob;
+import io.tripeel.stream.history.Backfill;
+import io.tripeel.stream.history.CutOver;
+import io.tripeel.stream.history.TopicStart;
 import io.tripeel.stream.live.JobTopics;
 import io.tripeel.stream.live.LiveJob;
 import io.tripeel.stream.live.StartPoint;
@@ -23,7 +26,11 @@ import io.tripeel.stream.source.topic.StartPosition;
 import io.tripeel.stream.source.topic.TopicSelection;
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
@@ -74,6 +81,14 @@ public final class RunCommand implements Callable<Integer> {
       description =
           "always (the default) or never: whether to start from the state folder's latest state. With never, Flink or its Kubernetes operator decides.")
   private Resume resume = Resume.ALWAYS;
+
+  @Reads
+  @Option(
+      names = "--history",
+      paramLabel = "FILE",
+      description =
+          "A job without state first learns from these files of past events, and publishes nothing about their time; repeatable.")
+  private List<String> history = new ArrayList<>();
 
   @Mixin private JobNameFlag name;
   @Mixin private JobFlags job;
@@ -150,7 +165,7 @@ public final class RunCommand implements Callable<Integer> {
     return stateDir != null ? new StateDir(stateDir) : StateDir.byDefault("tripeel-state", topics);
   }
 
-  private LiveJob prepare(JobTopics topics, StateDir state) throws IOException {
+  private LiveJob prepare(JobTopics topics, StateDir state) throws Exception {
     JobSettings settings = job.settings(state.setAside());
     if (!onCluster) {
       StateDir.requireFileSystem("--set-aside", settings.setAside());
@@ -169,7 +184,29 @@ public final class RunCommand implements Callable<Integer> {
               .formatted(outputs.subgraphs, unless));
     }
     Terminal.say(settings.alerts().describe());
-    return new LiveJob(settings, timing, topics, start, position);
+    Backfill backfill =
+        history.isEmpty() ? Backfill.NONE : backfill(settings, topics, start, position);
+    return new LiveJob(settings, timing, topics, start, position, backfill);
+  }
+
+  private Backfill backfill(
+      JobSettings settings, JobTopics topics, StartPoint start, StartPosition position)
+      throws InterruptedException, ExecutionException {
+    if (start.restored().isPresent()) {
+      Terminal.say("The job has state, so --history is not read anew.");
+      return Backfill.NONE;
+    }
+    List<String> missing = history.stream().filter(file -> !Files.exists(Path.of(file))).toList();
+    if (onCluster && !missing.isEmpty()) {
+      // The cluster may have state that this program is not told of.
+      return Backfill.missing(missing);
+    }
+    Terminal.say("Reading the history, to find where it meets the topic.");
+    return new CutOver(history, settings.feed(), Terminal::say)
+        .meet(
+            TopicStart.find(
+                topics.cluster(), topics.inputIds().keySet(), position, settings.feed()),
+            settings.windows().size());
   }
 
   private static void watch(LocalJob running, JobMonitor monitor, StopSignal stop)

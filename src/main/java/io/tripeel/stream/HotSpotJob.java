@@ -30,6 +30,7 @@ import org.apache.flink.streaming.api.datastream.KeyedStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 import org.apache.flink.streaming.api.environment.CheckpointConfig;
 import org.apache.flink.streaming.api.operators.ChainingStrategy;
+import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
 import org.apache.flink.streaming.api.transformations.PhysicalTransformation;
 import org.apache.flink.streaming.api.transformations.TwoInputTransformation;
 import org.apache.flink.util.Collector;
@@ -212,12 +213,20 @@ public final class HotSpotJob {
             pace != Pace.BY_WATERMARK,
             SettingsFingerprint.of(settings, topic),
             maxMessageBytes);
-    SingleOutputStreamOperator<Chunk> packed =
-        records.transform(prefix + "pack", Types.POJO(Chunk.class), packer).uid(prefix + "pack");
-    packed.getTransformation().setParallelism(records.getParallelism(), false);
-    ((PhysicalTransformation<Chunk>) packed.getTransformation())
+    return chain(records, prefix + "pack", Types.POJO(Chunk.class), packer);
+  }
+
+  /** Adds an operator that runs in the tasks of the records' own. Its name is its uid too. */
+  public static <T> SingleOutputStreamOperator<T> chain(
+      DataStream<ParsedRecord> records,
+      String name,
+      TypeInformation<T> type,
+      OneInputStreamOperator<ParsedRecord, T> operator) {
+    SingleOutputStreamOperator<T> chained = records.transform(name, type, operator).uid(name);
+    chained.getTransformation().setParallelism(records.getParallelism(), false);
+    ((PhysicalTransformation<T>) chained.getTransformation())
         .setChainingStrategy(ChainingStrategy.ALWAYS);
-    return packed;
+    return chained;
   }
 
   private SingleOutputStreamOperator<DueChunk> store(DataStream<Chunk> packed) {

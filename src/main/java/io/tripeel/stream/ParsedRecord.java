@@ -7,7 +7,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What a source made of one input record: an event, a reason to skip it, or a rejection. An event
- * keeps its origin, in case it turns out to be late.
+ * keeps its origin, in case it turns out to be late. A caveat travels the same way, and stands for
+ * no record.
  *
  * @param count how many input records it stands for in the counts
  */
@@ -16,6 +17,7 @@ public record ParsedRecord(
     @Nullable Event event,
     @Nullable String skipped,
     @Nullable Rejection rejection,
+    @Nullable Caveat caveat,
     String source,
     long line,
     byte @Nullable [] message,
@@ -25,7 +27,7 @@ public record ParsedRecord(
 
   public static ParsedRecord used(
       Event event, String source, long line, byte @Nullable [] message) {
-    return new ParsedRecord(event, null, null, source, line, message, 1);
+    return new ParsedRecord(event, null, null, null, source, line, message, 1);
   }
 
   public static ParsedRecord used(Event event) {
@@ -37,10 +39,14 @@ public record ParsedRecord(
   }
 
   public static ParsedRecord skipped(String reason, long count) {
-    return new ParsedRecord(null, reason, null, "", 0, null, count);
+    return new ParsedRecord(null, reason, null, null, "", 0, null, count);
   }
 
   public static ParsedRecord rejected(Rejection rejection) {
-    return new ParsedRecord(null, null, rejection, "", 0, null, 1);
+    return new ParsedRecord(null, null, rejection, null, "", 0, null, 1);
+  }
+
+  public static ParsedRecord of(Caveat caveat) {
+    return new ParsedRecord(null, null, null, caveat, "", 0, null, 0);
   }
 }

@@ -84,6 +84,24 @@ public final class Jobs {
         false);
   }
 
+  /** The settings of {@code --pattern none}. */
+  public static JobSettings unmined(Windows windows, FeedOptions feed) {
+    JobSettings usual = settings(windows);
+    return new JobSettings(
+        windows,
+        feed,
+        usual.query(),
+        false,
+        0,
+        usual.alerts(),
+        usual.lookStep(),
+        0,
+        usual.maxWindowEdges(),
+        usual.setAside(),
+        null,
+        false);
+  }
+
   /** What the commands use when given nothing but windows and an algorithm. */
   public static JobSettings defaults(Windows windows, Algorithm algorithm) {
     return settings(windows, algorithm, JobSettings.NO_LIMIT, "never-used");

@@ -29,7 +29,7 @@ public final class GroupedHelp {
       List.of(
           new FlagGroup(
               "Kafka",
-              "bootstrap-server|topic|topic-pattern|.*-topic|start-from|job-name|speed|exit"),
+              "bootstrap-server|topic|topic-pattern|.*-topic|start-from|history|job-name|speed|exit"),
           new FlagGroup("State", "state-dir|from-savepoint|resume|accept-changes"),
           new FlagGroup("Windows and time", "window|slide|lateness|idle"),
           new FlagGroup(

@@ -6,6 +6,8 @@ import io.tripeel.stream.LocalJob;
 import io.tripeel.stream.OutputRecord;
 import io.tripeel.stream.Pace;
 import io.tripeel.stream.ParsedRecord;
+import io.tripeel.stream.history.Backfill;
+import io.tripeel.stream.history.HistoryInput;
 import io.tripeel.stream.sink.ResultSink;
 import io.tripeel.stream.source.EventSource;
 import io.tripeel.stream.source.EventTimeSettings;
@@ -24,19 +26,25 @@ public final class LiveJob {
   private final JobTopics topics;
   private final StartPoint start;
   private final StartPosition position;
+  private final Backfill history;
 
-  /** Describes a job, which begins at {@code position} if it has no state to start from. */
+  /**
+   * Describes a job, which begins with {@code history} and at {@code position} if it has no state
+   * to start from.
+   */
   public LiveJob(
       JobSettings settings,
       EventTimeSettings timing,
       JobTopics topics,
       StartPoint start,
-      StartPosition position) {
+      StartPosition position,
+      Backfill history) {
     this.settings = settings;
     this.timing = timing;
     this.topics = topics;
     this.start = start;
     this.position = position;
+    this.history = history;
   }
 
   /** Starts the job in this process. {@code flink} holds the user's Flink settings. */
@@ -111,9 +119,12 @@ public final class LiveJob {
     consumer.putIfAbsent("client.id.prefix", start.jobId());
     EventSource source =
         new EventSource(consumer, topics.inputs(), position, settings.feed(), timing, maxLead);
-    return environment
-        .fromSource(source, WatermarkStrategy.noWatermarks(), "events", ParsedRecord.TYPE)
-        .uid("events");
+    DataStream<ParsedRecord> records =
+        environment
+            .fromSource(source, WatermarkStrategy.noWatermarks(), "events", ParsedRecord.TYPE)
+            .uid("events");
+    return HotSpotJob.chain(
+        records, "history", ParsedRecord.TYPE, new HistoryInput(history, settings.feed()));
   }
 
   void write(DataStream<OutputRecord> records) {

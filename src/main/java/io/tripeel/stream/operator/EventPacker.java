@@ -3,6 +3,7 @@ package io.tripeel.stream.operator;
 import io.tripeel.feed.Event;
 import io.tripeel.feed.Rejection;
 import io.tripeel.io.TextDecoder;
+import io.tripeel.stream.Caveat;
 import io.tripeel.stream.JobSettings;
 import io.tripeel.stream.OutputRecord;
 import io.tripeel.stream.ParsedRecord;
@@ -17,9 +18,11 @@ import it.unimi.dsi.fastutil.longs.LongSortedSet;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.api.common.state.ListStateDescriptor;
 import org.apache.flink.api.common.state.OperatorStateStore;
@@ -79,6 +82,8 @@ public final class EventPacker extends AbstractStreamOperator<Chunk>
   /** By scope, the late records since the last watermark. */
   private transient Map<String, Long> late;
 
+  private transient Set<Caveat> caveats;
+
   // The step of the last event, which the next is likely to share.
   private transient long stepStart;
   private transient long stepEnd;
@@ -120,6 +125,7 @@ public final class EventPacker extends AbstractStreamOperator<Chunk>
     buffers.advance(watermark.get());
     ends = new LongAVLTreeSet();
     late = new HashMap<>();
+    caveats = new HashSet<>();
     stepStart = Long.MAX_VALUE;
     readWallClock();
     lastWindowEnd = windows.lastClosed(watermark.get());
@@ -149,6 +155,8 @@ public final class EventPacker extends AbstractStreamOperator<Chunk>
       pack(event, record);
     } else if (why != null) {
       reject(why, false);
+    } else if (record.caveat() != null) {
+      caveats.add(record.caveat());
     } else {
       counters.count(Outcome.SKIPPED, Objects.requireNonNull(record.skipped()), record.count());
     }
@@ -212,7 +220,9 @@ public final class EventPacker extends AbstractStreamOperator<Chunk>
   }
 
   private void report() {
-    output.collect(PROGRESS, new StreamRecord<>(new FeedProgress(newest, late)));
+    output.collect(
+        PROGRESS, new StreamRecord<>(new FeedProgress(newest, late, List.copyOf(caveats))));
+    caveats.clear();
     late = new HashMap<>();
   }
 

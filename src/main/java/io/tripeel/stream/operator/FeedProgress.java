@@ -1,5 +1,7 @@
 package io.tripeel.stream.operator;
 
+import io.tripeel.stream.Caveat;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -8,5 +10,6 @@ import java.util.Map;
  *
  * @param newest the time of the latest event of any scope, or {@code Long.MIN_VALUE}
  * @param late by scope, the records that were late since the last report
+ * @param caveats those that the source has given since then
  */
-public record FeedProgress(long newest, Map<String, Long> late) {}
+public record FeedProgress(long newest, Map<String, Long> late, List<Caveat> caveats) {}

@@ -88,6 +88,7 @@ public class Judge extends AbstractStreamOperator<ScopeAlerts>
   private transient Retractions strays;
   private transient ScopeCache cache;
   private transient InternalTimerService<String> timers;
+  private transient Caveats caveats;
   private transient long newest;
 
   /** By scope, the records that were late since its last window closed. */
@@ -111,7 +112,8 @@ public class Judge extends AbstractStreamOperator<ScopeAlerts>
   public void open() throws Exception {
     super.open();
     RuntimeContext runtime = getRuntimeContext();
-    out = new JudgeOutput(output);
+    caveats = new Caveats(getMetricGroup());
+    out = new JudgeOutput(output, caveats);
     room = work.room(getContainingTask().getEnvironment());
     panes = new Panes(runtime, windows);
     sides = new SideNetworks(runtime, settings);
@@ -184,6 +186,7 @@ public class Judge extends AbstractStreamOperator<ScopeAlerts>
   public void processElement2(StreamRecord<FeedProgress> element) {
     newest = Math.max(newest, element.getValue().newest());
     element.getValue().late().forEach((scope, records) -> late.merge(scope, records, Long::sum));
+    element.getValue().caveats().forEach(caveats::add);
   }
 
   @Override
@@ -333,7 +336,8 @@ public class Judge extends AbstractStreamOperator<ScopeAlerts>
   }
 
   private boolean mayLackRecords(String scope, long end, long events) {
-    return (newest != Long.MIN_VALUE && newest < end - MISSING_SHARE * windows.size())
+    return caveats.isInGap(windows.endingAt(end), MISSING_SHARE)
+        || (newest != Long.MIN_VALUE && newest < end - MISSING_SHARE * windows.size())
         || late.getOrDefault(scope, 0L) > MISSING_SHARE * events;
   }
 

@@ -28,12 +28,15 @@ public final class JudgeOutput {
       new OutputTag<>("records", WindowRecords.TYPE);
 
   private final Output<StreamRecord<ScopeAlerts>> output;
+  private final Caveats caveats;
 
-  JudgeOutput(Output<StreamRecord<ScopeAlerts>> output) {
+  JudgeOutput(Output<StreamRecord<ScopeAlerts>> output, Caveats caveats) {
     this.output = output;
+    this.caveats = caveats;
   }
 
-  void alerts(String scope, long end, List<Alert> alerts) {
+  void alerts(String scope, long end, List<Alert> raised) {
+    List<Alert> alerts = caveats.published(raised);
     if (!alerts.isEmpty()) {
       output.collect(new StreamRecord<>(new ScopeAlerts(scope, end, alerts), end - 1));
     }
@@ -43,15 +46,23 @@ public final class JudgeOutput {
   public void verdict(String scope, long end, HotSpotTracker.Verdict verdict) {
     alerts(scope, end, verdict.alerts());
     WindowScore score = new WindowScore(scope, end, verdict.score(), verdict.expected());
-    output.collect(SCORES, new StreamRecord<>(score));
+    send(SCORES, end, score);
   }
 
   public void toMiner(String scope, long end, byte[] chunk) {
-    output.collect(WINDOWS, new StreamRecord<>(new WindowChunk(scope, end, chunk)));
+    send(WINDOWS, end, new WindowChunk(scope, end, chunk));
   }
 
   public void records(List<Result> results) {
-    output.collect(RECORDS, new StreamRecord<>(WindowRecords.of(results)));
+    WindowRecords window = WindowRecords.of(results);
+    send(RECORDS, window.end(), window);
+  }
+
+  /** The windows of a job's history are neither mined nor published. */
+  private <T> void send(OutputTag<T> tag, long end, T value) {
+    if (!caveats.isPast(end)) {
+      output.collect(tag, new StreamRecord<>(value));
+    }
   }
 
   void rejected(OutputRecord record) {

@@ -1,9 +1,6 @@
 package io.tripeel.stream.replay;
 
-import io.tripeel.feed.Event;
 import io.tripeel.feed.FeedOptions;
-import io.tripeel.feed.RecordSink;
-import io.tripeel.feed.Rejection;
 import io.tripeel.feed.reader.EventFileReader;
 import io.tripeel.stream.ParsedRecord;
 import java.util.List;
@@ -57,45 +54,16 @@ public final class EventFileSource extends RichFlatMapFunction<String, ParsedRec
   @Override
   public void flatMap(String file, Collector<ParsedRecord> out) throws InterruptedException {
     try (EventFileReader reader = EventFileReader.open(file, feed)) {
-      FileRecords records = new FileRecords(reader, out);
+      FileRecords records = new FileRecords(reader, out::collect);
       while (reader.next(records)) {
         if (Thread.interrupted()) {
           throw new InterruptedException("the replay was cancelled");
         }
       }
       reader.report().forEach(notes::add);
-      if (records.anyRejected && !records.anyUsed) {
+      if (records.unusable()) {
         unusable.add(file);
       }
-    }
-  }
-
-  private static final class FileRecords implements RecordSink {
-    private final EventFileReader reader;
-    private final Collector<ParsedRecord> out;
-    boolean anyUsed;
-    boolean anyRejected;
-
-    FileRecords(EventFileReader reader, Collector<ParsedRecord> out) {
-      this.reader = reader;
-      this.out = out;
-    }
-
-    @Override
-    public void used(Event event) {
-      anyUsed = true;
-      out.collect(ParsedRecord.used(event, reader.source(), reader.line(), null));
-    }
-
-    @Override
-    public void skipped(String reason) {
-      out.collect(ParsedRecord.skipped(reason));
-    }
-
-    @Override
-    public void rejected(Rejection rejection) {
-      anyRejected = true;
-      out.collect(ParsedRecord.rejected(rejection));
     }
   }
 }

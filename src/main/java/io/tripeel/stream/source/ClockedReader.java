@@ -3,6 +3,7 @@ package io.tripeel.stream.source;
 import io.tripeel.feed.reader.MessageParser;
 import io.tripeel.stream.ParsedRecord;
 import io.tripeel.stream.monitor.Notice;
+import io.tripeel.stream.source.topic.TopicSelection;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -34,6 +35,7 @@ final class ClockedReader implements SourceReader<ParsedRecord, KafkaPartitionSp
 
   private final SourceReader<ConsumerRecord<byte[], byte[]>, KafkaPartitionSplit> kafka;
   private final SourceReaderContext context;
+  private final TopicSelection topics;
   private final MessageParser parser;
   private final EventTimeSettings settings;
   private final long maxLead;
@@ -55,11 +57,13 @@ final class ClockedReader implements SourceReader<ParsedRecord, KafkaPartitionSp
   ClockedReader(
       SourceReader<ConsumerRecord<byte[], byte[]>, KafkaPartitionSplit> kafka,
       SourceReaderContext context,
+      TopicSelection topics,
       MessageParser parser,
       EventTimeSettings settings,
       long maxLead) {
     this.kafka = kafka;
     this.context = context;
+    this.topics = topics;
     this.parser = parser;
     this.settings = settings;
     this.maxLead = maxLead;
@@ -127,7 +131,10 @@ final class ClockedReader implements SourceReader<ParsedRecord, KafkaPartitionSp
 
   @Override
   public void addSplits(List<KafkaPartitionSplit> splits) {
-    splits.stream().map(ClockedSplit::of).forEach(unchecked::add);
+    splits.stream()
+        .filter(split -> topics.has(split.getTopic()))
+        .map(ClockedSplit::of)
+        .forEach(unchecked::add);
     startCheckedSplits();
   }
 

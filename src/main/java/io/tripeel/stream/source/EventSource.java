@@ -85,6 +85,7 @@ public final class EventSource
     return new ClockedReader(
         new SchemaAwaitingReader(kafka.createReader(context), wire, context.metricGroup()),
         context,
+        topics,
         new MessageParser(feed, wire),
         timing,
         maxLead);

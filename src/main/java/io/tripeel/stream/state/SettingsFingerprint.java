@@ -60,6 +60,7 @@ public record SettingsFingerprint(String lines, boolean acceptChanges) implement
       String is = now.getOrDefault(key, UNSET);
       // Naming the feed that was told from the records, or no longer naming it, changes no node.
       boolean harmless = key.equals(FEED_KEY) && (was.equals(UNSET) || is.equals(UNSET));
+      harmless |= key.equals("topic") && names(was).containsAll(names(is));
       if (!was.equals(is) && !harmless) {
         changes.add(key + " was " + was + " and is now " + is);
         acceptable &= !FIXED_KEYS.contains(key);
@@ -75,6 +76,11 @@ public record SettingsFingerprint(String lines, boolean acceptChanges) implement
                       ? ". If the nodes keep their ids, give --accept-changes once"
                       : "")));
     }
+  }
+
+  /** The topics of a list, which may lose some. A pattern stands between slashes. */
+  private static List<String> names(String topics) {
+    return topics.startsWith("/") ? List.of(topics) : List.of(topics.split(",", -1));
   }
 
   private static Map<String, String> parse(String lines) {

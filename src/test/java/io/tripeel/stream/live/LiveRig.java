@@ -10,6 +10,7 @@ import io.tripeel.stream.Jobs;
 import io.tripeel.stream.LocalJob;
 import io.tripeel.stream.OutputRecord;
 import io.tripeel.stream.ParsedRecord;
+import io.tripeel.stream.history.Backfill;
 import io.tripeel.stream.monitor.TroubleFlag;
 import io.tripeel.stream.source.EventSource;
 import io.tripeel.stream.source.EventTimeSettings;
@@ -47,6 +48,7 @@ public final class LiveRig {
   int maxMessageBytes = 1 << 20;
   String savepoint;
   StartPosition startFrom = StartPosition.EARLIEST;
+  Backfill history = Backfill.NONE;
 
   /** If set, replaces {@link #lateness} and {@link #idle}. */
   EventTimeSettings eventTime;
@@ -102,7 +104,8 @@ public final class LiveRig {
         eventTime != null ? eventTime : new EventTimeSettings(settings.windows(), lateness, idle),
         new JobTopics(cluster, read, topics, found.inputIds(), maxMessageBytes, found.hasResults()),
         StartPoint.choose(state, found, "tripeel", savepoint, true),
-        startFrom);
+        startFrom,
+        history);
   }
 
   private Map<String, String> withMetrics() {

@@ -140,7 +140,7 @@ class LookTest {
 
   @Test
   void aWindowWithoutEventsIsADropWhileTheFeedGoesOn() throws Exception {
-    job.report(new FeedProgress(NOW + HOUR, Map.of()));
+    job.report(new FeedProgress(NOW + HOUR, Map.of(), List.of()));
     job.advanceTo(NOW + HOUR);
 
     assertThat(job.alerts).singleElement().returns(Alert.Direction.DOWN, Alert::direction);
@@ -149,10 +149,10 @@ class LookTest {
 
   @Test
   void aSilentTopicAndLateRecordsAreNoDrop() throws Exception {
-    job.report(new FeedProgress(NOW + STEP, Map.of()));
+    job.report(new FeedProgress(NOW + STEP, Map.of(), List.of()));
     job.advanceTo(NOW + HOUR);
     trips(NOW + 2 * HOUR, "park", 5);
-    job.report(new FeedProgress(NOW + 2 * HOUR, Map.of("s", 95L)));
+    job.report(new FeedProgress(NOW + 2 * HOUR, Map.of("s", 95L), List.of()));
     job.advanceTo(NOW + 2 * HOUR);
 
     assertThat(job.alerts).isEmpty();

@@ -35,6 +35,18 @@ class SettingsFingerprintTest {
   }
 
   @Test
+  void aListOfTopicsMayOnlyShrink() {
+    SettingsFingerprint two = new SettingsFingerprint("topic=a,c", false);
+    two.requireFits("topic=a,b,c");
+    assertThatThrownBy(() -> two.requireFits("topic=a"))
+        .rootCause()
+        .hasMessageContaining("topic was a and");
+    assertThatThrownBy(() -> two.requireFits("topic=/x,a,c,y/"))
+        .rootCause()
+        .hasMessageContaining("topic was /");
+  }
+
+  @Test
   void theFeedMayBeNamedOrLeftOutButNotChanged() {
     String told = of(FeedOptions.builder());
     String posts = of(FeedOptions.builder().feed(FeedKind.POSTS));

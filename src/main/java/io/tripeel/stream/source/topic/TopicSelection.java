@@ -56,6 +56,11 @@ public final class TopicSelection implements Serializable {
     return List.of(topics);
   }
 
+  /** Whether the job reads this topic. Its state may hold one that it no longer does. */
+  public boolean has(String topic) {
+    return among(List.of(topic)).contains(topic);
+  }
+
   public Optional<Pattern> pattern() {
     return Optional.ofNullable(pattern);
   }
@@ -69,7 +74,7 @@ public final class TopicSelection implements Serializable {
 
   /**
    * The names joined by commas, or the pattern between slashes. It is stored with the job's state,
-   * which is refused under another.
+   * which is refused under another, unless that only lacks some of the names.
    */
   public String name() {
     return name;

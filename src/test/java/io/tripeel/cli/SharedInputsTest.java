@@ -42,7 +42,7 @@ class SharedInputsTest {
       inspect @polyline.csv | 0 | (at 41.1402,-8.6097) & (at 41.1603,-8.6296) & 2 used
       inspect @movie-blocks.txt | 2 | a file in blocks
       inspect @od-matrix.csv | 2 | adjacency matrix
-      inspect @duplicate-post.csv | 0 | 54 of its first records repeat another & --dedupe id
+      inspect @duplicate-post.csv | 0 | copies of others, 54 in all & --dedupe id
       inspect @duplicate-trips.csv | 0 | --dedupe ride_id
       inspect @renamed.csv | 0 | warning: the account '501' has the handles 'ann' and 'ann_new'
       inspect @renamed.csv --column user=none | 0 | account @501

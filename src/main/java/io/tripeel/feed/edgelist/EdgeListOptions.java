@@ -1,5 +1,6 @@
 package io.tripeel.feed.edgelist;
 
+import io.tripeel.feed.FeedOptions;
 import io.tripeel.feed.schema.Role;
 import io.tripeel.graph.BadInputException;
 import io.tripeel.io.MalformedRecordException;
@@ -23,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 public record EdgeListOptions(
     NetworkPart part, Map<Role, String> columns, @Nullable String encoding, boolean skipNegative)
     implements Serializable {
-  static final String NO_COLUMN = "none";
+  static final String NO_COLUMN = FeedOptions.NO_COLUMN;
 
   private static final Pattern COLUMN_FLAG =
       Pattern.compile("(?is)(?:(a|b|physical|cross|conceptual|graph)\\.)?(from|to|weight)=(.+)");

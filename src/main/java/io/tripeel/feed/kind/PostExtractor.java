@@ -9,6 +9,7 @@ import io.tripeel.feed.SideB;
 import io.tripeel.feed.SkipReason;
 import io.tripeel.feed.schema.Role;
 import io.tripeel.io.InputLimits;
+import io.tripeel.io.ListCell;
 import io.tripeel.io.Numbers;
 import io.tripeel.io.SharedLinks;
 import java.util.List;

@@ -66,18 +66,21 @@ final class StationTable {
 
   /** Gives a trip's stations their positions and names, where it has none of its own. */
   void join(RoleValues trip) {
-    for (TripEnd end : TripEnd.BOTH) {
-      if (trip.has(end.lat())
-          || trip.has(end.point())
-          || trip.either(end.station(), end.name()).isEmpty()) {
-        continue;
-      }
-      search();
-      ListedStation station = stations.get(key(trip.either(end.station(), end.name())));
-      if (station != null) {
-        trip.set(end.lat(), station.lat()).set(end.lon(), station.lon());
-        trip.setIfAny(end.name(), trip.get(end.name()).isEmpty() ? station.name() : "");
-      }
+    join(trip, TripEnd.START);
+    join(trip, TripEnd.FINISH);
+  }
+
+  private void join(RoleValues trip, TripEnd end) {
+    if (trip.has(end.lat())
+        || trip.has(end.point())
+        || trip.either(end.station(), end.name()).isEmpty()) {
+      return;
+    }
+    search();
+    ListedStation station = stations.get(key(trip.either(end.station(), end.name())));
+    if (station != null) {
+      trip.set(end.lat(), station.lat()).set(end.lon(), station.lon());
+      trip.setIfAny(end.name(), trip.get(end.name()).isEmpty() ? station.name() : "");
     }
   }
 

@@ -98,7 +98,7 @@ public final class ColumnChooser {
             : table.repeatedId(free(columns(mapping.columns(), role -> true)));
     if (id != null) {
       notes.add(
-          "warning: %d of its first records repeat another, with the same id; --dedupe %s counts each once"
+          "warning: its first records hold copies of others, %d in all; --dedupe %s counts each once"
               .formatted(id.values().size() - id.distinct(), Proposal.word(table.reference(id))));
     }
     if (doubt != null) {

@@ -1,9 +1,5 @@
-package io.tripeel.feed.kind;
+package io.tripeel.io;
 
-import io.tripeel.feed.schema.Role;
-import io.tripeel.io.MalformedRecordException;
-import io.tripeel.io.Numbers;
-import io.tripeel.io.RejectReason;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -12,7 +8,7 @@ import java.util.regex.Pattern;
  * A cell that lists words: {@code a b}, {@code #a,#b}, a list as Python, R or JSON print it, or a
  * list of a service's objects, such as {@code [{'text': 'a', 'indices': [0, 2]}]}.
  */
-final class ListCell {
+public final class ListCell {
   private static final Pattern WORD = Pattern.compile("[^\\s,;|'\"\\[\\]{}()#]++");
   private static final Pattern SYNTAX =
       Pattern.compile("^(c|list)\\(|^character\\(0\\)$|(?<=[\\[ ,])u(?=['\"])");
@@ -25,20 +21,20 @@ final class ListCell {
 
   private ListCell() {}
 
-  static List<String> hashtags(String cell) {
-    return words(cell, HASHTAG, Role.HASHTAGS);
+  public static List<String> hashtags(String cell) {
+    return words(cell, HASHTAG, "hashtags");
   }
 
-  static List<String> accounts(String cell) {
+  public static List<String> accounts(String cell) {
     return words(
-        cell, cell.contains("{") && !ACCOUNT.matcher(cell).find() ? NAME : ACCOUNT, Role.MENTIONS);
+        cell, cell.contains("{") && !ACCOUNT.matcher(cell).find() ? NAME : ACCOUNT, "mentions");
   }
 
   private static Pattern valueOf(String keys) {
     return Pattern.compile("['\"](?:" + keys + ")['\"]\\s*+:\\s*+u?['\"]([^'\"]++)");
   }
 
-  private static List<String> words(String cell, Pattern keyed, Role role) {
+  private static List<String> words(String cell, Pattern keyed, String role) {
     if (Numbers.isMissing(cell)) {
       return List.of();
     } else if (!OBJECT.matcher(cell).find()) {

@@ -106,7 +106,7 @@ class ReplayITCase {
                 .map(edge -> edge.replace("\"n1", "\"#1"))
                 .toList());
     Run whole = Run.of("replay", events, "--top=1", "--pattern=cdc", "--format=jsonl");
-    Run aside = Run.of("replay", events, "--max-window-edges=299", "--set-aside", folder);
+    Run aside = Run.of("replay", events, "--max-window-edges=99", "--set-aside", folder);
     assertThat(aside.out().lines())
         .singleElement()
         .asString()

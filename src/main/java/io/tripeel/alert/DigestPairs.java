@@ -22,9 +22,6 @@ import java.util.stream.IntStream;
  * pairs are kept from window to window.
  */
 final class DigestPairs {
-  /** So many take about 100 MB. */
-  static final int MOST = 1_000_000;
-
   /** A pair's rank is its events, to within a sixteenth, followed by so many bits of its hash. */
   private static final int HASH_BITS = 10;
 

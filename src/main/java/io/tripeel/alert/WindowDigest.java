@@ -21,29 +21,27 @@ public final class WindowDigest {
   /** A search gains nothing from more of a hub's neighbours. */
   private static final int MOST_NEIGHBOURS = 64;
 
-  /** A side with more edges than this says nothing of what lies together, and gets none. */
-  private static final int MOST_LINKS = 4_000_000;
+  /** A side with more edges than this for each pair that a digest may have gets none. */
+  private static final int LINKS_PER_PAIR = 4;
 
   private final WindowRules rules;
   private final Layers layers;
   private final Map<EdgeKind, Surroundings> standing;
+  private final int mostPairs;
 
   private WindowDigest(WindowRules rules, Map<EdgeKind, Surroundings> standing) {
     this.rules = rules;
     this.layers = rules.networks().get(0);
     this.standing = standing;
+    mostPairs = rules.sums.room.mostJudgedPairs();
   }
 
   /** The digest of a window, which has these standing edges around it. */
   public static Digest of(WindowRules rules, Map<EdgeKind, Surroundings> standing) {
-    return of(rules, standing, DigestPairs.MOST);
+    return new WindowDigest(rules, standing).digest();
   }
 
-  static Digest of(WindowRules rules, Map<EdgeKind, Surroundings> standing, int mostPairs) {
-    return new WindowDigest(rules, standing).digest(mostPairs);
-  }
-
-  private Digest digest(int mostPairs) {
+  private Digest digest() {
     DigestPairs pairs = new DigestPairs(rules, layers, mostPairs);
     List<EdgeKind> links = layers.links();
     return new Digest(
@@ -62,7 +60,7 @@ public final class WindowDigest {
             ends.add(side.places[u]);
             ends.add(side.places[v]);
           }
-          return ends.size() <= 2 * MOST_LINKS;
+          return ends.size() <= 2 * LINKS_PER_PAIR * mostPairs;
         };
     if (kind != null) {
       Surroundings around = standing.get(kind);

@@ -2,6 +2,7 @@ package io.tripeel.graph;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.tripeel.graph.text.TextNumbers;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 
@@ -12,16 +13,8 @@ import java.util.Arrays;
  * hashing and no sorting. The k-th other id has the code {@code ~k}.
  */
 final class IdTable {
-  /** About the longest array that a JVM allows. */
-  private static final int MAX_TEXT = Integer.MAX_VALUE - 16;
-
   private long[] seen = new long[16];
-  private byte[] text = new byte[256];
-  private int[] starts = new int[32];
-  private int texts;
-
-  /** Open addressing: the hash in the high half and k + 1 in the low half, or 0 if free. */
-  private long[] slots = new long[64];
+  private final TextNumbers others = new TextNumbers();
 
   int code(String id) {
     byte[] bytes = id.getBytes(UTF_8);
@@ -41,58 +34,7 @@ final class IdTable {
 
   int code(byte[] bytes, int from, int to) {
     int number = Ids.smallNumber(bytes, from, to);
-    return number >= 0 ? code(number) : ~intern(bytes, from, to);
-  }
-
-  private int intern(byte[] bytes, int from, int to) {
-    long mixed = 0;
-    for (int i = from; i < to; i++) {
-      mixed = (mixed + bytes[i] + 1) * 0x9E3779B97F4A7C15L;
-    }
-    int hash = (int) (((mixed ^ mixed >>> 29) * 0xBF58476D1CE4E5B9L) >>> 32);
-    int slot = hash & (slots.length - 1);
-    for (; slots[slot] != 0; slot = (slot + 1) & (slots.length - 1)) {
-      int k = (int) slots[slot] - 1;
-      if ((int) (slots[slot] >>> 32) == hash
-          && Arrays.equals(text, starts[k], starts[k + 1], bytes, from, to)) {
-        return k;
-      }
-    }
-    append(bytes, from, to);
-    slots[slot] = (long) hash << 32 | texts;
-    if (texts > slots.length / 2) {
-      rehash();
-    }
-    return texts - 1;
-  }
-
-  private void append(byte[] bytes, int from, int to) {
-    long end = (long) starts[texts] + to - from;
-    if (end > MAX_TEXT) {
-      throw new BadInputException("the distinct ids of one side take more than 2 GiB");
-    }
-    if (end > text.length) {
-      text = Arrays.copyOf(text, (int) Math.min(MAX_TEXT, 2 * end));
-    }
-    if (texts + 2 > starts.length) {
-      starts = Arrays.copyOf(starts, 2 * starts.length);
-    }
-    System.arraycopy(bytes, from, text, starts[texts], to - from);
-    starts[++texts] = (int) end;
-  }
-
-  private void rehash() {
-    long[] old = slots;
-    slots = new long[2 * old.length];
-    for (long entry : old) {
-      if (entry != 0) {
-        int slot = (int) (entry >>> 32) & (slots.length - 1);
-        while (slots[slot] != 0) {
-          slot = (slot + 1) & (slots.length - 1);
-        }
-        slots[slot] = entry;
-      }
-    }
+    return number >= 0 ? code(number) : ~others.number(bytes, from, to);
   }
 
   /** Orders the ids collected so far. */
@@ -107,6 +49,10 @@ final class IdTable {
         numbers[n++] = word << 6 | Long.numberOfTrailingZeros(bits);
       }
     }
+    int texts = others.size();
+    byte[] text = others.text();
+    int[] starts = new int[texts + 1];
+    Arrays.setAll(starts, others::start);
     int[] order = new int[texts];
     Arrays.setAll(order, k -> k);
     IntArrays.mergeSort(

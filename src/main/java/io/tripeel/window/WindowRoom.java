@@ -22,8 +22,8 @@ public record WindowRoom(long heap, Path scratch) {
   /** Bytes for a row of sums, with all tallies and half of the table free. */
   static final int HEAP_PER_ROW = 100;
 
-  /** Bytes for an id in a window's dictionary, besides its text. */
-  static final int HEAP_PER_ID = 75;
+  /** Bytes for an id in a window's dictionary, besides twice its text. */
+  static final int HEAP_PER_ID = 40;
 
   /** All of this process's heap. */
   public static WindowRoom in(Path scratch) {
@@ -34,7 +34,7 @@ public record WindowRoom(long heap, Path scratch) {
    * What the miners of a process take together. The rest is for alerts, Flink and the collector.
    */
   public long forMining() {
-    return heap / 2;
+    return heap / 5 * 2;
   }
 
   /** At most what mining takes of that, for chunks with so many rows, ids and bytes. */
@@ -48,8 +48,13 @@ public record WindowRoom(long heap, Path scratch) {
     return (long) Math.min((double) forMining(), (double) HEAP_PER_LINK * nodes * nodes);
   }
 
+  /** Alerts see at most so many of a window's pairs, which take about 400 bytes each to judge. */
+  public int mostJudgedPairs() {
+    return (int) Math.min(2_000_000, heap / 8 / 400);
+  }
+
   long forIds() {
-    return heap / 4;
+    return heap / 5;
   }
 
   /** Rows beyond this go to the scratch folder. */

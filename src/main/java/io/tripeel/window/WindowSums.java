@@ -1,13 +1,15 @@
 package io.tripeel.window;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.tripeel.feed.EdgeKind;
 import io.tripeel.feed.FeedKind;
 import io.tripeel.feed.FeedOptions;
+import io.tripeel.graph.text.TextNumbers;
 import io.tripeel.window.sum.ChunkReader;
 import io.tripeel.window.sum.SpillingTable;
 import io.tripeel.window.sum.SumTable;
 import io.tripeel.window.sum.Tally;
-import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.EnumMap;
@@ -27,6 +29,7 @@ import java.util.function.IntUnaryOperator;
  */
 public final class WindowSums implements AutoCloseable {
   private static final int EXCLUDED = -1;
+  private static final int MOST_STRINGS = 1 << 15;
 
   /** The window has more ids than its share of the heap holds. */
   public static final class TooManyNodes extends RuntimeException {
@@ -53,15 +56,18 @@ public final class WindowSums implements AutoCloseable {
 
   public final FeedKind feed;
   final FeedOptions options;
-  final WindowRoom room;
+  public final WindowRoom room;
   final Side a;
   final Side b;
 
   /** The kinds of edge that the window has. */
   final Set<EdgeKind> seen = EnumSet.noneOf(EdgeKind.class);
 
-  private final Object2IntOpenHashMap<String> numbers = new Object2IntOpenHashMap<>();
+  private final TextNumbers numbers = new TextNumbers();
+
+  /** The first ids as strings, which are all that most windows have. */
   private final List<String> ids = new ArrayList<>();
+
   private final Map<EdgeKind, SpillingTable> tables = new EnumMap<>(EdgeKind.class);
   private long idBytes;
   private long events;
@@ -85,12 +91,12 @@ public final class WindowSums implements AutoCloseable {
       return excluded.contains(spelled);
     }
 
-    private int node(String id) {
-      int known = numbers.getInt(id);
+    private int node(ChunkReader chunk, int own) {
+      int known = chunk.find(own, numbers);
       if (known >= 0 && nodes.get(known)) {
         return known;
       }
-      String spelled = spelled(id);
+      String spelled = spelled(chunk.id(own));
       if (excludes(spelled)) {
         return EXCLUDED;
       }
@@ -107,9 +113,9 @@ public final class WindowSums implements AutoCloseable {
     private final IntUnaryOperator asText;
 
     public Intake(ChunkReader chunk) {
-      onA = chunk.renumbering(a::node);
-      onB = chunk.renumbering(b::node);
-      asText = chunk.renumbering(WindowSums.this::number);
+      onA = chunk.renumbering(own -> a.node(chunk, own));
+      onB = chunk.renumbering(own -> b.node(chunk, own));
+      asText = chunk.renumbering(own -> number(chunk.id(own)));
     }
 
     /**
@@ -158,7 +164,6 @@ public final class WindowSums implements AutoCloseable {
     this.options = options;
     this.feed = feed;
     this.room = room;
-    numbers.defaultReturnValue(-1);
     a = new Side(true, options.excludedA());
     b = new Side(false, options.excludedB());
   }
@@ -169,16 +174,19 @@ public final class WindowSums implements AutoCloseable {
   }
 
   private int number(String id) {
-    int number = numbers.putIfAbsent(id, ids.size());
-    if (number >= 0) {
-      return number;
+    byte[] utf8 = id.getBytes(UTF_8);
+    int known = numbers.size();
+    int number = numbers.number(utf8, 0, utf8.length);
+    if (number == known) {
+      if (number < MOST_STRINGS) {
+        ids.add(id);
+      }
+      idBytes += WindowRoom.HEAP_PER_ID + 2L * utf8.length;
+      if (idBytes > room.forIds()) {
+        throw new TooManyNodes(room.heap());
+      }
     }
-    ids.add(id);
-    idBytes += WindowRoom.HEAP_PER_ID + id.length();
-    if (idBytes > room.forIds()) {
-      throw new TooManyNodes(room.heap());
-    }
-    return ids.size() - 1;
+    return number;
   }
 
   private SpillingTable table(EdgeKind kind) {
@@ -208,16 +216,21 @@ public final class WindowSums implements AutoCloseable {
 
   /** Ids are numbered from 0 up to this. An id has one number, whichever sides it is on. */
   public int idCount() {
-    return ids.size();
+    return numbers.size();
   }
 
   public String id(int number) {
-    return ids.get(number);
+    if (number < MOST_STRINGS) {
+      return ids.get(number);
+    }
+    int start = numbers.start(number);
+    return new String(numbers.text(), start, numbers.start(number + 1) - start, UTF_8);
   }
 
   /** The number of an id, or -1 if the window does not have it. */
   int find(String id) {
-    return numbers.getInt(id);
+    byte[] utf8 = id.getBytes(UTF_8);
+    return numbers.find(utf8, 0, utf8.length);
   }
 
   Side side(EdgeKind links) {

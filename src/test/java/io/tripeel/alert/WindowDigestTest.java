@@ -16,15 +16,13 @@ import io.tripeel.window.WindowAssembler;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 class WindowDigestTest {
-  private static Digest digest(List<Edge> edges, int mostPairs) {
-    WindowAssembler window = new WindowAssembler(FeedOptions.defaults()).heap(2_000_000);
-    return WindowDigest.of(
-        window.addAll(edges).rules(FeedKind.EDGES, Query.of()), Map.of(), mostPairs);
+  private static Digest digest(List<Edge> edges, long mostPairs) {
+    WindowAssembler window = new WindowAssembler(FeedOptions.defaults()).heap(3200 * mostPairs);
+    return window.addAll(edges).digest(FeedKind.EDGES, Query.of());
   }
 
   @Test

@@ -1,37 +1,35 @@
 package io.tripeel.bench;
 
-import java.util.ArrayList;
-import org.awaitility.Awaitility;
-import java.util.Comparator;
-import java.util.function.Consumer;
-import java.time.Duration;
-import org.apache.flink.util.FileUtils;
-import java.nio.file.Files;
-import io.tripeel.result.Finding;
-import java.io.IOException;
-import org.apache.kafka.clients.producer.KafkaProducer;
-import io.tripeel.Launched;
-import java.util.List;
-import java.util.Map;
-import org.apache.kafka.clients.producer.ProducerRecord;
-import io.tripeel.result.Result;
-import io.tripeel.result.format.ResultJson;
-import java.util.stream.Stream;
-import io.tripeel.result.SubgraphResult;
-import io.tripeel.broker.TestBroker;
-import io.tripeel.broker.Topics;
-import java.util.TreeMap;
-import java.io.UncheckedIOException;
-import io.tripeel.result.WindowResult;
-
 import static io.tripeel.stream.Jobs.HOUR;
 import static io.tripeel.stream.Jobs.START;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.nio.file.Path;
+import io.tripeel.Launched;
+import io.tripeel.broker.TestBroker;
+import io.tripeel.broker.Topics;
+import io.tripeel.result.Finding;
+import io.tripeel.result.Result;
+import io.tripeel.result.SubgraphResult;
+import io.tripeel.result.WindowResult;
+import io.tripeel.result.format.ResultJson;
+import java.io.IOException;
 import java.io.PrintWriter;
-import io.tripeel.stream.live.LiveRig;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.apache.flink.util.FileUtils;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.awaitility.Awaitility;
 
 /**
  * Synthetic windows that are large for their heap, each in a process of its own: {@code docs/bench
@@ -137,7 +135,8 @@ public final class LargeBench {
 
   private void twitter() throws Exception {
     Replayed run = replay("2g", EDGE_HEADER, LargeBench::twitterRows, "--pattern cdc --top 1");
-    Table.row("Twitter's size, replayed | 2g | %.0f s | %s", run.seconds(), plantedIn(run.results()));
+    Table.row(
+        "Twitter's size, replayed | 2g | %.0f s | %s", run.seconds(), plantedIn(run.results()));
   }
 
   private void live() throws Exception {
@@ -149,7 +148,16 @@ public final class LargeBench {
         twitterRows(
             row -> {
               String[] cells = row.split(",");
-              String json = "{\"time\":" + cells[0] + ",\"kind\":\"" + cells[1] + "\",\"from\":\"" + cells[2] + "\",\"to\":\"" + cells[3] + "\"}";
+              String json =
+                  "{\"time\":"
+                      + cells[0]
+                      + ",\"kind\":\""
+                      + cells[1]
+                      + "\",\"from\":\""
+                      + cells[2]
+                      + "\",\"to\":\""
+                      + cells[3]
+                      + "\"}";
               producer.send(new ProducerRecord<>(topics.events(), json));
             });
       }
@@ -256,10 +264,17 @@ public final class LargeBench {
           row -> {
             SplittableRandom random = new SplittableRandom(4);
             for (int i = 0; i < 3_000_000; i++) {
-              row.accept(START + ",a,u" + skewed(random, 600_000, 2) + ",u" + random.nextInt(600_000) + ",add");
+              row.accept(
+                  START
+                      + ",a,u"
+                      + skewed(random, 600_000, 2)
+                      + ",u"
+                      + random.nextInt(600_000)
+                      + ",add");
             }
             for (long time = START; time < START + hours * HOUR; time += HOUR / 200) {
-              row.accept(time + ",cross,u" + skewed(random, 600_000, 2) + ",b" + random.nextInt(50) + ",");
+              row.accept(
+                  time + ",cross,u" + skewed(random, 600_000, 2) + ",b" + random.nextInt(50) + ",");
             }
           };
       seconds[run] = replay("2g", EDGE_HEADER + ",action", rows, "").seconds();

@@ -23,12 +23,12 @@ import java.util.zip.GZIPInputStream;
 import org.apache.flink.util.FileUtils;
 
 /**
- * Whole processes of {@code replay}, through the launcher: {@code docs/bench replay [city] [looks]
- * [start] [sparse] [heap] [duckdb=PROGRAM] [baseline=JAR]}. A baseline that is not named is left
- * out.
+ * Whole processes of {@code replay}, through the launcher: {@code docs/bench replay [cpu] [city]
+ * [looks] [start] [heap] [duckdb=PROGRAM] [baseline=LAUNCHER]}, with the launcher of another
+ * release. A baseline that is not named is left out.
  */
 public final class ReplayBench {
-  private static final List<String> PARTS = List.of("city", "looks", "start", "sparse", "heap");
+  private static final List<String> PARTS = List.of("cpu", "city", "looks", "start", "heap");
 
   /** Ten days, unless {@code -Dhours} asks for a quick trial of the benchmark itself. */
   private static final int HOURS = Integer.getInteger("hours", 240);
@@ -90,7 +90,7 @@ public final class ReplayBench {
         case "city" -> city();
         case "looks" -> looks();
         case "start" -> start();
-        case "sparse" -> sparse();
+        case "cpu" -> cpu();
         default -> heap();
       }
     }
@@ -106,9 +106,6 @@ public final class ReplayBench {
           median(3, List.of(baselines.get("duckdb"), "-c", SQL)).wall());
     }
     row("the city", ours, "awk", median(1, List.of("awk", "-F,", AWK, "city.csv")).wall());
-    if (baselines.containsKey("baseline")) {
-      row("the city", ours, "the baseline jar", median(1, baseline(replay("city.csv"))).wall());
-    }
   }
 
   private void looks() throws Exception {
@@ -134,7 +131,10 @@ public final class ReplayBench {
     }
   }
 
-  private void sparse() throws Exception {
+  private void cpu() throws Exception {
+    double city = baselineCpu(replay("city.csv"));
+    cpu("the city", replay("city.csv"), city);
+    cpu("the city with `--pattern none`", replay("city.csv --pattern none"), city);
     boolean real = Files.exists(BIKES);
     if (real) {
       writeBikeYear(folder.resolve("year.csv"));
@@ -142,13 +142,17 @@ public final class ReplayBench {
       generate("year.csv", 365 * 24, 37);
     }
     String words = replay("year.csv --time-zone America/Los_Angeles");
-    String what = real ? "CPU time of the bike year" : "CPU time of a sparse synthetic year";
-    double ours = median(1, tripeel(words)).cpu();
-    if (baselines.containsKey("baseline")) {
-      row(what, ours, "the baseline jar", median(1, baseline(words)).cpu());
-    } else {
-      Table.row("%s | %.1f s | |", what, ours);
-    }
+    cpu(real ? "the bike year" : "a sparse synthetic year", words, baselineCpu(words));
+  }
+
+  private void cpu(String what, String words, double baseline) throws Exception {
+    row("CPU time of " + what, median(1, tripeel(words)).cpu(), "the baseline", baseline);
+  }
+
+  private double baselineCpu(String words) throws Exception {
+    List<String> command = new ArrayList<>(tripeel(words));
+    command.set(0, baselines.get("baseline"));
+    return command.get(0) == null ? Double.NaN : median(1, command).cpu();
   }
 
   /** The half year, and the same again 26 weeks later. */
@@ -206,11 +210,6 @@ public final class ReplayBench {
 
   private static List<String> tripeel(String words) {
     return Stream.concat(Stream.of(LAUNCHER), Arrays.stream(words.split(" "))).toList();
-  }
-
-  private List<String> baseline(String words) {
-    Stream<String> java = Stream.of(Timed.JAVA, "-jar", baselines.get("baseline"));
-    return Stream.concat(java, Arrays.stream(words.split(" "))).toList();
   }
 
   /** The run with the median time. The shell tells its CPU time. */

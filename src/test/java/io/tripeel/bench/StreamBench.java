@@ -16,7 +16,7 @@ import org.apache.flink.util.FileUtils;
  */
 public final class StreamBench {
   private static final long INGEST_EVENTS = 10_000_000;
-  private static final int BACKLOG_HOURS = 740;
+  private static final int BACKLOG_HOURS = 240;
   private static final int DELAY_WINDOWS = 100;
 
   private StreamBench() {}
@@ -62,16 +62,16 @@ public final class StreamBench {
 
   private static void rates(LiveRace live) throws Exception {
     live.fill(BACKLOG_HOURS);
-    live.parseOnly();
-    live.toResults(Algorithm.GRD);
+    live.toResults(Algorithm.AUTO);
     double parsing = live.parseOnly();
-    double both = live.toResults(Algorithm.GRD);
-    race("Kafka to results with `grd`, against parsing alone", both, parsing);
-    race("Kafka to results with `grd`, against `--alert-step off`", both, live.withoutEarlyLooks());
-    race(
-        "Kafka to results with `auto`, against parsing alone",
-        live.toResults(Algorithm.AUTO),
-        parsing);
+    double grd = live.toResults(Algorithm.GRD);
+    race("Kafka to results with `grd`, against parsing alone", grd, parsing);
+    race("Kafka to results with `grd`, against `--alert-step off`", grd, live.withoutEarlyLooks());
+    try (OperatorTimes times = new OperatorTimes()) {
+      double auto = live.toResults(Algorithm.AUTO);
+      race("Kafka to results with `auto`, against parsing alone", auto, parsing);
+      times.print(live.backlog());
+    }
   }
 
   private static void race(String figure, double rate, double baseline) {

@@ -70,11 +70,11 @@ class SmallHeapITCase {
         .contains(PEELED);
   }
 
-  /** 1,750 trips have 3.1 million neighbour edges, which is about all that the estimate allows. */
+  /** 1,550 trips have 2.4 million neighbour edges, which is about all that the estimate allows. */
   @Tag("slow")
   @Test
   void aWindowThatJustFitsTheEstimateIsMined() throws Exception {
-    assertThat(replay(crowdedStations(1_750), "--top", "1"))
+    assertThat(replay(crowdedStations(1_550), "--top", "1"))
         .noneMatch(record -> record.contains(PEELED))
         .anyMatch(record -> record.contains(SUBGRAPH));
   }

@@ -66,7 +66,7 @@ public final class IngestRace {
   /** Decodes every row and both of its ids, and counts the events. */
   private static long readBack(ChunkReader chunk) {
     long[] events = {0};
-    IntUnaryOperator lengths = chunk.renumbering(String::length);
+    IntUnaryOperator lengths = chunk.renumbering(own -> chunk.id(own).length());
     for (ChunkReader.Step step : chunk.steps) {
       step.forEachKind(
           (kind, rows) -> {

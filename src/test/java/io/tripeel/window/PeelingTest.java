@@ -23,7 +23,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Windows that do not fit their heap, against the same windows with all the heap they want. */
 class PeelingTest {
-  private static final long SMALL_HEAP = 1_500_000;
+  private static final long SMALL_HEAP = 1_900_000;
 
   /** A connected block of 24 by 24 among 20,000 random edges. */
   private static List<Edge> planted(Random random, EdgeKind dense, EdgeKind links) {
@@ -96,7 +96,7 @@ class PeelingTest {
       edges.add(new Edge(EdgeKind.CROSS, "hub", "leaf" + leaf));
     }
     SubgraphResult found =
-        (SubgraphResult) mined(edges, 2_000_000, FeedKind.EDGES, Query.of(Pattern.DENSE)).get(1);
+        (SubgraphResult) mined(edges, 2_400_000, FeedKind.EDGES, Query.of(Pattern.DENSE)).get(1);
 
     assertThat(found.density()).isEqualTo(24);
     assertThat(found.optimal()).isFalse();

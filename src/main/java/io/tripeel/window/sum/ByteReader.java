@@ -1,5 +1,6 @@
 package io.tripeel.window.sum;
 
+import io.tripeel.graph.text.TextNumbers;
 import io.tripeel.io.RecentIds;
 
 /** Reads what a {@link ByteWriter} wrote. */
@@ -75,6 +76,13 @@ public final class ByteReader {
     int length = (int) var();
     at += length;
     return place;
+  }
+
+  /** Looks the text at a place up without decoding it. */
+  int findAt(int place, TextNumbers known) {
+    at = place;
+    int length = (int) var();
+    return known.find(bytes, at, at + length);
   }
 
   String textAt(int place) {

@@ -2,12 +2,12 @@ package io.tripeel.window.sum;
 
 import io.tripeel.feed.EdgeKind;
 import io.tripeel.feed.FeedKind;
+import io.tripeel.graph.text.TextNumbers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.IntUnaryOperator;
-import java.util.function.ToIntFunction;
 
 /** Reads what a {@link ChunkWriter} packed. Ids and rows are decoded only when they are needed. */
 public final class ChunkReader {
@@ -94,20 +94,29 @@ public final class ChunkReader {
   }
 
   public String id(int number) {
+    return ids.textAt(place(number));
+  }
+
+  /** The number that one of this chunk's ids has among others, or -1. */
+  public int find(int number, TextNumbers known) {
+    return ids.findAt(place(number), known);
+  }
+
+  private int place(int number) {
     if (idPlaces.length == 0) {
       idPlaces = new int[idCount];
       Arrays.setAll(idPlaces, unused -> ids.skipText());
     }
-    return ids.textAt(idPlaces[number]);
+    return idPlaces[number];
   }
 
   /** From the numbers of this chunk's ids to other numbers, each of which is asked for once. */
-  public IntUnaryOperator renumbering(ToIntFunction<String> numbering) {
+  public IntUnaryOperator renumbering(IntUnaryOperator numbering) {
     int[] numbers = new int[idCount];
     Arrays.fill(numbers, UNKNOWN);
     return own -> {
       if (numbers[own] == UNKNOWN) {
-        numbers[own] = numbering.applyAsInt(id(own));
+        numbers[own] = numbering.applyAsInt(own);
       }
       return numbers[own];
     };

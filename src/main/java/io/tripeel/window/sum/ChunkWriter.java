@@ -148,7 +148,7 @@ public final class ChunkWriter {
 
   /** Adds all that another chunk holds. */
   public void add(ChunkReader chunk) {
-    IntUnaryOperator renumber = chunk.renumbering(this::number);
+    IntUnaryOperator renumber = chunk.renumbering(own -> number(chunk.id(own)));
     for (ChunkReader.Step other : chunk.steps) {
       step(other.end);
       other.forEachOrigin(this::events);

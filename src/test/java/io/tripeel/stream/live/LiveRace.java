@@ -71,6 +71,10 @@ public final class LiveRace {
     backlogHours = hours;
   }
 
+  public long backlog() {
+    return backlog;
+  }
+
   /** Messages a second of a job that parses the backlog and drops it. */
   public double parseOnly() throws Exception {
     PARSED.reset();

@@ -1,0 +1,2 @@
+/** Internal: numbers texts without an object for each. */
+package io.tripeel.graph.text;

@@ -21,13 +21,14 @@ class PackageOrderTest {
           "synthetic",
           "result",
           "alert",
+          "rules",
           "broker",
           "stream",
-          "flink",
           "notify",
           "gelly",
           "dashboard",
-          "cli");
+          "cli",
+          "flink");
   private static final JavaClasses SOURCE =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())

@@ -2,7 +2,6 @@ package io.tripeel.cli;
 
 import io.tripeel.broker.KafkaCluster;
 import io.tripeel.broker.ResultReader;
-import io.tripeel.cli.option.FeedFlags;
 import io.tripeel.cli.option.KafkaFlags;
 import io.tripeel.cli.option.OutputTopicFlags;
 import io.tripeel.cli.path.Reads;
@@ -13,6 +12,7 @@ import io.tripeel.dashboard.ResultStore;
 import io.tripeel.dashboard.TopicFollower;
 import io.tripeel.feed.reader.ZoneFile;
 import io.tripeel.graph.BadInputException;
+import io.tripeel.io.time.FlagTimes;
 import io.tripeel.result.format.ResultLines;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -112,7 +112,7 @@ final class DashboardCommand implements Callable<Integer> {
 
   private ResultStore withContext(ResultStore store) {
     if (timeZone != null) {
-      store.showTimesIn(FeedFlags.zone(timeZone));
+      store.showTimesIn(FlagTimes.zone(timeZone));
     }
     if (zones != null) {
       store.showZones(ZoneFile.read(zones).all());

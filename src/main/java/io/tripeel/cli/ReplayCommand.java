@@ -42,6 +42,7 @@ final class ReplayCommand implements Callable<Integer> {
   public Integer call() throws Exception {
     JobSettings settings = job.settings("tripeel-set-aside", inputs.files());
     Map<String, String> flink = job.flink(config, true);
+    job.notes(settings).forEach(Terminal::say);
     StopSignal stop = StopSignal.install();
     try (ReplayView shown = view.start(settings.feed(), output, inputs.files())) {
       if (!replay(settings, flink, stop)) {

@@ -55,7 +55,9 @@ public final class RunCommand implements Callable<Integer> {
   @Mixin private OutputTopicFlags outputs;
 
   @Reads(files = "{checkpoints/**,savepoints/**,job.properties}")
-  @Writes(files = "{job.properties,job.properties.new,set-aside/*/*/*.tsv}")
+  @Writes(
+      files =
+          "{job.properties,job.properties.new,rules.last-good.yaml,rules.last-good.yaml.new,set-aside/*/*/*.tsv}")
   @Option(
       names = "--state-dir",
       paramLabel = "DIR",
@@ -166,7 +168,7 @@ public final class RunCommand implements Callable<Integer> {
   }
 
   private LiveJob prepare(JobTopics topics, StateDir state) throws Exception {
-    JobSettings settings = job.settings(state.setAside());
+    JobSettings settings = job.settings(state);
     if (!onCluster) {
       StateDir.requireFileSystem("--set-aside", settings.setAside());
     }
@@ -184,6 +186,7 @@ public final class RunCommand implements Callable<Integer> {
               .formatted(outputs.subgraphs, unless));
     }
     Terminal.say(settings.alerts().describe());
+    job.notes(settings).forEach(Terminal::say);
     Backfill backfill =
         history.isEmpty() ? Backfill.NONE : backfill(settings, topics, start, position);
     return new LiveJob(settings, timing, topics, start, position, backfill);

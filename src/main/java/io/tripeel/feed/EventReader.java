@@ -97,8 +97,7 @@ public final class EventReader {
         && clock.matches("(2[4-9]|3\\d|4[0-7]):.*")) {
       record.set(Role.TIME, (Integer.parseInt(clock.substring(0, 2)) - 24) + clock.substring(2));
       long early = time(times);
-      ZoneId local =
-          zone == null || record.get(Role.TIME_ZONE).isEmpty() ? options.timeZone() : zone;
+      ZoneId local = zone == null || record.get(Role.TIME_ZONE).isEmpty() ? scopeZone() : zone;
       return early == Event.NO_TIME
           ? early
           : Instant.ofEpochMilli(early).atZone(local).plusDays(1).toInstant().toEpochMilli();
@@ -112,7 +111,9 @@ public final class EventReader {
     try {
       return text.isEmpty()
           ? Event.NO_TIME
-          : record.get(Role.TIME_ZONE).isEmpty() ? times.parse(text) : inOwnZone(text, times);
+          : record.get(Role.TIME_ZONE).isEmpty()
+              ? inScopeZone(text, times)
+              : inOwnZone(text, times);
     } catch (MalformedRecordException fault) {
       if (options.timesNeeded()) {
         throw fault;
@@ -120,6 +121,16 @@ public final class EventReader {
       timeFault = timeFault == null ? fault : timeFault;
       return Event.NO_TIME;
     }
+  }
+
+  private ZoneId scopeZone() {
+    String scope = record.get(Role.SCOPE);
+    return options.zoneOf(scope.isEmpty() ? Event.DEFAULT_SCOPE : scope);
+  }
+
+  private long inScopeZone(String text, Times times) {
+    ZoneId own = options.scopeZones() == null ? options.timeZone() : scopeZone();
+    return own.equals(options.timeZone()) ? times.parse(text) : times.parse(text, own);
   }
 
   /** A zone that cannot be read matters only to a time without an offset or a default zone. */
@@ -131,8 +142,8 @@ public final class EventReader {
     if (zone != null) {
       return times.parse(text, zone);
     }
-    long inDefaultZone = times.parse(text);
-    if (options.timeZone().normalized().equals(ZoneOffset.UTC)
+    long inDefaultZone = inScopeZone(text, times);
+    if (scopeZone().normalized().equals(ZoneOffset.UTC)
         && inDefaultZone != times.parse(text, ZoneOffset.MAX)) {
       throw new MalformedRecordException(
           RejectReason.BAD_TIME,

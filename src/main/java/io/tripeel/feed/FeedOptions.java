@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * How records are read and windows are built. It holds the content of every file that it was given,
  * so it can be sent to workers. Each setting is the flag of the same name; null means unset.
  *
+ * @param scopeZones the zones that {@code --rules} gives
  * @param timesNeeded false if a record without a readable time is still of use
  * @param standingA the ends of side A's standing edges, two entries an edge
  * @param plain whether to leave out the feed's size limits and hub discount
@@ -33,6 +34,7 @@ public record FeedOptions(
     Map<Role, String> columns,
     @Nullable String encoding,
     ZoneId timeZone,
+    @Nullable ScopeZones scopeZones,
     @Nullable String dateFormat,
     boolean timesNeeded,
     @Nullable Integer resolution,
@@ -168,6 +170,11 @@ public record FeedOptions(
     return TextDecoder.charset(encoding);
   }
 
+  /** A scope's zone, in which its times without an offset are read. */
+  public ZoneId zoneOf(String scope) {
+    return scopeZones == null ? timeZone : scopeZones.of(scope);
+  }
+
   public Times times() {
     return new Times(timeZone, dateFormat);
   }
@@ -189,6 +196,7 @@ public record FeedOptions(
             .weight(weight)
             .encoding(encoding)
             .timeZone(timeZone)
+            .scopeZones(scopeZones)
             .dateFormat(dateFormat)
             .timesNeeded(timesNeeded);
     all.forEach(builder::column);
@@ -205,6 +213,7 @@ public record FeedOptions(
     private @Nullable FeedKind feed;
     private @Nullable String encoding;
     private ZoneId timeZone = ZoneOffset.UTC;
+    private @Nullable ScopeZones scopeZones;
     private @Nullable String dateFormat;
     private boolean timesNeeded = true;
     private @Nullable Integer resolution;
@@ -251,6 +260,11 @@ public record FeedOptions(
 
     public Builder timeZone(ZoneId value) {
       timeZone = value;
+      return this;
+    }
+
+    public Builder scopeZones(@Nullable ScopeZones value) {
+      scopeZones = value;
       return this;
     }
 
@@ -340,6 +354,7 @@ public record FeedOptions(
           Collections.unmodifiableMap(new EnumMap<>(columns)),
           encoding,
           timeZone,
+          scopeZones,
           dateFormat,
           timesNeeded || links != null,
           resolution,

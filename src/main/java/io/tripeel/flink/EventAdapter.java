@@ -4,6 +4,8 @@ import io.tripeel.feed.Event;
 import io.tripeel.feed.EventReader;
 import io.tripeel.feed.RecordSink;
 import io.tripeel.feed.Rejection;
+import io.tripeel.feed.RoleValues;
+import io.tripeel.feed.schema.Role;
 import io.tripeel.graph.BadInputException;
 import io.tripeel.io.MalformedRecordException;
 import io.tripeel.io.RejectReason;
@@ -73,7 +75,22 @@ final class EventAdapter<T>
       outcomes.skipped("mapped to null");
       return;
     }
-    MalformedRecordException fault = reader.read(event.toRecord(), times);
+    long time = element.getTimestamp();
+    if (time == Long.MIN_VALUE) {
+      throw new SuppressRestartsException(
+          new BadInputException(
+              "an event has no timestamp; give the stream a WatermarkStrategy that assigns them"));
+    } else if (time < EARLIEST || time > LATEST) {
+      String detail = "its timestamp " + time + " is not in milliseconds since 1970";
+      outcomes.rejected(new Rejection(RejectReason.BAD_TIME.toString(), detail, "", 0, ""));
+      return;
+    }
+    RoleValues record = event.toRecord();
+    if (settings.feed().timesNeeded()) {
+      // Timing links put the time into the event's edges.
+      record.set(Role.TIME, Instant.ofEpochMilli(time).toString());
+    }
+    MalformedRecordException fault = reader.read(record, times);
     if (fault == null) {
       reader.tell(outcomes);
     } else {
@@ -92,17 +109,9 @@ final class EventAdapter<T>
     @Override
     public void used(Event untimed) {
       long time = element.getTimestamp();
-      if (time == Long.MIN_VALUE) {
-        throw new SuppressRestartsException(
-            new BadInputException(
-                "an event has no timestamp; give the stream a WatermarkStrategy that assigns them"));
-      } else if (time < EARLIEST || time > LATEST) {
-        String detail = "its timestamp " + time + " is not in milliseconds since 1970";
-        rejected(new Rejection(RejectReason.BAD_TIME.toString(), detail, "", 0, ""));
-        return;
-      }
       Event event = new Event(untimed.feed(), untimed.scope(), time, untimed.edges());
-      if (EventPacker.isLate(event, settings.windows().lastEnd(time), watermark.get())) {
+      if (EventPacker.isLate(
+          event, settings.windows().of(event.scope()).lastEnd(time), watermark.get())) {
         output.collect(late, element);
       }
       output.collect(new StreamRecord<>(ParsedRecord.used(event)));
@@ -123,7 +132,7 @@ final class EventAdapter<T>
   }
 
   /**
-   * Passes on only the watermarks that end a step or a pane. The packer sends its chunks before
+   * Passes on only the watermarks that end a step or a window. The packer sends its chunks before
    * each, so a watermark after every event would otherwise undo the packing.
    */
   @Override
@@ -132,8 +141,8 @@ final class EventAdapter<T>
     if (time < EARLIEST) {
       return;
     }
-    long grid = settings.lookStep() > 0 ? settings.lookStep() : settings.windows().pane();
-    long rounded = time == Long.MAX_VALUE ? time : time - Math.floorMod(time + 1, grid);
+    long rounded =
+        time > LATEST ? time : settings.windows().watermarkAt(time + 1, settings.lookStep());
     if (watermark.advance(rounded)) {
       super.processWatermark(new Watermark(rounded));
     }

@@ -32,6 +32,24 @@ public final class GraphEvent {
         .set(Role.TO_LON, toLon);
   }
 
+  /**
+   * A trip between two stations or zones, by their ids. Their positions, and so their neighbours,
+   * come from {@code --zones}, or from {@link #fromStation} and {@link #toStation}.
+   */
+  public static GraphEvent trip(String from, String to) {
+    return new GraphEvent(FeedKind.TRIPS).set(Role.FROM, from).set(Role.TO, to);
+  }
+
+  /** This trip with the name of the station that it starts at, and its position in degrees. */
+  public GraphEvent fromStation(String name, double lat, double lon) {
+    return copy().set(Role.FROM_NAME, name).set(Role.FROM_LAT, lat).set(Role.FROM_LON, lon);
+  }
+
+  /** The same for the station that it ends at. */
+  public GraphEvent toStation(String name, double lat, double lon) {
+    return copy().set(Role.TO_NAME, name).set(Role.TO_LAT, lat).set(Role.TO_LON, lon);
+  }
+
   /** A post, whose hashtags and mentions are taken from its text. */
   public static GraphEvent post(String user, String text) {
     return new GraphEvent(FeedKind.POSTS).set(Role.USER, user).set(Role.TEXT, text);

@@ -1,8 +1,7 @@
 package io.tripeel.flink;
 
-import io.tripeel.alert.AlertRules;
+import io.tripeel.cli.option.JobFlags;
 import io.tripeel.feed.FeedKind;
-import io.tripeel.feed.FeedOptions;
 import io.tripeel.graph.BadInputException;
 import io.tripeel.mine.Miner;
 import io.tripeel.mine.Query;
@@ -12,8 +11,10 @@ import io.tripeel.stream.JobSettings;
 import io.tripeel.stream.ParsedRecord;
 import io.tripeel.stream.RecordTypes;
 import io.tripeel.stream.Windows;
+import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.List;
 import org.apache.flink.api.common.RuntimeExecutionMode;
 import org.apache.flink.api.common.functions.MapFunction;
@@ -35,19 +36,15 @@ import org.jspecify.annotations.Nullable;
  * found.alerts().map(Alert::summary).print();
  * }</pre>
  *
- * <p>Each setting has the meaning and the default of the flag that its description names, and a
- * value that cannot work gives a {@link BadInputException} that names that flag.
+ * <p>{@link #flags} takes the settings of {@code run}. Each other method has the meaning and the
+ * default of the flag that its description names, and a value that cannot work gives a {@link
+ * BadInputException} that names that flag.
  */
 public final class HotSpots {
   private final String name;
-  private final FeedOptions.Builder feed;
-  private Windows windows = Windows.of(Duration.ofHours(1), Duration.ofHours(1));
-  private Query query = Query.of().withTop(JobSettings.DEFAULT_TOP);
-  private AlertRules alerts = AlertRules.defaults();
-  private @Nullable Duration alertStep;
-  private @Nullable Duration standingExpiry;
-  private long maxWindowEdges = JobSettings.NO_LIMIT;
-  private String setAside;
+  private final JobFlags flags = new JobFlags();
+  private final List<String> words = new ArrayList<>();
+  private @Nullable Query query;
 
   private HotSpots(String name, FeedKind kind) {
     if (!name.matches("\\w[\\w.-]*")) {
@@ -55,8 +52,7 @@ public final class HotSpots {
           "the name '" + name + "' must be letters, digits, dots, hyphens and underscores");
     }
     this.name = name;
-    this.feed = FeedOptions.builder().feed(kind).timesNeeded(false);
-    this.setAside = "tripeel-set-aside/" + name;
+    flags.feed.feed = kind.toString();
   }
 
   /**
@@ -84,6 +80,16 @@ public final class HotSpots {
     return new HotSpots(name, FeedKind.EDGES);
   }
 
+  /**
+   * Any flags of {@code tripeel run} that say what the job computes, as the words of a command
+   * line: {@code flags("--zones", "stations.csv", "--exclude", "depot")}. Calls add up. It needs
+   * picocli.
+   */
+  public HotSpots flags(String... words) {
+    this.words.addAll(List.of(words));
+    return this;
+  }
+
   /** Tumbling windows, as {@code --window}. */
   public HotSpots window(Duration length) {
     return window(length, length);
@@ -91,7 +97,8 @@ public final class HotSpots {
 
   /** Sliding windows, as {@code --window} and {@code --slide}. */
   public HotSpots window(Duration length, Duration slide) {
-    windows = Windows.of(length, slide);
+    flags.window = Windows.of(length, slide).size() / 1000 + "s";
+    flags.slide = slide.equals(length) ? null : slide;
     return this;
   }
 
@@ -104,37 +111,37 @@ public final class HotSpots {
 
   /** The size of the cells that trips go between, as {@code --resolution}. */
   public HotSpots resolution(int value) {
-    feed.resolution(value);
+    flags.feed.resolution = value;
     return this;
   }
 
   /** Where the events happen, as {@code --time-zone}. Alerts tell kinds of day by its calendar. */
   public HotSpots timeZone(ZoneId value) {
-    feed.timeZone(value);
+    flags.feed.timeZone = value.getId();
     return this;
   }
 
   /** As {@code --standing-expiry}. */
   public HotSpots standingExpiry(Duration value) {
-    standingExpiry = value;
+    flags.standingExpiry = value;
     return this;
   }
 
   /** As {@code --alert-min-score}. */
   public HotSpots alertMinScore(double value) {
-    alerts = new AlertRules(value, 0, 0, List.of(), alerts.warmUp());
+    flags.alerts.minScore = value;
     return this;
   }
 
   /** As {@code --alert-warm-up}. */
   public HotSpots alertWarmUp(Duration value) {
-    alerts = new AlertRules(alerts.minScore(), 0, 0, List.of(), value);
+    flags.alerts.warmUp = value;
     return this;
   }
 
   /** As {@code --alert-step}. Zero turns early looks off. */
   public HotSpots alertStep(Duration value) {
-    alertStep = value;
+    flags.alertStep = value.isZero() ? "off" : BigDecimal.valueOf(value.toMillis(), 3) + "s";
     return this;
   }
 
@@ -144,8 +151,8 @@ public final class HotSpots {
    * @param folder a path or URI that every worker can write to
    */
   public HotSpots setAside(long maxEdges, String folder) {
-    maxWindowEdges = maxEdges;
-    setAside = folder;
+    flags.maxWindowEdges = maxEdges;
+    flags.setAside = folder;
     return this;
   }
 
@@ -162,7 +169,10 @@ public final class HotSpots {
       throw new BadInputException(
           "hot spots need execution.runtime-mode STREAMING, which takes bounded input too");
     }
-    JobSettings settings = settings();
+    if (!words.isEmpty()) {
+      FlagWords.apply(flags, words);
+    }
+    JobSettings settings = flags.embedded("tripeel-set-aside/" + name, query);
     String prefix = name + "-";
     EventAdapter<T> adapter =
         new EventAdapter<>(environment.clean(mapper), events.getType(), settings);
@@ -186,25 +196,5 @@ public final class HotSpots {
         results,
         records.getSideOutput(adapter.late),
         records.getSideOutput(adapter.rejected));
-  }
-
-  private JobSettings settings() {
-    long lookStep =
-        alertStep == null
-            ? windows.defaultLookStep()
-            : alertStep.isZero() ? 0 : windows.lookStep(alertStep);
-    return new JobSettings(
-        windows,
-        feed.build(),
-        query,
-        true,
-        0,
-        alerts,
-        lookStep,
-        JobSettings.expiryMillis(standingExpiry),
-        maxWindowEdges,
-        setAside,
-        null,
-        false);
   }
 }

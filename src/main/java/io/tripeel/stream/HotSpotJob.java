@@ -182,7 +182,7 @@ public final class HotSpotJob {
             .union(judged.getSideOutput(JudgeOutput.RECORDS))
             .connect(judged.getSideOutput(JudgeOutput.SCORES))
             .keyBy(WindowRecords::scope, WindowScore::scope, Types.STRING)
-            .transform(prefix + "order", WindowRecords.TYPE, new ResultOrder(settings.windows()))
+            .transform(prefix + "order", WindowRecords.TYPE, new ResultOrder(settings))
             .uid(prefix + "order");
     return new Found(
         ordered,

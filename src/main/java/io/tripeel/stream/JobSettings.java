@@ -4,8 +4,13 @@ import io.tripeel.alert.AlertRules;
 import io.tripeel.feed.FeedOptions;
 import io.tripeel.graph.BadInputException;
 import io.tripeel.mine.Query;
+import io.tripeel.rules.Rules;
+import io.tripeel.rules.ScopeRules;
 import java.io.Serializable;
 import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,7 +39,8 @@ public record JobSettings(
     long maxWindowEdges,
     String setAside,
     @Nullable String dumpNetworks,
-    boolean acceptChanges)
+    boolean acceptChanges,
+    @Nullable RulesFile rulesFile)
     implements Serializable {
   /** Subgraphs for each pattern: enough to show that the best is not the only one. */
   public static final int DEFAULT_TOP = 3;
@@ -50,6 +56,13 @@ public record JobSettings(
     } else if (standingExpiry < 0) {
       throw new BadInputException("--standing-expiry cannot be negative");
     }
+  }
+
+  /** The rules in force now: those of the file, or else what the flags say. */
+  public Rules rules() {
+    return rulesFile != null
+        ? rulesFile.current()
+        : new Rules(new ScopeRules(feed.timeZone(), alerts, Set.of()), Map.of(), List.of());
   }
 
   /** The {@link #standingExpiry} for what a user gave: nothing, zero for ever, or a time. */

@@ -5,17 +5,37 @@ import io.tripeel.result.Window;
 import java.io.Serializable;
 import java.math.BigInteger;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToLongFunction;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 
 /**
- * Epoch-aligned tumbling or sliding windows, all in milliseconds. Time is cut into panes, the
- * longest spans that no window boundary crosses, so that an event is stored once however many
- * windows hold it. A pane is named by its start and a window by its end.
+ * Tumbling or sliding windows, all in milliseconds. Time is cut into panes, the longest spans that
+ * no window boundary crosses, so that an event is stored once however many windows hold it. A pane
+ * is named by its start and a window by its end.
+ *
+ * <p>The three lengths are measured on a {@link WindowClock}, so a local day may last 23 or 25
+ * hours. Scopes may have clocks of their own: ask {@link #of(String)} for a scope's windows.
+ *
+ * @param scopes the clocks of the scopes that are not in the job's zone
  */
-public record Windows(long size, long slide, long pane) implements Serializable {
+public record Windows(
+    long size, long slide, long pane, WindowClock clock, Map<String, WindowClock> scopes)
+    implements Serializable {
   /** One window that holds everything and closes when the input ends. */
-  public static final Windows ALL = new Windows(Long.MAX_VALUE, Long.MAX_VALUE, Long.MAX_VALUE);
+  public static final Windows ALL =
+      new Windows(Long.MAX_VALUE, Long.MAX_VALUE, Long.MAX_VALUE, WindowClock.EPOCH, Map.of());
+
+  private static final long HOUR = Duration.ofHours(1).toMillis();
+  private static final long DAY = 24 * HOUR;
 
   /** A day in minutes. Closing a window looks up each of its panes. */
   private static final int MAX_PANES = 1440;
@@ -41,39 +61,122 @@ public record Windows(long size, long slide, long pane) implements Serializable 
               + MAX_PANES
               + "; choose a longer --slide that divides --window");
     }
-    return new Windows(length, step, pane);
+    return new Windows(length, step, pane, WindowClock.EPOCH, Map.of());
+  }
+
+  /**
+   * The same windows on local clocks. Those that start at least hourly, and are not whole days,
+   * keep their length when the clocks change: a repeated hour is two windows.
+   *
+   * @param own the zones of the scopes that are not in the job's
+   */
+  public Windows local(ZoneId zone, Map<String, ZoneId> own) {
+    boolean steady = HOUR % slide == 0 && size % DAY != 0;
+    Map<String, WindowClock> clocks = new HashMap<>();
+    own.forEach((scope, its) -> clocks.put(scope, WindowClock.local(its, steady)));
+    return new Windows(size, slide, pane, WindowClock.local(zone, steady), clocks);
+  }
+
+  public boolean isLocal() {
+    return clock.isLocal();
+  }
+
+  /** The zone that local windows follow. */
+  public String zoneName() {
+    return clock.toString();
+  }
+
+  /** The windows of one scope. */
+  public Windows of(String scope) {
+    return scopes.isEmpty() ? this : on(scopes.getOrDefault(scope, clock));
+  }
+
+  private Windows on(WindowClock its) {
+    return new Windows(size, slide, pane, its, Map.of());
+  }
+
+  /** The latest of the times that the scopes' windows give. */
+  public long latest(ToLongFunction<Windows> time) {
+    long latest = time.applyAsLong(this);
+    for (WindowClock its : scopes.values()) {
+      latest = Math.max(latest, time.applyAsLong(on(its)));
+    }
+    return latest;
+  }
+
+  /** Where these windows are cut, in words, if they are hours, days or weeks but not a zone's. */
+  public Optional<String> oddStart(ZoneId zone) {
+    boolean weekly = slide % (7 * DAY) == 0;
+    // An offset may suit the windows in winter and not in summer.
+    return Stream.of("2025-01-15T00:00:00Z", "2025-07-15T00:00:00Z")
+        .filter(season -> !all() && (weekly || DAY % slide == 0))
+        .map(season -> firstEnd(Instant.parse(season).toEpochMilli()))
+        .filter(end -> !local(zone, Map.of()).isEnd(end))
+        .map(end -> Instant.ofEpochMilli(startOf(end)).atZone(zone))
+        .map(DateTimeFormatter.ofPattern(weekly ? "HH:mm 'on' EEEE" : "HH:mm", Locale.US)::format)
+        .map(start -> start + " in " + zone)
+        .findFirst();
   }
 
   public boolean all() {
     return size == Long.MAX_VALUE;
   }
 
+  private static long floor(long reading, long length) {
+    return reading - Math.floorMod(reading, length);
+  }
+
   public long paneOf(long time) {
-    return all() ? 0 : time - Math.floorMod(time, pane);
+    return all() ? 0 : stepStart(time, 0);
+  }
+
+  /** The clock's reading at the start of the first window that ends after the time. */
+  private long firstStart(long time) {
+    return floor(clock.reading(time) - size, slide) + slide;
   }
 
   /** The end of the first window that ends after the time. */
   public long firstEnd(long time) {
-    return all() ? size : time - Math.floorMod(time - size, slide) + slide;
+    return all() ? size : clock.time(firstStart(time) + size);
   }
 
   /** The end of the last window that holds the time. */
   public long lastEnd(long time) {
-    return all() ? size : time - Math.floorMod(time, slide) + size;
+    return all() ? size : clock.time(floor(clock.reading(time), slide) + size);
   }
 
+  /** The end of the last window that has ended by the time. */
+  private long previousEnd(long time) {
+    return clock.time(firstStart(time) - slide + size);
+  }
+
+  /** Of two windows that a skipped hour makes end together, only the longer exists. */
   public long startOf(long end) {
-    return end - size;
+    return all() ? 0 : clock.time(firstStart(end - 1));
   }
 
   /** The end of the pane with this start. */
   public long paneEnd(long start) {
-    return all() ? size : start + pane;
+    return stepEnd(start, 0);
   }
 
-  /** The end of the step that holds the time. With a step of 0, each pane is one step. */
+  /** The start of the step that holds the time. With a step of 0, each pane is one step. */
+  public long stepStart(long time, long step) {
+    return clock.time(floor(clock.reading(time), step == 0 ? pane : step));
+  }
+
+  /** The end of that step. */
   public long stepEnd(long time, long step) {
-    return step == 0 ? paneEnd(paneOf(time)) : time - Math.floorMod(time, step) + step;
+    long length = step == 0 ? pane : step;
+    return all() ? size : clock.time(floor(clock.reading(time), length) + length);
+  }
+
+  /**
+   * The watermark that follows from all events before a time having come. It stops at the ends of
+   * every scope's steps or, with a step of 0, of its windows.
+   */
+  public long watermarkAt(long time, long step) {
+    return latest(own -> step == 0 ? own.previousEnd(time) : own.stepStart(time, step)) - 1;
   }
 
   /** The end of the first window that a watermark has not closed. */
@@ -83,12 +186,14 @@ public record Windows(long size, long slide, long pane) implements Serializable 
 
   /** The end of the last window that a watermark has closed, or {@code Long.MIN_VALUE}. */
   public long lastClosed(long watermark) {
-    return all() || watermark == Long.MIN_VALUE ? Long.MIN_VALUE : firstEnd(watermark + 1) - slide;
+    return all() || watermark == Long.MIN_VALUE
+        ? Long.MIN_VALUE
+        : watermarkAt(watermark + 1, 0) + 1;
   }
 
   /** Whether a window ends at the time. */
   public boolean isEnd(long time) {
-    return all() ? time == size : Math.floorMod(time - size, slide) == 0;
+    return firstEnd(time - 1) == time;
   }
 
   /**
@@ -126,11 +231,16 @@ public record Windows(long size, long slide, long pane) implements Serializable 
   }
 
   public Window endingAt(long end) {
-    return all() ? Window.ALL : new Window(end - size, end);
+    return all() ? Window.ALL : new Window(startOf(end), end);
   }
 
   /** The settings as "key=value" lines; stored panes and timers depend on them. */
   public String fingerprint() {
-    return "window=" + size / 1000 + "s\nslide=" + slide / 1000 + "s";
+    return "window="
+        + size / 1000
+        + "s\nslide="
+        + slide / 1000
+        + "s"
+        + (isLocal() ? "\nalign=local" : "");
   }
 }

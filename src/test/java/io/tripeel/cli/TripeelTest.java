@@ -36,7 +36,9 @@ class TripeelTest {
     var flags = Tripeel.commandLine().getSubcommands().get(command).getCommandSpec().options();
     for (var flag : flags) {
       String entry = " {2}(-\\w, | {4})" + flag.longestName() + "([\\[= ].*)?";
-      assertThat(help.lines().filter(line -> line.matches(entry))).as(entry).hasSize(1);
+      boolean named = help.contains("--window=") && flag.longestName().matches(GroupedHelp.TUNING);
+      assertThat(help.lines().filter(line -> line.matches(entry))).as(entry).hasSize(named ? 0 : 1);
+      assertThat(help).contains(flag.longestName());
     }
     assertThat(help.lines()).as("a flag without a heading").doesNotContain(GroupedHelp.OTHER + ":");
     if (flags.size() > 20) {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import java.nio.file.Files;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.tripeel.mine.Algorithm;
@@ -170,6 +171,61 @@ public class HotSpotsITCase {
         .containsOnly(Tuple2.of(late, "missing field: the record has no from"));
   }
 
+  @Test
+  void theFlagsOfRunGiveStationsExclusionsLocalDaysAndTimingLinks(@TempDir Path folder)
+      throws Exception {
+    String zones =
+        Files.writeString(
+                folder.resolve("stations.csv"),
+                "name,lat,lon\nA,52.5,13.4\nB,52.501,13.4\nC,52.6,13.4\ndepot,52.7,13.4\n")
+            .toString();
+    String rules =
+        Files.writeString(folder.resolve("r.yaml"), "scopes: {all: {time-zone: Europe/Berlin}}")
+            .toString();
+    List<String> pairs = List.of("A C", "B C", "A D", "B D", "depot C");
+    try (LocalJob job =
+        LocalJob.start(
+            flink(1),
+            environment -> {
+              DataStream<String> events =
+                  environment
+                      .fromData(pairs)
+                      .assignTimestampsAndWatermarks(
+                          WatermarkStrategy.<String>noWatermarks()
+                              .withTimestampAssigner((pair, unused) -> Jobs.START));
+              HotSpotStreams<String> days =
+                  HotSpots.trips("days")
+                      .flags("--zones", zones, "--exclude", "depot", "--pattern", "cdc")
+                      .flags("--window", "1d", "--align", "local", "--rules", rules)
+                      .find(events, p -> GraphEvent.trip(p.split(" ")[0], p.split(" ")[1]));
+              collect("days", days.subgraphs());
+              HotSpotStreams<String> placed =
+                  HotSpots.trips("placed")
+                      .flags("--pattern", "cdc", "--top", "1")
+                      .find(
+                          events,
+                          p ->
+                              GraphEvent.trip(p.split(" ")[0], "C")
+                                  .fromStation("Start", p.length() == 3 ? 52.5 : 52.7, 13.4)
+                                  .toStation("End", 52.6, 13.4));
+              collect("placed", placed.subgraphs());
+              HotSpotStreams<String> linked =
+                  HotSpots.ratings("linked")
+                      .flags("--link-within", "60s", "--pattern", "ocd-a", "--top", "1")
+                      .find(events, p -> GraphEvent.rating(p.split(" ")[0], p.split(" ")[1]));
+              collect("linked", linked.subgraphs());
+            })) {
+      job.finish();
+    }
+    for (String name : List.of("days", "placed", "linked")) {
+      assertThat(seen(name)).as(name).hasSize(1);
+      assertThat(((SubgraphResult) seen(name).element()).group().a().nodes())
+          .containsExactlyInAnyOrder("A", "B");
+    }
+    assertThat(((SubgraphResult) seen("days").element()).window().start())
+        .isEqualTo(Jobs.START - Jobs.HOUR);
+  }
+
   /** Runs a job on an endless source whose first numbers are the given hours. */
   private static LocalJob start(Map<String, String> flink, String source, long... hours)
       throws Exception {
@@ -229,6 +285,10 @@ public class HotSpotsITCase {
     assertThatThrownBy(
             () -> HotSpots.edges("e").alertStep(Duration.ofMinutes(7)).find(events, mapper))
         .hasMessageContaining("--alert-step");
+    assertThatThrownBy(() -> HotSpots.edges("e").flags("--idle", "5s").find(events, mapper))
+        .hasMessageContaining("WatermarkStrategy");
+    assertThatThrownBy(() -> HotSpots.edges("e").flags("--topic", "t").find(events, mapper))
+        .hasMessageContaining("--topic");
     environment.setRuntimeMode(RuntimeExecutionMode.BATCH);
     assertThatThrownBy(() -> HotSpots.edges("e").find(events, mapper))
         .hasMessageContaining("STREAMING");

@@ -62,7 +62,8 @@ public final class Jobs {
         maxWindowEdges,
         setAside,
         null,
-        false);
+        false,
+        null);
   }
 
   /** Default settings but for those that the store goes by. */
@@ -81,7 +82,8 @@ public final class Jobs {
         usual.maxWindowEdges(),
         usual.setAside(),
         null,
-        false);
+        false,
+        null);
   }
 
   /** The settings of {@code --pattern none}. */

@@ -15,7 +15,7 @@ public final class AlertFlags {
       description =
           "The score that opens an alert; every window record has one to choose by. Default: 3,"
               + " and more in a scope that is noisy or would alert over once in 3 days.")
-  private @Nullable Double minScore;
+  public @Nullable Double minScore;
 
   @Option(
       names = "--alert-every",
@@ -51,7 +51,7 @@ public final class AlertFlags {
       description =
           "Event time to learn from before the first alert, such as 6h. Default: one day (for"
               + " trips, a weekday) and 6 windows.")
-  private @Nullable Duration warmUp;
+  public @Nullable Duration warmUp;
 
   public AlertRules rules() {
     return new AlertRules(minScore, minDensity, minSize, watched, warmUp, every);

@@ -4,6 +4,7 @@ import io.tripeel.cli.path.Reads;
 import io.tripeel.cli.terminal.Terminal;
 import io.tripeel.feed.FeedKind;
 import io.tripeel.feed.FeedOptions;
+import io.tripeel.feed.ScopeZones;
 import io.tripeel.feed.SideB;
 import io.tripeel.feed.Weighting;
 import io.tripeel.feed.edgelist.EdgeList;
@@ -14,10 +15,9 @@ import io.tripeel.feed.reader.ItemNames;
 import io.tripeel.feed.reader.ZoneFile;
 import io.tripeel.feed.schema.Role;
 import io.tripeel.graph.BadInputException;
+import io.tripeel.io.time.FlagTimes;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
-import java.time.DateTimeException;
-import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
@@ -36,7 +36,7 @@ public final class FeedFlags {
       names = "--feed",
       paramLabel = "KIND",
       description = "trips, posts, ratings or edges (default: told from the records).")
-  private @Nullable String feed;
+  public @Nullable String feed;
 
   @Option(
       names = "--column",
@@ -64,7 +64,7 @@ public final class FeedFlags {
       names = "--time-zone",
       paramLabel = "ZONE",
       description = "Of times without an offset, such as America/New_York (default: UTC).")
-  private String timeZone = "UTC";
+  public String timeZone = "UTC";
 
   @Option(
       names = "--date-format",
@@ -78,7 +78,7 @@ public final class FeedFlags {
       names = "--resolution",
       paramLabel = "R",
       description = "Trips go between H3 cells of this size, 0 to 15 (default: 10, or stations).")
-  private @Nullable Integer resolution;
+  public @Nullable Integer resolution;
 
   @Option(
       names = "--precision",
@@ -165,7 +165,7 @@ public final class FeedFlags {
       description = "The thesis's objective, without the feed's size limits and hub discount.")
   private boolean plain;
 
-  @Mixin private LinkFlags links;
+  @Mixin private LinkFlags links = new LinkFlags();
 
   /**
    * Checks the flags and loads the files that they name.
@@ -178,12 +178,17 @@ public final class FeedFlags {
 
   /** The same for a command that reads these files, whose first trips show the zones' ids. */
   public FeedOptions options(boolean timesNeeded, List<String> files) {
+    return options(timesNeeded, files, null);
+  }
+
+  FeedOptions options(boolean timesNeeded, List<String> files, @Nullable ScopeZones scopeZones) {
     FeedOptions.Builder options =
         FeedOptions.builder()
             .feed(choice("--feed", feed, FeedKind.values()))
             .weight(choice("--weight", weight, Weighting.values()))
             .encoding(encoding)
-            .timeZone(zone(timeZone))
+            .timeZone(FlagTimes.zone(timeZone))
+            .scopeZones(scopeZones)
             .dateFormat(dateFormat)
             .timesNeeded(timesNeeded)
             .resolution(resolution)
@@ -259,21 +264,6 @@ public final class FeedFlags {
       throw new BadInputException(flag + " " + file + " holds no edges");
     }
     Terminal.say(file + ": " + read.description());
-  }
-
-  /** Reads a value of {@code --time-zone}. */
-  public static ZoneId zone(String timeZone) {
-    for (String id : ZoneId.getAvailableZoneIds()) {
-      if (id.equalsIgnoreCase(timeZone)) {
-        return ZoneId.of(id);
-      }
-    }
-    try {
-      return ZoneId.of(timeZone);
-    } catch (DateTimeException e) {
-      throw new BadInputException(
-          "unknown --time-zone '" + timeZone + "'; give one such as America/New_York or +01:00", e);
-    }
   }
 
   private static <T> @Nullable T choice(String flag, @Nullable String value, T[] choices) {

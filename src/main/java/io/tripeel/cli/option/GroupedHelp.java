@@ -31,7 +31,7 @@ public final class GroupedHelp {
               "Kafka",
               "bootstrap-server|topic|topic-pattern|.*-topic|start-from|history|job-name|speed|exit"),
           new FlagGroup("State", "state-dir|from-savepoint|resume|accept-changes"),
-          new FlagGroup("Windows and time", "window|slide|lateness|idle"),
+          new FlagGroup("Windows and time", "window|slide|align|lateness|idle"),
           new FlagGroup(
               "Reading records", "feed|column|dedupe|encoding|time-zone|date-format|names"),
           new FlagGroup(
@@ -42,13 +42,16 @@ public final class GroupedHelp {
           new FlagGroup(
               "Mining",
               "pattern|algorithm|top|min-weight|(min-|max-)?size|seed.*|effort|epsilon|gamma|plain|triangles|engine"),
-          new FlagGroup("Alerts", "alert-.*"),
+          new FlagGroup("Alerts", "rules|alert-.*"),
           new FlagGroup("Webhook", "webhook.*|dashboard-url"),
           new FlagGroup("Output", "format|out|rejected|results|line-numbers|dump-networks"),
           new FlagGroup("Dashboard", "dashboard|port|host|allow-host"),
           new FlagGroup("Monitoring", "metrics-.*|status-every"),
           new FlagGroup("Limits", "parallelism|max-window-.*|set-aside"),
           new FlagGroup("General", "config|log|help|version"));
+
+  /** The papers' tuning flags. A command that has windows only names them, at the end. */
+  public static final String TUNING = "--(algorithm|effort|epsilon|gamma|size|seed.*|plain|precision)";
 
   private GroupedHelp() {}
 
@@ -68,8 +71,13 @@ public final class GroupedHelp {
     }
     Map<String, List<OptionSpec>> byHeading = new LinkedHashMap<>();
     GROUPS.forEach(group -> byHeading.put(group.heading(), new ArrayList<>()));
+    List<String> tuning = new ArrayList<>();
     for (OptionSpec flag : flags) {
-      byHeading.computeIfAbsent(heading(flag), unused -> new ArrayList<>()).add(flag);
+      if (flag.longestName().matches(TUNING) && help.commandSpec().findOption("--window") != null) {
+        tuning.add(flag.longestName());
+      } else {
+        byHeading.computeIfAbsent(heading(flag), unused -> new ArrayList<>()).add(flag);
+      }
     }
     StringBuilder text = new StringBuilder();
     byHeading.forEach(
@@ -79,6 +87,12 @@ public final class GroupedHelp {
             text.append(help.optionListExcludingGroups(listed));
           }
         });
+    if (!tuning.isEmpty()) {
+      text.append(
+          help.createHeading(
+              "%nThe papers' tuning flags (see tripeel mine --help and docs/feeds.md):%n%s%n",
+              String.join(" ", tuning)));
+    }
     return text.toString();
   }
 

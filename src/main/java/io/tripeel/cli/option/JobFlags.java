@@ -1,26 +1,37 @@
 package io.tripeel.cli.option;
 
+import io.tripeel.cli.path.Reads;
 import io.tripeel.cli.path.Writes;
+import io.tripeel.feed.FeedOptions;
 import io.tripeel.graph.BadInputException;
+import io.tripeel.io.time.FlagTimes;
 import io.tripeel.mine.Miner;
 import io.tripeel.mine.Query;
+import io.tripeel.rules.Rules;
+import io.tripeel.rules.ScopeRules;
 import io.tripeel.stream.HotSpotJob;
 import io.tripeel.stream.JobSettings;
+import io.tripeel.stream.RulesFile;
 import io.tripeel.stream.Windows;
 import io.tripeel.stream.live.StateDir;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.TypeConversionException;
 
-/** The flags that {@code run} and {@code replay} share: what the job computes. */
+/**
+ * What the job computes, for {@code run}, {@code replay} and the embedded operator alike. That
+ * operator's typed methods set the public fields, here and in the mixins, and need no picocli.
+ */
 public final class JobFlags {
   /** More workers than this in one process only compete for its heap. */
   private static final int MAX_LOCAL_PARALLELISM = 4;
@@ -30,16 +41,23 @@ public final class JobFlags {
       paramLabel = "LENGTH",
       description =
           "Such as 15m or 1d (default: 1h). In replay also all: one window, and no times needed.")
-  private String window = "1h";
+  public String window = "1h";
 
   @Option(
       names = "--slide",
       paramLabel = "STEP",
       converter = Durations.class,
       description = "Starts a window this often (default: its length).")
-  private @Nullable Duration slide;
+  public @Nullable Duration slide;
 
-  @Mixin public EventTimeFlags eventTime;
+  @Option(
+      names = "--align",
+      paramLabel = "HOW",
+      description =
+          "utc (default), or local: windows follow each scope's own hours, midnights and Mondays.")
+  private @Nullable String align;
+
+  @Mixin public EventTimeFlags eventTime = new EventTimeFlags();
 
   @Option(
       names = "--standing-expiry",
@@ -47,10 +65,10 @@ public final class JobFlags {
       converter = Durations.class,
       description =
           "How long an edge added to a standing side network holds; 0 is for ever (default: until removed, and 3d for a follow).")
-  private @Nullable Duration standingExpiry;
+  public @Nullable Duration standingExpiry;
 
-  @Mixin private FeedFlags feed;
-  @Mixin private MiningFlags mining;
+  @Mixin public FeedFlags feed = new FeedFlags();
+  @Mixin private MiningFlags mining = new MiningFlags();
 
   @Option(
       names = "--min-weight",
@@ -58,14 +76,22 @@ public final class JobFlags {
       description = "Leaves out subgraphs whose weight is below X, such as groups of two trips.")
   private double minWeight;
 
-  @Mixin private AlertFlags alerts;
+  @Mixin public AlertFlags alerts = new AlertFlags();
+
+  @Reads
+  @Option(
+      names = "--rules",
+      paramLabel = "FILE",
+      description =
+          "YAML with each scope's time zone and alert settings, mutes and holidays. A live job takes up edits.")
+  private @Nullable String rules;
 
   @Option(
       names = "--alert-step",
       paramLabel = "TIME|off",
       description =
           "Alerts look at the open window this often, in event time (default: about a twelfth of the slide, so 5m for 1h).")
-  private @Nullable String alertStep;
+  public @Nullable String alertStep;
 
   @Writes(files = Writes.WINDOWS)
   @Option(
@@ -79,7 +105,7 @@ public final class JobFlags {
       paramLabel = "N",
       description =
           "A window with more distinct edges is not mined, but saved for tripeel mine. It is still judged for alerts (default: no limit).")
-  private long maxWindowEdges = JobSettings.NO_LIMIT;
+  public long maxWindowEdges = JobSettings.NO_LIMIT;
 
   @Writes(files = Writes.WINDOWS, byDefault = "tripeel-set-aside")
   @Option(
@@ -87,7 +113,7 @@ public final class JobFlags {
       paramLabel = "DIR",
       description =
           "Takes such windows (default: set-aside in the state folder; in replay, tripeel-set-aside).")
-  private @Nullable String setAside;
+  public @Nullable String setAside;
 
   @Option(
       names = "--parallelism",
@@ -125,24 +151,70 @@ public final class JobFlags {
 
   private static Duration duration(String flag, String text) {
     try {
-      return new Durations().convert(text);
-    } catch (TypeConversionException e) {
+      return FlagTimes.duration(text);
+    } catch (BadInputException e) {
       throw new BadInputException(flag + ": " + e.getMessage(), e);
     }
   }
 
-  public JobSettings settings(String defaultSetAside) {
-    return settings(defaultSetAside, List.of());
+  private boolean alignsLocally() {
+    boolean local = "local".equalsIgnoreCase(align);
+    if (align != null && !local && !align.equalsIgnoreCase("utc")) {
+      throw new BadInputException("--align must be utc or local, not '" + align + "'");
+    } else if (local && windows().all()) {
+      throw new BadInputException("--window all has no times, so it takes no --align local");
+    }
+    return local;
   }
 
   /** The settings for a job over these files, whose first trips show which ids zones go by. */
   public JobSettings settings(String defaultSetAside, List<String> files) {
-    Windows windows = windows();
-    Query query = mining.windowQuery(JobSettings.DEFAULT_TOP);
+    return settings(defaultSetAside, files, rulesFile(false, null));
+  }
+
+  /** The same for a live job, which follows its rules and keeps a copy in its state folder. */
+  public JobSettings settings(StateDir state) {
+    return settings(state.setAside(), List.of(), rulesFile(true, state.lastGoodRules()));
+  }
+
+  private JobSettings settings(
+      String defaultSetAside, List<String> files, @Nullable RulesFile file) {
+    return settings(
+        feed.options(!windows().all(), files, file),
+        mining.windowQuery(JobSettings.DEFAULT_TOP),
+        StateDir.absolute(setAside == null ? defaultSetAside : setAside),
+        file);
+  }
+
+  /**
+   * The settings for a part of a user's job, whose events bring their own times.
+   *
+   * @param query takes the place of the mining flags, unless it is null
+   */
+  public JobSettings embedded(String defaultSetAside, @Nullable Query query) {
+    RulesFile file = rulesFile(true, null);
+    return settings(
+        feed.options(false, List.of(), file),
+        query == null ? mining.windowQuery(JobSettings.DEFAULT_TOP) : query,
+        setAside == null ? defaultSetAside : setAside,
+        file);
+  }
+
+  private @Nullable RulesFile rulesFile(boolean followed, @Nullable String copy) {
+    ScopeRules flags = new ScopeRules(FlagTimes.zone(feed.timeZone), alerts.rules(), Set.of());
+    return rules == null ? null : new RulesFile(rules, flags, alignsLocally(), followed, copy);
+  }
+
+  private JobSettings settings(
+      FeedOptions options, Query query, String setAsideTo, @Nullable RulesFile file) {
     Miner.check(query);
+    Windows windows = windows();
+    if (alignsLocally()) {
+      windows = windows.local(options.timeZone(), file == null ? Map.of() : file.current().zones());
+    }
     return new JobSettings(
         windows,
-        feed.options(!windows.all(), files),
+        options,
         query,
         !mining.none(),
         minWeight,
@@ -150,9 +222,36 @@ public final class JobFlags {
         lookStep(windows),
         JobSettings.expiryMillis(standingExpiry),
         maxWindowEdges,
-        StateDir.absolute(setAside == null ? defaultSetAside : setAside),
+        setAsideTo,
         dumpNetworks == null ? null : folder(dumpNetworks),
-        acceptChanges);
+        acceptChanges,
+        file);
+  }
+
+  /** What a command says at its start: the rules that it found, and where windows cut days. */
+  public List<String> notes(JobSettings settings) {
+    List<String> notes = new ArrayList<>();
+    Rules found = settings.rules();
+    RulesFile file = settings.rulesFile();
+    if (file != null) {
+      notes.add(
+          file.fault()
+                  .map(fault -> "Warning: " + fault + ". Going on with the last good rules: ")
+                  .orElse("The rules in " + rules + " have ")
+              + found.describe()
+              + ".");
+    }
+    if (align == null) {
+      Stream.concat(Stream.of(found.others().zone()), found.zones().values().stream())
+          .flatMap(zone -> settings.windows().oddStart(zone).stream())
+          .findFirst()
+          .ifPresent(
+              start ->
+                  notes.add(
+                      "Windows of %s are cut at %s. --align local makes them follow local hours, midnights and Mondays."
+                          .formatted(window, start)));
+    }
+    return notes;
   }
 
   private static String folder(Path path) {

@@ -112,6 +112,11 @@ public final class StateDir implements Serializable {
     return show(savepoint);
   }
 
+  /** Where the job keeps a copy of its last good rules. */
+  public String lastGoodRules() {
+    return new Path(root, "rules.last-good.yaml").toString();
+  }
+
   public String setAside() {
     return new Path(root, "set-aside").toString();
   }

@@ -9,10 +9,10 @@ import org.apache.flink.core.fs.FileSystem;
 import org.apache.flink.core.fs.Path;
 
 /** Replaces a file of the state folder so that a crash or a full disk leaves the old or the new. */
-final class WholeFile {
+public final class WholeFile {
   private WholeFile() {}
 
-  static void replace(Path file, byte[] content) throws IOException {
+  public static void replace(Path file, byte[] content) throws IOException {
     FileSystem files = file.getFileSystem();
     Path draft = file.suffix(".new");
     write(draft, content);

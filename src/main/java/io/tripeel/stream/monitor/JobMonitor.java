@@ -124,7 +124,7 @@ public final class JobMonitor implements AutoCloseable {
     for (Map.Entry<MetricId, Metric> entry : metrics.all()) {
       if (entry.getValue() instanceof Notice notice
           && !notice.lines().isEmpty()
-          && noticed.add(entry.getKey().name())) {
+          && noticed.add(entry.getKey().name() + notice.edition())) {
         notice.lines().forEach(line -> print(now, "NOTE " + line));
       }
     }

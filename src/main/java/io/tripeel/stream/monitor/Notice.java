@@ -9,6 +9,17 @@ import org.apache.flink.metrics.Gauge;
  */
 public final class Notice implements Gauge<Integer> {
   private volatile List<String> lines = List.of();
+  private volatile long edition;
+
+  /** Sets a line that is printed although others have been under this name. */
+  public void announce(String line) {
+    lines = List.of(line);
+    edition = System.currentTimeMillis();
+  }
+
+  long edition() {
+    return edition;
+  }
 
   public void set(List<String> lines) {
     this.lines = List.copyOf(lines);

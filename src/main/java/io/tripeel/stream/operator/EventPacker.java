@@ -11,6 +11,7 @@ import io.tripeel.stream.RecordCounts.Outcome;
 import io.tripeel.stream.RecordTypes;
 import io.tripeel.stream.Windows;
 import io.tripeel.stream.state.Chunk;
+import io.tripeel.stream.state.OpenSteps;
 import io.tripeel.stream.state.SettingsFingerprint;
 import io.tripeel.stream.state.StoredWatermark;
 import it.unimi.dsi.fastutil.longs.LongAVLTreeSet;
@@ -83,12 +84,7 @@ public final class EventPacker extends AbstractStreamOperator<Chunk>
   private transient Map<String, Long> late;
 
   private transient Set<Caveat> caveats;
-
-  // The step of the last event, which the next is likely to share.
-  private transient long stepStart;
-  private transient long stepEnd;
-  private transient long pane;
-  private transient long paneClosesAt;
+  private transient OpenSteps steps;
 
   /** Creates a packer. A live one judges times by the wall clock too. */
   public EventPacker(
@@ -108,6 +104,7 @@ public final class EventPacker extends AbstractStreamOperator<Chunk>
         store.getUnionListState(new ListStateDescriptor<>("fingerprint", Types.STRING));
     storedFingerprint.get().forEach(fingerprint::requireFits);
     watermark = new StoredWatermark(store);
+    steps = new OpenSteps(windows, store);
     counters = new RecordCounters(getRuntimeContext(), store);
     storedNewest = store.getUnionListState(new ListStateDescriptor<>("newest", Types.LONG));
     newest = Long.MIN_VALUE;
@@ -126,7 +123,6 @@ public final class EventPacker extends AbstractStreamOperator<Chunk>
     ends = new LongAVLTreeSet();
     late = new HashMap<>();
     caveats = new HashSet<>();
-    stepStart = Long.MAX_VALUE;
     readWallClock();
     lastWindowEnd = windows.lastClosed(watermark.get());
     getMetricGroup().gauge("lastWindowEnd", () -> lastWindowEnd);
@@ -180,10 +176,11 @@ public final class EventPacker extends AbstractStreamOperator<Chunk>
       }
       return;
     }
-    if (event.time() < stepStart || event.time() >= stepEnd) {
-      enterStep(event.time());
+    OpenSteps.Step step = steps.of(event.scope());
+    if (step.moveTo(event.time(), lookStep)) {
+      awaitClose(step.closesAt);
     }
-    if (isLate(event, paneClosesAt + 1, watermark.get())) {
+    if (isLate(event, step.closesAt + 1, watermark.get())) {
       late.merge(event.scope(), 1L, Long::sum);
       reject(
           record,
@@ -192,22 +189,18 @@ public final class EventPacker extends AbstractStreamOperator<Chunk>
           "its time is "
               + Instant.ofEpochMilli(event.time())
               + " and windows were closed up to "
-              + Instant.ofEpochMilli(lastWindowEnd)
+              + Instant.ofEpochMilli(step.windows.lastClosed(watermark.get()))
               + "; a longer --lateness or --idle waits for such records");
       return;
     }
     if (event.time() > newest && event.time() <= present) {
       newest = event.time();
     }
-    buffers.add(event, pane, stepEnd, record.source(), record.line());
+    buffers.add(event, step.pane, step.end, record.source(), record.line());
     counters.used(record.count());
   }
 
-  private void enterStep(long time) {
-    pane = windows.paneOf(time);
-    stepEnd = windows.stepEnd(time, lookStep);
-    stepStart = windows.all() ? Long.MIN_VALUE : lookStep == 0 ? pane : stepEnd - lookStep;
-    paneClosesAt = windows.lastEnd(pane) - 1;
+  private void awaitClose(long paneClosesAt) {
     if (paneClosesAt > watermark.get() && ends.add(paneClosesAt) && ends.size() > MAX_ENDS) {
       ends.remove(ends.firstLong());
     }
@@ -273,6 +266,7 @@ public final class EventPacker extends AbstractStreamOperator<Chunk>
     super.snapshotState(context);
     storedFingerprint.update(List.of(fingerprint.lines()));
     watermark.snapshot();
+    steps.snapshot();
     storedNewest.update(List.of(newest));
     counters.snapshot();
   }

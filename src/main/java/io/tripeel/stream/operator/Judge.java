@@ -75,7 +75,6 @@ public class Judge extends AbstractStreamOperator<ScopeAlerts>
   private static final double MISSING_SHARE = 0.2;
 
   protected final JobSettings settings;
-  private final Windows windows;
   private final WindowWork work;
   private final int maxMessageBytes;
 
@@ -87,6 +86,7 @@ public class Judge extends AbstractStreamOperator<ScopeAlerts>
   private transient ValueState<byte[]> activity;
   private transient Retractions strays;
   private transient ScopeCache cache;
+  private transient RulesWatch rulesInForce;
   private transient InternalTimerService<String> timers;
   private transient Caveats caveats;
   private transient long newest;
@@ -96,7 +96,6 @@ public class Judge extends AbstractStreamOperator<ScopeAlerts>
 
   public Judge(JobSettings settings, WindowWork work, int maxMessageBytes) {
     this.settings = settings;
-    this.windows = settings.windows();
     this.work = work;
     this.maxMessageBytes = maxMessageBytes;
   }
@@ -113,17 +112,18 @@ public class Judge extends AbstractStreamOperator<ScopeAlerts>
     super.open();
     RuntimeContext runtime = getRuntimeContext();
     caveats = new Caveats(getMetricGroup());
-    out = new JudgeOutput(output, caveats);
+    out = new JudgeOutput(output, caveats, alert -> rulesInForce.mark(alert, () -> feedOf(known())));
     room = work.room(getContainingTask().getEnvironment());
-    panes = new Panes(runtime, windows);
+    panes = new Panes(runtime, this::windows);
     sides = new SideNetworks(runtime, settings);
     history = new StoredHistory(runtime);
     activity =
         runtime.getState(new ValueStateDescriptor<>("activity", TypeInformation.of(byte[].class)));
     cache =
         new ScopeCache(
-            scope -> new HotSpotTracker(settings.alerts(), settings.feed(), scope, history),
+            scope -> rulesInForce.tracker(scope, history),
             room.heap() / 8 / runtime.getTaskInfo().getNumberOfParallelSubtasks());
+    rulesInForce = new RulesWatch(settings, runtime, getProcessingTimeService(), cache::close);
     timers = getInternalTimerService("judge", StringSerializer.INSTANCE, this);
     newest = Long.MIN_VALUE;
     late = new HashMap<>();
@@ -134,22 +134,22 @@ public class Judge extends AbstractStreamOperator<ScopeAlerts>
     DueChunk due = element.getValue();
     ChunkReader chunk = new ChunkReader(due.bytes());
     long first = chunk.steps.get(0).end;
-    long open = windows.firstOpen(due.watermark());
+    long open = windows().firstOpen(due.watermark());
     if (chunk.standing && first == Chunk.AT_ONCE) {
       sides.standing.apply(due.bytes());
       sides.standing.flush();
     } else if (chunk.standing) {
-      long end = Math.max(open, windows.firstEnd(first - 1));
+      long end = Math.max(open, windows().firstEnd(first - 1));
       sides.schedule(end, due.bytes());
       closeAt(end);
     } else {
-      long pane = windows.paneOf(first - 1);
+      long pane = windows().paneOf(first - 1);
       panes.append(pane, due.bytes());
       cache.grow(due.scope());
-      long last = windows.lastEnd(pane);
-      for (long end = Math.max(open, windows.firstEnd(pane));
+      long last = windows().lastEnd(pane);
+      for (long end = Math.max(open, windows().firstEnd(pane));
           end < last;
-          end = windows.firstEnd(end)) {
+          end = windows().firstEnd(end)) {
         closeAt(end);
       }
       closeAt(last);
@@ -166,8 +166,8 @@ public class Judge extends AbstractStreamOperator<ScopeAlerts>
       long end =
           step.end - 1 > due.watermark()
               ? step.end
-              : windows.stepEnd(due.watermark() + 1, settings.lookStep());
-      if (!windows.isEnd(end)) {
+              : windows().stepEnd(due.watermark() + 1, settings.lookStep());
+      if (!windows().isEnd(end)) {
         timers.registerEventTimeTimer(LOOK, end - 1);
       }
     }
@@ -204,7 +204,7 @@ public class Judge extends AbstractStreamOperator<ScopeAlerts>
         }
       }
       default -> {
-        if (!inputEnded() && tracker(scope).lastEnd() + Silence.ofHistory(windows) <= time) {
+        if (!inputEnded() && tracker(scope).lastEnd() + Silence.ofHistory(windows()) <= time) {
           history.clear();
           cache.drop(scope);
         }
@@ -215,7 +215,7 @@ public class Judge extends AbstractStreamOperator<ScopeAlerts>
   @Override
   public void onProcessingTime(InternalTimer<String, String> timer) throws Exception {
     long stepEnd = Long.parseLong(timer.getNamespace().substring(LOOK_AHEAD.length()));
-    if (windows.firstEnd(stepEnd - 1) - 1 > timers.currentWatermark()
+    if (windows().firstEnd(stepEnd - 1) - 1 > timers.currentWatermark()
         && timers.currentWatermark() != Long.MIN_VALUE) {
       look(timer.getKey(), stepEnd);
     }
@@ -225,8 +225,8 @@ public class Judge extends AbstractStreamOperator<ScopeAlerts>
     ScopeCache.Cached cached = cache.get(scope);
     ScopeActivity known = known();
     RunningWindow running =
-        cached.windows.computeIfAbsent(windows.firstEnd(asOf - 1), end -> start(end, known));
-    Window window = windows.endingAt(running.end);
+        cached.windows.computeIfAbsent(windows().firstEnd(asOf - 1), end -> start(end, known));
+    Window window = windows().endingAt(running.end);
     if (running.advance(asOf, known.feeds(), () -> cached.tracker.watch(window))) {
       WindowRules rules = new WindowRules(running.sums(), settings.query());
       Digest soFar = WindowDigest.of(rules, sides.around(running.sums(), running.end));
@@ -272,7 +272,7 @@ public class Judge extends AbstractStreamOperator<ScopeAlerts>
           (pane, index, fresh) -> {
             ChunkReader chunk = new ChunkReader(panes.get(pane, index));
             if (chunk.suits(running.sums().feed)) {
-              sides.actions.recall(chunk, end, both);
+              sides.actions.recall(chunk, windows(), end, both);
             }
           });
     }
@@ -294,13 +294,12 @@ public class Judge extends AbstractStreamOperator<ScopeAlerts>
   private WindowResult bare(
       String scope, long end, FeedKind feed, long events, List<String> notes) {
     return new WindowResult(
-            scope, windows.endingAt(end), feed.toString(), events, 0, 0, 0, List.of(), notes, null)
-        .withContext(settings.feed().timeZone(), List.of());
+        scope, windows().endingAt(end), feed.toString(), events, 0, 0, 0, List.of(), notes, null);
   }
 
   /** Judges a closed window, and sends its miner the standing edges around it. */
   protected final void judge(String scope, long end, WindowSums sums) throws Exception {
-    Window window = windows.endingAt(end);
+    Window window = windows().endingAt(end);
     WindowRules rules = new WindowRules(sums, settings.query());
     Map<EdgeKind, Surroundings> around = sides.around(sums, end);
     Digest digest = WindowDigest.of(rules, around);
@@ -322,7 +321,7 @@ public class Judge extends AbstractStreamOperator<ScopeAlerts>
 
   /** A window without events gets a record only if that is a surprise. */
   private void judgeEmpty(String scope, long end, FeedKind feed) {
-    Window window = windows.endingAt(end);
+    Window window = windows().endingAt(end);
     HotSpotTracker.Verdict verdict =
         mayLackRecords(scope, end, 0)
             ? tracker(scope).closePartial(window, Digest.empty(feed))
@@ -336,8 +335,8 @@ public class Judge extends AbstractStreamOperator<ScopeAlerts>
   }
 
   private boolean mayLackRecords(String scope, long end, long events) {
-    return caveats.isInGap(windows.endingAt(end), MISSING_SHARE)
-        || (newest != Long.MIN_VALUE && newest < end - MISSING_SHARE * windows.size())
+    return caveats.isInGap(windows().endingAt(end), MISSING_SHARE)
+        || (newest != Long.MIN_VALUE && newest < end - MISSING_SHARE * windows().size())
         || late.getOrDefault(scope, 0L) > MISSING_SHARE * events;
   }
 
@@ -375,13 +374,13 @@ public class Judge extends AbstractStreamOperator<ScopeAlerts>
             own,
             MalformedRecordException.quote(scope),
             feed,
-            windows.all() ? "" : " at its time, just before " + Instant.ofEpochMilli(stepEnd));
+            windows().all() ? "" : " at its time, just before " + Instant.ofEpochMilli(stepEnd));
   }
 
   /** Stores what is known of the scope, and puts off forgetting it. */
   protected final void remember(ScopeActivity known) throws Exception {
     activity.update(known.encode());
-    if (!windows.all()) {
+    if (!windows().all()) {
       timers.registerEventTimeTimer(
           FORGET_LINKS, Silence.over(known.lastActive(), sides.silence()));
     }
@@ -389,21 +388,26 @@ public class Judge extends AbstractStreamOperator<ScopeAlerts>
 
   /** Sets the timers for what happens if no event follows the window with this end. */
   protected final void awaitSilence(String scope, long end) {
-    if (!windows.all() && !inputEnded()) {
+    if (!windows().all() && !inputEnded()) {
       if (tracker(scope).wantsEmptyWindows()) {
-        closeAt(windows.firstEnd(end));
+        closeAt(windows().firstEnd(end));
       }
       forgetHistoryAfter(end);
     }
   }
 
   protected final void forgetHistoryAfter(long end) {
-    timers.registerEventTimeTimer(FORGET_HISTORY, Silence.over(end, Silence.ofHistory(windows)));
+    timers.registerEventTimeTimer(FORGET_HISTORY, Silence.over(end, Silence.ofHistory(windows())));
   }
 
   /** The end of a file is no silence: a live job that had read the same would still be waiting. */
   private boolean inputEnded() {
     return timers.currentWatermark() == Long.MAX_VALUE;
+  }
+
+  /** The windows of the current key. */
+  private Windows windows() {
+    return settings.windows().of((String) getCurrentKey());
   }
 
   protected final HotSpotTracker tracker(String scope) {

@@ -8,6 +8,7 @@ import io.tripeel.stream.ScopeAlerts;
 import io.tripeel.stream.WindowRecords;
 import io.tripeel.stream.state.WindowChunk;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.streaming.api.operators.Output;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
@@ -29,14 +30,16 @@ public final class JudgeOutput {
 
   private final Output<StreamRecord<ScopeAlerts>> output;
   private final Caveats caveats;
+  private final UnaryOperator<Alert> mutes;
 
-  JudgeOutput(Output<StreamRecord<ScopeAlerts>> output, Caveats caveats) {
+  JudgeOutput(Output<StreamRecord<ScopeAlerts>> output, Caveats caveats, UnaryOperator<Alert> mutes) {
+    this.mutes = mutes;
     this.output = output;
     this.caveats = caveats;
   }
 
   void alerts(String scope, long end, List<Alert> raised) {
-    List<Alert> alerts = caveats.published(raised);
+    List<Alert> alerts = caveats.published(raised.stream().map(mutes).toList());
     if (!alerts.isEmpty()) {
       output.collect(new StreamRecord<>(new ScopeAlerts(scope, end, alerts), end - 1));
     }

@@ -1,10 +1,12 @@
 package io.tripeel.stream.operator;
 
+import io.tripeel.feed.FeedOptions;
 import io.tripeel.result.Result;
 import io.tripeel.result.SubgraphResult;
 import io.tripeel.result.Tracks;
 import io.tripeel.result.WindowResult;
 import io.tripeel.result.format.ResultJson;
+import io.tripeel.stream.JobSettings;
 import io.tripeel.stream.WindowRecords;
 import io.tripeel.stream.Windows;
 import io.tripeel.stream.state.ChunkLog;
@@ -31,9 +33,10 @@ import org.apache.flink.streaming.api.operators.TwoInputStreamOperator;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 
 /**
- * Puts one scope's windows in time order, and gives them their scores and their subgraphs their
- * tracks. Windows are mined in parallel and arrive in any order, so each waits until the watermark
- * says that it is next. Most leave before the next checkpoint, so only the others are stored.
+ * Puts one scope's windows in time order, and gives them their zone and scores, and their subgraphs
+ * their tracks. Windows are mined in parallel and arrive in any order, so each waits until the
+ * watermark says that it is next. Most leave before the next checkpoint, so only the others are
+ * stored.
  *
  * <pre>
  * state    key             value
@@ -60,6 +63,7 @@ public final class ResultOrder extends AbstractStreamOperator<WindowRecords>
   private static final int MOST_UNSTORED = 1_000;
 
   private final Windows windows;
+  private final FeedOptions feed;
 
   private transient MapState<Long, Tuple2<Double, Double>> scores;
   private transient ChunkLog records;
@@ -68,8 +72,9 @@ public final class ResultOrder extends AbstractStreamOperator<WindowRecords>
   private transient Map<ScopeEnd, WindowRecords> unstored;
   private transient Map<String, Followed> unstoredTracks;
 
-  public ResultOrder(Windows windows) {
-    this.windows = windows;
+  public ResultOrder(JobSettings settings) {
+    windows = settings.windows();
+    feed = settings.feed();
   }
 
   @Override
@@ -120,7 +125,7 @@ public final class ResultOrder extends AbstractStreamOperator<WindowRecords>
       records.clear(end);
       mined = WindowRecords.of(stored);
     }
-    WindowResult window = mined.window();
+    WindowResult window = mined.window().withContext(feed.zoneOf(scope), mined.window().traffic());
     Tuple2<Double, Double> score = scores.get(end);
     if (score != null) {
       scores.remove(end);

@@ -64,7 +64,7 @@ public class WindowWork implements Serializable {
     HEAP.acquire(heap);
     try {
       long began = System.nanoTime();
-      List<Result> results = results(scope, settings.windows().endingAt(end), load);
+      List<Result> results = results(scope, settings.windows().of(scope).endingAt(end), load);
       WindowRecords records = WindowRecords.of(results);
       return new Done(records, load.rows(), (System.nanoTime() - began) / 1_000_000);
     } finally {

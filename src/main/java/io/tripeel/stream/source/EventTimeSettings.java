@@ -40,13 +40,16 @@ public record EventTimeSettings(
 
   /** The watermark that follows from all events before {@code time} having come. */
   long watermarkAt(long time) {
-    long end =
-        step == 0 ? windows.firstEnd(time) - windows.slide() : time - Math.floorMod(time, step);
-    return end - 1;
+    return windows.watermarkAt(time, step);
   }
 
-  /** Whether all windows of an event have closed. */
+  /** Whether all windows of an event have closed, whichever scope it is of. */
   boolean isLate(long time, long watermark) {
-    return time <= watermark && windows.lastEnd(time) - 1 <= watermark;
+    return time <= watermark && lastEnd(time) - 1 <= watermark;
+  }
+
+  /** When the last window of any scope that holds the time ends. */
+  long lastEnd(long time) {
+    return windows.latest(own -> own.lastEnd(time));
   }
 }

@@ -87,8 +87,7 @@ final class FeedClock {
           active.stream()
               .mapToLong(clock -> Math.min(clock.time(), reach) - clock.lateness())
               .min()
-              .orElseGet(
-                  () -> Math.min(settings.windows().lastEnd(reach), present - quietWait(clocks)));
+              .orElseGet(() -> Math.min(settings.lastEnd(reach), present - quietWait(clocks)));
       watermark = Math.max(watermark, settings.watermarkAt(passed));
     }
     long last = votes.length == 0 ? UNKNOWN : votes[votes.length - 1];

@@ -41,7 +41,6 @@ public final class ActionHistory {
 
   private final MapState<String, Tuple2<Long, byte[]>> accounts;
   private final ValueState<Long> swept;
-  private final Windows windows;
 
   /** For how long before a window's start an action counts; 0 if none does. */
   private final long expiry;
@@ -53,7 +52,6 @@ public final class ActionHistory {
     accounts =
         context.getMapState(new MapStateDescriptor<>("account-actions", Types.STRING, history));
     swept = context.getState(new ValueStateDescriptor<>("account-actions-swept", Types.LONG));
-    this.windows = windows;
     expiry = rule == null || windows.all() ? 0 : rule.expiryMillis();
   }
 
@@ -66,7 +64,8 @@ public final class ActionHistory {
    * Takes one of the chunks of a closing window. It sends the past actions of the accounts that are
    * new to this window, and remembers the actions that the next window will no longer hold.
    */
-  public void recall(ChunkReader chunk, long end, Consumer<byte[]> send) throws Exception {
+  public void recall(ChunkReader chunk, Windows windows, long end, Consumer<byte[]> send)
+      throws Exception {
     if (expiry == 0) {
       return;
     }

@@ -3,6 +3,7 @@ package io.tripeel.stream.state;
 import io.tripeel.stream.Windows;
 import io.tripeel.window.sum.ChunkWriter;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.apache.flink.api.common.functions.RuntimeContext;
 import org.apache.flink.api.common.state.MapState;
 import org.apache.flink.api.common.state.MapStateDescriptor;
@@ -21,12 +22,13 @@ public final class Panes {
     void chunk(long pane, int index, boolean fresh) throws Exception;
   }
 
-  private final Windows windows;
+  private final Supplier<Windows> ofScope;
   private final ChunkLog chunks;
   private final MapState<Long, Integer> checked;
 
-  public Panes(RuntimeContext context, Windows windows) {
-    this.windows = windows;
+  /** Opens the state. The supplier gives the windows of the current key. */
+  public Panes(RuntimeContext context, Supplier<Windows> ofScope) {
+    this.ofScope = ofScope;
     chunks = new ChunkLog(context, "panes");
     checked = context.getMapState(new MapStateDescriptor<>("panes-checked", Types.LONG, Types.INT));
   }
@@ -46,6 +48,7 @@ public final class Panes {
 
   /** Visits the chunks of the window with this end. */
   public void forEach(long end, ChunkVisitor visitor) throws Exception {
+    Windows windows = ofScope.get();
     for (long pane = windows.startOf(end); pane < end; pane = windows.paneEnd(pane)) {
       int count = chunks.count(pane);
       int old = count == 0 ? 0 : Objects.requireNonNullElse(checked.get(pane), 0);
@@ -57,6 +60,7 @@ public final class Panes {
 
   /** After a window's close, drops the panes that no later window has. */
   public void release(long end) throws Exception {
+    Windows windows = ofScope.get();
     for (long pane = windows.startOf(end); pane < end; pane = windows.paneEnd(pane)) {
       int count = chunks.count(pane);
       if (count > 0 && windows.lastEnd(pane) == end) {

@@ -25,9 +25,10 @@ public record SettingsFingerprint(String lines, boolean acceptChanges) implement
   private static final String FEED_KEY = "feed";
   private static final String UNSET = "unset";
 
-  /** These can never change. They are all that version 1 stored. */
+  /** These can never change. Version 1 stored no others. */
   private static final Set<String> FIXED_KEYS =
-      Set.of(VERSION_KEY, "topic", "window", "slide", "resolution", "precision", "time-zone");
+      Set.of(
+          VERSION_KEY, "topic", "window", "slide", "align", "resolution", "precision", "time-zone");
 
   public static SettingsFingerprint of(JobSettings settings, String topic) {
     String lines =

@@ -50,7 +50,8 @@ final class UpgradeFeed {
         JobSettings.NO_LIMIT,
         "never-used",
         null,
-        false);
+        false,
+        null);
   }
 
   private static List<String> before() {

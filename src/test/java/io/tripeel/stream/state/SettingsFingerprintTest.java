@@ -96,6 +96,6 @@ class SettingsFingerprintTest {
   @Test
   void aLaterVersionIsRefused() {
     String current = of(FeedOptions.builder());
-    refused(current.replace("version=2", "version=3"), current, "state-version was 3");
+    refused(current.replace("version=3", "version=4"), current, "state-version was 4");
   }
 }

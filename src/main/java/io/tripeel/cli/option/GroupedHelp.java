@@ -51,7 +51,8 @@ public final class GroupedHelp {
           new FlagGroup("General", "config|log|help|version"));
 
   /** The papers' tuning flags. A command that has windows only names them, at the end. */
-  public static final String TUNING = "--(algorithm|effort|epsilon|gamma|size|seed.*|plain|precision)";
+  public static final String TUNING =
+      "--(algorithm|effort|epsilon|gamma|size|seed.*|plain|precision)";
 
   private GroupedHelp() {}
 

@@ -101,7 +101,8 @@ public final class Jobs {
         usual.maxWindowEdges(),
         usual.setAside(),
         null,
-        false);
+        false,
+        null);
   }
 
   /** What the commands use when given nothing but windows and an algorithm. */

@@ -112,7 +112,8 @@ public class Judge extends AbstractStreamOperator<ScopeAlerts>
     super.open();
     RuntimeContext runtime = getRuntimeContext();
     caveats = new Caveats(getMetricGroup());
-    out = new JudgeOutput(output, caveats, alert -> rulesInForce.mark(alert, () -> feedOf(known())));
+    out =
+        new JudgeOutput(output, caveats, alert -> rulesInForce.mark(alert, () -> feedOf(known())));
     room = work.room(getContainingTask().getEnvironment());
     panes = new Panes(runtime, this::windows);
     sides = new SideNetworks(runtime, settings);

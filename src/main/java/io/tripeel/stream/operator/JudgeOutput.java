@@ -32,7 +32,8 @@ public final class JudgeOutput {
   private final Caveats caveats;
   private final UnaryOperator<Alert> mutes;
 
-  JudgeOutput(Output<StreamRecord<ScopeAlerts>> output, Caveats caveats, UnaryOperator<Alert> mutes) {
+  JudgeOutput(
+      Output<StreamRecord<ScopeAlerts>> output, Caveats caveats, UnaryOperator<Alert> mutes) {
     this.mutes = mutes;
     this.output = output;
     this.caveats = caveats;

@@ -1,6 +1,5 @@
 package io.tripeel.stream.operator;
 
-import java.util.concurrent.Callable;
 import io.tripeel.alert.HotSpotTracker;
 import io.tripeel.alert.history.History;
 import io.tripeel.feed.FeedKind;
@@ -13,6 +12,7 @@ import io.tripeel.stream.RulesFile;
 import io.tripeel.stream.monitor.Notice;
 import io.tripeel.stream.monitor.Trouble;
 import io.tripeel.stream.monitor.TroubleFlag;
+import java.util.concurrent.Callable;
 import org.apache.flink.api.common.functions.RuntimeContext;
 import org.apache.flink.streaming.runtime.tasks.ProcessingTimeService;
 import org.slf4j.Logger;

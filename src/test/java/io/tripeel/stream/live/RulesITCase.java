@@ -64,8 +64,7 @@ class RulesITCase {
 
   private static LocalJob start(LiveRig rig, Object rules, String flags) throws Exception {
     String[] words = (flags + " --pattern none --rules " + rules).split(" ");
-    rig.settings =
-        CommandLine.populateCommand(new JobFlags(), words).settings(rig.state);
+    rig.settings = CommandLine.populateCommand(new JobFlags(), words).settings(rig.state);
     return rig.start();
   }
 

@@ -3,6 +3,8 @@ package io.tripeel.feed;
 import io.tripeel.feed.schema.Role;
 import io.tripeel.io.MalformedRecordException;
 import io.tripeel.io.RejectReason;
+import io.tripeel.io.time.RepeatedHours;
+import io.tripeel.io.time.RepeatedHours.Twice;
 import io.tripeel.io.time.Times;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -21,6 +23,8 @@ public final class EventReader {
   private final FeedOptions options;
   private final Map<FeedKind, Feed.EdgeExtractor> extractors = new EnumMap<>(FeedKind.class);
   private final InputSummary summary;
+  private final RepeatedHours repeated = new RepeatedHours();
+  private long published = Event.NO_TIME;
   private RoleValues record = RoleValues.skipped(SkipReason.SERVICE_NOTICE);
   private @Nullable Event event;
   private @Nullable SkipReason skipped;
@@ -66,7 +70,7 @@ public final class EventReader {
       throw new MalformedRecordException(
           RejectReason.OTHER_FEED, "it is of the " + record.feed + " feed, not of " + feed);
     }
-    time = time(times);
+    time = settle(time(times), times);
     List<Edge> edges = new ArrayList<>(3);
     skipped = Objects.requireNonNull(extractors.get(record.feed)).extract(record, edges);
     if (skipped == null) {
@@ -88,6 +92,29 @@ public final class EventReader {
     }
   }
 
+  /** A time that reads differently in another zone has no offset, and so may have come twice. */
+  private long settle(long first, Times times) {
+    if (first == Event.NO_TIME) {
+      return first;
+    }
+    Twice hour = repeated.around(first, localZone());
+    boolean local =
+        hour != null
+            && times.parse(record.time(), ZoneOffset.MAX)
+                != times.parse(record.time(), ZoneOffset.UTC);
+    return repeated.settle(first, local ? hour : null, published);
+  }
+
+  /** Gives the next records the timestamp of their message, which may be {@link Event#NO_TIME}. */
+  public void publishedAt(long timestamp) {
+    published = timestamp;
+  }
+
+  /** The repeated hours whose times could not be settled so far. */
+  public List<Twice> unsettled() {
+    return repeated.unsettled();
+  }
+
   private long time(Times times) {
     // In timetables, a service day goes on past midnight, to 25:35 and so on.
     String clock = record.get(Role.TIME);
@@ -97,10 +124,9 @@ public final class EventReader {
         && clock.matches("(2[4-9]|3\\d|4[0-7]):.*")) {
       record.set(Role.TIME, (Integer.parseInt(clock.substring(0, 2)) - 24) + clock.substring(2));
       long early = time(times);
-      ZoneId local = zone == null || record.get(Role.TIME_ZONE).isEmpty() ? scopeZone() : zone;
       return early == Event.NO_TIME
           ? early
-          : Instant.ofEpochMilli(early).atZone(local).plusDays(1).toInstant().toEpochMilli();
+          : Instant.ofEpochMilli(early).atZone(localZone()).plusDays(1).toInstant().toEpochMilli();
     }
     String text = record.time();
     if (text.isEmpty() && options.timesNeeded()) {
@@ -121,6 +147,11 @@ public final class EventReader {
       timeFault = timeFault == null ? fault : timeFault;
       return Event.NO_TIME;
     }
+  }
+
+  /** The zone of the record's time, once that has been read, if it has no offset. */
+  private ZoneId localZone() {
+    return zone == null || record.get(Role.TIME_ZONE).isEmpty() ? scopeZone() : zone;
   }
 
   private ZoneId scopeZone() {
@@ -159,8 +190,12 @@ public final class EventReader {
     if (record.skipped == null) {
       summary.add(record, event);
     }
+    Twice unsettled = repeated.takeNews();
+    if (unsettled != null) {
+      sink.unsettled(unsettled);
+    }
     if (event != null) {
-      sink.used(event);
+      sink.used(event, record.get(Role.ID));
     } else {
       sink.skipped(String.valueOf(skipped));
     }

@@ -1,16 +1,17 @@
 package io.tripeel.stream;
 
+import io.tripeel.io.time.RepeatedHours.Twice;
 import java.io.Serializable;
 
 /**
  * What a source knows of a stretch of event time that bears on its alerts. It travels among the
- * records, ahead of the watermark that closes its windows. A source repeats it after a restore.
+ * records, ahead of the watermark that closes its windows. No judge stores it.
  *
  * @param until the first millisecond after the stretch
  */
-public record Caveat(Cause cause, long from, long until) implements Serializable {
+public record Caveat(Ground ground, long from, long until) implements Serializable {
   /** Why the stretch is not judged as usual. */
-  public enum Cause {
+  public enum Ground {
     /** It is history, which is learnt and not published. */
     PAST,
     /** Its events are neither in the history nor in the topics. The earliest end holds. */
@@ -19,7 +20,7 @@ public record Caveat(Cause cause, long from, long until) implements Serializable
     REPEATED_HOUR
   }
 
-  public static Caveat repeatedHour(long from, long until) {
-    return new Caveat(Cause.REPEATED_HOUR, from, until);
+  public static Caveat of(Twice unsettled) {
+    return new Caveat(Ground.REPEATED_HOUR, unsettled.from(), unsettled.until());
   }
 }

@@ -1,5 +1,6 @@
 package io.tripeel.stream;
 
+import io.tripeel.feed.schema.Role;
 import io.tripeel.graph.BadInputException;
 import io.tripeel.result.Result;
 import io.tripeel.stream.OutputRecord.Channel;
@@ -9,6 +10,7 @@ import io.tripeel.stream.legacy.UpgradingStore;
 import io.tripeel.stream.operator.EventPacker;
 import io.tripeel.stream.operator.Judge;
 import io.tripeel.stream.operator.JudgeOutput;
+import io.tripeel.stream.operator.RepeatFilter;
 import io.tripeel.stream.operator.ResultOrder;
 import io.tripeel.stream.operator.StepStore;
 import io.tripeel.stream.operator.WindowMiner;
@@ -213,7 +215,17 @@ public final class HotSpotJob {
             pace != Pace.BY_WATERMARK,
             SettingsFingerprint.of(settings, topic),
             maxMessageBytes);
-    return chain(records, prefix + "pack", Types.POJO(Chunk.class), packer);
+    return chain(withoutRepeats(records), prefix + "pack", Types.POJO(Chunk.class), packer);
+  }
+
+  private DataStream<ParsedRecord> withoutRepeats(DataStream<ParsedRecord> records) {
+    return settings.feed().names(Role.ID)
+        ? named(
+            "dedupe",
+            records
+                .keyBy(RepeatFilter::keyOf, RepeatFilter.KEY)
+                .process(new RepeatFilter(settings.windows()), ParsedRecord.TYPE))
+        : records;
   }
 
   /** Adds an operator that runs in the tasks of the records' own. Its name is its uid too. */

@@ -206,6 +206,11 @@ public final class LocalJob implements AutoCloseable {
       root = cause;
     }
     String message = root.getMessage();
+    if (message != null && message.contains("Cannot map checkpoint/savepoint state")) {
+      return new BadInputException(
+          "the saved state has a part that this job lacks. If it was saved with --dedupe, give that again, or give --accept-changes once to go on without it",
+          failure);
+    }
     return new IllegalStateException(
         message == null || root instanceof Error ? root.toString() : message, failure);
   }

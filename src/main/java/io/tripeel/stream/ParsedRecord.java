@@ -10,11 +10,13 @@ import org.jspecify.annotations.Nullable;
  * keeps its origin, in case it turns out to be late. A caveat travels the same way, and stands for
  * no record.
  *
+ * @param id its value for {@code --dedupe}, or empty
  * @param count how many input records it stands for in the counts
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record ParsedRecord(
     @Nullable Event event,
+    String id,
     @Nullable String skipped,
     @Nullable Rejection rejection,
     @Nullable Caveat caveat,
@@ -26,12 +28,12 @@ public record ParsedRecord(
   public static final TypeInformation<ParsedRecord> TYPE = RecordTypes.of(ParsedRecord.class);
 
   public static ParsedRecord used(
-      Event event, String source, long line, byte @Nullable [] message) {
-    return new ParsedRecord(event, null, null, null, source, line, message, 1);
+      Event event, String id, String source, long line, byte @Nullable [] message) {
+    return new ParsedRecord(event, id, null, null, null, source, line, message, 1);
   }
 
   public static ParsedRecord used(Event event) {
-    return used(event, "", 0, null);
+    return used(event, "", "", 0, null);
   }
 
   public static ParsedRecord skipped(String reason) {
@@ -39,14 +41,14 @@ public record ParsedRecord(
   }
 
   public static ParsedRecord skipped(String reason, long count) {
-    return new ParsedRecord(null, reason, null, null, "", 0, null, count);
+    return new ParsedRecord(null, "", reason, null, null, "", 0, null, count);
   }
 
   public static ParsedRecord rejected(Rejection rejection) {
-    return new ParsedRecord(null, null, rejection, null, "", 0, null, 1);
+    return new ParsedRecord(null, "", null, rejection, null, "", 0, null, 1);
   }
 
   public static ParsedRecord of(Caveat caveat) {
-    return new ParsedRecord(null, null, null, caveat, "", 0, null, 0);
+    return new ParsedRecord(null, "", null, null, caveat, "", 0, null, 0);
   }
 }

@@ -88,6 +88,10 @@ public final class Jobs {
 
   /** The settings of {@code --pattern none}. */
   public static JobSettings unmined(Windows windows, FeedOptions feed) {
+    return unmined(windows, feed, false);
+  }
+
+  public static JobSettings unmined(Windows windows, FeedOptions feed, boolean acceptChanges) {
     JobSettings usual = settings(windows);
     return new JobSettings(
         windows,
@@ -101,7 +105,7 @@ public final class Jobs {
         usual.maxWindowEdges(),
         usual.setAside(),
         null,
-        false,
+        acceptChanges,
         null);
   }
 

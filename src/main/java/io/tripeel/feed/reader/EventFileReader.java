@@ -294,6 +294,7 @@ public final class EventFileReader implements AutoCloseable {
   /** What was assumed or passed over so far, for the user to hear once. Complete at the end. */
   public List<String> notes() {
     List<String> all = new ArrayList<>(notes);
+    reader.unsettled().forEach(hour -> all.add(name + ": warning: " + hour.describe()));
     if (!passedOver.isEmpty()) {
       all.add(
           "warning: passed over for having the columns of no feed: "

@@ -87,6 +87,7 @@ public final class MessageParser {
       return;
     }
     this.timestamp = timestamp;
+    reader.publishedAt(timestamp);
     byte[] bytes = message;
     try {
       bytes = wire.unframe(topic, bytes);

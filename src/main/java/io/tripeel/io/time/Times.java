@@ -23,7 +23,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reads times in their usual spellings as epoch milliseconds, and refuses to guess between two
- * readings. A local time that clocks skipped moves on by the gap; one that came twice is the first.
+ * readings. A local time that clocks skipped moves on by the gap; one that came twice is the first,
+ * which {@link RepeatedHours} may overrule.
  */
 public final class Times {
   private static final long EARLIEST = -62_135_596_800_000L;

@@ -6,6 +6,7 @@ import io.tripeel.feed.RecordSink;
 import io.tripeel.feed.Rejection;
 import io.tripeel.feed.reader.EventFileReader;
 import io.tripeel.graph.BadInputException;
+import io.tripeel.io.time.RepeatedHours.Twice;
 import io.tripeel.stream.Caveat;
 import io.tripeel.stream.history.Backfill.Dump;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
@@ -102,6 +103,11 @@ public final class CutOver implements RecordSink {
   }
 
   @Override
+  public void unsettled(Twice hour) {
+    caveats.add(Caveat.of(hour));
+  }
+
+  @Override
   public void skipped(String reason) {}
 
   @Override
@@ -133,7 +139,7 @@ public final class CutOver implements RecordSink {
     say.accept(
         String.format(Locale.ROOT, "Learning from %,d events up to %s. ", events, time(end))
             + describe(topicStart, end, cut, Math.max(1000, PAUSES_IN_A_GAP * usualPause)));
-    caveats.add(new Caveat(Caveat.Cause.PAST, Long.MIN_VALUE, end + window / SLACK_PER_WINDOW));
+    caveats.add(new Caveat(Caveat.Ground.PAST, Long.MIN_VALUE, end + window / SLACK_PER_WINDOW));
     return new Backfill(dumps, cut, end, topicStart, caveats, new ArrayList<>(floors), 0);
   }
 

@@ -126,7 +126,7 @@ public final class HistoryInput extends AbstractStreamOperator<ParsedRecord>
 
   private void tellOfGap() {
     if (backfill.topicStart() != Backfill.UNKNOWN) {
-      emit(ParsedRecord.of(new Caveat(Caveat.Cause.GAP, backfill.end(), backfill.topicStart())));
+      emit(ParsedRecord.of(new Caveat(Caveat.Ground.GAP, backfill.end(), backfill.topicStart())));
     }
   }
 

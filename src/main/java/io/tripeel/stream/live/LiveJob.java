@@ -1,5 +1,6 @@
 package io.tripeel.stream.live;
 
+import io.tripeel.feed.schema.Role;
 import io.tripeel.stream.HotSpotJob;
 import io.tripeel.stream.JobSettings;
 import io.tripeel.stream.LocalJob;
@@ -90,6 +91,10 @@ public final class LiveJob {
       boolean claim = path.startsWith(state.checkpoints() + "/");
       all.put("execution.state-recovery.path", path);
       all.put("execution.state-recovery.claim-mode", claim ? "CLAIM" : "NO_CLAIM");
+    }
+    if (settings.acceptChanges() && !settings.feed().names(Role.ID)) {
+      // The ids that --dedupe stored have no operator to go to.
+      all.put("execution.state-recovery.ignore-unclaimed-state", "true");
     }
     all.putAll(flink);
     return all;

@@ -30,7 +30,7 @@ final class Caveats {
   }
 
   void add(Caveat caveat) {
-    switch (caveat.cause()) {
+    switch (caveat.ground()) {
       case PAST -> past = caveat.until();
       case GAP -> gap = gap == null || caveat.until() < gap.until() ? caveat : gap;
       case REPEATED_HOUR -> repeatedHours.add(caveat);

@@ -228,7 +228,8 @@ public class Judge extends AbstractStreamOperator<ScopeAlerts>
     RunningWindow running =
         cached.windows.computeIfAbsent(windows().firstEnd(asOf - 1), end -> start(end, known));
     Window window = windows().endingAt(running.end);
-    if (running.advance(asOf, known.feeds(), () -> cached.tracker.watch(window))) {
+    if (running.advance(asOf, known.feeds(), () -> cached.tracker.watch(window))
+        && !caveats.isUnsettled(window)) {
       WindowRules rules = new WindowRules(running.sums(), settings.query());
       Digest soFar = WindowDigest.of(rules, sides.around(running.sums(), running.end));
       out.alerts(scope, running.asOf(), cached.tracker.look(window, running.asOf(), soFar));
@@ -250,7 +251,9 @@ public class Judge extends AbstractStreamOperator<ScopeAlerts>
       known.feeds().addAll(running.newer());
       if (running.hasEvents()) {
         judge(scope, running);
-      } else if (!inputEnded() && cached.tracker.wantsEmptyWindows()) {
+      } else if (!inputEnded()
+          && cached.tracker.wantsEmptyWindows()
+          && !caveats.isUnsettled(windows().endingAt(end))) {
         judgeEmpty(scope, end, running.sums().feed);
       }
       passOn(scope, running);
@@ -308,9 +311,11 @@ public class Judge extends AbstractStreamOperator<ScopeAlerts>
     out.verdict(
         scope,
         end,
-        mayLackRecords(scope, end, sums.events())
-            ? tracker.closePartial(window, digest)
-            : tracker.close(window, digest));
+        caveats.isUnsettled(window)
+            ? new HotSpotTracker.Verdict(0, null, List.of())
+            : mayLackRecords(scope, end, sums.events())
+                ? tracker.closePartial(window, digest)
+                : tracker.close(window, digest));
     if (settings.mines()) {
       around
           .values()

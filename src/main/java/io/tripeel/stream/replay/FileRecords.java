@@ -4,6 +4,8 @@ import io.tripeel.feed.Event;
 import io.tripeel.feed.RecordSink;
 import io.tripeel.feed.Rejection;
 import io.tripeel.feed.reader.EventFileReader;
+import io.tripeel.io.time.RepeatedHours.Twice;
+import io.tripeel.stream.Caveat;
 import io.tripeel.stream.ParsedRecord;
 import java.util.function.Consumer;
 
@@ -26,8 +28,18 @@ public final class FileRecords implements RecordSink {
 
   @Override
   public void used(Event event) {
+    used(event, "");
+  }
+
+  @Override
+  public void used(Event event, String id) {
     anyUsed = true;
-    out.accept(ParsedRecord.used(event, reader.source(), reader.line(), null));
+    out.accept(ParsedRecord.used(event, id, reader.source(), reader.line(), null));
+  }
+
+  @Override
+  public void unsettled(Twice hour) {
+    out.accept(ParsedRecord.of(Caveat.of(hour)));
   }
 
   @Override

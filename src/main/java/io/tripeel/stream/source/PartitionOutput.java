@@ -4,6 +4,8 @@ import io.tripeel.feed.Event;
 import io.tripeel.feed.RecordSink;
 import io.tripeel.feed.Rejection;
 import io.tripeel.feed.reader.MessageParser;
+import io.tripeel.io.time.RepeatedHours.Twice;
+import io.tripeel.stream.Caveat;
 import io.tripeel.stream.ParsedRecord;
 import io.tripeel.stream.source.topic.OffsetGaps;
 import io.tripeel.stream.source.topic.TopicProbe.ReadPosition;
@@ -27,6 +29,7 @@ final class PartitionOutput implements SourceOutput<ConsumerRecord<byte[], byte[
   private final OffsetGaps offsets;
   private final ReadAhead readAhead;
   private String topicIdentity;
+  private @Nullable Twice unsettled;
 
   /** The wall clock as of the last report, which spares a system call for each record. */
   private long now = System.currentTimeMillis();
@@ -70,10 +73,21 @@ final class PartitionOutput implements SourceOutput<ConsumerRecord<byte[], byte[
 
   @Override
   public void used(Event event) {
+    used(event, "");
+  }
+
+  @Override
+  public void used(Event event, String id) {
     if (event.time() != Event.NO_TIME) {
       clock.observe(event.time(), published, now);
     }
-    downstream.accept(ParsedRecord.used(event, source, offset, message));
+    downstream.accept(ParsedRecord.used(event, id, source, offset, message));
+  }
+
+  @Override
+  public void unsettled(Twice hour) {
+    unsettled = hour;
+    downstream.accept(ParsedRecord.of(Caveat.of(hour)));
   }
 
   @Override
@@ -91,6 +105,10 @@ final class PartitionOutput implements SourceOutput<ConsumerRecord<byte[], byte[
     now = System.currentTimeMillis();
     clock.advance(latest.watermark());
     clock.takeWrongDate().ifPresent(date -> warnings.datedAhead(partition, date));
+    if (unsettled != null) {
+      warnings.unsettled(partition, unsettled);
+      unsettled = null;
+    }
     topicIdentity = latest.identities().getOrDefault(partition.topic(), topicIdentity);
     OffsetGaps.LogStart start = latest.logStarts().get(partition);
     long deleted = start == null ? 0 : offsets.settle(start);

@@ -1,5 +1,6 @@
 package io.tripeel.stream.source;
 
+import io.tripeel.io.time.RepeatedHours.Twice;
 import io.tripeel.stream.monitor.Trouble;
 import io.tripeel.stream.monitor.TroubleFlag;
 import java.time.Instant;
@@ -22,11 +23,18 @@ final class ReaderWarnings {
           "Such events wait in their own windows and close nothing. Look for a producer with a"
               + " wrong clock, or one that needs another --time-zone.");
 
+  private static final Trouble REPEATED_HOUR =
+      Trouble.warning(
+          "repeated_hour",
+          "Its windows are published, and may hold each other's events. Let producers write times with an offset, or publish each event within the hour.");
+
+  private final TroubleFlag repeatedHour;
   private final TroubleFlag deleted;
   private final TroubleFlag datedAhead;
   private long deletedOffsets;
 
   ReaderWarnings(MetricGroup metrics) {
+    repeatedHour = TroubleFlag.register(metrics, REPEATED_HOUR);
     deleted = TroubleFlag.register(metrics, RECORDS_DELETED);
     datedAhead = TroubleFlag.register(metrics, DATED_AHEAD);
   }
@@ -39,6 +47,10 @@ final class ReaderWarnings {
             "Kafka's retention deleted %,d offsets before they were read, most recently in %s",
             deletedOffsets,
             partition));
+  }
+
+  void unsettled(TopicPartition partition, Twice hour) {
+    repeatedHour.incident("In " + partition + ", " + hour.describe());
   }
 
   void datedAhead(TopicPartition partition, long date) {

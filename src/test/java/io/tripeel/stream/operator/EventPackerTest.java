@@ -50,7 +50,7 @@ class EventPackerTest {
   private void send(long time, EdgeKind kind, String from) throws Exception {
     Event event = new Event(FeedKind.EDGES, "s", time, List.of(new Edge(kind, from, "x")));
     harness.processElement(
-        new StreamRecord<>(ParsedRecord.used(event, "t-0", 7, from.getBytes(UTF_8))));
+        new StreamRecord<>(ParsedRecord.used(event, "", "t-0", 7, from.getBytes(UTF_8))));
   }
 
   private List<String> packed() {

@@ -36,7 +36,7 @@ final class DigestPairs {
   private static final int COLUMNS = 5;
 
   /** The nodes of one side that have a kept pair, by their numbers in the window's sums. */
-  final class Nodes {
+  final class KeptNodes {
     final BitSet members = new BitSet();
     int[] byHash = {};
 
@@ -60,12 +60,12 @@ final class DigestPairs {
     }
   }
 
-  private interface PairVisitor {
+  private interface OrientedRow {
     void pair(int from, int to, SumTable table, int row);
   }
 
-  final Nodes sources = new Nodes();
-  final Nodes sinks = new Nodes();
+  final KeptNodes sources = new KeptNodes();
+  final KeptNodes sinks = new KeptNodes();
   private final WindowRules rules;
   private final EdgeKind kind;
 
@@ -109,7 +109,7 @@ final class DigestPairs {
     return IntStream.range(0, hashes.length).map(node -> ids.node(rules.sums.id(node))).toArray();
   }
 
-  private void forEach(PairVisitor visitor) {
+  private void forEach(OrientedRow visitor) {
     rules.forEachPair(
         kind,
         (table, row) -> {

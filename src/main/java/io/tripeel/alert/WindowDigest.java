@@ -52,7 +52,7 @@ public final class WindowDigest {
             pairs.sinks, !layers.twoSided(), links.isEmpty() ? null : links.get(links.size() - 1)));
   }
 
-  private DigestSide side(DigestPairs.Nodes side, boolean sideA, @Nullable EdgeKind kind) {
+  private DigestSide side(DigestPairs.KeptNodes side, boolean sideA, @Nullable EdgeKind kind) {
     IntArrayList ends = new IntArrayList();
     WindowRules.LinkVisitor collector =
         (u, v) -> {

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param newest the last of those to open
  */
 record AllScopes(
-    List<ScopeState> scopes,
+    List<ScopeStatus> scopes,
     List<HotSpotLife> hotSpots,
     int hotSpotCount,
     long open,
@@ -29,7 +29,7 @@ record AllScopes(
    * @param strongest the peak score of its strongest open hot spot, or 0
    * @param latest its latest closed window, or the open one if it has no other
    */
-  record ScopeState(
+  record ScopeStatus(
       String name,
       long open,
       double strongest,
@@ -38,7 +38,7 @@ record AllScopes(
       List<OffsetPeriod> clock) {}
 
   static AllScopes of(ResultStore store) {
-    List<ScopeState> scopes = new ArrayList<>();
+    List<ScopeStatus> scopes = new ArrayList<>();
     List<HotSpotLife> hotSpots = new ArrayList<>();
     store
         .windowsOfEachScope()
@@ -48,7 +48,7 @@ record AllScopes(
               hotSpots.addAll(own);
               List<HotSpotLife> open = own.stream().filter(HotSpotLife::calls).toList();
               scopes.add(
-                  new ScopeState(
+                  new ScopeStatus(
                       name,
                       open.size(),
                       open.stream().mapToDouble(life -> life.peak().strength()).max().orElse(0),
@@ -57,7 +57,7 @@ record AllScopes(
                       Views.clock(store, windows)));
             });
     scopes.sort(
-        Comparator.comparingDouble((ScopeState scope) -> -scope.strongest())
+        Comparator.comparingDouble((ScopeStatus scope) -> -scope.strongest())
             .thenComparingDouble(
                 scope -> -Objects.requireNonNullElse(scope.latest().score(), 0.0)));
     hotSpots.sort(

@@ -25,7 +25,7 @@ public final class UnusedRecords {
   private static final int LONGEST_TEXT = 400;
 
   private final LongSupplier nanos;
-  private final Map<String, Cause> causes = new HashMap<>();
+  private final Map<String, Reason> causes = new HashMap<>();
   private final TreeMap<Long, Long> lateByMinute = new TreeMap<>();
   private boolean tracked;
   private boolean live;
@@ -38,7 +38,7 @@ public final class UnusedRecords {
   private BigInteger slide = BigInteger.ZERO;
 
   /** The records with one outcome and reason, and what was said of the latest. */
-  record Cause(boolean late, String reason, long count, String latest) {}
+  record Reason(boolean late, String reason, long count, String latest) {}
 
   /** The counts; {@code recentlyLate} are those of the last few minutes of a live feed. */
   record Shares(
@@ -47,7 +47,7 @@ public final class UnusedRecords {
       long rejected,
       long recentlyLate,
       int recentMinutes,
-      List<Cause> causes) {}
+      List<Reason> causes) {}
 
   UnusedRecords(LongSupplier nanos) {
     this.nanos = nanos;
@@ -80,12 +80,12 @@ public final class UnusedRecords {
     }
     String reason = DisplayText.shorten(rejection.reason(), LONGEST_TEXT);
     String key = decoded.late() + reason;
-    Cause known = causes.get(key);
+    Reason known = causes.get(key);
     if (known != null || causes.size() < MOST_REASONS) {
       String latest = rejection.source() + ":" + rejection.line() + ": " + rejection.detail();
       causes.put(
           key,
-          new Cause(
+          new Reason(
               decoded.late(),
               reason,
               known == null ? 1 : known.count() + 1,
@@ -130,7 +130,8 @@ public final class UnusedRecords {
         lateByMinute.values().stream().mapToLong(Long::longValue).sum(),
         RECENT_MINUTES,
         causes.values().stream()
-            .sorted(Comparator.comparingLong(Cause::count).reversed().thenComparing(Cause::reason))
+            .sorted(
+                Comparator.comparingLong(Reason::count).reversed().thenComparing(Reason::reason))
             .toList());
   }
 }

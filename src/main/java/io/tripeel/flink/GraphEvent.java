@@ -65,7 +65,7 @@ public final class GraphEvent {
     return new GraphEvent(FeedKind.EDGES).set(Role.FROM, from).set(Role.TO, to);
   }
 
-  /** A cross edge with a weight, which is 0 or from 1e-30 to 1e30. */
+  /** A cross edge with a weight, which is 0 or from 1e-30 to 1e35. */
   public static GraphEvent edge(String from, String to, double weight) {
     return edge(from, to).set(Role.WEIGHT, weight);
   }

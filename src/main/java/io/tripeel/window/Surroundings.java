@@ -34,11 +34,11 @@ public final class Surroundings {
   private static final int EDGES_PER_NODE = 10;
 
   /** A node's neighbours by standing edges, and those that a removal has taken from it. */
-  public record Links(Collection<String> held, Collection<String> removed) {}
+  public record NodeLinks(Collection<String> held, Collection<String> removed) {}
 
   /** The standing edges of one side as they are at some time. Ids are as the feed spells them. */
   public interface StandingSide {
-    Links links(String id);
+    NodeLinks links(String id);
 
     /** The nodes that have a neighbour, or null if they have more than so many together. */
     @Nullable Set<String> nodes(long mostNeighbours);
@@ -63,7 +63,7 @@ public final class Surroundings {
 
   private final WindowSums sums;
   private final EdgeKind kind;
-  private final WindowSums.Side side;
+  private final WindowSums.SideNodes side;
   private final StandingSide standing;
   private final FileSide file;
 
@@ -101,7 +101,7 @@ public final class Surroundings {
     Set<String> removed = new HashSet<>();
     Set<String> listed = new HashSet<>();
     for (String name : names) {
-      Links links = standing.links(name);
+      NodeLinks links = standing.links(name);
       links.held().forEach(other -> neighbours.add(handle(other)));
       links.removed().forEach(other -> removed.add(handle(other)));
       file.neighbours.getOrDefault(name, List.of()).forEach(other -> listed.add(handle(other)));

@@ -50,15 +50,15 @@ public final class WindowSums implements AutoCloseable {
   }
 
   /** Takes some events between two nodes. */
-  public interface PairVisitor {
+  public interface EventsVisitor {
     void pair(String from, String to, long events);
   }
 
   public final FeedKind feed;
   final FeedOptions options;
   public final WindowRoom room;
-  final Side a;
-  final Side b;
+  final SideNodes a;
+  final SideNodes b;
 
   /** The kinds of edge that the window has. */
   final Set<EdgeKind> seen = EnumSet.noneOf(EdgeKind.class);
@@ -73,12 +73,12 @@ public final class WindowSums implements AutoCloseable {
   private long events;
 
   /** One side's spelling of ids, and the nodes that it has. */
-  final class Side {
+  final class SideNodes {
     final BitSet nodes = new BitSet();
     private final boolean isA;
     private final Set<String> excluded = new HashSet<>();
 
-    private Side(boolean isA, List<String> excludedIds) {
+    private SideNodes(boolean isA, List<String> excludedIds) {
       this.isA = isA;
       excludedIds.forEach(id -> excluded.add(spelled(id)));
     }
@@ -143,7 +143,7 @@ public final class WindowSums implements AutoCloseable {
     }
 
     /** Visits the dense edges of a step that was added. */
-    public void forEachPair(ChunkReader.Step step, PairVisitor visitor) {
+    public void forEachPair(ChunkReader.Step step, EventsVisitor visitor) {
       step.forEachKind(
           (kind, rows) -> {
             if (kind == EdgeKind.CROSS || kind == EdgeKind.CONCEPTUAL) {
@@ -164,8 +164,8 @@ public final class WindowSums implements AutoCloseable {
     this.options = options;
     this.feed = feed;
     this.room = room;
-    a = new Side(true, options.excludedA());
-    b = new Side(false, options.excludedB());
+    a = new SideNodes(true, options.excludedA());
+    b = new SideNodes(false, options.excludedB());
   }
 
   /** Adds a whole chunk, as {@link Intake#add} does. */
@@ -233,7 +233,7 @@ public final class WindowSums implements AutoCloseable {
     return numbers.find(utf8, 0, utf8.length);
   }
 
-  Side side(EdgeKind links) {
+  SideNodes side(EdgeKind links) {
     return links == EdgeKind.SIDE_B ? b : a;
   }
 

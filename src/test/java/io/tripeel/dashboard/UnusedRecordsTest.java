@@ -4,7 +4,7 @@ import static io.tripeel.result.Samples.hour;
 import static io.tripeel.result.Samples.trips;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.tripeel.dashboard.UnusedRecords.Cause;
+import io.tripeel.dashboard.UnusedRecords.Reason;
 import io.tripeel.feed.Rejection;
 import io.tripeel.result.Window;
 import io.tripeel.result.format.RejectionJson;
@@ -33,8 +33,8 @@ class UnusedRecordsTest {
         .containsExactly(90L, 2L, 1L);
     assertThat(shares.causes())
         .containsExactly(
-            new Cause(true, "closed", 2, "events-0:3: why"),
-            new Cause(false, "bad time", 1, "events-0:1: why"));
+            new Reason(true, "closed", 2, "events-0:3: why"),
+            new Reason(false, "bad time", 1, "events-0:1: why"));
   }
 
   @Test

@@ -9,7 +9,7 @@ import io.tripeel.feed.FeedKind;
 import io.tripeel.feed.FeedOptions;
 import io.tripeel.mine.Query;
 import io.tripeel.window.Surroundings.FileSide;
-import io.tripeel.window.Surroundings.Links;
+import io.tripeel.window.Surroundings.NodeLinks;
 import io.tripeel.window.Surroundings.StandingSide;
 import io.tripeel.window.sum.ChunkReader;
 import io.tripeel.window.sum.ChunkWriter;
@@ -86,19 +86,20 @@ public final class WindowAssembler {
   }
 
   private StandingSide streamed(WindowSums sums, EdgeKind kind) {
-    Map<String, Links> links = new HashMap<>();
+    Map<String, NodeLinks> links = new HashMap<>();
     for (Edge edge : standing) {
       List<String> ends = Stream.of(edge.from(), edge.to()).map(sums.side(kind)::spelled).toList();
       for (int i = 0; i < 2 && edge.kind().side() == kind; i++) {
-        Links own =
-            links.computeIfAbsent(ends.get(i), id -> new Links(new HashSet<>(), new HashSet<>()));
+        NodeLinks own =
+            links.computeIfAbsent(
+                ends.get(i), id -> new NodeLinks(new HashSet<>(), new HashSet<>()));
         (edge.kind().removal() ? own.removed() : own.held()).add(ends.get(1 - i));
       }
     }
     return new StandingSide() {
       @Override
-      public Links links(String id) {
-        return links.getOrDefault(id, new Links(List.of(), List.of()));
+      public NodeLinks links(String id) {
+        return links.getOrDefault(id, new NodeLinks(List.of(), List.of()));
       }
 
       @Override

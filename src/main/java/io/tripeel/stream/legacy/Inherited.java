@@ -10,9 +10,9 @@ import org.jspecify.annotations.Nullable;
  * whose first byte is 0, which no version is. It is never stored in this form.
  */
 @SuppressWarnings({"ArrayRecordComponent", "EnumOrdinal"})
-record Inherited(Part part, long time, byte[] bytes) {
+record Inherited(Content part, long time, byte[] bytes) {
   /** What the bytes are. */
-  enum Part {
+  enum Content {
     /** A chunk of the closed window that ends at the time. */
     WINDOW,
     /** The actions of an account that was last in the window that ends at the time. */
@@ -34,7 +34,7 @@ record Inherited(Part part, long time, byte[] bytes) {
       return null;
     }
     return new Inherited(
-        Part.values()[in.get()],
+        Content.values()[in.get()],
         in.getLong(),
         Arrays.copyOfRange(chunk.bytes(), in.position(), in.limit()));
   }

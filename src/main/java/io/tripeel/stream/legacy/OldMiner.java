@@ -63,7 +63,7 @@ public final class OldMiner extends AbstractStreamOperator<DueChunk>
             key.f1,
             chunk -> {
               byte[] sums = OldChunk.summed(chunk, false, time -> key.f1);
-              Inherited part = new Inherited(Inherited.Part.WINDOW, key.f1, sums);
+              Inherited part = new Inherited(Inherited.Content.WINDOW, key.f1, sums);
               output.collect(new StreamRecord<>(part.wrap(key.f0)));
             });
         windows.clear(key.f1);

@@ -169,7 +169,7 @@ public final class UpgradingStore extends StepStore {
         scope -> {
           for (Tuple2<Long, byte[]> account : accounts.values()) {
             byte[] actions = OldChunk.summed(account.f1, false, time -> 0);
-            emit(new Inherited(Inherited.Part.ACTIONS, account.f0, actions).wrap(scope));
+            emit(new Inherited(Inherited.Content.ACTIONS, account.f0, actions).wrap(scope));
           }
         });
     String swept = "account-actions-swept";
@@ -186,6 +186,6 @@ public final class UpgradingStore extends StepStore {
         "activity",
         activity,
         scope ->
-            emit(new Inherited(Inherited.Part.ACTIVITY, closed, activity.value()).wrap(scope)));
+            emit(new Inherited(Inherited.Content.ACTIVITY, closed, activity.value()).wrap(scope)));
   }
 }

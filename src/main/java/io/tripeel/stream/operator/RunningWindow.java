@@ -26,7 +26,7 @@ final class RunningWindow implements AutoCloseable {
   private static final int MOST_HELD_BYTES = 4 << 20;
 
   /** A stored chunk, of which the steps before {@code next} have been read. */
-  private static final class Unread {
+  private static final class PendingChunk {
     final long pane;
     final int index;
     final boolean fresh;
@@ -35,7 +35,7 @@ final class RunningWindow implements AutoCloseable {
     @Nullable ChunkReader chunk;
     WindowSums.@Nullable Intake intake;
 
-    Unread(long pane, int index, boolean fresh) {
+    PendingChunk(long pane, int index, boolean fresh) {
       this.pane = pane;
       this.index = index;
       this.fresh = fresh;
@@ -46,7 +46,7 @@ final class RunningWindow implements AutoCloseable {
   private final JobSettings settings;
   private final WindowRoom room;
   private final Panes panes;
-  private final List<Unread> unread = new ArrayList<>();
+  private final List<PendingChunk> unread = new ArrayList<>();
 
   /** By pane, how many of its chunks have been met. */
   private final Long2IntOpenHashMap met = new Long2IntOpenHashMap();
@@ -116,7 +116,7 @@ final class RunningWindow implements AutoCloseable {
           (pane, index, fresh) -> {
             if (index >= met.get(pane)) {
               met.put(pane, index + 1);
-              unread.add(new Unread(pane, index, fresh));
+              unread.add(new PendingChunk(pane, index, fresh));
             }
           });
     }
@@ -128,7 +128,7 @@ final class RunningWindow implements AutoCloseable {
   }
 
   private void readUpTo(long time) throws Exception {
-    for (Unread stored : unread) {
+    for (PendingChunk stored : unread) {
       if (stored.nextEnd <= time) {
         read(stored, time);
       }
@@ -136,7 +136,7 @@ final class RunningWindow implements AutoCloseable {
     unread.removeIf(stored -> stored.next < 0);
   }
 
-  private void read(Unread stored, long time) throws Exception {
+  private void read(PendingChunk stored, long time) throws Exception {
     ChunkReader chunk = stored.chunk;
     WindowSums.Intake intake = stored.intake;
     if (chunk == null || intake == null) {

@@ -17,7 +17,7 @@ public final class WindowLoad implements AutoCloseable {
 
   final WindowRoom room;
   private final List<byte[]> held = new ArrayList<>();
-  private final List<ScratchFile.Block> spilled = new ArrayList<>();
+  private final List<ScratchFile.Extent> spilled = new ArrayList<>();
   private final ScratchFile file;
   private FeedKind feed = FeedKind.neutral();
   private long events;

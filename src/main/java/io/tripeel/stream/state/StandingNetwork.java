@@ -4,7 +4,7 @@ import io.tripeel.feed.EdgeKind;
 import io.tripeel.feed.Event;
 import io.tripeel.feed.FeedKind;
 import io.tripeel.feed.FeedOptions;
-import io.tripeel.window.Surroundings.Links;
+import io.tripeel.window.Surroundings.NodeLinks;
 import io.tripeel.window.Surroundings.StandingSide;
 import io.tripeel.window.sum.ByteReader;
 import io.tripeel.window.sum.ByteWriter;
@@ -185,8 +185,8 @@ public final class StandingNetwork {
   public StandingSide side(EdgeKind side, FeedKind feed, long end) {
     return new StandingSide() {
       @Override
-      public Links links(String id) {
-        Links found = new Links(new ArrayList<>(), new ArrayList<>());
+      public NodeLinks links(String id) {
+        NodeLinks found = new NodeLinks(new ArrayList<>(), new ArrayList<>());
         Tuple2<Integer, String> key = key(side, id);
         byte[] stored = unchecked(() -> links.get(key));
         for (Change change : counting(key, stored, feed, end, edgeExpiry)) {

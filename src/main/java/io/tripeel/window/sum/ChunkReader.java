@@ -19,7 +19,7 @@ public final class ChunkReader {
   }
 
   /** Takes a row's ends and time, without its sums. */
-  public interface RowVisitor {
+  public interface EndsVisitor {
     void row(EdgeKind kind, String from, String to, long time);
   }
 
@@ -122,7 +122,7 @@ public final class ChunkReader {
     };
   }
 
-  public void forEachRow(RowVisitor visitor) {
+  public void forEachRow(EndsVisitor visitor) {
     for (Step step : steps) {
       step.forEachKind(
           (kind, stored) -> {

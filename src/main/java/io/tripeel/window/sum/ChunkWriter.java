@@ -54,13 +54,13 @@ public final class ChunkWriter {
   private final boolean standing;
   private final Object2IntOpenHashMap<String> numbers = new Object2IntOpenHashMap<>(4, 0.5f);
   private ByteWriter ids = new ByteWriter(64);
-  private final Long2ObjectMap<Step> steps = new Long2ObjectAVLTreeMap<>();
-  private Step step = new Step(Long.MIN_VALUE);
+  private final Long2ObjectMap<StepSums> steps = new Long2ObjectAVLTreeMap<>();
+  private StepSums step = new StepSums(Long.MIN_VALUE);
   private int rows;
   private int originBytes;
 
   /** What has been summed for one step. */
-  private final class Step {
+  private final class StepSums {
     final long end;
     final Map<EdgeKind, SumTable> tables = new EnumMap<>(EdgeKind.class);
     final ByteWriter origins = new ByteWriter(0);
@@ -72,7 +72,7 @@ public final class ChunkWriter {
     long run;
     long nextLine;
 
-    Step(long end) {
+    StepSums(long end) {
       this.end = end;
     }
 
@@ -99,7 +99,7 @@ public final class ChunkWriter {
   /** Makes what follows a part of the step with this end. */
   public ChunkWriter step(long end) {
     if (step.end != end || steps.isEmpty()) {
-      step = steps.computeIfAbsent(end, unused -> new Step(end));
+      step = steps.computeIfAbsent(end, unused -> new StepSums(end));
     }
     return this;
   }
@@ -188,11 +188,11 @@ public final class ChunkWriter {
 
   /** Returns the chunk and starts an empty one, in which a step has yet to be chosen. */
   public byte[] take() {
-    steps.values().forEach(Step::endRun);
+    steps.values().forEach(StepSums::endRun);
     ByteWriter out = new ByteWriter(size());
     out.var(VERSION).signed(feed == null ? ANY_FEED : feed.code()).var(standing ? 1 : 0);
     out.var(rows).var(numbers.size()).block(ids);
-    for (Step summed : steps.values()) {
+    for (StepSums summed : steps.values()) {
       ByteWriter kinds = new ByteWriter(0);
       summed.tables.forEach(
           (kind, table) -> {

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** Blocks of bytes on the local disk. The file exists from the first block until it is closed. */
 public final class ScratchFile implements AutoCloseable {
   /** Where a block lies. */
-  public record Block(long offset, int length) {}
+  public record Extent(long offset, int length) {}
 
   private final Path folder;
   private @Nullable FileChannel channel;
@@ -26,18 +26,18 @@ public final class ScratchFile implements AutoCloseable {
     this.folder = folder;
   }
 
-  public Block write(byte[] bytes) {
+  public Extent write(byte[] bytes) {
     try {
       for (ByteBuffer rest = ByteBuffer.wrap(bytes); rest.hasRemaining(); ) {
         size += channel().write(rest, size);
       }
-      return new Block(size - bytes.length, bytes.length);
+      return new Extent(size - bytes.length, bytes.length);
     } catch (IOException e) {
       throw failure(e);
     }
   }
 
-  public byte[] read(Block block) {
+  public byte[] read(Extent block) {
     ByteBuffer bytes = ByteBuffer.allocate(block.length());
     try {
       while (bytes.hasRemaining()) {

@@ -1,6 +1,6 @@
 package io.tripeel.window.sum;
 
-import io.tripeel.window.sum.ScratchFile.Block;
+import io.tripeel.window.sum.ScratchFile.Extent;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -22,7 +22,7 @@ public final class SpillingTable implements AutoCloseable {
   private ScratchFile file;
 
   /** The blocks of each part; empty until the first spill. */
-  private final List<List<Block>> parts = new ArrayList<>();
+  private final List<List<Extent>> parts = new ArrayList<>();
 
   /** By part, how many distinct rows its first block has. */
   private int[] partRows = {};
@@ -82,7 +82,7 @@ public final class SpillingTable implements AutoCloseable {
       file = new ScratchFile(folder);
       for (int part = 0; part < PARTS; part++) {
         SumTable table = new SumTable(part == 0 ? 0 : partRows[part - 1]);
-        for (Block block : parts.get(part)) {
+        for (Extent block : parts.get(part)) {
           table.read(new ByteReader(old.read(block)), node -> node, node -> node, false);
         }
         ByteWriter distinct = new ByteWriter(0);

@@ -67,6 +67,16 @@ class BestKnownTest {
 
   @Tag("slow")
   @Test
+  void highEffortNarrowsAGapThatItCannotCloseFromBothEnds() {
+    Query high = Query.of(Pattern.CDC).withEffort(Query.HIGH_EFFORT);
+    Subgraph result = Miner.mine(network("taxi-new-year"), high).get(0);
+
+    assertThat(result.density()).isGreaterThan(6.557);
+    assertThat(result.upperBound()).isBetween(result.density(), 7.07);
+  }
+
+  @Tag("slow")
+  @Test
   void highEffortMatchesOrBeatsAll36AndProves24Optimal() {
     int optimal = 0;
     int withinATenth = 0;

@@ -55,7 +55,25 @@ final class Solver {
   private static final long MOST_RESERVE = 6_000_000;
 
   /** Added to a first rank's proof for each unit of effort: branching is long on any input. */
-  private static final long BRANCHING_STEPS = 12_000_000;
+  private static final long BRANCHING_STEPS = 16_000_000;
+
+  /**
+   * A proof that cannot reach the density stalls, since it counts small gains as none and branches
+   * instead. Above default effort a second one follows, which aims to close this share of the gap.
+   */
+  private static final double SECOND_AIM = 0.25;
+
+  /** Of the first proof's steps. */
+  private static final Share SECOND_PROOF = new Share(1, 4);
+
+  /**
+   * Above default effort, a large result is annealed again at these shares of the usual heat. Which
+   * of them mends details without losing others depends on the network, so each gets a turn.
+   */
+  private static final double[] REHEATS = {1.0 / 2, 1.0 / 4, 1.0 / 8, 1.0 / 16};
+
+  /** Of a thread's search, for each of those turns. */
+  private static final Share ONE_REHEAT = new Share(1, 8);
 
   private final Instance instance;
   private final Handover earlier;
@@ -175,7 +193,12 @@ final class Solver {
       relax(search, budget / 2, 1, SHORT_TASK.of(budget));
     }
     searchOnTwoThreads(search, budget / 2);
-    prove(PROOF.of(budget) + (isFirstRank() ? branching : 0), 0);
+    long proof = PROOF.of(budget) + (isFirstRank() ? branching : 0);
+    prove(proof, 0);
+    if (!done()) {
+      double aim = bound - SECOND_AIM * (bound - best.density());
+      bound = Math.min(bound, Bounds.tight(instance, open, aim, SECOND_PROOF.of(proof), 0));
+    }
   }
 
   private void adoptPublished(Search search, Supplier<List<Candidate>> starts, long budget) {
@@ -287,12 +310,21 @@ final class Solver {
     }
   }
 
+  /** The threads search apart, and then start each reheat from the best result of both. */
   private void searchOnTwoThreads(Search search, long budget) {
     if (!done()) {
       Search other = new Search(instance, seed(1), budget);
       ParallelPair.both(
               true, () -> search.improve(budget, bound), () -> other.improve(budget, bound))
           .forEach(this::take);
+      long turn = ONE_REHEAT.of(budget);
+      for (double warmth : REHEATS) {
+        ParallelPair.both(
+                true,
+                () -> search.reheat(best, turn, warmth, bound),
+                () -> other.reheat(best, turn, warmth, bound))
+            .forEach(this::take);
+      }
     }
   }
 

@@ -1,5 +1,6 @@
 package io.tripeel.mine.search;
 
+import io.tripeel.mine.problem.Candidate;
 import io.tripeel.mine.problem.Instance;
 import io.tripeel.mine.problem.StepBudget.Share;
 
@@ -42,8 +43,8 @@ final class Pacing {
     return Math.min(budget - annealing, earned + annealing);
   }
 
-  boolean isLarge() {
-    return pool.best().nodes().length >= LARGE_RESULT;
+  static boolean isLarge(Candidate result) {
+    return result.nodes().length >= LARGE_RESULT;
   }
 
   /** Descents settle a small result, so annealing's share falls with the cube of the size. */

@@ -195,12 +195,19 @@ public final class Search {
   private void refine(long budget, double bound) {
     if (instance.uses(Technique.ANNEALING)) {
       annealPool(budget, bound);
-      if (pacing.isLarge() && !Bounds.meets(bound, best().density())) {
-        long last = SETTLING.of(budget);
-        begin(last);
-        pool.offer(annealing.run(best(), MOST_SWEEPS, last + 1, SETTLING_WARMTH));
-      }
+      reheat(best(), SETTLING.of(budget), SETTLING_WARMTH, bound);
     }
+  }
+
+  /** Anneals a result at a share of the usual heat, if it is large enough to have many details. */
+  public Candidate reheat(Candidate start, long budget, double warmth, double bound) {
+    if (instance.uses(Technique.ANNEALING)
+        && Pacing.isLarge(start)
+        && !Bounds.meets(bound, start.density())) {
+      begin(budget);
+      pool.offer(annealing.run(start, MOST_SWEEPS, budget + 1, warmth));
+    }
+    return best();
   }
 
   /**

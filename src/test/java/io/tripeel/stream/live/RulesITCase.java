@@ -139,7 +139,7 @@ class RulesITCase {
     String scopes = "scopes:\n  la: {time-zone: America/Los_Angeles}\n  in: {time-zone: %s}\n";
     Object file = publish(scopes.formatted("Asia/Kolkata")).toUri();
     List<String> events = new ArrayList<>();
-    for (int hour = 0; hour < 62; hour++) {
+    for (int hour = 0; hour < 64; hour++) {
       var time = SATURDAY.plusHours(8 + hour).atZone(ZoneOffset.UTC);
       for (String scope : List.of("la", "in")) {
         String zone = scope.equals("la") ? "America/Los_Angeles" : "Asia/Kolkata";
@@ -151,7 +151,7 @@ class RulesITCase {
     rig.idle = LiveRig.NEVER;
     rig.send(events);
     try (LocalJob job = start(rig, file, flags)) {
-      // The feed is at 21:00 UTC, past Kolkata's third midnight and before the next in UTC.
+      // The feed is at 23:00 UTC, past Kolkata's third midnight and before the next in UTC.
       await().until(() -> broker.results(rig.topics).size() >= 5);
       rig.state.stop(job);
     }

@@ -50,6 +50,7 @@ final class EventAdapter<T>
   private transient StoredWatermark watermark;
   private transient EventReader reader;
   private transient Times times;
+  private transient long withoutId;
 
   EventAdapter(MapFunction<T, GraphEvent> mapper, TypeInformation<T> type, JobSettings settings) {
     super(mapper);
@@ -108,13 +109,20 @@ final class EventAdapter<T>
 
     @Override
     public void used(Event untimed) {
+      used(untimed, "");
+    }
+
+    @Override
+    public void used(Event untimed, String id) {
       long time = element.getTimestamp();
       Event event = new Event(untimed.feed(), untimed.scope(), time, untimed.edges());
       if (EventPacker.isLate(
           event, settings.windows().of(event.scope()).lastEnd(time), watermark.get())) {
         output.collect(late, element);
       }
-      output.collect(new StreamRecord<>(ParsedRecord.used(event)));
+      // Under --dedupe, events without an id are spread over the tasks by their lines.
+      long line = id.isEmpty() && settings.feed().names(Role.ID) ? ++withoutId : 0;
+      output.collect(new StreamRecord<>(ParsedRecord.used(event, id, "", line, null)));
     }
 
     @Override

@@ -95,6 +95,11 @@ public final class GraphEvent {
     return copy().set(Role.SCOPE, scope);
   }
 
+  /** This event with an id of its own, by which {@code --dedupe id} knows a repeated delivery. */
+  public GraphEvent withId(String id) {
+    return copy().set(Role.ID, id);
+  }
+
   private GraphEvent copy() {
     GraphEvent copy = new GraphEvent(feed);
     copy.values.putAll(values);

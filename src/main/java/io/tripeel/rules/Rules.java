@@ -4,10 +4,13 @@ import io.tripeel.feed.Feed;
 import io.tripeel.result.Alert;
 import io.tripeel.result.DisplayText;
 import java.io.Serializable;
+import java.time.Instant;
 import java.time.ZoneId;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One version of a job's rules.
@@ -29,14 +32,23 @@ public record Rules(ScopeRules others, Map<String, ScopeRules> scopes, List<Mute
     return zones;
   }
 
-  /** The alert with the reason of the first mute that covers it, if any does. */
-  public Alert mark(Alert alert, Feed feed) {
+  /** By how many milliseconds a scope's clocks are ahead of those of the westernmost zone. */
+  public long aheadOfOthers(String scope, Instant time) {
+    ToIntFunction<ScopeRules> offset =
+        its -> its.zone().getRules().getOffset(time).getTotalSeconds();
+    int west =
+        scopes.values().stream().mapToInt(offset).reduce(offset.applyAsInt(others), Math::min);
+    return 1000L * (offset.applyAsInt(of(scope)) - west);
+  }
+
+  /** The reason of the first mute that covers the alert, or null. */
+  public @Nullable String whyMuted(Alert alert, Feed feed) {
     ZoneId zone = of(alert.scope()).zone();
     return mutes.stream()
         .filter(mute -> mute.covers(alert, zone, feed))
         .findFirst()
-        .map(mute -> alert.withMute(mute.reason()))
-        .orElse(alert);
+        .map(Mute::reason)
+        .orElse(null);
   }
 
   /** Such as "2 scopes, 1 mute and 3 holidays". */

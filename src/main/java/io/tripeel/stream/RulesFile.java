@@ -99,6 +99,10 @@ public final class RulesFile implements ScopeZones {
     return current().of(scope).zone();
   }
 
+  public boolean isFollowed() {
+    return followed;
+  }
+
   /** Why the rules in force are not those of the file. */
   public synchronized Optional<String> fault() {
     return Optional.ofNullable(fault);
@@ -106,9 +110,6 @@ public final class RulesFile implements ScopeZones {
 
   /** Reads the file now. */
   public synchronized void refresh() {
-    if (!followed) {
-      return;
-    }
     boolean restarted = readAt == 0;
     if (reading == null) {
       reading = new FutureTask<>(this::readSettled);

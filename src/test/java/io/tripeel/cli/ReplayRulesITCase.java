@@ -77,5 +77,10 @@ class ReplayRulesITCase {
             "festive up null",
             "muted down drops",
             "muted up fair");
+    assertThat(run.out().lines())
+        .as("the end of a hot spot that was muted until then")
+        .filteredOn(line -> line.contains("\"closed\"") && line.contains("\"scope\":\"muted\""))
+        .isNotEmpty()
+        .allMatch(line -> line.contains("\"muted\":"));
   }
 }

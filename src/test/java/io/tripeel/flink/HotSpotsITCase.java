@@ -172,7 +172,7 @@ public class HotSpotsITCase {
   }
 
   @Test
-  void theFlagsOfRunGiveStationsExclusionsLocalDaysAndTimingLinks(@TempDir Path folder)
+  void theFlagsOfRunGiveStationsExclusionsLocalDaysLinksAndDedupe(@TempDir Path folder)
       throws Exception {
     String zones =
         Files.writeString(
@@ -214,9 +214,15 @@ public class HotSpotsITCase {
                       .flags("--link-within", "60s", "--pattern", "ocd-a", "--top", "1")
                       .find(events, p -> GraphEvent.rating(p.split(" ")[0], p.split(" ")[1]));
               collect("linked", linked.subgraphs());
+              HotSpotStreams<String> once =
+                  HotSpots.edges("once")
+                      .flags("--dedupe", "id")
+                      .find(events, p -> GraphEvent.edge("u", "v").withId(p.split(" ")[0]));
+              collect("once", once.windows());
             })) {
       job.finish();
     }
+    assertThat(seen("once")).extracting("events").containsExactly(3L);
     for (String name : List.of("days", "placed", "linked")) {
       assertThat(seen(name)).as(name).hasSize(1);
       assertThat(((SubgraphResult) seen(name).element()).group().a().nodes())

@@ -341,8 +341,9 @@ public class Judge extends AbstractStreamOperator<ScopeAlerts>
   }
 
   private boolean mayLackRecords(String scope, long end, long events) {
+    long lead = rulesInForce.leadInFiles(scope, end);
     return caveats.isInGap(windows().endingAt(end), MISSING_SHARE)
-        || (newest != Long.MIN_VALUE && newest < end - MISSING_SHARE * windows().size())
+        || (newest != Long.MIN_VALUE && newest < end + lead - MISSING_SHARE * windows().size())
         || late.getOrDefault(scope, 0L) > MISSING_SHARE * events;
   }
 

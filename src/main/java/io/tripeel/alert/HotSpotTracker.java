@@ -26,6 +26,7 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -110,7 +111,7 @@ public final class HotSpotTracker {
   public Verdict closeEmpty(Window window) {
     Baseline baseline = baseline(window, null);
     Digest named = baseline == null ? null : baseline.named;
-    return close(window, Digest.empty(named == null ? FeedKind.EDGES : named.feedKind()), true);
+    return close(window, Digest.empty(named == null ? FeedKind.neutral() : named.feedKind()), true);
   }
 
   /** The same for a window that lacks events which are late or unread, so that it shows no drop. */
@@ -192,10 +193,14 @@ public final class HotSpotTracker {
     return new Verdict(0, null, closed);
   }
 
-  /** Starts to count the events of a window that has not closed. */
-  public OpenWindow watch(Window window) {
+  /**
+   * Starts to count the events of a window that has not closed.
+   *
+   * @param ids gives the id, as a digest has it, of each node; they are numbered from 0
+   */
+  public OpenWindow watch(Window window, IntFunction<String> ids) {
     Baseline baseline = state.isWarm(rules.warmUp(), false) ? baseline(window, null) : null;
-    return new OpenWindow(this, window, baseline == null ? null : new LookTrigger(baseline));
+    return new OpenWindow(this, window, baseline == null ? null : new LookTrigger(baseline, ids));
   }
 
   boolean isDue(Window window, LookTrigger trigger) {

@@ -1,6 +1,5 @@
 package io.tripeel.alert;
 
-import io.tripeel.alert.history.CrossWeights;
 import io.tripeel.alert.scan.LookTrigger;
 import io.tripeel.result.Window;
 import org.jspecify.annotations.Nullable;
@@ -23,14 +22,10 @@ public final class OpenWindow {
     this.trigger = trigger;
   }
 
-  public HotSpotTracker tracker() {
-    return tracker;
-  }
-
-  /** Counts the events of a cross edge, by the ids that its nodes have in a digest. */
-  public void add(String from, String to, long count) {
+  /** Counts the events of a cross edge, by the numbers of its nodes. */
+  public void add(int from, int to, long count) {
     if (trigger != null) {
-      trigger.add(CrossWeights.hash(from), CrossWeights.hash(to), count);
+      trigger.add(from, to, count);
     }
   }
 

@@ -51,7 +51,7 @@ public final class WindowSums implements AutoCloseable {
 
   /** Takes some events between two nodes. */
   public interface EventsVisitor {
-    void pair(String from, String to, long events);
+    void pair(int from, int to, long events);
   }
 
   public final FeedKind feed;
@@ -152,7 +152,7 @@ public final class WindowSums implements AutoCloseable {
                 int from = onA.applyAsInt(table.from(row));
                 int to = (kind == EdgeKind.CROSS ? onB : onA).applyAsInt(table.to(row));
                 if (from != EXCLUDED && to != EXCLUDED) {
-                  visitor.pair(id(from), id(to), table.get(row, Tally.EVENTS));
+                  visitor.pair(from, to, table.get(row, Tally.EVENTS));
                 }
               }
             }

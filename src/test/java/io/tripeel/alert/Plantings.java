@@ -21,7 +21,7 @@ import java.util.TreeMap;
  * are planted once on that hour's busiest pair and once on the pair of a random trip of the file.
  * Each trial starts from the untouched history.
  *
- * @param missed the trials in which no alert with both places opened in that window
+ * @param missed the trials in which no alert of that window, opened or updated, had both places
  * @param untouched the alerts that the file opens as it is
  */
 public record Plantings(int trials, List<String> missed, List<Alert> untouched) {
@@ -41,7 +41,7 @@ public record Plantings(int trials, List<String> missed, List<Alert> untouched) 
           List<Event> events = new ArrayList<>(hour.getValue());
           events.addAll(Collections.nCopies(extraTrips, trip));
           trials++;
-          if (run.fork().close(window, events).opened().stream()
+          if (run.fork().close(window, events).alerts().stream()
               .noneMatch(alert -> holds(alert, trip))) {
             missed.add(Instant.ofEpochMilli(window.start()) + " " + cross(trip));
           }
@@ -60,7 +60,8 @@ public record Plantings(int trials, List<String> missed, List<Alert> untouched) 
   }
 
   private static boolean holds(Alert alert, Event trip) {
-    return alert.group().a().nodes().contains(cross(trip).from())
+    return alert.status() != Alert.Status.CLOSED
+        && alert.group().a().nodes().contains(cross(trip).from())
         && alert.group().b().nodes().contains(cross(trip).to());
   }
 

@@ -28,6 +28,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Takes one scope through the job's steps, from events to alerts, without Flink. */
@@ -194,7 +195,11 @@ public final class Rehearsal implements History {
   }
 
   private void look(HotSpotTracker tracker, Window window, List<Event> events, long from) {
-    OpenWindow open = tracker.watch(window);
+    List<String> ids = new ArrayList<>();
+    Map<String, Integer> numbers = new HashMap<>();
+    ToIntFunction<String> number =
+        id -> numbers.computeIfAbsent(id, unseen -> ids.add(id) ? ids.size() - 1 : -1);
+    OpenWindow open = tracker.watch(window, ids::get);
     long step = (window.end() - from) / 12;
     List<Event> soFar = new ArrayList<>();
     for (Map.Entry<Long, List<Event>> part : windows(events, step, step).entrySet()) {
@@ -203,7 +208,7 @@ public final class Rehearsal implements History {
       for (Event event : part.getValue()) {
         for (Edge edge : event.edges()) {
           if (edge.kind() == EdgeKind.CROSS || edge.kind() == EdgeKind.CONCEPTUAL) {
-            open.add(edge.from(), edge.to(), 1);
+            open.add(number.applyAsInt(edge.from()), number.applyAsInt(edge.to()), 1);
           }
         }
       }

@@ -7,6 +7,7 @@ import io.tripeel.alert.history.PastWindows;
 import io.tripeel.alert.history.PastWindows.PastWindow;
 import io.tripeel.alert.history.PastWindows.Relation;
 import io.tripeel.alert.history.Region;
+import io.tripeel.alert.history.Shape;
 import io.tripeel.result.Alert;
 import io.tripeel.result.Alert.Direction;
 import java.util.Arrays;
@@ -39,6 +40,7 @@ public final class Baseline {
   private final List<PastWindow> windows;
   private final Set<Part> without;
   private final int likeWindows;
+  private final boolean thinned;
 
   /** The indices of the windows of 7 and 14 days ago. */
   private final int[] weekly;
@@ -67,6 +69,7 @@ public final class Baseline {
     weekly = indices(Relation.WEEKLY);
     likeWindows = indices(Relation.LIKE).length + weekly.length;
     clips = indices(Relation.ADJACENT).length == 0 && uses(Part.CLIPPING);
+    thinned = mean(window -> window.cut(Shape.PAIR)) > 0;
     double[] weights =
         Arrays.stream(before(cross -> total(cross, Measure.WEIGHT) / total(cross, Measure.EVENTS)))
             .filter(weight -> weight > 0)
@@ -104,7 +107,7 @@ public final class Baseline {
   }
 
   boolean uses(Part part) {
-    return !without.contains(part);
+    return without.isEmpty() || !without.contains(part);
   }
 
   /** Whether there are enough like days to tell a surge or a drop among them from the routine. */
@@ -153,12 +156,25 @@ public final class Baseline {
       double observed,
       double least) {
     double[] before = before(window -> window.amount(region, measure));
+    return judge(now, region, measure, direction, observed, least, before);
+  }
+
+  /** The same for past amounts that are at hand too. It sorts them. */
+  Deviation judge(
+      CrossWeights now,
+      Region region,
+      Measure measure,
+      Direction direction,
+      double observed,
+      double least,
+      double[] before) {
     double unit = unit(measure);
     Usual usual = usual(before, direction, unit);
     boolean up = direction == Direction.UP;
     if (up) {
       // A thinned window may have had the region and left it out.
-      double floor = Math.max(least, unit * mean(window -> window.cut(region.shape())));
+      double cut = thinned ? mean(window -> window.cut(region.shape())) : 0;
+      double floor = Math.max(least, unit * cut);
       usual = new Usual(Math.max(usual.mean(), floor), usual.variance());
     }
     double quartile = before[before.length / 4];

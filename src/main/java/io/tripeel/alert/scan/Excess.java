@@ -133,7 +133,7 @@ final class Excess {
 
   /** Some targets' usual share of the events. */
   double popularity(int... targets) {
-    return places ? 0 : (Nodes.sum(usualOfB, targets) + UNSEEN_EVENTS * targets.length) / volume;
+    return places ? 0 : (NodeSets.sum(usualOfB, targets) + UNSEEN_EVENTS * targets.length) / volume;
   }
 
   /**
@@ -142,8 +142,8 @@ final class Excess {
    * lie next to a member.
    */
   Members recruit(Members group) {
-    boolean[] inA = Nodes.marks(group.a(), now.hashesA.length);
-    boolean[] inB = Nodes.marks(group.b(), now.hashesB.length);
+    boolean[] inA = NodeSets.marks(group.a(), now.hashesA.length);
+    boolean[] inB = NodeSets.marks(group.b(), now.hashesB.length);
     double[] observedA = new double[inA.length];
     double[] expectedA = new double[inA.length];
     double[] observedB = new double[inB.length];
@@ -167,7 +167,7 @@ final class Excess {
         expectedA[u] = Math.max(expectedA[u], byChance(amounts.sent()[u], popular));
       }
     }
-    double sent = Nodes.sum(amounts.sent(), group.a());
+    double sent = NodeSets.sum(amounts.sent(), group.a());
     int[] targets = candidates(digest.b(), group.b());
     for (int v : targets) {
       expectedB[v] = Math.max(expectedB[v], byChance(sent, popularity(v)));
@@ -192,7 +192,7 @@ final class Excess {
 
   /** The members, and the candidates that gain a nat by being one. */
   private int[] joined(int[] members, int[] candidates, double[] observed, double[] expected) {
-    double excess = Math.max(0, Nodes.sum(observed, members) - Nodes.sum(expected, members));
+    double excess = Math.max(0, NodeSets.sum(observed, members) - NodeSets.sum(expected, members));
     double each = excess / members.length * (places ? SHARE_AT_RIM : 1);
     double floor = places ? STRAY_TRIPS : 0;
     return Arrays.stream(candidates)

@@ -22,11 +22,11 @@ final class GroupMining {
   /** A group of fewer events scores next to nothing. */
   private static final int LEAST_EVENTS = 8;
 
-  /** A pair of clusters needs this surprise for its surroundings to be mined. */
-  private static final double LEAST_OF_SEED = 3.5;
+  /** A flow between two clusters needs this surprise for its surroundings to be mined. */
+  private static final double LEAST_OF_SEED = 3;
 
-  /** The places on each side that are mined around a pair of clusters. */
-  private static final int SURROUNDINGS = 24;
+  /** The places on each side that are mined around such a flow. */
+  private static final int SURROUNDINGS = 32;
 
   // Mining among places ends after so many groups, or so many that fall short of NOTABLE nats.
   private static final int MOST_GROUPS = 8;
@@ -40,10 +40,10 @@ final class GroupMining {
   /** Accounts with fewer targets each than this are the fans of those targets, and no ring. */
   private static final double LEAST_SHARED = 1.5;
 
-  private static final int RECRUITING_ROUNDS = 6;
+  private static final int RECRUITING_ROUNDS = 8;
 
   // What a member could have brought by luck, in nats: a neighbouring place, and a linked node.
-  private static final double COST_OF_PLACE = 0.5;
+  private static final double COST_OF_PLACE = 0.4;
   private static final double COST_OF_LINKED = 1;
 
   /** Choosing any k of n nodes costs this share of ln C(n, k). */
@@ -55,7 +55,7 @@ final class GroupMining {
   private final Excess excess;
   private final List<Deviation> found = new ArrayList<>();
 
-  private record Seed(int from, int to, double surprise) {}
+  private record Seed(int flow, double surprise) {}
 
   private GroupMining(Digest digest, Baseline baseline) {
     this.digest = digest;
@@ -77,16 +77,23 @@ final class GroupMining {
     return mining.found;
   }
 
-  /** Mines around the most surprising pairs of clusters, until that stops finding anything. */
+  /** Mines around the most surprising {@link Flows}, until that stops finding anything. */
   private void flows() {
-    Clusters from = new Clusters(digest, true);
-    Clusters to = new Clusters(digest, false);
-    List<Seed> seeds = seeds(from, to);
+    Flows flows = new Flows(digest, baseline);
+    float[] observed = new float[flows.usual.length];
+    flows.add(now, 1, observed);
+    List<Seed> seeds = new ArrayList<>();
+    for (int flow = 0; flow < observed.length; flow++) {
+      if (observed[flow] >= flows.usual[flow] + LEAST_OF_SEED) {
+        seeds.add(new Seed(flow, Baseline.roughSurprise(observed[flow], flows.usual[flow])));
+      }
+    }
+    seeds.removeIf(seed -> seed.surprise() < LEAST_OF_SEED);
     seeds.sort(Comparator.comparingDouble(seed -> -seed.surprise()));
     int misses = 0;
     for (int i = 0; i < seeds.size() && found.size() < MOST_GROUPS && misses < MOST_MISSES; i++) {
-      int[] a = from.members(seeds.get(i).from());
-      int[] b = to.members(seeds.get(i).to());
+      int[] a = flows.end(true, seeds.get(i).flow());
+      int[] b = flows.end(false, seeds.get(i).flow());
       Region seed = Region.of(a, b, now);
       if (found.stream().noneMatch(group -> group.region().within(seed) != null)) {
         Members among = new Members(around(digest.a(), a), around(digest.b(), b));
@@ -94,35 +101,6 @@ final class GroupMining {
         misses += surprise < NOTABLE ? 1 : 0;
       }
     }
-  }
-
-  private List<Seed> seeds(Clusters from, Clusters to) {
-    double[] events = now.amounts(Measure.EVENTS).pairs();
-    double[] observed = new double[to.count];
-    double[] expected = new double[to.count];
-    List<Seed> seeds = new ArrayList<>();
-    for (int c = 0; c < from.count; c++) {
-      Arrays.fill(observed, 0);
-      double most = 0;
-      for (int u : from.members(c)) {
-        for (int slot = now.starts[u]; slot < now.starts[u + 1]; slot++) {
-          int d = to.of[now.targets[slot]];
-          observed[d] += events[slot];
-          most = Math.max(most, observed[d]);
-        }
-      }
-      if (Deviation.surge(most, 0) >= LEAST_OF_SEED) {
-        from.usualTo(to, c, excess.usual, expected);
-        for (int d = 0; d < to.count; d++) {
-          boolean ahead = observed[d] >= expected[d] + LEAST_OF_SEED;
-          double surprise = ahead ? Baseline.roughSurprise(observed[d], expected[d]) : 0;
-          if (surprise >= LEAST_OF_SEED) {
-            seeds.add(new Seed(c, d, surprise));
-          }
-        }
-      }
-    }
-    return seeds;
   }
 
   /** Some places and the nearest others, ascending. */
@@ -151,16 +129,16 @@ final class GroupMining {
     double[] partners = now.amounts(Measure.PARTNERS).received();
     double[] news = new double[usual.length];
     Arrays.setAll(news, v -> partners[v] < 2 ? 0 : Deviation.surge(events[v], usual[v]));
-    int[] b = Nodes.greatest(news, 0.5, MOST_TARGETS);
-    boolean[] inB = Nodes.marks(b, news.length);
+    int[] b = NodeSets.greatest(news, 0.5, MOST_TARGETS);
+    boolean[] inB = NodeSets.marks(b, news.length);
     double[] shared = new double[now.hashesA.length];
     for (int u = 0; u < shared.length; u++) {
       for (int slot = now.starts[u]; slot < now.starts[u + 1]; slot++) {
         shared[u] += inB[now.targets[slot]] ? 1 : 0;
       }
     }
-    int[] a = Nodes.greatest(shared, 2, MOST_SOURCES);
-    if (a.length > 1 && Nodes.sum(shared, a) >= LEAST_EVENTS) {
+    int[] a = NodeSets.greatest(shared, 2, MOST_SOURCES);
+    if (a.length > 1 && NodeSets.sum(shared, a) >= LEAST_EVENTS) {
       excess
           .mine(new Members(a, b), v -> StrictMath.log(events[v] / (usual[v] + Deviation.PRIOR)))
           .forEach(this::add);
@@ -171,7 +149,8 @@ final class GroupMining {
   private double add(Members core) {
     Deviation best = judge(core);
     Members members = core;
-    for (int round = 0; round < RECRUITING_ROUNDS && baseline.uses(Part.RECRUITS); round++) {
+    int rounds = baseline.uses(Part.RECRUITS) ? RECRUITING_ROUNDS : 0;
+    for (int round = 0; round < rounds; round++) {
       int size = members.size();
       members = excess.recruit(members);
       if (members.size() == size) {
@@ -189,11 +168,20 @@ final class GroupMining {
     return best.surprise();
   }
 
+  /**
+   * Members are chosen partly for having had no events, so their past alone expects too little. Two
+   * areas are also expected to exchange their share of their other trips.
+   */
   private Deviation judge(Members group) {
-    double sent = Nodes.sum(now.amounts(Measure.EVENTS).sent(), group.a());
-    double chance = excess.byChance(sent, excess.popularity(group.b()));
+    CrossWeights.Amounts events = now.amounts(Measure.EVENTS);
     Region region = Region.of(group.a(), group.b(), now);
     double observed = now.amount(region, Measure.EVENTS);
+    double sent = NodeSets.sum(events.sent(), group.a());
+    double received = NodeSets.sum(events.received(), group.b());
+    double chance =
+        digest.hasAreas()
+            ? (sent - observed) * (received - observed) / events.total()
+            : excess.byChance(sent, excess.popularity(group.b()));
     return baseline
         .judge(now, region, Measure.EVENTS, Direction.UP, observed, chance)
         .chosen(cost(digest.a(), group.a()) + cost(digest.b(), group.b()));

@@ -6,19 +6,18 @@ import io.tripeel.alert.history.Measure;
 import io.tripeel.alert.history.Region;
 import io.tripeel.alert.history.Shape;
 import io.tripeel.result.Alert.Direction;
-import it.unimi.dsi.fastutil.longs.Long2DoubleOpenHashMap;
-import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
-import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
-import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.List;
-import java.util.function.LongFunction;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Says when an open window is worth a full look, at the cost of a few counters a pair. It counts
- * events in all, by node and by pair of {@link Clusters}, and fires when one of those counts is
- * well above what the whole window is expected to have. A count is tried again only once it has
- * grown by about a fifth.
+ * events in all, by node and by {@link Flows flow}, and fires when one of those counts is well
+ * above what the whole window is expected to have. A count is tried again only once it has grown by
+ * about a fifth.
  */
 public final class LookTrigger {
   /** Fewer events than this are never an alert. */
@@ -28,71 +27,103 @@ public final class LookTrigger {
   private static final double SHARE = 0.5;
 
   private final Baseline baseline;
+  private final IntFunction<String> ids;
   private final Counters scope = new Counters();
-  private final Counters sent = new Counters();
-  private final Counters received = new Counters();
-  private final Counters flows = new Counters();
+  private final Side sources = new Side(true);
+  private final Side targets = new Side(false);
+  private final Counters byFlow = new Counters();
 
-  /** The clusters of a past window; null unless there are areas. */
-  private final @Nullable Clusters from;
+  /** Between the places of a past window; null unless there are areas. */
+  private final @Nullable Flows flows;
 
-  private final @Nullable Clusters to;
-  private final Long2IntOpenHashMap clusterOfA = new Long2IntOpenHashMap();
-  private final Long2IntOpenHashMap clusterOfB = new Long2IntOpenHashMap();
-  private final Long2DoubleOpenHashMap usualFlows = new Long2DoubleOpenHashMap();
-  private @Nullable UsualPairs usual;
+  /** Counts by number, and the numbers that have grown since they were tried. */
+  private static class Counters {
+    int[] counts = {};
+    final IntArrayList grown = new IntArrayList();
 
-  /** Counts by key, and the keys that have grown since they were tried. */
-  private static final class Counters {
-    final Long2LongOpenHashMap counts = new Long2LongOpenHashMap();
-    final LongOpenHashSet grown = new LongOpenHashSet();
-
-    void add(long key, long events) {
-      long before = counts.addTo(key, events);
-      long after = before + events;
+    final void add(int number, long events) {
+      counts = IntArrays.grow(counts, number + 1);
+      int before = counts[number];
+      int after = (int) Math.min(Integer.MAX_VALUE, before + events);
+      counts[number] = after;
       // The first three bits change at 6, 7, 8, 10, 12, 14, 16, 20 and so on.
-      int shift = Math.max(0, 61 - Long.numberOfLeadingZeros(after));
-      if (after >= LEAST_COUNT && before >> shift != after >> shift) {
-        grown.add(key);
+      if (after >= LEAST_COUNT && (before ^ after) >= Integer.highestOneBit(after) >> 2) {
+        grown.add(number);
       }
     }
   }
 
-  public LookTrigger(Baseline baseline) {
+  /** The counts of one side's nodes, and what is known of each that has any. */
+  private final class Side extends Counters {
+    final boolean sideA;
+    long[] hashes = {};
+    int[] clusters = {};
+
+    /** Its events in the latest comparable window, below which nothing is tried. */
+    int[] last = {};
+
+    Side(boolean sideA) {
+      this.sideA = sideA;
+    }
+
+    /** Counts a node's events, and returns its cluster or -1. */
+    int count(int node, long events) {
+      if (node >= counts.length || counts[node] == 0) {
+        hashes = LongArrays.grow(hashes, node + 1);
+        clusters = IntArrays.grow(clusters, node + 1);
+        last = IntArrays.grow(last, node + 1);
+        hashes[node] = CrossWeights.hash(ids.apply(node));
+        clusters[node] = flows == null ? -1 : flows.cluster(sideA, hashes[node]);
+        last[node] = -1;
+      }
+      add(node, events);
+      return clusters[node];
+    }
+
+    boolean fires(Scores scores, double least, List<Region> known) {
+      CrossWeights latest = baseline.past[baseline.past.length - 1];
+      for (int i = 0; i < grown.size(); i++) {
+        int node = grown.getInt(i);
+        if (last[node] < 0) {
+          last[node] = (int) latest.amount(fan(node), Measure.EVENTS);
+        }
+        if (counts[node] - last[node] > 2 * Math.sqrt(counts[node])
+            && isNew(fan(node), known)
+            && score(fan(node), counts[node], scores) >= least) {
+          return true;
+        }
+      }
+      return false;
+    }
+
+    Region fan(int node) {
+      long[] one = {hashes[node]};
+      return sideA ? new Region(one, Region.ANY) : new Region(Region.ANY, one);
+    }
+  }
+
+  /** Takes the ids of the nodes, which are numbered from 0. */
+  public LookTrigger(Baseline baseline, IntFunction<String> ids) {
     this.baseline = baseline;
+    this.ids = ids;
     Digest named = baseline.named;
-    from = named == null || !named.hasAreas() ? null : clusters(named, true, clusterOfA);
-    to = named == null || !named.hasAreas() ? null : clusters(named, false, clusterOfB);
+    flows = named != null && named.hasAreas() ? new Flows(named, baseline) : null;
+    byFlow.counts = new int[flows == null ? 0 : flows.usual.length];
   }
 
-  private static Clusters clusters(Digest named, boolean sideA, Long2IntOpenHashMap byHash) {
-    Clusters clusters = new Clusters(named, sideA);
-    long[] hashes = named.cross().hashes(sideA);
-    byHash.ensureCapacity(hashes.length);
-    byHash.defaultReturnValue(-1);
-    for (int node = 0; node < hashes.length; node++) {
-      byHash.put(hashes[node], clusters.of[node]);
-    }
-    return clusters;
-  }
-
-  /** Counts some events between the nodes with these hashes. */
-  public void add(long source, long target, long events) {
+  /** Counts some events between two nodes. */
+  public void add(int source, int target, long events) {
     scope.add(0, events);
-    sent.add(source, events);
-    received.add(target, events);
-    if (from != null) {
-      int c = clusterOfA.get(source);
-      int d = clusterOfB.get(target);
-      if (c >= 0 && d >= 0) {
-        flows.add((long) c << 32 | d, events);
-      }
+    int from = sources.count(source, events);
+    int to = targets.count(target, events);
+    if (flows != null && from >= 0 && to >= 0) {
+      byFlow.add(from * flows.width + to, events);
     }
   }
 
   /** Takes the events so far as looked at. */
   public void settle() {
-    List.of(scope, sent, received, flows).forEach(counters -> counters.grown.clear());
+    List.of(scope, sources, targets, byFlow).forEach(counters -> counters.grown.clear());
   }
 
   /**
@@ -103,66 +134,37 @@ public final class LookTrigger {
   public boolean fires(Scores scores, double threshold, List<Region> known) {
     double least = SHARE * threshold;
     boolean fires =
-        (known.isEmpty() && fires(scope, key -> Region.SCOPE, scores, threshold, known))
-            || fires(sent, u -> new Region(new long[] {u}, Region.ANY), scores, least, known)
-            || fires(received, v -> new Region(Region.ANY, new long[] {v}), scores, least, known)
+        (known.isEmpty()
+                && !scope.grown.isEmpty()
+                && score(Region.SCOPE, scope.counts[0], scores) >= threshold)
+            || sources.fires(scores, least, known)
+            || targets.fires(scores, least, known)
             || flowFires(
                 least * scores.natsPerPoint(Shape.GROUP, Measure.EVENTS, Direction.UP), known);
     settle();
     return fires;
   }
 
-  private boolean fires(
-      Counters counters,
-      LongFunction<Region> regions,
-      Scores scores,
-      double least,
-      List<Region> known) {
-    CrossWeights latest = baseline.past[baseline.past.length - 1];
-    for (long key : counters.grown) {
-      Region region = regions.apply(key);
-      double count = (double) counters.counts.get(key);
-      if (count > latest.amount(region, Measure.EVENTS) + LEAST_COUNT / 2.0
-          && known.stream().noneMatch(open -> holds(open, region))
-          && scores.of(
-                  baseline.judge(
-                      CrossWeights.EMPTY, region, Measure.EVENTS, Direction.UP, count, 0))
-              >= least) {
-        return true;
-      }
-    }
-    return false;
+  private double score(Region region, int count, Scores scores) {
+    return scores.of(
+        baseline.judge(CrossWeights.EMPTY, region, Measure.EVENTS, Direction.UP, count, 0));
   }
 
-  private static boolean holds(Region open, Region region) {
-    return Region.overlap(region.a(), open.a()) + Region.overlap(region.b(), open.b()) > 0;
+  private static boolean isNew(Region region, List<Region> known) {
+    return known.stream()
+        .allMatch(
+            open ->
+                Region.overlap(region.a(), open.a()) + Region.overlap(region.b(), open.b()) == 0);
   }
 
   private boolean flowFires(double least, List<Region> known) {
     Digest named = baseline.named;
-    if (flows.grown.isEmpty() || from == null || to == null || named == null) {
-      return false;
-    }
-    for (long key : flows.grown) {
-      int c = (int) (key >> 32);
-      double count = (double) flows.counts.get(key);
-      // The key of cluster -1 says that this cluster's flows are there.
-      if (!usualFlows.containsKey(key | 0xffffffffL)) {
-        usual = usual == null ? new UsualPairs(named.cross(), baseline) : usual;
-        double[] sums = new double[to.count];
-        from.usualTo(to, c, usual, sums);
-        usualFlows.put(key | 0xffffffffL, 0);
-        for (int d = 0; d < sums.length; d++) {
-          if (sums[d] > Deviation.PRIOR / 2) {
-            usualFlows.put((long) c << 32 | d, sums[d]);
-          }
-        }
-      }
-      if (Baseline.roughSurprise(count, usualFlows.get(key)) >= least) {
-        Region flow = Region.of(from.members(c), to.members((int) key), named.cross());
-        if (known.stream().noneMatch(open -> holds(open, flow))) {
-          return true;
-        }
+    for (int i = 0; flows != null && named != null && i < byFlow.grown.size(); i++) {
+      int flow = byFlow.grown.getInt(i);
+      if (Baseline.roughSurprise(byFlow.counts[flow], flows.usual[flow]) >= least
+          && isNew(
+              Region.of(flows.end(true, flow), flows.end(false, flow), named.cross()), known)) {
+        return true;
       }
     }
     return false;

@@ -26,6 +26,8 @@ final class RegionScan {
   /** The areas of a side that are judged. */
   private static final int MOST_AREAS = 4;
 
+  private static final int MANY_PAIRS = 4_000;
+
   private final Baseline baseline;
   private final CrossWeights now;
   private final Measure measure;
@@ -39,6 +41,10 @@ final class RegionScan {
 
   /** For each of those, its first node that is not below the one at hand. */
   private final int[] cursors;
+
+  // The amounts of the region at hand.
+  private final double[] before;
+  private double observed;
 
   private final List<Deviation> found = new ArrayList<>();
 
@@ -60,6 +66,7 @@ final class RegionScan {
     this.direction = direction;
     windows = Arrays.copyOf(baseline.past, baseline.past.length + 1);
     windows[baseline.past.length] = now;
+    before = new double[baseline.past.length];
     cursors = new int[windows.length];
   }
 
@@ -78,12 +85,16 @@ final class RegionScan {
   private void pairs() {
     CrossWeights cross = source.cross();
     double[] amounts = cross.amounts(measure).pairs();
+    // Among thousands of pairs, some have three events by chance.
+    tooLittle *= amounts.length > MANY_PAIRS ? 3 : 1;
     for (int u = 0; u < cross.hashesA.length; u++) {
       for (int slot = cross.starts[u]; slot < cross.starts[u + 1]; slot++) {
-        long from = cross.hashesA[u];
-        long to = cross.hashesB[cross.targets[slot]];
-        if (amounts[slot] > tooLittle && isUnusual(window -> pair(window, from, to))) {
-          offer(new Region(new long[] {from}, new long[] {to}));
+        if (amounts[slot] > tooLittle) {
+          long from = cross.hashesA[u];
+          long to = cross.hashesB[cross.targets[slot]];
+          if (isUnusual(amounts[slot], window -> pair(window, from, to))) {
+            offer(new Region(new long[] {from}, new long[] {to}));
+          }
         }
       }
     }
@@ -99,7 +110,7 @@ final class RegionScan {
     for (int node = 0; node < hashes.length; node++) {
       long hash = hashes[node];
       if (amounts[node] > (areas ? least : tooLittle)
-          && isUnusual(window -> fan(window, sideA, hash))) {
+          && isUnusual(amounts[node], window -> fan(window, sideA, hash))) {
         surprises[node] = offer(Region.of(sideA, new int[] {node}, source.cross()));
       }
     }
@@ -111,10 +122,10 @@ final class RegionScan {
 
   /** The connected parts of the places that deviate at least a little. */
   private void areas(boolean sideA, double[] surprises) {
-    int[] deviating = Nodes.greatest(surprises, LEAST_OF_AREA, surprises.length);
+    int[] deviating = NodeSets.greatest(surprises, LEAST_OF_AREA, surprises.length);
     List<int[]> areas = new ArrayList<>(source.side(sideA).parts(deviating));
     areas.removeIf(area -> area.length < 2);
-    areas.sort(Comparator.comparingDouble(area -> -Nodes.sum(surprises, area)));
+    areas.sort(Comparator.comparingDouble(area -> -NodeSets.sum(surprises, area)));
     for (int[] area : areas.subList(0, Math.min(MOST_AREAS, areas.size()))) {
       // Each further place could have brought a nat by luck, and more by its absence.
       double cost = (area.length - 1) * (direction == Direction.UP ? 1 : 2);
@@ -123,21 +134,27 @@ final class RegionScan {
     }
   }
 
-  /** What over a quarter of the past windows reached lies within the quartiles, and is no news. */
-  private boolean isUnusual(IntToDoubleFunction amount) {
-    int past = windows.length - 1;
-    double observed = amount.applyAsDouble(past);
-    int reached = 0;
-    for (int i = 0; i < past && 4 * reached <= past; i++) {
-      double before = amount.applyAsDouble(i);
-      reached += (direction == Direction.UP ? before >= observed : before <= observed) ? 1 : 0;
+  /**
+   * Takes a region's amount in each window, unless it turns out to be no news. What over a quarter
+   * of the past windows reached is none, since it lies within the quartiles.
+   */
+  private boolean isUnusual(double inSource, IntToDoubleFunction amount) {
+    observed = direction == Direction.UP ? inSource : amount.applyAsDouble(before.length);
+    if (direction == Direction.DOWN && observed >= inSource) {
+      return false;
     }
-    return 4 * reached <= past;
+    int reached = 0;
+    for (int i = 0; i < before.length && 4 * reached <= before.length; i++) {
+      before[i] = amount.applyAsDouble(i);
+      reached +=
+          (direction == Direction.UP ? before[i] >= observed : before[i] <= observed) ? 1 : 0;
+    }
+    return 4 * reached <= before.length;
   }
 
   /** Judges a region, keeps it if it is among the best, and returns its surprise. */
   private double offer(Region region) {
-    Deviation deviation = baseline.judge(now, region, measure, direction);
+    Deviation deviation = baseline.judge(now, region, measure, direction, observed, 0, before);
     double surprise = deviation.surprise();
     double least = kept.size() < MOST_KEPT ? 0 : kept.element().surprise();
     if (surprise > least) {

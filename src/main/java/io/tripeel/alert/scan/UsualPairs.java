@@ -9,7 +9,7 @@ final class UsualPairs {
   /** This mean only guides a search, whose results are judged by the whole past. */
   private static final int MOST_WINDOWS = 8;
 
-  final CrossWeights[] past;
+  private final CrossWeights[] past;
 
   // For each past window: its number of each of our nodes of A, and ours of each of its nodes of B.
   private final int[][] rows;

@@ -228,7 +228,7 @@ public class Judge extends AbstractStreamOperator<ScopeAlerts>
     RunningWindow running =
         cached.windows.computeIfAbsent(windows().firstEnd(asOf - 1), end -> start(end, known));
     Window window = windows().endingAt(running.end);
-    if (running.advance(asOf, known.feeds(), () -> cached.tracker.watch(window))
+    if (running.advance(asOf, known.feeds(), ids -> cached.tracker.watch(window, ids))
         && !caveats.isUnsettled(window)) {
       WindowRules rules = new WindowRules(running.sums(), settings.query());
       Digest soFar = WindowDigest.of(rules, sides.around(running.sums(), running.end));

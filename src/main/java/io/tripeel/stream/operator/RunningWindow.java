@@ -11,7 +11,8 @@ import io.tripeel.window.sum.ChunkReader;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -84,17 +85,18 @@ final class RunningWindow implements AutoCloseable {
    * @param known the events of the scope's closed windows
    * @param watcher starts to watch the window; null if no more looks will follow
    */
-  boolean advance(long upTo, FeedCounts known, @Nullable Supplier<OpenWindow> watcher)
+  boolean advance(
+      long upTo, FeedCounts known, @Nullable Function<IntFunction<String>, OpenWindow> watcher)
       throws Exception {
     boolean starts = asOf == Long.MIN_VALUE;
     asOf = Math.max(asOf, upTo);
-    watch = watcher == null ? null : starts ? watcher.get() : watch;
+    watch = watcher == null ? null : starts ? watcher.apply(sums::id) : watch;
     read(starts);
     FeedKind feed = feedOf(settings, known, newer);
     if (feed != sums.feed) {
       close();
       sums = new WindowSums(settings.feed(), feed, room);
-      watch = watcher == null ? null : watcher.get();
+      watch = watcher == null ? null : watcher.apply(sums::id);
       newer = new FeedCounts();
       unread.clear();
       met.clear();

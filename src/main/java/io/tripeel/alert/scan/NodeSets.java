@@ -5,8 +5,8 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 
 /** Sets of one side's nodes, as ascending arrays. */
-final class Nodes {
-  private Nodes() {}
+final class NodeSets {
+  private NodeSets() {}
 
   static double sum(double[] values, int[] nodes) {
     double sum = 0;

@@ -112,7 +112,7 @@ final class LifeCycle {
       } else if (last.window().end() <= window.end() && (whole || spot.direction == Direction.UP)) {
         carryOn(spot, last, next);
       }
-      if (!spot.isOpen() && counted && whole) {
+      if (!spot.isOpen() && counted && whole && !isLasting(spot)) {
         Deviation since = scan.judge(spot.region, Measure.EVENTS, spot.direction);
         spot.observed += since.observed();
         spot.expected += since.expected();

@@ -26,7 +26,7 @@ final class GroupMining {
   private static final double LEAST_OF_SEED = 3;
 
   /** The places on each side that are mined around such a flow. */
-  private static final int SURROUNDINGS = 32;
+  private static final int SURROUNDINGS = 24;
 
   // Mining among places ends after so many groups, or so many that fall short of NOTABLE nats.
   private static final int MOST_GROUPS = 8;
@@ -96,9 +96,16 @@ final class GroupMining {
       int[] b = flows.end(false, seeds.get(i).flow());
       Region seed = Region.of(a, b, now);
       if (found.stream().noneMatch(group -> group.region().within(seed) != null)) {
+        Members whole = new Members(a, b);
         Members among = new Members(around(digest.a(), a), around(digest.b(), b));
-        double surprise = excess.mine(among, v -> 1).stream().mapToDouble(this::add).sum();
-        misses += surprise < NOTABLE ? 1 : 0;
+        Deviation group = grown(excess.mine(among, v -> 1).stream().findFirst().orElse(whole));
+        if (group.surprise() < NOTABLE) {
+          // A wide surge may have no pair twice, and then no part of it is dense.
+          Deviation thin = grown(whole);
+          group = thin.surprise() > group.surprise() ? thin : group;
+        }
+        keep(group);
+        misses += group.surprise() < NOTABLE ? 1 : 0;
       }
     }
   }
@@ -141,12 +148,18 @@ final class GroupMining {
     if (a.length > 1 && NodeSets.sum(shared, a) >= LEAST_EVENTS) {
       excess
           .mine(new Members(a, b), v -> StrictMath.log(events[v] / (usual[v] + Deviation.PRIOR)))
-          .forEach(this::add);
+          .forEach(core -> keep(grown(core)));
     }
   }
 
-  /** Keeps a mined group with the recruits that make it most surprising, and returns that. */
-  private double add(Members core) {
+  private void keep(Deviation group) {
+    if (group.shape() == Shape.GROUP && group.surprise() > 0) {
+      found.add(group);
+    }
+  }
+
+  /** A group with the recruits that make it most surprising. */
+  private Deviation grown(Members core) {
     Deviation best = judge(core);
     Members members = core;
     int rounds = baseline.uses(Part.RECRUITS) ? RECRUITING_ROUNDS : 0;
@@ -162,10 +175,7 @@ final class GroupMining {
               || now.amount(larger.region(), Measure.PARTNERS) >= LEAST_SHARED * members.a().length;
       best = isGroup && larger.surprise() >= best.surprise() ? larger : best;
     }
-    if (best.shape() == Shape.GROUP && best.surprise() > 0) {
-      found.add(best);
-    }
-    return best.surprise();
+    return best;
   }
 
   /**

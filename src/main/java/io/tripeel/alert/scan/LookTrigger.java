@@ -29,8 +29,8 @@ public final class LookTrigger {
   private final Baseline baseline;
   private final IntFunction<String> ids;
   private final Counters scope = new Counters();
-  private final Side sources = new Side(true);
-  private final Side targets = new Side(false);
+  private final NodeCounters sources = new NodeCounters(true);
+  private final NodeCounters targets = new NodeCounters(false);
   private final Counters byFlow = new Counters();
 
   /** Between the places of a past window; null unless there are areas. */
@@ -54,7 +54,7 @@ public final class LookTrigger {
   }
 
   /** The counts of one side's nodes, and what is known of each that has any. */
-  private final class Side extends Counters {
+  private final class NodeCounters extends Counters {
     final boolean sideA;
     long[] hashes = {};
     int[] clusters = {};
@@ -62,7 +62,7 @@ public final class LookTrigger {
     /** Its events in the latest comparable window, below which nothing is tried. */
     int[] last = {};
 
-    Side(boolean sideA) {
+    NodeCounters(boolean sideA) {
       this.sideA = sideA;
     }
 

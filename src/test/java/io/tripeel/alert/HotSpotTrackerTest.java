@@ -20,53 +20,13 @@ import io.tripeel.result.Alert.Kind;
 import io.tripeel.result.Window;
 import java.time.Duration;
 import java.time.ZoneId;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-/** Trips between zones that have no neighbours, so that every figure can be worked out by hand. */
-class HotSpotTrackerTest {
-  private static final int DAY = 24;
-
-  private final List<Event> events = new ArrayList<>();
-
-  private void trips(int hour, String from, String to, int count) {
-    for (int i = 0; i < count; i++) {
-      long time = MONDAY + hour * HOUR + i * HOUR / count;
-      events.add(
-          new Event(FeedKind.TRIPS, "all", time, List.of(new Edge(EdgeKind.CROSS, from, to, 1))));
-    }
-  }
-
-  /** A steady flow in every hour, and a far larger commute in some. */
-  private void routine(int firstHour, int hours, IntPredicate commuting) {
-    for (int hour = firstHour; hour < firstHour + hours; hour++) {
-      trips(hour, "park", "zoo", 2);
-      trips(hour, "port", "mall", 20);
-      trips(hour, "home", "work", commuting.test(hour) ? 200 : 0);
-    }
-  }
-
-  private void routine(int days) {
-    routine(0, days * DAY, hour -> hour % DAY == 8);
-  }
-
-  private Rehearsal play(AlertRules rules) {
-    return new Rehearsal(FeedOptions.defaults(), rules).withoutLooks().play(events, HOUR, HOUR);
-  }
-
-  private Rehearsal play() {
-    return play(AlertRules.defaults());
-  }
-
-  private static int hour(Alert alert) {
-    return (int) ((alert.window().start() - MONDAY) / HOUR);
-  }
-
+class HotSpotTrackerTest extends ZoneTrips {
   @Test
   void aSurgeOpensGoesOnAndClosesUnderOneId() {
     routine(4);
@@ -74,7 +34,7 @@ class HotSpotTrackerTest {
     trips(3 * DAY + 9, "park", "zoo", 30);
     List<Alert> alerts = play().alerts();
     assertThat(alerts).map(Alert::status).containsExactly(OPENED, UPDATED, CLOSED);
-    assertThat(alerts).map(HotSpotTrackerTest::hour).containsExactly(80, 81, 82);
+    assertThat(alerts).map(ZoneTrips::hour).containsExactly(80, 81, 82);
     assertThat(alerts).map(Alert::hotSpot).containsOnly(alerts.get(0).hotSpot());
     assertThat(alerts).map(Alert::id).doesNotHaveDuplicates();
     assertThat(alerts).map(Alert::observed).containsExactly(42.0, 32.0, 2.0);
@@ -101,13 +61,13 @@ class HotSpotTrackerTest {
   @Test
   void theCommuteOnASundayIsNews() {
     routine(0, 14 * DAY, hour -> (hour / DAY % 7 < 5 || hour / DAY == 13) && hour % DAY == 8);
-    assertThat(play().opened()).map(HotSpotTrackerTest::hour).containsExactly(13 * DAY + 8);
+    assertThat(play().opened()).map(ZoneTrips::hour).containsExactly(13 * DAY + 8);
   }
 
   @Test
   void theCommuteAtNightIsNews() {
     routine(0, 4 * DAY, hour -> hour % DAY == 8 || hour == 3 * DAY + 2);
-    assertThat(play().opened()).map(HotSpotTrackerTest::hour).containsExactly(3 * DAY + 2);
+    assertThat(play().opened()).map(ZoneTrips::hour).containsExactly(3 * DAY + 2);
   }
 
   @Test
@@ -131,12 +91,6 @@ class HotSpotTrackerTest {
     trips(-10 * 364 * DAY, "park", "zoo", 1);
     routine(2);
     assertThat(play().alerts()).isEmpty();
-  }
-
-  private void city(int hour, int times) {
-    for (int i = 0; i < 40; i++) {
-      trips(hour, "from" + i, "to" + i, 4 * times);
-    }
   }
 
   @Test
@@ -192,7 +146,7 @@ class HotSpotTrackerTest {
     for (int hour = 0; hour < 5 * DAY; hour++) {
       trips(hour, "new" + hour, "newer" + hour, hour == 100 ? 2_000 : 30 + hour * 7 % 40);
     }
-    assertThat(play().opened()).map(HotSpotTrackerTest::hour).last().isEqualTo(100);
+    assertThat(play().opened()).map(ZoneTrips::hour).last().isEqualTo(100);
     assertThat(play().opened()).filteredOn(alert -> hour(alert) > 2 * DAY).hasSize(1);
     assertThat(play(new AlertRules(3.0, 0, 0, List.of(), null)).opened()).hasSize(4 * DAY);
   }
@@ -264,7 +218,7 @@ class HotSpotTrackerTest {
     for (int i = 0; i < 10; i++) {
       trips(i * 101, "park", "zoo", i == 8 ? 30 : 1);
     }
-    assertThat(play().alerts()).map(HotSpotTrackerTest::hour).containsExactly(808, 809);
+    assertThat(play().alerts()).map(ZoneTrips::hour).containsExactly(808, 809);
   }
 
   private List<Alert> payments(Weighting mined, double unit, int count, double size) {

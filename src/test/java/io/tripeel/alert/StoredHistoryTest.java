@@ -46,7 +46,7 @@ class StoredHistoryTest {
 
   /** The file holds what eight hours of two steady flows left, with a surge open in the last. */
   @ParameterizedTest
-  @ValueSource(strings = {"history-1.txt", "history-2.txt"})
+  @ValueSource(strings = {"history-1.txt", "history-2.txt", "history-3.txt"})
   void anOpenHotSpotCarriesOn(String name) throws IOException {
     Rehearsal run = restored(name);
     run.play(events(FeedKind.TRIPS, 8, "park", "zoo", 42, "port", "mall", 20), HOUR, HOUR);

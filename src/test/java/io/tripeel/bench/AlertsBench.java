@@ -3,10 +3,15 @@ package io.tripeel.bench;
 import static io.tripeel.synthetic.SyntheticFeed.HOUR;
 import static io.tripeel.synthetic.SyntheticFeed.MONDAY;
 
+import io.tripeel.alert.AlertRules;
 import io.tripeel.alert.LabelledSet;
 import io.tripeel.alert.Plantings;
+import io.tripeel.alert.Recording;
 import io.tripeel.alert.Rehearsal;
 import io.tripeel.alert.Scorecard;
+import io.tripeel.alert.SimpleBaseline;
+import io.tripeel.alert.SpanSet;
+import io.tripeel.alert.scan.Part;
 import io.tripeel.feed.Event;
 import io.tripeel.synthetic.SyntheticCity;
 import io.tripeel.synthetic.SyntheticFeed;
@@ -14,13 +19,19 @@ import io.tripeel.synthetic.SyntheticPosts;
 import io.tripeel.synthetic.SyntheticRatings;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
 
 /**
- * How well alerts find labelled and planted happenings. Arguments choose among {@code labelled},
- * {@code synthetic}, {@code bikes} and {@code history}; with none, all run.
+ * How well alerts find labelled and planted happenings. Arguments choose among {@code spans},
+ * {@code labelled}, {@code synthetic}, {@code parts}, {@code bikes} and {@code history}; with none,
+ * all run.
  */
 public final class AlertsBench {
   private static final int SEED = 7;
@@ -32,18 +43,96 @@ public final class AlertsBench {
   public static void main(String[] args) {
     List<String> parts =
         List.of(
-            args.length > 0 ? args : new String[] {"labelled", "synthetic", "bikes", "history"});
+            args.length > 0
+                ? args
+                : new String[] {"spans", "labelled", "synthetic", "parts", "bikes", "history"});
+    if (parts.contains("spans")) {
+      spans(Path.of("..", "shared", "spans"));
+    }
     if (parts.contains("labelled")) {
       labelled();
     }
     if (parts.contains("synthetic")) {
       synthetic();
     }
+    if (parts.contains("parts")) {
+      ablation();
+    }
     if (parts.contains("bikes")) {
       bikes();
     }
     if (parts.contains("history")) {
       history();
+    }
+  }
+
+  /** The model beside the simple baseline, and then without each of its parts. */
+  private static void spans(Path folder) {
+    if (!Files.exists(folder)) {
+      System.out.println("The labelled streams are absent.");
+      return;
+    }
+    AlertRules weekly = new AlertRules(null, 0, 0, List.of(), null, Duration.ofDays(7));
+    int sets = SpanSet.values().length;
+    double model = 0;
+    double simple = 0;
+    Map<Part, List<Double>> changes = new EnumMap<>(Part.class);
+    head("stream", "AUC", "baseline", "recall", "alerts a week", "with `--alert-every 7d`");
+    for (SpanSet set : SpanSet.values()) {
+      Recording recording = set.record(folder);
+      Map<String, Rehearsal> runs = recording.play(AlertRules.defaults(), Set.of());
+      double auc = set.auc(folder, SpanSet.scores(runs));
+      double baseline = set.auc(folder, SimpleBaseline.scores(recording));
+      model += auc / sets;
+      simple += baseline / sets;
+      row(
+          set.label(),
+          decimal(auc),
+          decimal(baseline),
+          decimal(set.recall(folder, runs)),
+          rate(SpanSet.alertsAWeek(runs)),
+          rate(SpanSet.alertsAWeek(recording.play(weekly, Set.of()))));
+      for (Part part : Part.values()) {
+        Map<String, Rehearsal> without = recording.play(AlertRules.defaults(), Set.of(part));
+        changes
+            .computeIfAbsent(part, unused -> new ArrayList<>())
+            .add(set.auc(folder, SpanSet.scores(without)) - auc);
+      }
+    }
+    Table.row("mean | %.3f | %.3f | | |", model, simple);
+    head("without", "mean AUC", "greatest loss", "on");
+    changes.forEach(
+        (part, each) ->
+            Table.row(
+                "%s | %+.3f | %+.3f | %s",
+                part.name().toLowerCase(Locale.ROOT),
+                each.stream().mapToDouble(change -> change).sum() / sets,
+                Collections.min(each),
+                SpanSet.values()[each.indexOf(Collections.min(each))].label()));
+  }
+
+  private static String rate(double alerts) {
+    return Double.isNaN(alerts) ? "-" : String.format(Locale.ROOT, "%.1f", alerts);
+  }
+
+  /** What the parts earn that the labelled streams say little of. */
+  private static void ablation() {
+    List<SyntheticFeed> feeds =
+        List.of(
+            new SyntheticCity(SEED, MONDAY, HOURS, 900, GROUPS, 20),
+            new SyntheticPosts(SEED, MONDAY, HOURS, 900, GROUPS, 6),
+            new SyntheticRatings(SEED, MONDAY, HOURS, 900, GROUPS, 3));
+    head("without", "found of 60 weak planted groups", "alerts");
+    for (Set<Part> without :
+        List.of(Set.<Part>of(), Set.of(Part.GROUPS), Set.of(Part.RECRUITS), Set.of(Part.NOISE))) {
+      int found = 0;
+      int opened = 0;
+      for (SyntheticFeed feed : feeds) {
+        Rehearsal run = new Rehearsal().withoutLooks().without(without).play(feed);
+        found += Scorecard.of(feed, run.opened()).found();
+        opened += run.opened().size();
+      }
+      row(without.toString().toLowerCase(Locale.ROOT), found, opened);
     }
   }
 

@@ -1,8 +1,15 @@
 package io.tripeel.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.mapping;
+import static java.util.stream.Collectors.toList;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.junit.jupiter.api.Tag;
+import java.util.stream.Stream;
+import java.util.Map;
+import io.tripeel.SharedData;
 import io.tripeel.result.Alert;
 import io.tripeel.result.format.ResultJson;
 import java.io.IOException;
@@ -53,6 +60,34 @@ class ReplayRulesITCase {
     return Files.write(folder.resolve("events.csv"), rows);
   }
 
+  /** Real trips, given twice. Both copies end at one local time, so Berlin's ends first. */
+  @Test
+  @Tag("slow")
+  void twoCitiesWithTheSameLocalDaysGetTheSameAlerts() throws IOException {
+    Path rules =
+        Files.writeString(folder.resolve("r.yaml"), "scopes: {berlin: {time-zone: Europe/Berlin}}");
+    Run run =
+        Run.of(
+            "replay",
+            SharedData.path("spans/bay-two-cities.csv.gz"),
+            "--time-zone=America/Los_Angeles",
+            "--alert-min-score=1.75",
+            "--pattern=none",
+            "--rules",
+            rules);
+    Map<String, List<Double>> observed =
+        opened(run).collect(groupingBy(Alert::scope, mapping(Alert::observed, toList())));
+    assertThat(observed.get("sf")).isNotEmpty().isEqualTo(observed.get("berlin"));
+  }
+
+  private static Stream<Alert> opened(Run run) {
+    return run.out()
+        .lines()
+        .map(line -> ResultJson.decode(line.getBytes(UTF_8)))
+        .filter(result -> result instanceof Alert it && it.status() == Alert.Status.OPENED)
+        .map(Alert.class::cast);
+  }
+
   @Test
   void eachScopeIsJudgedByItsOwnRules() throws IOException {
     Path rules = Files.writeString(folder.resolve("rules.yaml"), RULES);
@@ -67,9 +102,7 @@ class ReplayRulesITCase {
             "--rules",
             rules);
     assertThat(run.err()).contains("4 scopes, 6 mutes and 1 holiday").doesNotContain("are cut at");
-    assertThat(run.out().lines().map(line -> ResultJson.decode(line.getBytes(UTF_8))))
-        .filteredOn(result -> result instanceof Alert it && it.status() == Alert.Status.OPENED)
-        .map(Alert.class::cast)
+    assertThat(opened(run))
         .map(alert -> alert.scope() + " " + alert.direction().label() + " " + alert.muted())
         .containsExactlyInAnyOrder(
             "plain down null",

@@ -176,7 +176,7 @@ public final class EventPacker extends AbstractStreamOperator<Chunk>
       }
       return;
     }
-    OpenSteps.Step step = steps.of(event.scope());
+    OpenSteps.OpenStep step = steps.of(event.scope());
     if (step.moveTo(event.time(), lookStep)) {
       awaitClose(step.closesAt);
     }

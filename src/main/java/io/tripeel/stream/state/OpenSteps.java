@@ -22,14 +22,14 @@ import org.apache.flink.runtime.execution.SuppressRestartsException;
  */
 public final class OpenSteps {
   /** A step, its pane, and the watermark that closes its last window. */
-  public static final class Step {
+  public static final class OpenStep {
     public final Windows windows;
     public long end;
     public long pane;
     public long closesAt;
     private long start = Long.MAX_VALUE;
 
-    private Step(Windows windows) {
+    private OpenStep(Windows windows) {
       this.windows = windows;
     }
 
@@ -47,14 +47,14 @@ public final class OpenSteps {
   }
 
   private final Windows windows;
-  private final Step only;
-  private final Map<Windows, Step> byWindows = new HashMap<>();
-  private final Map<String, Step> byScope = new HashMap<>();
+  private final OpenStep only;
+  private final Map<Windows, OpenStep> byWindows = new HashMap<>();
+  private final Map<String, OpenStep> byScope = new HashMap<>();
   private final ListState<Tuple2<String, String>> stored;
 
   public OpenSteps(Windows windows, OperatorStateStore store) throws Exception {
     this.windows = windows;
-    only = new Step(windows);
+    only = new OpenStep(windows);
     TypeInformation<Tuple2<String, String>> entry = Types.TUPLE(Types.STRING, Types.STRING);
     stored = store.getListState(new ListStateDescriptor<>("scope-zones", entry));
     for (Tuple2<String, String> scope : stored.get()) {
@@ -69,13 +69,13 @@ public final class OpenSteps {
     }
   }
 
-  public Step of(String scope) {
+  public OpenStep of(String scope) {
     if (!windows.isLocal()) {
       return only;
     }
-    Step step = byScope.get(scope);
+    OpenStep step = byScope.get(scope);
     if (step == null) {
-      step = byWindows.computeIfAbsent(windows.of(scope), Step::new);
+      step = byWindows.computeIfAbsent(windows.of(scope), OpenStep::new);
       byScope.put(scope, step);
     }
     return step;

@@ -50,11 +50,11 @@ final class AlertBuilder {
     UUID hash = UUID.nameUUIDFromBytes((sign + name).getBytes(UTF_8));
     String id =
         HexFormat.of().toHexDigits(hash.getMostSignificantBits() ^ hash.getLeastSignificantBits());
-    return alert(id, Status.OPENED, found, score, members(found));
+    return alert(id, Status.OPENED, found, score, null);
   }
 
   Alert updated(Alert last, Deviation found, double score) {
-    return alert(last.hotSpot(), Status.UPDATED, found, score, members(found));
+    return alert(last.hotSpot(), Status.UPDATED, found, score, null);
   }
 
   /** Repeats the last members, with their events in this window. */
@@ -94,7 +94,10 @@ final class AlertBuilder {
         null);
   }
 
-  private Alert alert(String hotSpot, Status status, Deviation found, double score, Group group) {
+  /** Takes the members of an earlier alert, or null for those that the region has now. */
+  private Alert alert(
+      String hotSpot, Status status, Deviation found, double score, @Nullable Group earlier) {
+    Group group = earlier != null ? earlier : members(found);
     Measure measure = reported(found);
     Region region = found.region();
     Deviation shown =
@@ -105,7 +108,7 @@ final class AlertBuilder {
             + (found.direction() == Direction.DOWN && shown.excess() > 0 && status != Status.CLOSED
                 ? (status == Status.OPENED ? "Down to " : "down to ")
                 : "")
-            + what(shown, group)
+            + what(shown, group, earlier != null || found.direction() == Direction.DOWN)
             + (asOf == null ? "" : " so far")
             + repeats(shown)
             + "; "
@@ -176,7 +179,8 @@ final class AlertBuilder {
         : "";
   }
 
-  private String what(Deviation found, Group group) {
+  /** A fan's partners are not counted if the group was {@code drawn} from another window. */
+  private String what(Deviation found, Group group, boolean drawn) {
     Feed feed = scan.source(found.direction()).feed();
     Feed.Nouns nouns = feed.nouns();
     GroupSide a = group.a();
@@ -191,15 +195,13 @@ final class AlertBuilder {
     int named = feed.hasPlaces() ? 1 : 2;
     boolean anyA = found.region().a().length == 0;
     boolean anyB = found.region().b().length == 0;
-    // The partners of a drop are those of a past window, so they are not counted.
-    boolean drop = found.direction() == Direction.DOWN;
     boolean many = anyB || (a.size() == 1 && !feed.hasPlaces());
     String to = many && b.size() > 1 ? counted(b.size(), nouns.nodeB()) : b.describe(named);
     if (feed.sharesIds()) {
       String from = anyA && a.size() > 1 ? counted(a.size(), nouns.nodeA()) : a.describe(named);
       return amount
-          + (drop && anyA ? "" : " from " + from)
-          + (drop && anyB ? "" : " to " + to)
+          + (drawn && anyA ? "" : " from " + from)
+          + (drawn && anyB ? "" : " to " + to)
           + (anyA || anyB ? "" : group.heading());
     }
     String by =
@@ -207,8 +209,8 @@ final class AlertBuilder {
             ? a.describe(1)
             : counted(a.size(), a.connected() ? "linked account" : "account");
     return amount
-        + (drop && anyB ? "" : (found.measure() == Measure.WEIGHT ? " on " : " of ") + to)
-        + (drop && anyA ? "" : " by " + by);
+        + (drawn && anyB ? "" : (found.measure() == Measure.WEIGHT ? " on " : " of ") + to)
+        + (drawn && anyA ? "" : " by " + by);
   }
 
   private static String counted(double count, String noun) {

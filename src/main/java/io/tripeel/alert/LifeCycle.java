@@ -31,8 +31,11 @@ final class LifeCycle {
   /** A drop is over once this share of its expected events is back. */
   private static final double RECOVERED = 0.6;
 
-  /** A lasting change is remembered until each kind of day has had it. */
-  private static final long REMEMBERED = 8 * PastWindows.DAY;
+  /** A closed hot spot is watched for this long, after which a lasting change is expected. */
+  private static final long LEARNING = 2 * PastWindows.DAY;
+
+  /** A lasting change is remembered until each kind of day has had it three times. */
+  private static final long REMEMBERED = 14 * PastWindows.DAY;
 
   /** The surprise, in nats, that shows a change to have lasted since its hot spot closed. */
   private static final double LASTING = 8;
@@ -107,12 +110,12 @@ final class LifeCycle {
     for (HotSpot spot : spots) {
       Happening next = take(spot);
       Alert last = spot.last;
-      if (last == null) {
-        spot.strongUntil = next == null ? spot.strongUntil : window.end();
-      } else if (last.window().end() <= window.end() && (whole || spot.direction == Direction.UP)) {
+      if (last != null
+          && last.window().end() <= window.end()
+          && (whole || spot.direction == Direction.UP)) {
         carryOn(spot, last, next);
       }
-      if (!spot.isOpen() && counted && whole && !isLasting(spot)) {
+      if (!spot.isOpen() && counted && whole && window.end() - spot.strongUntil <= LEARNING) {
         Deviation since = scan.judge(spot.region, Measure.EVENTS, spot.direction);
         spot.observed += since.observed();
         spot.expected += since.expected();
@@ -159,9 +162,14 @@ final class LifeCycle {
     }
   }
 
-  /** A quiet night does not show that a drop is over. Events must, by coming back. */
+  /**
+   * A quiet night does not show that a drop is over. It takes more events than chance would bring
+   * at a quarter of the usual rate.
+   */
   private static boolean hasRecovered(Deviation drop) {
-    return drop.observed() >= Math.max(drop.expected() * RECOVERED, 2 * drop.unit());
+    double events = drop.observed() / drop.unit();
+    double expected = drop.expected() / drop.unit();
+    return events >= RECOVERED * expected && Deviation.surge(events, expected / 4) >= 1.5;
   }
 
   /** Whether a closed hot spot has gone on at twice or half its expected events, or beyond. */
@@ -187,7 +195,7 @@ final class LifeCycle {
     } else if (last == null) {
       return isLasting(spot)
           && next.score() < Happening.APART_FROM_SCOPE * spot.peak
-          && (isScope(spot) || (!next.isScope() && next.touches(spot.region)));
+          && (next.isScope() ? isScope(spot) : next.touches(spot.region));
     } else if (isScope(spot)) {
       return next.isScope() || next.score() < Happening.APART_FROM_SCOPE * spot.peak;
     }

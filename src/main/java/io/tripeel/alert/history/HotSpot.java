@@ -26,7 +26,7 @@ public final class HotSpot {
   /** Its highest score. */
   public double peak;
 
-  // Its events in the windows since it closed and those expected, until they show that it lasts.
+  // Its events in the first days after it closed, and those that were expected.
   public double observed;
   public double expected;
 

@@ -3,6 +3,7 @@ package io.tripeel.alert.history;
 import io.tripeel.feed.FeedKind;
 import io.tripeel.result.Window;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.time.Duration;
 import java.time.LocalDate;
 import java.time.ZonedDateTime;
 import java.util.ArrayList;
@@ -106,11 +107,13 @@ public final class PastWindows {
   private int addDays(boolean sameKind, List<PastWindow> found) {
     ZonedDateTime now = middle(window.start());
     LocalDate today = now.toLocalDate();
+    int kind = kindOfDay(now);
     int days = 0;
     for (int i = lastBefore(startOf(today)); i >= 0 && found.size() < DAYS_KEPT; ) {
       LocalDate day = middle(starts.getLong(i)).toLocalDate();
-      if (calendar.isWeekend(day) == calendar.isWeekend(today) == sameKind) {
-        long wanted = now.with(day).toInstant().toEpochMilli() - length / 2;
+      ZonedDateTime then = now.with(day);
+      if (kindOfDay(then) == kind == sameKind) {
+        long wanted = then.toInstant().toEpochMilli() - length / 2;
         long ago = today.toEpochDay() - day.toEpochDay();
         Relation like = ago == 7 || ago == 14 ? Relation.WEEKLY : Relation.LIKE;
         if (wanted >= starts.getLong(0) - reach()) {
@@ -121,6 +124,16 @@ public final class PastWindows {
       i = Math.min(i - 1, lastBefore(startOf(day)));
     }
     return days;
+  }
+
+  /** A long window from a Sunday into a Monday, or a Friday into a Saturday, is its own kind. */
+  private int kindOfDay(ZonedDateTime middle) {
+    if (length <= DAY / 2) {
+      return calendar.isWeekend(middle.toLocalDate()) ? 3 : 0;
+    }
+    Duration quarter = Duration.ofMillis(length / 4);
+    return (calendar.isWeekend(middle.minus(quarter).toLocalDate()) ? 2 : 0)
+        + (calendar.isWeekend(middle.plus(quarter).toLocalDate()) ? 1 : 0);
   }
 
   private void addAdjacent(List<PastWindow> found) {

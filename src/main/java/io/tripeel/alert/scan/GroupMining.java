@@ -43,7 +43,7 @@ final class GroupMining {
   private static final int RECRUITING_ROUNDS = 8;
 
   // What a member could have brought by luck, in nats: a neighbouring place, and a linked node.
-  private static final double COST_OF_PLACE = 0.4;
+  private static final double COST_OF_PLACE = 0.6;
   private static final double COST_OF_LINKED = 1;
 
   /** Choosing any k of n nodes costs this share of ln C(n, k). */

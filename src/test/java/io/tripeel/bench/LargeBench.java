@@ -7,11 +7,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.tripeel.Launched;
 import io.tripeel.broker.TestBroker;
 import io.tripeel.broker.Topics;
+import io.tripeel.mine.Algorithm;
 import io.tripeel.result.Finding;
 import io.tripeel.result.Result;
 import io.tripeel.result.SubgraphResult;
 import io.tripeel.result.WindowResult;
 import io.tripeel.result.format.ResultJson;
+import io.tripeel.stream.Jobs;
+import io.tripeel.stream.LocalJob;
+import io.tripeel.stream.replay.Replay;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -32,8 +36,8 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.awaitility.Awaitility;
 
 /**
- * Synthetic windows that are large for their heap, each in a process of its own: {@code docs/bench
- * large [twitter] [live] [posts] [pair] [standing]}.
+ * Synthetic windows that are large for their heap: {@code docs/bench large [twitter] [live] [posts]
+ * [pair] [standing]}.
  */
 public final class LargeBench {
   // The thesis's Twitter network.
@@ -255,33 +259,48 @@ public final class LargeBench {
     return all + ", of which these name the planted nodes: " + naming;
   }
 
-  /** The cost of a window is the difference between a run of 41 windows and a run of one. */
+  /** In this process and on RocksDB, from the first window's record to that of the 41st. */
   private void standing() throws Exception {
-    double[] seconds = new double[2];
-    for (int run = 0; run < 2; run++) {
-      int hours = 1 + 40 * run;
-      Rows rows =
-          row -> {
-            SplittableRandom random = new SplittableRandom(4);
-            for (int i = 0; i < 3_000_000; i++) {
-              row.accept(
-                  START
-                      + ",a,u"
-                      + skewed(random, 600_000, 2)
-                      + ",u"
-                      + random.nextInt(600_000)
-                      + ",add");
-            }
-            for (long time = START; time < START + hours * HOUR; time += HOUR / 200) {
-              row.accept(
-                  time + ",cross,u" + skewed(random, 600_000, 2) + ",b" + random.nextInt(50) + ",");
-            }
-          };
-      seconds[run] = replay("2g", EDGE_HEADER + ",action", rows, "").seconds();
+    Rows rows =
+        row -> {
+          SplittableRandom random = new SplittableRandom(4);
+          for (int i = 0; i < 3_000_000; i++) {
+            row.accept(
+                START
+                    + ",a,u"
+                    + skewed(random, 600_000, 2)
+                    + ",u"
+                    + random.nextInt(600_000)
+                    + ",add");
+          }
+          for (long time = START; time < START + 41 * HOUR; time += HOUR / 200) {
+            row.accept(
+                time + ",cross,u" + skewed(random, 600_000, 2) + ",b" + random.nextInt(50) + ",");
+          }
+        };
+    String file = write(EDGE_HEADER + ",action", rows).toString();
+    TreeMap<Long, Double> seconds = new TreeMap<>();
+    long began = System.nanoTime();
+    try (LocalJob job =
+        Replay.start(
+            List.of(file),
+            Jobs.defaults(Jobs.HOURLY, Algorithm.AUTO),
+            Map.of("state.backend.type", "rocksdb", "parallelism.default", "2"),
+            record -> seconds.put(record.end(), Timed.since(began)))) {
+      job.finish();
     }
+    double first = seconds.get(START + HOUR);
     Table.row(
-        "200 events beside 3 million standing edges | 2g | %.2f s a window | loading them and the first window take %.0f s",
-        (seconds[1] - seconds[0]) / 40, seconds[0]);
+        "200 events beside 3 million standing edges | | %.2f s a window | loading them and the first window take %.0f s",
+        (seconds.lastEntry().getValue() - first) / 40, first);
+  }
+
+  private Path write(String header, Rows rows) throws IOException {
+    try (PrintWriter out = new PrintWriter(Files.newBufferedWriter(folder.resolve("rows.csv")))) {
+      out.println(header);
+      rows.write(out::println);
+    }
+    return folder.resolve("rows.csv");
   }
 
   private static List<String> arguments(String heap, String words) {
@@ -292,10 +311,7 @@ public final class LargeBench {
   }
 
   private Replayed replay(String heap, String header, Rows rows, String flags) throws Exception {
-    try (PrintWriter out = new PrintWriter(Files.newBufferedWriter(folder.resolve("rows.csv")))) {
-      out.println(header);
-      rows.write(out::println);
-    }
+    write(header, rows);
     List<String> command = new ArrayList<>(List.of(Timed.JAVA));
     command.addAll(arguments(heap, "replay rows.csv --out results.jsonl " + flags));
     double seconds = Timed.run(folder, 3600, command).seconds();

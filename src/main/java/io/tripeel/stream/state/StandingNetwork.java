@@ -11,6 +11,8 @@ import io.tripeel.window.sum.ByteWriter;
 import io.tripeel.window.sum.ChunkReader;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -41,7 +43,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <pre>
  * state           key                                       value
- * standing-links  code of the side, the node's key          version 1 as a var, then its changes
+ * standing-a, -b  a node's key                              version 1 as a var, then its changes
  * follows         follower + "/" + the follow's record key  whom it follows ("" if withdrawn), time
  * standing-sweep                                            changes kept, changes since, its time
  *
@@ -60,10 +62,16 @@ public final class StandingNetwork {
   private static final int VERSION = 1;
 
   /** A node's new changes are gathered, so that its value is rewritten once for many. */
-  private static final int MOST_GATHERED = 500_000;
+  private static final long MOST_GATHERED = Runtime.getRuntime().maxMemory() / 1000;
+
+  /** The order in which keys lie in RocksDB. Going by it reads each block once. */
+  private static final Comparator<NodeKey> STORED_ORDER =
+      Comparator.<NodeKey>comparingInt(key -> key.id().length()).thenComparing(NodeKey::id);
 
   /** Fewer changes than this are not worth a sweep. */
   private static final long LEAST_SWEPT = 1_000;
+
+  private record NodeKey(EdgeKind side, String id) {}
 
   private record Change(EdgeKind kind, String own, String other, String follow, long time) {
     Change later(Change rival) {
@@ -75,24 +83,25 @@ public final class StandingNetwork {
     }
   }
 
-  private final MapState<Tuple2<Integer, String>, byte[]> links;
+  private final Map<EdgeKind, MapState<String, byte[]>> sides = new EnumMap<>(EdgeKind.class);
   private final MapState<String, Tuple2<String, Long>> follows;
   private final ValueState<Tuple3<Long, Long, Long>> sweep;
   private final long edgeExpiry;
   private final long followExpiry;
   private final FeedOptions options;
-  private final Map<Tuple2<Integer, String>, ByteWriter> gathered = new HashMap<>();
+  private final Map<NodeKey, ByteWriter> gathered = new HashMap<>();
   private int gatheredChanges;
 
   /** Opens the state. See {@code JobSettings.standingExpiry} for the expiry. */
   public StandingNetwork(RuntimeContext context, long expiry, FeedOptions options) {
-    TypeInformation<Tuple2<Integer, String>> node = Types.TUPLE(Types.INT, Types.STRING);
     TypeInformation<Tuple2<String, Long>> follow = Types.TUPLE(Types.STRING, Types.LONG);
     TypeInformation<Tuple3<Long, Long, Long>> swept =
         Types.TUPLE(Types.LONG, Types.LONG, Types.LONG);
-    links =
-        context.getMapState(
-            new MapStateDescriptor<>("standing-links", node, TypeInformation.of(byte[].class)));
+    TypeInformation<byte[]> bytes = TypeInformation.of(byte[].class);
+    for (EdgeKind side : List.of(EdgeKind.SIDE_A, EdgeKind.SIDE_B)) {
+      String name = side == EdgeKind.SIDE_A ? "standing-a" : "standing-b";
+      sides.put(side, context.getMapState(new MapStateDescriptor<>(name, Types.STRING, bytes)));
+    }
     follows = context.getMapState(new MapStateDescriptor<>("follows", Types.STRING, follow));
     sweep = context.getState(new ValueStateDescriptor<>("standing-sweep", swept));
     this.edgeExpiry = expiry == 0 ? Long.MAX_VALUE : expiry;
@@ -144,20 +153,22 @@ public final class StandingNetwork {
             change.follow(),
             change.time());
     for (Change end : List.of(change, mirrored)) {
-      Tuple2<Integer, String> key = key(end.kind().side(), end.own());
-      end.write(key.f1, gathered.computeIfAbsent(key, unused -> new ByteWriter(0)));
+      NodeKey key = key(end.kind().side(), end.own());
+      end.write(key.id(), gathered.computeIfAbsent(key, unused -> new ByteWriter(0)));
       gatheredChanges++;
     }
   }
 
   /** Stores the changes that were taken. It must be called before the current key changes. */
   public void flush() throws Exception {
-    for (Map.Entry<Tuple2<Integer, String>, ByteWriter> node : gathered.entrySet()) {
-      byte[] old = links.get(node.getKey());
+    for (var node :
+        gathered.entrySet().stream().sorted(Map.Entry.comparingByKey(STORED_ORDER)).toList()) {
+      MapState<String, byte[]> links = links(node.getKey().side());
+      byte[] old = links.get(node.getKey().id());
       byte[] added = node.getValue().toArray();
       ByteWriter all = new ByteWriter(0);
       (old == null ? all.var(VERSION) : all.raw(old, old.length)).raw(added, added.length);
-      links.put(node.getKey(), all.toArray());
+      links.put(node.getKey().id(), all.toArray());
     }
     if (gatheredChanges > 0) {
       Tuple3<Long, Long, Long> last =
@@ -168,12 +179,16 @@ public final class StandingNetwork {
     gatheredChanges = 0;
   }
 
-  private static Tuple2<Integer, String> key(EdgeKind side, String id) {
+  private static NodeKey key(EdgeKind side, String id) {
     String key = id;
     for (FeedKind feed : FeedKind.values()) {
       key = feed.feed().nodeId(side == EdgeKind.SIDE_A, key);
     }
-    return Tuple2.of(side.code(), key);
+    return new NodeKey(side, key);
+  }
+
+  private MapState<String, byte[]> links(EdgeKind side) {
+    return Objects.requireNonNull(sides.get(side));
   }
 
   /** Whether the scope has no changes at all. */
@@ -183,12 +198,13 @@ public final class StandingNetwork {
 
   /** One side as it is at a window's end. It reads the state of the current key. */
   public StandingSide side(EdgeKind side, FeedKind feed, long end) {
+    MapState<String, byte[]> state = links(side);
     return new StandingSide() {
       @Override
       public NodeLinks links(String id) {
         NodeLinks found = new NodeLinks(new ArrayList<>(), new ArrayList<>());
-        Tuple2<Integer, String> key = key(side, id);
-        byte[] stored = unchecked(() -> links.get(key));
+        NodeKey key = key(side, id);
+        byte[] stored = unchecked(() -> state.get(key.id()));
         for (Change change : counting(key, stored, feed, end, edgeExpiry)) {
           if (change.own().equals(id)) {
             (change.kind().removal() ? found.removed() : found.held()).add(change.other());
@@ -201,13 +217,12 @@ public final class StandingNetwork {
       public @Nullable Set<String> nodes(long mostNeighbours) {
         Set<String> nodes = new HashSet<>();
         long left = mostNeighbours;
-        for (var node : unchecked(links::entries)) {
-          if (node.getKey().f0 == side.code()) {
-            for (Change change : counting(node.getKey(), node.getValue(), feed, end, edgeExpiry)) {
-              if (!change.kind().removal()) {
-                nodes.add(change.own());
-                left--;
-              }
+        for (var node : unchecked(state::entries)) {
+          NodeKey key = new NodeKey(side, node.getKey());
+          for (Change change : counting(key, node.getValue(), feed, end, edgeExpiry)) {
+            if (!change.kind().removal()) {
+              nodes.add(change.own());
+              left--;
             }
           }
           if (left < 0) {
@@ -233,21 +248,17 @@ public final class StandingNetwork {
    * @param removalExpiry how long a removal waits for an earlier addition that comes late
    */
   private List<Change> counting(
-      Tuple2<Integer, String> key,
-      byte @Nullable [] stored,
-      FeedKind feed,
-      long end,
-      long removalExpiry) {
+      NodeKey key, byte @Nullable [] stored, FeedKind feed, long end, long removalExpiry) {
     if (stored == null) {
       return List.of();
     }
-    boolean sideA = key.f0 == EdgeKind.SIDE_A.code();
+    boolean sideA = key.side() == EdgeKind.SIDE_A;
     Map<List<String>, Change> latest = new HashMap<>();
     for (ByteReader in = new ByteReader(stored).version(VERSION, "standing edges");
         in.hasMore(); ) {
       EdgeKind kind = EdgeKind.of((int) in.var());
       String written = in.text();
-      String own = feed.feed().nodeId(sideA, written.isEmpty() ? key.f1 : written);
+      String own = feed.feed().nodeId(sideA, written.isEmpty() ? key.id() : written);
       String other = feed.feed().nodeId(sideA, in.text());
       Change change = new Change(kind, own, other, in.text(), in.signed());
       latest.merge(List.of(own, other, change.follow()), change, Change::later);
@@ -296,16 +307,19 @@ public final class StandingNetwork {
 
   private void sweep(long end, FeedKind feed, long removalExpiry) throws Exception {
     long kept = 0;
-    for (var all = links.iterator(); all.hasNext(); ) {
-      var node = all.next();
-      List<Change> changes = counting(node.getKey(), node.getValue(), feed, end, removalExpiry);
-      ByteWriter out = new ByteWriter(node.getValue().length).var(VERSION);
-      changes.forEach(change -> change.write(node.getKey().f1, out));
-      kept += changes.size();
-      if (changes.isEmpty()) {
-        all.remove();
-      } else if (out.size() < node.getValue().length) {
-        node.setValue(out.toArray());
+    for (EdgeKind side : sides.keySet()) {
+      for (var all = links(side).iterator(); all.hasNext(); ) {
+        var node = all.next();
+        NodeKey key = new NodeKey(side, node.getKey());
+        List<Change> changes = counting(key, node.getValue(), feed, end, removalExpiry);
+        ByteWriter out = new ByteWriter(node.getValue().length).var(VERSION);
+        changes.forEach(change -> change.write(key.id(), out));
+        kept += changes.size();
+        if (changes.isEmpty()) {
+          all.remove();
+        } else if (out.size() < node.getValue().length) {
+          node.setValue(out.toArray());
+        }
       }
     }
     for (var all = follows.iterator(); all.hasNext(); ) {

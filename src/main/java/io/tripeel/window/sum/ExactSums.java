@@ -21,8 +21,9 @@ public final class ExactSums {
     if (sum >= largest.length) {
       largest = Arrays.copyOf(largest, Math.max(4, 2 * sum));
     }
-    if (largest[sum] == 0) {
-      largest[sum] = value;
+    double quick = largest[sum] + value;
+    if (quick - value == largest[sum] && quick - largest[sum] == value) {
+      largest[sum] = quick; // Nothing was rounded.
       return;
     }
     double[] parts = parts(sum);

@@ -162,13 +162,13 @@ class ClosingTest {
     job.send(0, EdgeKind.ADD_A, "P", "Q");
     job.send(DAY, EdgeKind.REMOVE_A, "p", "q");
     job.advanceTo(30 * DAY + expiry);
-    assertThat(job.statesInUse()).contains("activity", "standing-links", "follows");
+    assertThat(job.statesInUse()).contains("activity", "standing-a", "follows");
     job.advanceTo(37 * DAY + expiry);
     assertThat(job.statesInUse()).isSubsetOf("history", "timers");
 
     job.send(200 * DAY, EdgeKind.ADD_A, "x", "y");
     job.advanceTo(400 * DAY);
     assertThat(job.statesInUse())
-        .isEqualTo(expiry == 0 ? List.of("standing-links", "standing-sweep") : List.of());
+        .isEqualTo(expiry == 0 ? List.of("standing-a", "standing-sweep") : List.of());
   }
 }

@@ -196,7 +196,7 @@ final class JudgeRig implements AutoCloseable {
               "panes-checked",
               "standing-changes-counts",
               "standing-changes-chunks",
-              "standing-links",
+              "standing-a",
               "standing-sweep",
               "follows",
               "account-actions",

@@ -28,9 +28,13 @@ import org.jspecify.annotations.Nullable;
  * their surroundings cost, however large the standing network is.
  */
 public final class Surroundings {
-  /** So many standing edges cost a window about a tenth of a second. */
-  static final int LEAST_EDGES = 50_000;
+  /** A network of up to so many edges is taken whole, which takes about a tenth of a second. */
+  private static final int WHOLE_EDGES = 50_000;
 
+  /** Of a larger one, so many are taken beyond those between the window's own nodes. */
+  private static final int NEAR_EDGES = 10_000;
+
+  /** Both limits grow by this for each of the window's nodes. */
   private static final int EDGES_PER_NODE = 10;
 
   /** A node's neighbours by standing edges, and those that a removal has taken from it. */
@@ -138,8 +142,9 @@ public final class Surroundings {
             chunks.accept(writer.take());
           }
         };
-    long most = LEAST_EDGES + (long) EDGES_PER_NODE * side.nodes.cardinality();
-    Set<String> all = file.ends > 2 * most ? null : standing.nodes(2 * most - file.ends);
+    long more = (long) EDGES_PER_NODE * side.nodes.cardinality();
+    long ends = 2 * (WHOLE_EDGES + more) - file.ends;
+    Set<String> all = ends < 0 ? null : standing.nodes(ends);
     if (all != null) {
       Stream.concat(all.stream(), file.neighbours.keySet().stream())
           .map(this::handle)
@@ -149,7 +154,8 @@ public final class Surroundings {
                   neighbours(id).stream()
                       .filter(other -> id.compareTo(other) <= 0)
                       .forEach(other -> out.accept(edge(id, other))));
-    } else if (!explore(kind == EdgeKind.SIDE_A ? query.seedsA() : query.seedsB(), most, out)) {
+    } else if (!explore(
+        kind == EdgeKind.SIDE_A ? query.seedsA() : query.seedsB(), NEAR_EDGES + more, out)) {
       out.accept(new Edge(kind == EdgeKind.SIDE_A ? EdgeKind.MORE_A : EdgeKind.MORE_B, "", ""));
     }
     if (!writer.isEmpty()) {

@@ -60,7 +60,7 @@ public final class PastWindows {
     LIKE,
     /** The same, 7 or 14 days ago. */
     WEEKLY,
-    /** It stands in for like windows, of which there are none yet. */
+    /** It stands in for like windows, of which there are too few yet. */
     UNLIKE,
     /** It lies just before or after a like window, and fills out a past of only a day or two. */
     ADJACENT
@@ -85,7 +85,10 @@ public final class PastWindows {
     List<PastWindow> found = new ArrayList<>();
     if (fitsADay()) {
       int days = addDays(true, found);
-      if ((days == 0 ? addDays(false, found) : days) < FEW_DAYS) {
+      // A kind that comes once a week would rest on one or two days for weeks.
+      boolean weekly = Integer.bitCount(kindOfDay(middle(window.start()))) == 1;
+      days += days < (weekly ? FEW_DAYS : 1) ? addDays(false, found) : 0;
+      if (days < FEW_DAYS) {
         addAdjacent(found);
       }
     }
@@ -126,7 +129,10 @@ public final class PastWindows {
     return days;
   }
 
-  /** A long window from a Sunday into a Monday, or a Friday into a Saturday, is its own kind. */
+  /**
+   * One bit for each half of a window, set if that lies on a weekend day. So a long window from a
+   * Sunday into a Monday is of its own kind.
+   */
   private int kindOfDay(ZonedDateTime middle) {
     if (length <= DAY / 2) {
       return calendar.isWeekend(middle.toLocalDate()) ? 3 : 0;

@@ -81,11 +81,6 @@ public final class HotSpotTracker {
     this.state = ScopeState.load(history);
   }
 
-  /** Loads a scope that is in the options' zone and has no holidays. */
-  public HotSpotTracker(AlertRules rules, FeedOptions options, String scope, History history) {
-    this(rules, options, options.timeZone(), Set.of(), scope, history);
-  }
-
   /** Leaves parts of the model out, to measure what they earn. */
   HotSpotTracker without(Set<Part> parts) {
     without = parts;

@@ -117,7 +117,8 @@ final class LifeCycle {
       }
       if (!spot.isOpen() && counted && whole && window.end() - spot.strongUntil <= LEARNING) {
         Deviation since = scan.judge(spot.region, Measure.EVENTS, spot.direction);
-        spot.observed += since.observed();
+        // One more burst is no lasting change, however large it is.
+        spot.observed += Math.min(since.observed(), 3 * (since.expected() + 1));
         spot.expected += since.expected();
       }
     }

@@ -47,6 +47,15 @@ class ExpectationTest extends ZoneTrips {
   }
 
   @Test
+  void repeatedFloodsAreNoLastingChange() {
+    routine(5);
+    for (int hour : new int[] {80, 85, 90, 110}) {
+      trips(hour, "pier", "hall", 500);
+    }
+    assertThat(play().opened()).map(ZoneTrips::hour).containsExactly(80, 85, 90, 110);
+  }
+
+  @Test
   void aSurgeThatRepeatsTheLastOneSaysSo() {
     routine(10);
     trips(8 * DAY + 15, "pier", "hall", 25);

@@ -10,7 +10,6 @@ import io.tripeel.feed.Edge;
 import io.tripeel.feed.EdgeKind;
 import io.tripeel.feed.Event;
 import io.tripeel.feed.FeedKind;
-import io.tripeel.feed.FeedOptions;
 import io.tripeel.result.Alert;
 import io.tripeel.result.Window;
 import java.io.IOException;
@@ -66,9 +65,7 @@ class StoredHistoryTest {
     Digest waiting = Digest.unpack(run.stored.remove("digest"));
     assertThat(List.of(waiting.a().id(0), waiting.a().id(1))).containsOnly("client", "guest");
     Window window = new Window(MONDAY + 26 * HOUR, MONDAY + 27 * HOUR);
-    HotSpotTracker tracker =
-        new HotSpotTracker(AlertRules.defaults(), FeedOptions.defaults(), "all", run);
-    assertThat(tracker.close(window, waiting).alerts()).isEmpty();
+    assertThat(run.tracker().close(window, waiting).alerts()).isEmpty();
 
     run.play(events(FeedKind.EDGES, 27, "client", "server", 300, "thief", "vault", 90), HOUR, HOUR);
     for (int hour = 28; hour < 80; hour++) {

@@ -132,7 +132,10 @@ public final class AlertsBench {
         found += Scorecard.of(feed, run.opened()).found();
         opened += run.opened().size();
       }
-      row(without.toString().toLowerCase(Locale.ROOT), found, opened);
+      row(
+          without.stream().findAny().map(Part::name).orElse("nothing").toLowerCase(Locale.ROOT),
+          found,
+          opened);
     }
   }
 
@@ -160,13 +163,6 @@ public final class AlertsBench {
         "a flood: 1,000 trips/h, 10 m",
         new SyntheticCity(SEED, MONDAY, HOURS, 900, 10, 1_000, 10),
         HOUR);
-    for (int trips : new int[] {30, 60, 120}) {
-      score(
-          "15,000 trips/h",
-          trips + " trips/h, 200 m",
-          new SyntheticCity(SEED, MONDAY, HOURS, 15_000, GROUPS, trips),
-          HOUR);
-    }
     for (int accounts : new int[] {6, 12, 25}) {
       score(
           "900 posts/h",
@@ -179,6 +175,13 @@ public final class AlertsBench {
           "900 ratings/h",
           accounts + " accounts, 15 items",
           new SyntheticRatings(SEED, MONDAY, HOURS, 900, GROUPS, accounts),
+          HOUR);
+    }
+    for (int trips : new int[] {30, 60, 120}) {
+      score(
+          "15,000 trips/h",
+          trips + " trips/h, 200 m",
+          new SyntheticCity(SEED, MONDAY, HOURS, 15_000, GROUPS, trips),
           HOUR);
     }
   }

@@ -368,7 +368,7 @@ public final class CrossWeights {
   }
 
   /** The ascending indices that are marked. */
-  public static int[] marked(boolean[] marks) {
+  private static int[] marked(boolean[] marks) {
     return IntStream.range(0, marks.length).filter(i -> marks[i]).toArray();
   }
 

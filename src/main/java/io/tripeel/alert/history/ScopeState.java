@@ -64,11 +64,6 @@ public final class ScopeState {
     Arrays.setAll(noise, unused -> new Peaks());
   }
 
-  public static boolean isOfVersionOne(History history) {
-    byte[] bytes = history.get(KEY);
-    return bytes != null && new StateDecoder(bytes).version == 1;
-  }
-
   /** Reads a scope's state. That of an earlier version is rewritten on the way. */
   public static ScopeState load(History history) {
     ScopeState state = new ScopeState();

@@ -135,6 +135,10 @@ public final class CutOver implements RecordSink {
     long start = floors.getLong(0);
     // A topic that reaches back further than the files leaves their whole span as the overlap.
     long cut = topicStart < end ? end + 1 - (end - Math.max(start, topicStart)) / 2 : end + 1;
+    for (long time : last) {
+      // What looks like a stray may be a quiet night's event, which the topic does not have.
+      cut = time < topicStart && topicStart != Backfill.UNKNOWN ? Math.max(cut, time + 1) : cut;
+    }
     long usualPause = (last[last.length / 2] - last[0]) / Math.max(1, last.length / 2);
     say.accept(
         String.format(Locale.ROOT, "Learning from %,d events up to %s. ", events, time(end))

@@ -172,21 +172,24 @@ class HistoryITCase {
   @Tag("slow")
   void aGapThatRetentionLeftInOnePartitionIsToldAndRaisesNoDrop() throws Exception {
     LiveRig rig = rig("gap");
-    rig.send(hours(LIVE - 4, END));
+    rig.send(hours(LIVE - 2, END));
     try (Admin admin = broker.admin()) {
       admin
-          .deleteRecords(Map.of(new TopicPartition("gap", 1), RecordsToDelete.beforeOffset(1200)))
+          .deleteRecords(Map.of(new TopicPartition("gap", 1), RecordsToDelete.beforeOffset(600)))
           .all()
           .get();
     }
-    learn(rig, LIVE - 8);
+    learn(rig, LIVE - 4);
     assertThat(said.get(said.size() - 1)).contains("there is a gap", "T12:00:00Z");
     try (LocalJob job = rig.start()) {
-      assertThat(rig.awaitTrouble("history_gap")).contains("T03:59:54Z", "T12:00:00Z");
-      await().until(() -> broker.committed(rig.topics.subgraphs()).size() == 7);
+      assertThat(rig.awaitTrouble("history_gap")).contains("T07:59:54Z", "T12:00:00Z");
+      await().until(() -> broker.committed(rig.topics.subgraphs()).size() == 5);
+      // The history ends in a surge, which a forwarder must hear of to pass over its end.
       assertThat(broker.committed(rig.topics.alerts()))
-          .isNotEmpty()
-          .allMatch(alert -> alert.contains("from" + LIVE));
+          .map(record -> (Alert) decode(record))
+          .filteredOn(alert -> alert.status() == Alert.Status.OPENED)
+          .extracting(alert -> (alert.window().start() - START) / HOUR + " " + alert.muted())
+          .containsExactlyInAnyOrder(LIVE - 5 + " history", LIVE + " null");
     }
   }
 

@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BinaryOperator;
@@ -31,8 +32,8 @@ public final class Surroundings {
   /** A network of up to so many edges is taken whole, which takes about a tenth of a second. */
   private static final int WHOLE_EDGES = 50_000;
 
-  /** Of a larger one, so many are taken beyond those between the window's own nodes. */
-  private static final int NEAR_EDGES = 10_000;
+  /** Of a larger one, so many are explored beyond those between the window's own nodes. */
+  private static final int NEAR_EDGES = 20_000;
 
   /** Both limits grow by this for each of the window's nodes. */
   private static final int EDGES_PER_NODE = 10;
@@ -168,7 +169,8 @@ public final class Surroundings {
   }
 
   /**
-   * Passes on edges level by level, in the order of the ids. Returns whether it ran out of them.
+   * Explores level by level, in the order of the ids, and passes on the edges that can connect the
+   * window's nodes. Returns whether it ran out of edges.
    */
   private boolean explore(List<String> seeds, long most, Consumer<Edge> out) {
     Set<String> own = new TreeSet<>();
@@ -176,6 +178,7 @@ public final class Surroundings {
     seeds.forEach(seed -> own.add(side.spelled(seed)));
     // A loop adds no edge, but tells the defaults that the side has a network.
     own.stream().limit(1).forEach(id -> out.accept(edge(id, id)));
+    Map<String, Set<String>> found = new HashMap<>();
     Set<String> done = new HashSet<>();
     long left = most;
     for (Set<String> level = own; !level.isEmpty() && left >= 0; ) {
@@ -184,18 +187,37 @@ public final class Surroundings {
         if (left < 0 && !own.contains(id)) {
           break;
         }
+        done.add(id);
         for (String other : neighbours(id)) {
           if (!done.contains(other) && (own.contains(other) || --left >= 0)) {
-            out.accept(edge(id, other));
+            found.computeIfAbsent(id, key -> new HashSet<>(4)).add(other);
+            found.computeIfAbsent(other, key -> new HashSet<>(4)).add(id);
             if (!level.contains(other)) {
               next.add(other);
             }
           }
         }
-        done.add(id);
       }
       level = next;
     }
+    dropDeadEnds(found, own);
+    found.forEach(
+        (id, others) ->
+            others.stream()
+                .filter(other -> id.compareTo(other) < 0)
+                .forEach(other -> out.accept(edge(id, other))));
     return left >= 0;
+  }
+
+  /** Most of what a search finds leads to none of the window's nodes, and would slow mining. */
+  private static void dropDeadEnds(Map<String, Set<String>> neighbours, Set<String> own) {
+    for (String start : List.copyOf(neighbours.keySet())) {
+      String id = start;
+      while (!own.contains(id) && neighbours.getOrDefault(id, Set.of()).size() == 1) {
+        String other = Objects.requireNonNull(neighbours.remove(id)).iterator().next();
+        Objects.requireNonNull(neighbours.get(other)).remove(id);
+        id = other;
+      }
+    }
   }
 }

@@ -126,7 +126,7 @@ class PeelingTest {
     edges.add(new Edge(EdgeKind.CROSS, "friend9999", "c", 0.5));
     List<Result> records = mined(edges, 1L << 30, FeedKind.EDGES, Query.of(Pattern.CDC));
 
-    assertThat(((WindowResult) records.get(0)).nodesA()).isLessThan(11_000);
+    assertThat(((WindowResult) records.get(0)).nodesA()).isLessThan(10);
     assertThat(((WindowResult) records.get(0)).defaults()).anyMatch(n -> n.contains("standing"));
     assertThat((SubgraphResult) records.get(1))
         .returns(false, SubgraphResult::optimal)

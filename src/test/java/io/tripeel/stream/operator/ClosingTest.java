@@ -98,18 +98,21 @@ class ClosingTest {
   }
 
   @Test
-  void aWindowTakesOfALargeNetworkOnlyWhatItsNodesReach() throws Exception {
+  void aWindowTakesOfALargeNetworkOnlyWhatCanConnectItsNodes() throws Exception {
     open(Jobs.HOURLY, 0);
     for (int i = 0; i < 60_000; i++) {
       job.buffer(FeedKind.EDGES, 0, new Edge(EdgeKind.ADD_A, "far" + i % 600, "away" + i / 600));
     }
     job.send(0, EdgeKind.ADD_A, "a", "bridge");
     job.send(0, EdgeKind.ADD_A, "bridge", "c");
+    job.send(0, EdgeKind.ADD_A, "bridge", "dead");
+    job.send(0, EdgeKind.ADD_A, "dead", "end");
     job.send(HOUR, EdgeKind.CROSS, "a", "b");
+    job.send(HOUR, EdgeKind.CROSS, "c", "b");
 
     assertThat(job.closeUpTo(2))
         .containsExactlyInAnyOrder(
-            "2 CROSS ab", "2 ADD_A aa", "2 ADD_A abridge", "2 ADD_A bridgec");
+            "2 CROSS ab", "2 CROSS cb", "2 ADD_A aa", "2 ADD_A abridge", "2 ADD_A bridgec");
   }
 
   @Test

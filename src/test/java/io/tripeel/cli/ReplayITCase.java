@@ -98,6 +98,29 @@ class ReplayITCase {
   }
 
   @Test
+  void alertsAreTheSameWhetherWindowsAreMinedSetAsideOrNeither() throws IOException {
+    Path trips = write("trips.jsonl", Jobs.trips());
+    String mined = Run.of("replay", trips, "--algorithm=grd", "--format=jsonl").out();
+    String none = Run.of("replay", trips, "--pattern=none", "--format=jsonl").out();
+    String aside =
+        Run.of("replay", trips, "--max-window-edges=1", "--set-aside", folder.resolve("aside"))
+            .out();
+
+    assertThat(records(mined, "alert"))
+        .isNotEmpty()
+        .isEqualTo(records(none, "alert"))
+        .isEqualTo(records(aside, "alert"));
+    assertThat(records(none + aside, "subgraph")).isEmpty();
+    assertThat(records(none + aside, "window"))
+        .hasSize(2 * records(mined, "window").size())
+        .allMatch(window -> window.contains("\"score\":"));
+  }
+
+  private static List<String> records(String lines, String type) {
+    return lines.lines().filter(line -> line.contains("\"type\":\"" + type + "\"")).toList();
+  }
+
+  @Test
   void aWindowThatWasSetAsideCanBeMinedOffline() throws IOException {
     Path events =
         write(

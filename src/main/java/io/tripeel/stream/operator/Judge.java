@@ -26,7 +26,6 @@ import io.tripeel.window.WindowSums;
 import io.tripeel.window.sum.ChunkReader;
 import io.tripeel.window.sum.ChunkWriter;
 import java.time.Instant;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -69,11 +68,6 @@ public class Judge extends AbstractStreamOperator<ScopeAlerts>
   /** Chunks from several shards come within this time, and share a look. */
   private static final long LOOK_AHEAD_MILLIS = 1_000;
 
-  /**
-   * A window may lack records if the whole feed ends this share of it early, or so many are late.
-   */
-  private static final double MISSING_SHARE = 0.2;
-
   protected final JobSettings settings;
   private final WindowWork work;
   private final int maxMessageBytes;
@@ -89,10 +83,7 @@ public class Judge extends AbstractStreamOperator<ScopeAlerts>
   private transient RulesWatch rulesInForce;
   private transient InternalTimerService<String> timers;
   private transient Caveats caveats;
-  private transient long newest;
-
-  /** By scope, the records that were late since its last window closed. */
-  private transient Map<String, Long> late;
+  private transient MissingRecords missing;
 
   public Judge(JobSettings settings, WindowWork work, int maxMessageBytes) {
     this.settings = settings;
@@ -126,8 +117,7 @@ public class Judge extends AbstractStreamOperator<ScopeAlerts>
             room.heap() / 8 / runtime.getTaskInfo().getNumberOfParallelSubtasks());
     rulesInForce = new RulesWatch(settings, runtime, getProcessingTimeService(), cache::close);
     timers = getInternalTimerService("judge", StringSerializer.INSTANCE, this);
-    newest = Long.MIN_VALUE;
-    late = new HashMap<>();
+    missing = new MissingRecords(caveats);
   }
 
   @Override
@@ -185,9 +175,7 @@ public class Judge extends AbstractStreamOperator<ScopeAlerts>
 
   @Override
   public void processElement2(StreamRecord<FeedProgress> element) {
-    newest = Math.max(newest, element.getValue().newest());
-    element.getValue().late().forEach((scope, records) -> late.merge(scope, records, Long::sum));
-    element.getValue().caveats().forEach(caveats::add);
+    missing.add(element.getValue());
   }
 
   @Override
@@ -262,7 +250,7 @@ public class Judge extends AbstractStreamOperator<ScopeAlerts>
         remember(new ScopeActivity(end, known.feeds()));
       }
     }
-    late.remove(scope);
+    missing.closed(scope);
     awaitSilence(scope, end);
   }
 
@@ -341,10 +329,8 @@ public class Judge extends AbstractStreamOperator<ScopeAlerts>
   }
 
   private boolean mayLackRecords(String scope, long end, long events) {
-    long lead = rulesInForce.leadInFiles(scope, end);
-    return caveats.isInGap(windows().endingAt(end), MISSING_SHARE)
-        || (newest != Long.MIN_VALUE && newest < end + lead - MISSING_SHARE * windows().size())
-        || late.getOrDefault(scope, 0L) > MISSING_SHARE * events;
+    Window window = windows().endingAt(end);
+    return missing.mayLack(scope, window, rulesInForce.leadInFiles(scope, end), events);
   }
 
   /** Sends a closed window's chunks to its miner, rejects its strays, and releases its panes. */

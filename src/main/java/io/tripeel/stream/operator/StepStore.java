@@ -114,7 +114,12 @@ public class StepStore extends AbstractStreamOperator<DueChunk>
 
   @Override
   public void onEventTime(InternalTimer<Tuple2<String, Integer>, Long> timer) throws Exception {
-    release(timer.getKey().f0, timer.getNamespace(), false);
+    long due = timer.getNamespace();
+    if (timer.getTimestamp() < due - 1) {
+      reviewSoon(due); // The watermark has come within a lateness of it.
+    } else {
+      release(timer.getKey().f0, due, false);
+    }
   }
 
   @Override
@@ -130,11 +135,12 @@ public class StepStore extends AbstractStreamOperator<DueChunk>
       sums.forEach(due, bytes -> reject(new ChunkReader(bytes)));
       sums.clear(due);
       timers.deleteEventTimeTimer(due, due - 1);
-    } else if (pace == Pace.LIVE_AHEAD
-        && lookStep > 0
-        && due - 1 - watermark > 2 * lookStep
-        && due - watermark <= MOST_LATENESS.toMillis()) {
-      release(timer.getKey().f0, due, true);
+    } else if (pace == Pace.LIVE_AHEAD && lookStep > 0) {
+      if (due - watermark > MOST_LATENESS.toMillis()) {
+        timers.registerEventTimeTimer(due, due - MOST_LATENESS.toMillis());
+      } else if (due - 1 - watermark > 2 * lookStep) {
+        release(timer.getKey().f0, due, true);
+      }
     }
   }
 

@@ -107,6 +107,21 @@ class LookTest {
   }
 
   @Test
+  void aSurgeThatCameDuringABacklogIsLookedAtOnceTheWatermarkIsNear() throws Exception {
+    job.setWallClock(NOW + DAY);
+    trips(NOW + 9 * HOUR + STEP, "pier", 80);
+    job.setWallClock(NOW + DAY + 2 * StepStore.REVIEW_AFTER_MILLIS);
+    for (long end = NOW + HOUR; end <= NOW + 5 * HOUR; end += HOUR) {
+      usual(end);
+      job.advanceTo(end);
+    }
+    assertThat(alerts()).isEmpty();
+
+    job.setWallClock(NOW + DAY + 4 * StepStore.REVIEW_AFTER_MILLIS);
+    assertThat(alerts()).containsExactly("opened 80 by minute 545");
+  }
+
+  @Test
   void theSumsOfAPunctualFeedWaitForTheirStepAndLeaveTheStoreMerged() throws Exception {
     job.setWallClock(NOW + STEP);
     for (int checkpoint = 0; checkpoint < 10; checkpoint++) {

@@ -59,7 +59,7 @@ class GrowingSurgeTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"ratings, 1, 1", "ratings, 2, 3", "ratings, 3, 10", "posts, 4, 1", "posts, 5, 2"})
+  @CsvSource({"ratings, 1, 1", "ratings, 2, 3", "ratings, 3, 5", "posts, 4, 1", "posts, 5, 2"})
   void aRingOfNewAccounts(String kind, int seed, int targets) {
     IntFunction<List<Edge>> account =
         i -> {

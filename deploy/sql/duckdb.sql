@@ -1,4 +1,4 @@
--- The tables of postgres.sql as DuckDB views over a file of results. docs/sql.md describes them.
+-- The tables of postgres.sql as DuckDB views over a file of results. docs/results.md describes them.
 --   duckdb -init deploy/sql/duckdb.sql
 -- It reads results.jsonl. For another file or a pattern: SET VARIABLE results = 'runs/*.jsonl';
 

@@ -1,4 +1,4 @@
--- Upserts Tripeel's result topics into the tables of postgres.sql. docs/sql.md says how to run it.
+-- Upserts Tripeel's result topics into the tables of postgres.sql. docs/results.md says how to run it.
 -- Each start reads the topics from their beginning, and a record that comes again replaces itself.
 -- The broker, the topics and the database are each named once, in the first two tables.
 

@@ -1,4 +1,4 @@
--- The tables that flink.sql fills. It is safe to run again. docs/sql.md describes them.
+-- The tables that flink.sql fills. It is safe to run again. docs/results.md describes them.
 
 CREATE TABLE IF NOT EXISTS windows (
   id text PRIMARY KEY, scope_name text, window_start timestamptz, window_end timestamptz,

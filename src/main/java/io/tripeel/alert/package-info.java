@@ -1,5 +1,5 @@
 /**
- * Internal: alerts, as {@code docs/scoring.md} states them.
+ * Internal: alerts, as {@code docs/methods.md} states them.
  *
  * <p>{@link io.tripeel.alert.WindowDigest} takes what alerts need from a window. {@link
  * io.tripeel.alert.HotSpotTracker} then takes one scope's digests in time order: it has each

@@ -134,7 +134,7 @@ public final class TopicAdmin implements AutoCloseable {
   }
 
   private String denied(AclOperation operation, String topic) {
-    return "Kafka at %s denies %s on the topic '%s'; grant it (docs/cluster.md lists the ACLs)"
+    return "Kafka at %s denies %s on the topic '%s'; grant it (docs/deploy.md lists the ACLs)"
         .formatted(cluster, SecurityUtils.operationName(operation), topic);
   }
 

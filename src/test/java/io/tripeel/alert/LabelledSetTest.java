@@ -7,7 +7,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
-/** Holds the figures that the README and the page on alerts state, as they are rounded there. */
+/** Holds the figures that docs/benchmarks.md states for alerts, as they are rounded there. */
 @Tag("slow")
 class LabelledSetTest {
   private static Map<String, Double> figures(LabelledSet set) {

@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 
-/** Holds {@code auto} to the quality that the README and docs/quality.md report. */
+/** Holds {@code auto} to the quality that the README and docs/benchmarks.md report. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class BestKnownTest {
   private static final double LAST_DIGIT = 5e-5;

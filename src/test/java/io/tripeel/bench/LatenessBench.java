@@ -12,7 +12,7 @@ import java.util.List;
 
 /**
  * How many real trips are late when they are published at drop-off and timed at pick-up, and how
- * long windows wait: the table of {@code docs/event-time.md}. The arguments are CSV files of trips.
+ * long windows wait: the table of {@code docs/benchmarks.md}. The arguments are CSV files of trips.
  */
 public final class LatenessBench {
   /** About a month of a bike-share system. */

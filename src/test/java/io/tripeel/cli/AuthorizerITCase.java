@@ -107,7 +107,7 @@ class AuthorizerITCase {
   /** The manual's ACLs for a command. */
   private static List<AclBinding> documented(String command, String user) throws IOException {
     List<AclBinding> acls = new ArrayList<>();
-    for (String row : Files.readAllLines(Path.of("docs/cluster.md"))) {
+    for (String row : Files.readAllLines(Path.of("docs/deploy.md"))) {
       String[] cells = row.replace("`", "").replace("tripeel", "rides").split(" ?\\| ?");
       if (!row.startsWith("| `" + command) || cells.length != 5) {
         continue;

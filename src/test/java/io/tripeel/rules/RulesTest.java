@@ -29,7 +29,7 @@ class RulesTest {
 
   @Test
   void aScopeOfTheManualsExampleKeepsTheFlagsThatItDoesNotReplace() throws Exception {
-    Rules rules = parse(ConsumerProject.block("rules.md", "yaml"));
+    Rules rules = parse(ConsumerProject.block("alerts.md", "yaml"));
     LocalDate common = LocalDate.of(2025, 12, 25);
     assertThat(rules.of("berlin"))
         .isEqualTo(

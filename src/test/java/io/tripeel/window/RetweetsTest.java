@@ -19,7 +19,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
-/** Holds the figures that docs/coordination.md gives for the retweets of Kulichkina et al. */
+/** Holds the figures that docs/benchmarks.md gives for the retweets of Kulichkina et al. */
 class RetweetsTest {
   private record Retweet(String tweet, String account, long second) {}
 

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The default miner. It starts from the published methods' answers, improves on them by a search
- * that honours every constraint, and proves an upper bound; docs/quality.md gives the method.
+ * that honours every constraint, and proves an upper bound; docs/methods.md gives the method.
  *
  * <p>One instance serves one query on one network, and keeps what its problems can share; each
  * pattern's ranks must be asked for in order, and problems on the same cross edges in a row. Work

@@ -2,7 +2,7 @@ package io.tripeel.mine.problem;
 
 /**
  * The parts of {@code auto} that can be left out, to measure what each earns. Results stay valid
- * without any of them. docs/quality.md describes each, and gives the measurements.
+ * without any of them. docs/methods.md describes each, and docs/benchmarks.md measures it.
  */
 public enum Technique {
   ENUMERATION,

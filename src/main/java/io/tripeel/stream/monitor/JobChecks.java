@@ -30,7 +30,7 @@ final class JobChecks {
       Trouble.critical(
           "closed_ahead",
           "Wrong dates have moved the job's saved clock. Start it with a new --state-dir and"
-              + " --start-from a time before they came; see docs/event-time.md.");
+              + " --start-from a time before they came; see docs/operations.md.");
 
   private static final Trouble WINDOWS_SET_ASIDE =
       Trouble.warning(

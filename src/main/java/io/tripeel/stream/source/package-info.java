@@ -5,6 +5,6 @@
  * cannot tell an outage from a quiet feed and never closes the last window. Here the source's
  * coordinator compares what the readers have read with the broker's end offsets, and gives every
  * reader the same watermark: see {@link io.tripeel.stream.source.FeedClock}. The model is stated in
- * {@code docs/event-time.md}.
+ * {@code docs/operations.md}.
  */
 package io.tripeel.stream.source;

@@ -39,6 +39,8 @@ public final class Replay {
     }
     // Chunks are packed already, and are read back within minutes.
     all.put("state.backend.rocksdb.compression.per.level", "NO_COMPRESSION");
+    // Nobody waits for a single record, and each flush wakes two threads.
+    all.put("execution.buffer-timeout.interval", "200ms");
     all.putAll(flink);
     // What has been printed cannot be taken back, so a replay never restarts.
     all.remove("execution.checkpointing.interval");

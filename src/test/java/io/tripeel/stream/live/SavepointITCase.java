@@ -276,7 +276,7 @@ class SavepointITCase {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {SLIDING})
+  @ValueSource(strings = {SLIDING, VERSION_3})
   void aSavepointWithEveryKindOfStateLosesNothingAlsoIfStoppedAgain(String savepoint)
       throws Exception {
     LiveRig rig = new LiveRig(broker, folder, Path.of(savepoint).getFileName().toString(), 1);
@@ -309,9 +309,9 @@ class SavepointITCase {
         .anyMatch(found -> found.matches(".*/ocd-a/.*ann.*") && found.contains("eve"))
         .anyMatch(found -> found.matches(".*/ocd-a/.*bot1, bot2.*"));
     assertThat(written)
-        .as("the floods in the windows that were waiting")
+        .as("the floods in the waiting windows, which 1.2 had published before its savepoint")
         .filteredOn(record -> record.contains("\"opened\"") && record.contains("flooder"))
-        .hasSize(3);
+        .hasSize(savepoint.equals(SLIDING) ? 3 : 0);
   }
 
   private static List<String> windowIds(List<String> records) {

@@ -47,7 +47,7 @@ public final class LargeBench {
   private static final int EDGES_B = 2_900_000;
   private static final int CROSS = 48_000_000;
 
-  /** A complete block with this many nodes a side, each side a path, is planted in it. */
+  /** A complete block with this many nodes a side is planted. Trees connect all but one of each. */
   private static final int PLANTED = 200;
 
   private static final String EDGE_HEADER = "time,kind,from,to";

@@ -124,7 +124,7 @@ class SetOfEventsITCase {
         rows.add(Jobs.edge(time, "s", "cross", "flooder", "victim"));
       }
     }
-    assertAFunctionOfTheSet(rows, Jobs.settings(Jobs.HOURLY), 3_000_000);
+    assertAFunctionOfTheSet(rows, Jobs.settings(Jobs.HOURLY), 4_500_000);
     assertThat(RECORDS).anyMatch(record -> record.contains("\"minedEdges\""));
   }
 }

@@ -100,7 +100,7 @@ class FaultITCase {
     try (LocalJob job = rig.start(records -> Jobs.attach(rig.settings, records, stall))) {
       await().until(() -> MINING_BEGAN.getCount() == 0);
       LiveRig.awaitCheckpoint(job);
-      assertThat(broker.results(rig.topics)).isEmpty();
+      assertThat(broker.committed(rig.topics.subgraphs())).isEmpty();
       MINING_MAY_END.countDown();
       rig.expect(job, replayed);
     }

@@ -11,6 +11,7 @@ import java.util.function.Predicate;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.openqa.selenium.By;
+import org.openqa.selenium.NoSuchElementException;
 import org.openqa.selenium.StaleElementReferenceException;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
@@ -87,11 +88,12 @@ final class Browser implements AutoCloseable {
     awaitTexts(selector, texts -> texts.stream().anyMatch(text -> text.contains(part)));
   }
 
-  /** Clicks even if new results replace the element meanwhile. */
+  /** Clicks once the element is there, even if new results replace the element meanwhile. */
   void click(String selector) {
     await()
         .atMost(PATIENCE)
-        .ignoreException(StaleElementReferenceException.class)
+        .ignoreExceptionsMatching(
+            e -> e instanceof StaleElementReferenceException || e instanceof NoSuchElementException)
         .untilAsserted(() -> one(selector).click());
   }
 
